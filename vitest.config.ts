@@ -1,0 +1,11 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  test: {
+    include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    testTimeout: 60_000,
+    hookTimeout: 60_000,
+    // Built packages load through Node itself, so that each exists once however it is reached.
+    server: { deps: { external: [/\/packages\/[^/]+\/dist\//] } },
+  },
+});
