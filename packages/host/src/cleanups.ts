@@ -1,0 +1,87 @@
+// A signal handler runs only when the event loop turns, so while one is installed a busy script
+// is deaf to Ctrl-C. Handlers are therefore installed only while a script waits for something
+// that needs cleaning up. What must be cleaned up after busy code is left to a janitor process.
+import { childProcess, fs, isWindows } from "./lazy.ts";
+
+/** Withdraws a clean-up without running it. */
+export type Release = () => void;
+
+interface Cleanup {
+  run(): void;
+  catchesSignals: boolean;
+}
+
+const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
+const SIGNALS = Object.keys(EXIT_CODES) as (keyof typeof EXIT_CODES)[];
+
+const pending = new Set<Cleanup>();
+let signalCatchers = 0;
+
+/** Latest first: a process ends before the folder that it writes to is removed. */
+function runPending(): void {
+  for (const cleanup of [...pending].reverse()) {
+    try {
+      cleanup.run();
+    } catch {
+      // The others must still run, and nobody is left to handle this one.
+    }
+  }
+}
+
+function exitOn(signal: NodeJS.Signals): void {
+  process.exit(EXIT_CODES[signal as keyof typeof EXIT_CODES]);
+}
+
+/** Runs `run` if the process exits first. It is synchronous, so that the script gets no further turn. */
+export function addCleanup(run: () => void, { catchesSignals }: { catchesSignals: boolean }): Release {
+  const cleanup = { run, catchesSignals };
+  if (pending.size === 0) process.on("exit", runPending);
+  if (catchesSignals && signalCatchers++ === 0) {
+    for (const signal of SIGNALS) process.on(signal, exitOn);
+  }
+  pending.add(cleanup);
+
+  return () => {
+    if (!pending.delete(cleanup)) return;
+    if (pending.size === 0) process.off("exit", runPending);
+    if (catchesSignals && --signalCatchers === 0) {
+      for (const signal of SIGNALS) process.off(signal, exitOn);
+    }
+  };
+}
+
+/** Starts a shell that removes `path` when its input closes, which it does however this process dies. */
+function hireJanitor(path: string): Release {
+  if (isWindows) return () => {};
+  const janitor = childProcess().spawn("/bin/sh", ["-c", 'read -r _; rm -rf -- "$1"', "janitor", path], {
+    detached: true,
+    stdio: ["pipe", "ignore", "ignore"],
+    cwd: "/",
+    env: { PATH: process.env.PATH },
+  });
+  // Without a janitor, the path is still removed on every ordinary exit.
+  janitor.on("error", () => {});
+  janitor.unref();
+  (janitor.stdin as { unref?(): void } | null)?.unref?.();
+  return () => janitor.kill("SIGKILL");
+}
+
+export function removeTree(path: string): void {
+  fs.rmSync(path, { recursive: true, force: true, maxRetries: 3 });
+}
+
+/** Removes a temporary of ours if the process ends first, without catching any signal. */
+export function removeAtExit(path: string): Release {
+  const dismissJanitor = hireJanitor(path);
+  const release = addCleanup(
+    () => {
+      removeTree(path);
+      dismissJanitor();
+    },
+    { catchesSignals: false },
+  );
+  return () => {
+    release();
+    dismissJanitor();
+  };
+}

@@ -1,0 +1,207 @@
+import type { Dirent, Stats } from "node:fs";
+import { attempt, codeOf, HostError, systemError } from "./errors.ts";
+import type { Host } from "./host.ts";
+import { fs } from "./lazy.ts";
+import { describeBytes } from "./limits.ts";
+import { EMPTY_FILE, fileAt, type OpenFile, type OpenOptions, openFlags } from "./open-file.ts";
+import type { LinkOptions } from "./permissions.ts";
+import { type Data, type Output, whenReady } from "./terminal.ts";
+import { type FileWriter, openWriter, type WriteOptions } from "./writer.ts";
+
+export type FileKind = "file" | "folder" | "link" | "other";
+
+export interface FileInfo {
+  kind: FileKind;
+  size: number;
+  /** Permission bits. */
+  mode: number;
+  /** Milliseconds since 1970. */
+  modified: number;
+}
+
+export interface FolderEntry {
+  name: string;
+  /** A link is `"link"`, whatever it leads to. */
+  kind: FileKind;
+}
+
+const CHUNK_BYTES = 64 * 1024;
+/** The longest buffer that one system call fills. */
+const MAX_READ_BYTES = 2 ** 31 - 1;
+
+function kindOf(entry: Stats | Dirent): FileKind {
+  if (entry.isFile()) return "file";
+  if (entry.isDirectory()) return "folder";
+  return entry.isSymbolicLink() ? "link" : "other";
+}
+
+const writerTo = (output: Output): FileWriter => ({
+  write: (data) => output.write(data),
+  commit() {},
+  abort() {},
+});
+
+/**
+ * The content of files. Paths are as the script gave them; every method resolves them, checks
+ * permission, and honours a dry run. The path `-` is stdin or stdout, and needs no permission.
+ */
+export class Files {
+  readonly #host: Host;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  /** Undefined if nothing is there. */
+  info(path: string, { follow = true }: LinkOptions = {}): FileInfo | undefined {
+    const file = this.#host.readable(path, { follow });
+    return attempt(`inspect ${path}`, () => {
+      try {
+        const stats = (follow ? fs.statSync : fs.lstatSync)(file, { throwIfNoEntry: false });
+        return (
+          stats && {
+            kind: kindOf(stats),
+            size: stats.size,
+            mode: stats.mode & 0o7777,
+            modified: stats.mtimeMs,
+          }
+        );
+      } catch (error) {
+        if (codeOf(error) === "ENOTDIR" || codeOf(error) === "ELOOP") return undefined;
+        throw error;
+      }
+    });
+  }
+
+  /** Sorted by name. */
+  list(folder: string): FolderEntry[] {
+    return this.#reading(folder, "list", (path) => fs.readdirSync(path, { withFileTypes: true }))
+      .map((entry) => ({ name: entry.name, kind: kindOf(entry) }))
+      .sort((a, b) => (a.name < b.name ? -1 : 1));
+  }
+
+  /** The absolute path of something that exists, with every link followed. */
+  realPath(path: string): string {
+    return this.#reading(path, "resolve", (file) => fs.realpathSync.native(file));
+  }
+
+  readLink(path: string): string {
+    const link = this.#host.readable(path, { follow: false });
+    return attempt(`read the link ${path}`, () => fs.readlinkSync(link));
+  }
+
+  /** The whole file. One over `maxBytes` is refused, with the code `EFBIG`, without reading it all. */
+  read(path: string, { maxBytes = MAX_READ_BYTES }: { maxBytes?: number } = {}): Uint8Array {
+    const limit = Math.min(maxBytes, MAX_READ_BYTES);
+    const tooLarge = () =>
+      new HostError(`cannot read ${path}: it is larger than the limit of ${describeBytes(limit)}`, "EFBIG");
+    const expected = path === "-" ? 0 : (this.info(path)?.size ?? 0);
+    if (expected > limit) throw tooLarge();
+
+    const chunks: Uint8Array[] = [];
+    let total = 0;
+    for (const chunk of this.#chunks(path, expected || CHUNK_BYTES, CHUNK_BYTES)) {
+      total += chunk.length;
+      if (total > limit) throw tooLarge();
+      chunks.push(chunk);
+    }
+    return chunks.length === 1 ? chunks[0] : Buffer.concat(chunks);
+  }
+
+  /** Strict UTF-8. A byte order mark stays in the text. */
+  readText(path: string, options?: { maxBytes?: number }): string {
+    const bytes = this.read(path, options);
+    try {
+      return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+    } catch (error) {
+      const cause = codeOf(error) === "ERR_STRING_TOO_LONG" ? "too long for a string" : "not valid UTF-8";
+      throw new HostError(`cannot read ${path}: it is ${cause}`);
+    }
+  }
+
+  /** The file in pieces that the caller may keep. It opens at the first piece, and closes when the loop ends. */
+  readChunks(path: string, chunkBytes = CHUNK_BYTES): Generator<Uint8Array, void, undefined> {
+    if (path !== "-") this.#host.readable(path);
+    return this.#chunks(path === "-" ? path : this.#host.resolve(path), chunkBytes, chunkBytes, path);
+  }
+
+  *#chunks(path: string, firstBytes: number, laterBytes: number, name = path): Generator<Uint8Array, void> {
+    const descriptor = path === "-" ? 0 : this.#reading(path, "read", (file) => fs.openSync(file, "r"), name);
+    try {
+      for (let size = firstBytes; ; size = laterBytes) {
+        const buffer = Buffer.allocUnsafeSlow(size);
+        const count = attempt(`read ${name}`, () => whenReady(() => fs.readSync(descriptor, buffer)));
+        if (count === 0) return;
+        // A pipe may give a few bytes at a time, each of which would keep a whole buffer alive.
+        yield count < size / 2 ? Buffer.from(buffer.subarray(0, count)) : buffer.subarray(0, count);
+      }
+    } finally {
+      if (path !== "-") fs.closeSync(descriptor);
+    }
+  }
+
+  /** Writes atomically, creating missing folders. If `content` throws midway, the old file stays whole. */
+  write(path: string, content: Data | Iterable<Data>, options: WriteOptions = {}): void {
+    const writer = this.createWriter(path, options);
+    try {
+      const pieces = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+      for (const piece of pieces) writer.write(piece);
+      writer.commit();
+    } finally {
+      writer.abort();
+    }
+  }
+
+  /** As `write`, a piece at a time. Nothing is buffered, so gather small pieces first. */
+  createWriter(path: string, options: WriteOptions = {}): FileWriter {
+    const host = this.#host;
+    if (path === "-" || path === "/dev/stdout") return writerTo(host.stdout);
+    if (path === "/dev/stderr") return writerTo(host.stderr);
+
+    const file = host.writable(path);
+    const action = `${options.append ? "append to" : "write"} ${path}`;
+    if (host.skips(action, { creates: file })) return writerTo({ write() {} });
+    const writer = attempt(action, () => {
+      if (path.endsWith("/")) throw systemError("EISDIR");
+      return openWriter(file, options);
+    });
+    return {
+      write: (data) => attempt(action, () => writer.write(data)),
+      commit: () => attempt(action, () => writer.commit()),
+      abort: () => attempt(action, () => writer.abort()),
+    };
+  }
+
+  open(path: string, options: OpenOptions): OpenFile {
+    const host = this.#host;
+    const file = options.write ? host.writable(path) : host.readable(path);
+    if (options.read) host.readable(path);
+    const open = (flags: number) =>
+      attempt(`open ${path}`, () => {
+        if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw systemError("EISDIR");
+        return fileAt(fs.openSync(file, flags), path);
+      });
+    if (!options.write || !host.dryRun) return open(openFlags(options));
+
+    const exists = fs.existsSync(file);
+    if (exists && options.create === "new")
+      throw new HostError(`cannot open ${path}: it already exists`, "EEXIST");
+    const isPretended =
+      !exists &&
+      (host.wouldExist(file) || (options.create && host.skips(`create ${path}`, { creates: file })));
+    const readOnly = isPretended ? EMPTY_FILE : open(fs.constants.O_RDONLY);
+    return { ...readOnly, write: () => host.skips(`write to ${path}`) };
+  }
+
+  #reading<T>(path: string, verb: string, work: (file: string) => T, name = path): T {
+    const file = this.#host.readable(path);
+    return attempt(`${verb} ${name}`, () => {
+      try {
+        return work(file);
+      } catch (error) {
+        if (codeOf(error) !== "ENOENT" || !this.#host.wouldExist(file)) throw error;
+        throw new HostError(`cannot ${verb} ${name}: the dry run did not create it`, "ENOENT");
+      }
+    });
+  }
+}

@@ -1,0 +1,199 @@
+import { dirname, resolve } from "node:path";
+import { addCleanup, type Release } from "./cleanups.ts";
+import { Environment, type Variables } from "./environment.ts";
+import { HostError } from "./errors.ts";
+import { Files } from "./files.ts";
+import { isWindows } from "./lazy.ts";
+import { type DataLimits, DEFAULT_LIMITS } from "./limits.ts";
+import { Network } from "./network.ts";
+import { absolutePath, checkPathText, physicalPath } from "./paths.ts";
+import { type Allow, type LinkOptions, Permissions } from "./permissions.ts";
+import { Processes } from "./processes.ts";
+import { type Progress, startProgress } from "./progress.ts";
+import { Secrets } from "./secrets.ts";
+import { type Output, standardOutput } from "./terminal.ts";
+import { FileTree } from "./tree.ts";
+
+export interface HostOptions {
+  /** Without it, everything is permitted. With it, even empty, only what it lists. */
+  allow?: Allow;
+  /** Reports each change in place of making it. */
+  dryRun?: boolean;
+  cwd?: string;
+  args?: readonly string[];
+  /** The whole environment; the process's unless given. */
+  env?: Variables;
+  limits?: Partial<DataLimits>;
+  stdout?: Output;
+  stderr?: Output;
+  /** Gets each warning, masked. Without it, `warning: …` goes to stderr. */
+  onWarning?: (message: string) => void;
+  /** Gets each action that a dry run skips, masked. Without it, `dry run: would …` goes to stdout. */
+  onDryRun?: (action: string) => void;
+  /**
+   * While a script waits for something that needs cleaning up, Ctrl-C cleans up and exits with 130.
+   * False leaves signals to the program, which then ends a run through its abort signal.
+   */
+  exitOnInterrupt?: boolean;
+}
+
+/** One engine's only door to files, processes, the network and the environment. */
+export class Host {
+  readonly args: readonly string[];
+  readonly dryRun: boolean;
+  readonly limits: Readonly<DataLimits>;
+  readonly stdout: Output;
+  readonly stderr: Output;
+  readonly env: Environment;
+  readonly permissions: Permissions;
+  readonly secrets = new Secrets();
+  readonly files = new Files(this);
+  readonly tree = new FileTree(this);
+  readonly processes = new Processes(this);
+  readonly network = new Network(this);
+  readonly #options: HostOptions;
+  /** What a dry run would have created, and the folders above those. */
+  readonly #planned = new Set<string>();
+  readonly #plannedParents = new Set<string>();
+  #cwd: string;
+
+  constructor(options: HostOptions = {}) {
+    this.#options = options;
+    this.#cwd = resolve(options.cwd ?? ".");
+    this.args = [...(options.args ?? [])];
+    this.dryRun = options.dryRun ?? false;
+    this.limits = { ...DEFAULT_LIMITS, ...options.limits };
+    this.stdout = options.stdout ?? standardOutput("stdout");
+    this.stderr = options.stderr ?? standardOutput("stderr");
+    this.env = new Environment(this, options.env ?? process.env);
+    this.permissions = new Permissions(options.allow, {
+      resolve: (path) => this.resolve(path),
+      findProgram: (name) => this.processes.find(name),
+    });
+  }
+
+  get cwd(): string {
+    return this.#cwd;
+  }
+
+  /** Moves this engine, and never the process. */
+  chdir(path: string): void {
+    const folder = this.readable(path);
+    const kind = this.files.info(path)?.kind ?? (this.wouldExist(folder) ? "folder" : undefined);
+    if (kind !== "folder") {
+      throw new HostError(
+        `cannot change to ${path}: ${kind === undefined ? "no such folder" : "not a folder"}`,
+      );
+    }
+    this.#cwd = physicalPath(folder);
+  }
+
+  expandHome(path: string): string {
+    const startsAtHome = path === "~" || path.startsWith("~/") || (isWindows && path.startsWith("~\\"));
+    return startsAtHome ? this.env.homeFolder + path.slice(1) : path;
+  }
+
+  /** The absolute form of a script's path, with `~` expanded. It needs no permission. */
+  resolve(path: string): string {
+    checkPathText(path);
+    return absolutePath(this.#cwd, this.expandHome(path));
+  }
+
+  /** As `resolve`, but throws unless the script may read there. */
+  readable(path: string, options?: LinkOptions): string {
+    const absolute = this.resolve(path);
+    this.permissions.checkPath("read", absolute, options);
+    return absolute;
+  }
+
+  /** As `resolve`, but throws unless the script may write there. */
+  writable(path: string, options?: LinkOptions): string {
+    const absolute = this.resolve(path);
+    this.permissions.checkPath("write", absolute, options);
+    return absolute;
+  }
+
+  /** In a dry run, reports `action` ("push main to origin") and gives true: the caller must not do it. */
+  skips(action: string, { creates }: { creates?: string } = {}): boolean {
+    if (!this.dryRun) return false;
+    this.reportDryRun(action);
+    if (creates !== undefined) {
+      const path = this.resolve(creates);
+      this.#planned.add(path);
+      for (const folder of ancestorsOf(path)) this.#plannedParents.add(folder);
+    }
+    return true;
+  }
+
+  /** Reports a skipped action, also when only a part of the script is a dry run. */
+  reportDryRun(action: string): void {
+    const masked = this.mask(action);
+    if (this.#options.onDryRun) this.#options.onDryRun(masked);
+    else this.stdout.write(`dry run: would ${masked}\n`);
+  }
+
+  /** Whether something that this dry run skipped could have made `path`, so later steps may pretend too. */
+  wouldExist(path: string): boolean {
+    if (this.#planned.size === 0) return false;
+    const absolute = this.resolve(path);
+    return (
+      this.#plannedParents.has(absolute) ||
+      [absolute, ...ancestorsOf(absolute)].some((place) => this.#planned.has(place))
+    );
+  }
+
+  /**
+   * A host with this one's folder and environment, but no sandbox and no dry run. It is for a
+   * package's own bookkeeping, such as looking into `.git`; never give it a script's path.
+   */
+  unrestricted(): Host {
+    const place = { cwd: this.#cwd, env: this.env.forChild() };
+    return new Host({ ...this.#options, ...place, allow: undefined, dryRun: false });
+  }
+
+  /** `text` with credentials and secrets shown as `***`. Pass every error and log line through it. */
+  mask(text: string): string {
+    return this.secrets.mask(text);
+  }
+
+  warn(message: string): void {
+    const masked = this.mask(message);
+    if (this.#options.onWarning) this.#options.onWarning(masked);
+    else this.stderr.write(`warning: ${masked}\n`);
+  }
+
+  /** Whether colour may be written to stdout. */
+  get usesColor(): boolean {
+    return this.stdout.isTerminal === true && !this.env.peek("NO_COLOR") && this.env.peek("TERM") !== "dumb";
+  }
+
+  /** Shows the progress of asynchronous work. A `total` of 0 is unknown. */
+  progress(label: string, total: number, format: (amount: number) => string = String): Progress {
+    return startProgress(this, label, total, format);
+  }
+
+  /**
+   * Runs `cleanup` if the process is interrupted or exits before the returned function is called.
+   * Hold it only while waiting: until it is released, busy code cannot be interrupted.
+   */
+  onInterrupt(cleanup: () => void): Release {
+    return addCleanup(cleanup, { catchesSignals: this.#options.exitOnInterrupt ?? true });
+  }
+}
+
+function* ancestorsOf(path: string): Generator<string> {
+  for (let current = path; dirname(current) !== current; current = dirname(current)) yield dirname(current);
+}
+
+const hosts = new WeakMap<object, Host>();
+
+export function attachHost(engine: object, host: Host): void {
+  hosts.set(engine, host);
+}
+
+/** The engine's host. An engine that was given none gets one that permits everything. */
+export function hostOf(engine: object): Host {
+  const host = hosts.get(engine) ?? new Host();
+  hosts.set(engine, host);
+  return host;
+}

@@ -1,0 +1,240 @@
+import type * as undici from "undici";
+import { causeOf, codeOf, HostError, PermissionError } from "./errors.ts";
+import type { Host } from "./host.ts";
+import { loadLibrary, timerDelay } from "./lazy.ts";
+import { portOf, proxyFor } from "./proxy.ts";
+import { ACCEPTED_ENCODINGS, decodedBody } from "./response-body.ts";
+import type { Data } from "./terminal.ts";
+
+export interface HttpRequest {
+  url: string;
+  method?: string;
+  headers?: Readonly<Record<string, string>>;
+  body?: Data;
+  /** Seconds for each attempt, body included. Absent or 0 means no limit. */
+  timeout?: number;
+  /** Seconds that the server may stay silent. */
+  idleTimeout?: number;
+  /** Further attempts after a lost connection, a 429 or a 5xx. POST and PATCH are never repeated. */
+  retries?: number;
+  maxRedirects?: number;
+  /** False gives the body as it was sent, whatever its `Content-Encoding`. */
+  decompress?: boolean;
+  signal?: AbortSignal;
+}
+
+export interface ResponseHead {
+  /** Where the redirects ended, without credentials. */
+  url: string;
+  status: number;
+  statusText: string;
+  /** By lower-case name. Repeated headers are joined with commas. */
+  headers: Record<string, string>;
+}
+
+export type Consumer<T> = (head: ResponseHead, body: AsyncIterable<Uint8Array>) => Promise<T>;
+
+/** One request of a chain of redirects. */
+interface Hop {
+  url: URL;
+  method: string;
+  headers: Map<string, string>;
+  body: Data | undefined;
+}
+
+const REDIRECTS = [301, 302, 303, 307, 308];
+const REPEATABLE_METHODS = ["GET", "HEAD", "PUT", "DELETE", "OPTIONS"];
+/** Any other header may be a credential, such as `X-Api-Key`, so it stays with its origin. */
+const PUBLIC_HEADER = /^(accept(-.*)?|content-.*|user-agent|range|cache-control)$/;
+const CUT_SHORT = ["UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "Z_BUF_ERROR"];
+const SILENT = ["UND_ERR_CONNECT_TIMEOUT", "UND_ERR_HEADERS_TIMEOUT", "UND_ERR_BODY_TIMEOUT", "ETIMEDOUT"];
+const TRANSIENT = [...CUT_SHORT, ...SILENT, "ECONNRESET", "ECONNREFUSED", "EPIPE", "EAI_AGAIN"];
+const FIRST_PAUSE_SECONDS = 0.25;
+const MAX_PAUSE_SECONDS = 30;
+
+const loadUndici = () => loadLibrary<typeof undici>("undici");
+
+/** By proxy; the empty name connects directly. Shared, so that connections are reused. */
+const dispatchers = new Map<string, undici.Dispatcher>();
+
+function dispatcherFor(proxy = ""): undici.Dispatcher {
+  const { Agent, ProxyAgent } = loadUndici();
+  const dispatcher =
+    dispatchers.get(proxy) ?? (proxy ? new ProxyAgent({ uri: proxy, proxyTunnel: false }) : new Agent());
+  dispatchers.set(proxy, dispatcher);
+  return dispatcher;
+}
+
+function parseUrl(text: string, base?: URL): URL {
+  if (!URL.canParse(text, base?.href))
+    throw new Error(base ? `it redirects to the invalid URL ${text}` : "the URL is invalid");
+  const url = new URL(text, base);
+  if (url.protocol === "http:" || url.protocol === "https:") return url;
+  throw new Error(`only http and https are supported, not ${url.protocol.slice(0, -1)}`);
+}
+
+function redirected(hop: Hop, status: number, location: string): Hop {
+  // Header bytes arrive as Latin-1, and servers put UTF-8 in this one.
+  const url = parseUrl(Buffer.from(location, "latin1").toString(), hop.url);
+  const becomesGet = status === 303 ? hop.method !== "HEAD" : status <= 302 && hop.method === "POST";
+  const keeps = (name: string) =>
+    (url.origin === hop.url.origin || PUBLIC_HEADER.test(name)) &&
+    !(becomesGet && name.startsWith("content-"));
+  const headers = new Map([...hop.headers].filter(([name]) => keeps(name)));
+  return becomesGet ? { url, headers, method: "GET", body: undefined } : { ...hop, url, headers };
+}
+
+/** Moves `user:password@` from the URL to a header. */
+function withBasicAuth(hop: Hop): Hop {
+  const url = new URL(hop.url);
+  if (url.username === "" && url.password === "") return hop;
+  const { unescape: decode } = process.getBuiltinModule("node:querystring");
+  const token = Buffer.from(`${decode(url.username)}:${decode(url.password)}`).toString("base64");
+  url.username = "";
+  url.password = "";
+  return { ...hop, url, headers: new Map([["authorization", `Basic ${token}`], ...hop.headers]) };
+}
+
+function headOf(url: URL, { statusCode, headers }: undici.Dispatcher.ResponseData): ResponseHead {
+  const joined = Object.entries(headers).map(([name, value]) => [name, [value].flat().join(", ")]);
+  const statusText = process.getBuiltinModule("node:http").STATUS_CODES[statusCode] ?? "";
+  return { url: url.href, status: statusCode, statusText, headers: Object.fromEntries(joined) };
+}
+
+function secondsToWait(retryAfter: string | undefined): number | undefined {
+  if (retryAfter === undefined) return undefined;
+  const seconds = /^\d+$/.test(retryAfter)
+    ? Number(retryAfter)
+    : (Date.parse(retryAfter) - Date.now()) / 1000;
+  return Number.isNaN(seconds) ? undefined : Math.max(seconds, 0);
+}
+
+/** A request with its redirects and retries. Permission is checked for every hop. */
+export class Exchange {
+  readonly #host: Host;
+  readonly #request: HttpRequest;
+  readonly #method: string;
+
+  constructor(host: Host, request: HttpRequest) {
+    this.#host = host;
+    this.#request = request;
+    this.#method = (request.method ?? "GET").toUpperCase();
+  }
+
+  permit(): URL {
+    try {
+      const url = parseUrl(this.#request.url);
+      this.#host.permissions.checkNet(url.hostname, portOf(url));
+      return url;
+    } catch (error) {
+      throw this.#failure(error);
+    }
+  }
+
+  async run<T>(consume: Consumer<T>): Promise<T> {
+    const { retries = 0, signal } = this.#request;
+    const url = this.permit();
+    const isRead = this.#method === "GET" || this.#method === "HEAD";
+    if (!isRead && this.#host.skips(`send ${this.#method} ${this.#request.url}`)) {
+      return consume(
+        { url: url.href, status: 200, statusText: "OK", headers: {} },
+        (async function* () {})(),
+      );
+    }
+
+    for (let attempt = 0; ; attempt++) {
+      const mayRetry = attempt < retries && REPEATABLE_METHODS.includes(this.#method);
+      let pause = FIRST_PAUSE_SECONDS * 2 ** attempt;
+      try {
+        const outcome = await this.#attempt(url, async (head, body) => {
+          const isBusy = head.status === 429 || head.status >= 500;
+          if (!isBusy || !mayRetry) return { value: await consume(head, body) };
+          pause = secondsToWait(head.headers["retry-after"]) ?? pause;
+          return undefined;
+        });
+        if (outcome) return outcome.value;
+      } catch (error) {
+        signal?.throwIfAborted();
+        if (!mayRetry || !TRANSIENT.includes(codeOf(error) ?? "")) throw this.#failure(error);
+      }
+      const timers = process.getBuiltinModule("node:timers/promises");
+      await timers.setTimeout(1000 * Math.min(pause, MAX_PAUSE_SECONDS), undefined, { signal });
+    }
+  }
+
+  async #attempt<T>(url: URL, consume: Consumer<T>): Promise<T> {
+    const { timeout, signal, decompress = true } = this.#request;
+    // Loaded before the clock starts, which is the server's.
+    loadUndici();
+    signal?.throwIfAborted();
+    const controller = new AbortController();
+    const abort = () => controller.abort(signal?.reason);
+    const expire = () => controller.abort(new HostError(`timed out after ${timeout} s`, "ETIMEDOUT"));
+    const timer = timeout ? setTimeout(expire, timerDelay(timeout)) : undefined;
+    signal?.addEventListener("abort", abort);
+    try {
+      const { head, body } = await this.#followRedirects(url, controller.signal);
+      return await consume(head, decompress ? decodedBody(body, head.headers["content-encoding"]) : body);
+    } catch (error) {
+      throw controller.signal.aborted ? controller.signal.reason : error;
+    } finally {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", abort);
+      // Frees the connection if the body was not read to its end.
+      controller.abort();
+    }
+  }
+
+  async #followRedirects(url: URL, signal: AbortSignal) {
+    const { headers = {}, body, maxRedirects = 10, decompress = true } = this.#request;
+    const allHeaders = new Map([
+      ["user-agent", "rhaikit"],
+      ["accept", "*/*"],
+      ["accept-encoding", decompress ? ACCEPTED_ENCODINGS : "identity"],
+    ]);
+    for (const [name, value] of Object.entries(headers)) allHeaders.set(name.toLowerCase(), value);
+
+    let hop: Hop = { url, method: this.#method, headers: allHeaders, body };
+    for (let redirects = 0; ; redirects++) {
+      hop = withBasicAuth(hop);
+      const response = await this.#send(hop, signal);
+      // A body that nobody reads must not raise its abort as an unhandled error.
+      response.body.on("error", () => {});
+      const head = headOf(hop.url, response);
+      const { location } = head.headers;
+      if (!REDIRECTS.includes(head.status) || location === undefined) return { head, body: response.body };
+      response.body.destroy();
+      if (redirects === maxRedirects) throw new Error(`too many redirects (the limit is ${maxRedirects})`);
+      hop = redirected(hop, head.status, location);
+    }
+  }
+
+  #send({ url, method, headers, body }: Hop, signal: AbortSignal): Promise<undici.Dispatcher.ResponseData> {
+    this.#host.permissions.checkNet(url.hostname, portOf(url));
+    const idle = timerDelay(this.#request.idleTimeout ?? 0);
+    const sent = loadUndici().request(url, {
+      method: method as undici.Dispatcher.HttpMethod,
+      headers: Object.fromEntries(headers),
+      body,
+      signal,
+      headersTimeout: idle,
+      bodyTimeout: idle,
+      dispatcher: dispatcherFor(proxyFor(url, this.#host.env)),
+    });
+    // undici heeds an abort only once it has connected.
+    const aborted = new Promise<never>((_, reject) =>
+      signal.addEventListener("abort", () => reject(signal.reason)),
+    );
+    return Promise.race([sent, aborted]);
+  }
+
+  #failure(error: unknown): HostError {
+    if (error instanceof PermissionError) return error;
+    const code = codeOf(error);
+    let cause = causeOf(error);
+    if (CUT_SHORT.includes(code ?? "")) cause = "the connection was lost and the response cut short";
+    if (SILENT.includes(code ?? "") && !(error instanceof HostError))
+      cause = "timed out waiting for the server";
+    return new HostError(this.#host.mask(`${this.#method} ${this.#request.url} failed: ${cause}`), code);
+  }
+}

@@ -1,0 +1,19 @@
+// Every start of the CLI loads this package, so whatever is slow to load waits for its first use.
+export const fs = process.getBuiltinModule("node:fs");
+export const childProcess = () => process.getBuiltinModule("node:child_process");
+export const os = () => process.getBuiltinModule("node:os");
+
+export function loadLibrary<T>(name: string): T {
+  return process.getBuiltinModule("node:module").createRequire(import.meta.url)(name);
+}
+
+export const isWindows = process.platform === "win32";
+
+export function sleepSync(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+/** Seconds as a timer's delay. Node fires a timer at once if its delay overflows 32 bits. */
+export function timerDelay(seconds: number): number {
+  return Math.min(seconds * 1000, 2 ** 31 - 1);
+}

@@ -1,0 +1,132 @@
+import { delimiter } from "node:path";
+import type which from "which";
+import { CommandResult } from "./command-result.ts";
+import type { Variables } from "./environment.ts";
+import { attempt, HostError } from "./errors.ts";
+import type { Host } from "./host.ts";
+import { fs, isWindows, loadLibrary } from "./lazy.ts";
+import { absolutePath } from "./paths.ts";
+import { type PipelineOptions, runPipeline, type Stage } from "./pipeline.ts";
+import { type ProcessEntry, readProcessTable } from "./process-table.ts";
+import { adoptChildren, type Deadline, Supervisor } from "./supervisor.ts";
+
+/** A program and its arguments. No shell reads them. */
+export type Command = readonly string[];
+
+export interface RunOptions extends Omit<PipelineOptions, "cwd" | "env"> {
+  cwd?: string;
+  /** Changes to the engine's environment. */
+  env?: Variables;
+  /** How a dry run names the command, if not by its words. */
+  label?: string;
+}
+
+/** How supervised work ended. After a timeout it usually has an `error` too. */
+export type Supervised<T> = { timedOut: boolean } & ({ value: T } | { error: unknown });
+
+const COMMAND_NOT_FOUND = 127;
+/** Where the system looks when `PATH` is unset. */
+const DEFAULT_PATH = "/usr/bin:/bin";
+
+/** `text` as one word of a POSIX shell. */
+export function shellQuote(text: string): string {
+  return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) && !/^\w+=/.test(text)
+    ? text
+    : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+export function describeCommand(command: Command): string {
+  return command.map(shellQuote).join(" ");
+}
+
+export class Processes {
+  readonly #host: Host;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  /** The file that `program` names on the engine's `PATH`. It needs no permission. */
+  find(program: string, cwd = this.#host.cwd, searchPath = this.#host.env.peek("PATH")): string | undefined {
+    if (program === "" || program.includes("\0")) return undefined;
+    // The library would resolve relative folders against the process's folder, not the engine's.
+    const folders = (searchPath ?? DEFAULT_PATH).split(delimiter).map((folder) => absolutePath(cwd, folder));
+    const hasFolder = program.includes("/") || (isWindows && program.includes("\\"));
+    const name = hasFolder ? absolutePath(cwd, this.#host.expandHome(program)) : program;
+    const found = loadLibrary<typeof which>("which").sync(name, {
+      path: folders.join(delimiter),
+      nothrow: true,
+    });
+    return found ?? undefined;
+  }
+
+  /** As `find`, but throws unless the script may run the program. */
+  permit(program: string, cwd?: string, searchPath?: string): string | undefined {
+    const file = this.find(program, cwd, searchPath);
+    this.#host.permissions.checkRun(program, file);
+    return file;
+  }
+
+  /**
+   * Runs commands, each piped into the next. A failure or a missing program is a result; a refusal,
+   * a missing folder or an abort throws. A dry run reports the command and gives an empty success.
+   */
+  async run(commands: readonly Command[], options: RunOptions = {}): Promise<CommandResult> {
+    const host = this.#host;
+    const cwd = host.resolve(options.cwd ?? ".");
+    const env = host.env.forChild(options.env);
+    const found = commands.map(([program = "", ...args]) => ({
+      program,
+      args,
+      file: this.permit(program, cwd, env.PATH),
+    }));
+    const label = options.label ?? commands.map(describeCommand).join(" | ");
+    if (host.skips(`run ${label}${options.cwd === undefined ? "" : ` in ${options.cwd}`}`))
+      return new CommandResult();
+
+    const refuse = (cause: string) => new HostError(host.mask(`cannot run ${label}: ${cause}`));
+    if (commands.some((words) => words.some((word) => word.includes("\0"))))
+      throw refuse("it holds a NUL character");
+    const folder = attempt(`enter ${cwd}`, () => fs.statSync(cwd, { throwIfNoEntry: false }));
+    if (!folder?.isDirectory()) throw refuse(`the working folder ${cwd} does not exist`);
+
+    const stages: Stage[] = [];
+    for (const { program, args, file } of found) {
+      if (file === undefined) return this.#notFound(program, cwd);
+      stages.push({ program, args, file });
+    }
+    // Some programs trust PWD over asking the system.
+    return runPipeline(host, stages, { ...options, cwd, env: { ...env, PWD: cwd } });
+  }
+
+  #notFound(program: string, cwd: string): CommandResult {
+    const isThere = program.includes("/") && fs.existsSync(absolutePath(cwd, this.#host.expandHome(program)));
+    return isThere
+      ? new CommandResult({ code: COMMAND_NOT_FOUND - 1, stderr: `${program}: not an executable file\n` })
+      : new CommandResult({ code: COMMAND_NOT_FOUND, stderr: `${program}: program not found\n` });
+  }
+
+  /**
+   * For a library that starts processes itself. Each child that `work` starts gets its own process
+   * group and no terminal, and ends with all its descendants on a timeout, an abort or Ctrl-C. An
+   * abort throws. Call `permit`, and check for a dry run, first.
+   */
+  async supervise<T>(deadline: Deadline, work: () => PromiseLike<T>): Promise<Supervised<T>> {
+    const supervisor = new Supervisor(this.#host, deadline);
+    const outcome = await adoptChildren(supervisor, async () => {
+      try {
+        return { value: await work() };
+      } catch (error) {
+        return { error };
+      }
+    });
+    await supervisor.finish();
+    return { ...outcome, timedOut: supervisor.timedOut };
+  }
+
+  /** Every process of the machine, by id. */
+  list(): ProcessEntry[] {
+    this.#host.permissions.checkAll("run", "list processes");
+    return attempt("list processes", readProcessTable).sort((a, b) => a.pid - b.pid);
+  }
+}

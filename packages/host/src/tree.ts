@@ -1,0 +1,203 @@
+import { dirname, join, parse } from "node:path";
+import { type Release, removeAtExit, removeTree } from "./cleanups.ts";
+import { attempt, codeOf, HostError, systemError } from "./errors.ts";
+import type { Host } from "./host.ts";
+import { fs, isWindows } from "./lazy.ts";
+import { absolutePath, isInside, physicalEntry, physicalPath } from "./paths.ts";
+import { temporaryBeside } from "./writer.ts";
+
+/** Something of ours that goes away with `remove`, or with the process however it ends. */
+export interface Temporary {
+  readonly path: string;
+  remove(): void;
+}
+
+const ENTRY = { follow: false } as const;
+
+/** Throws if deleting or replacing `path` would take the root or the home folder with it. */
+export function checkExpendable(path: string, home: string, action: string): void {
+  const real = physicalEntry(path);
+  if (real === parse(real).root) throw new HostError(`cannot ${action}: it is the root folder`);
+  if (real === physicalEntry(home) || isInside(real, physicalPath(home))) {
+    throw new HostError(`cannot ${action}: it is or holds the home folder`);
+  }
+}
+
+function temporaryAt(path: string, release: Release): Temporary {
+  return {
+    path,
+    remove() {
+      attempt(`delete ${path}`, () => removeTree(path));
+      release();
+    },
+  };
+}
+
+/** Changes to what folders hold. Like `Files`, every method checks permission and honours a dry run. */
+export class FileTree {
+  readonly #host: Host;
+
+  constructor(host: Host) {
+    this.#host = host;
+  }
+
+  /** Creates missing parents too. A folder that is already there is fine. */
+  makeFolder(path: string): void {
+    const folder = this.#host.writable(path);
+    const action = `create the folder ${path}`;
+    attempt(action, () => {
+      if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
+      if (!this.#host.skips(action, { creates: folder })) fs.mkdirSync(folder, { recursive: true });
+    });
+  }
+
+  /** Deletes a file, a link or a whole folder, and tells whether anything was there. */
+  remove(path: string): boolean {
+    const entry = this.#host.writable(path, ENTRY);
+    const action = `delete ${path}`;
+    this.checkExpendable(path, action);
+    return attempt(action, () => {
+      if (!this.#exists(entry)) return false;
+      if (!this.#host.skips(action)) removeTree(entry);
+      return true;
+    });
+  }
+
+  removeFile(path: string): void {
+    this.#change(`delete the file ${path}`, this.#host.writable(path, ENTRY), (file) => {
+      if (fs.lstatSync(file).isDirectory()) throw systemError("EISDIR");
+      fs.unlinkSync(file);
+    });
+  }
+
+  removeEmptyFolder(path: string): void {
+    this.#change(`delete the folder ${path}`, this.#host.writable(path, ENTRY), fs.rmdirSync);
+  }
+
+  /** Refuses the root, the home folder and whatever holds it. */
+  checkExpendable(path: string, action: string): void {
+    checkExpendable(this.#host.resolve(path), this.#host.env.homeFolder, action);
+  }
+
+  /** Moves to exactly `to`, creating its parents, also across file systems. */
+  move(from: string, to: string): void {
+    const host = this.#host;
+    // Moving a file to where it can be read is reading it.
+    host.readable(from, ENTRY);
+    const source = host.writable(from, ENTRY);
+    const target = host.writable(to, ENTRY);
+    const action = `move ${from} to ${to}`;
+    this.checkExpendable(from, action);
+    attempt(action, () => {
+      if (!this.#exists(source)) throw systemError("ENOENT");
+      if (isInside(physicalEntry(source), physicalPath(dirname(target))))
+        throw new Error("that is inside itself");
+      if (host.skips(action, { creates: target })) return;
+      fs.mkdirSync(dirname(target), { recursive: true });
+      try {
+        fs.renameSync(source, target);
+      } catch (error) {
+        if (codeOf(error) !== "EXDEV") throw error;
+        moveByCopying(source, target);
+      }
+    });
+  }
+
+  /** `target` is stored as given, so a relative one is relative to the link. */
+  symlink(target: string, path: string): void {
+    const link = this.#host.writable(path, ENTRY);
+    const action = `link ${path} to ${target}`;
+    if (this.#host.skips(action, { creates: link })) return;
+    attempt(action, () => {
+      fs.mkdirSync(dirname(link), { recursive: true });
+      const leadsToFolder =
+        isWindows &&
+        fs.statSync(absolutePath(dirname(link), target), { throwIfNoEntry: false })?.isDirectory();
+      fs.symlinkSync(target, link, leadsToFolder ? "dir" : "file");
+    });
+  }
+
+  /** `mode` gives the new permission bits, or computes them from the old. */
+  setMode(path: string, mode: number | ((old: number) => number)): void {
+    this.#change(`change the mode of ${path}`, this.#host.writable(path), (file) => {
+      fs.chmodSync(file, typeof mode === "number" ? mode : mode(fs.statSync(file).mode & 0o7777));
+    });
+  }
+
+  setModified(path: string, milliseconds: number): void {
+    this.#change(`change the time of ${path}`, this.#host.writable(path), (file) => {
+      fs.utimesSync(file, new Date(), milliseconds / 1000);
+    });
+  }
+
+  /** A new private folder among the system's temporary files. A dry run makes it too, as it leaves no trace. */
+  makeTemporaryFolder(): Temporary {
+    const parent = this.#host.writable(this.#host.env.tempFolder);
+    const path = attempt(`create a temporary folder in ${parent}`, () =>
+      fs.realpathSync.native(fs.mkdtempSync(join(parent, "rhaikit-"))),
+    );
+    return temporaryAt(path, removeAtExit(path));
+  }
+
+  /**
+   * Makes a folder appear whole or not at all. `fill` works in a hidden sibling, which is renamed to
+   * `path` if it succeeds, and removed if it fails or is interrupted. Check for a dry run first.
+   */
+  async buildFolder<T>(path: string, fill: (staging: string) => Promise<T>): Promise<T> {
+    const target = physicalPath(this.#host.writable(path));
+    const action = `create the folder ${path}`;
+    if (this.#host.dryRun) throw new HostError(`cannot ${action} in a dry run`);
+    const staging = temporaryBeside(target);
+    const firstCreated = attempt(action, () => fs.mkdirSync(staging, { recursive: true })) ?? staging;
+    const discard = () => {
+      removeTree(staging);
+      removeEmptyParents(staging, firstCreated);
+    };
+    const release = this.#host.onInterrupt(discard);
+    try {
+      const result = await fill(staging);
+      attempt(action, () => {
+        // Windows cannot rename onto an empty folder.
+        if (isWindows && fs.existsSync(target)) fs.rmdirSync(target);
+        fs.renameSync(staging, target);
+      });
+      return result;
+    } finally {
+      discard();
+      release();
+    }
+  }
+
+  #exists(entry: string): boolean {
+    return fs.lstatSync(entry, { throwIfNoEntry: false }) !== undefined || this.#host.wouldExist(entry);
+  }
+
+  #change(action: string, entry: string, change: (entry: string) => void): void {
+    attempt(action, () => {
+      if (!this.#exists(entry)) throw systemError("ENOENT");
+      if (!this.#host.skips(action)) change(entry);
+    });
+  }
+}
+
+/** The source goes only once the copy is complete and in place. */
+function moveByCopying(source: string, target: string): void {
+  const staging = temporaryBeside(target);
+  const copy = temporaryAt(staging, removeAtExit(staging));
+  try {
+    fs.cpSync(source, copy.path, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
+    fs.renameSync(copy.path, target);
+  } finally {
+    copy.remove();
+  }
+  removeTree(source);
+}
+
+function removeEmptyParents(path: string, topmost: string): void {
+  try {
+    for (let folder = dirname(path); isInside(topmost, folder); folder = dirname(folder))
+      fs.rmdirSync(folder);
+  } catch {
+    // It holds something, so those above it do too.
+  }
+}

@@ -1,0 +1,139 @@
+import { dirname, join } from "node:path";
+import { type Release, removeAtExit } from "./cleanups.ts";
+import { systemError } from "./errors.ts";
+import { fs } from "./lazy.ts";
+import { physicalPath } from "./paths.ts";
+import { bytesOf, type Data, writeAll } from "./terminal.ts";
+
+/** A file being written. End it with `commit`, or with `abort` to keep what was there before. */
+export interface FileWriter {
+  write(data: Data): void;
+  commit(): void;
+  /** Does nothing after `commit`, so it can stand in a `finally`. */
+  abort(): void;
+}
+
+export interface WriteOptions {
+  /** Adds to the file directly, so not atomically. */
+  append?: boolean;
+  /** Permission bits. An existing file keeps its own unless this is given. */
+  mode?: number;
+  /** False skips waiting for the disk, for files that can be made again. */
+  flush?: boolean;
+}
+
+/** A write this long could well be interrupted, which makes a janitor worth its start. */
+const GUARD_AFTER_BYTES = 4 * 2 ** 20;
+const GUARD_AFTER_MS = 20;
+
+export function temporaryBeside(path: string): string {
+  return join(dirname(path), `.rhaikit-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
+}
+
+class DirectWriter implements FileWriter {
+  #descriptor: number | undefined;
+
+  constructor(path: string, flags: "a" | "w", mode: number | undefined) {
+    this.#descriptor = fs.openSync(path, flags, mode);
+  }
+
+  protected get descriptor(): number {
+    if (this.#descriptor === undefined) throw new Error("the file is closed");
+    return this.#descriptor;
+  }
+
+  protected close(): void {
+    const descriptor = this.#descriptor;
+    this.#descriptor = undefined;
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+
+  write(data: Data): void {
+    writeAll(this.descriptor, data);
+  }
+
+  commit(): void {
+    this.close();
+  }
+
+  abort(): void {
+    this.close();
+  }
+}
+
+class AtomicWriter extends DirectWriter {
+  readonly #target: string;
+  readonly #temporary: string;
+  readonly #options: WriteOptions;
+  readonly #previous: import("node:fs").Stats | undefined;
+  readonly #started = Date.now();
+  readonly #guardTimer = setTimeout(() => this.#guard(), GUARD_AFTER_MS).unref();
+  #written = 0;
+  #releaseGuard: Release | undefined;
+
+  constructor(target: string, previous: import("node:fs").Stats | undefined, options: WriteOptions) {
+    const temporary = temporaryBeside(target);
+    // A private file's new content is private from its first byte.
+    super(temporary, "w", previous || options.mode !== undefined ? 0o600 : undefined);
+    this.#target = target;
+    this.#temporary = temporary;
+    this.#options = options;
+    this.#previous = previous;
+  }
+
+  #guard(): void {
+    this.#releaseGuard ??= removeAtExit(this.#temporary);
+  }
+
+  override write(data: Data): void {
+    const bytes = bytesOf(data);
+    this.#written += bytes.length;
+    if (this.#written > GUARD_AFTER_BYTES || Date.now() - this.#started > GUARD_AFTER_MS) this.#guard();
+    super.write(bytes);
+  }
+
+  override commit(): void {
+    try {
+      this.#inheritOwner();
+      const mode = this.#options.mode ?? this.#previous?.mode;
+      if (mode !== undefined) fs.fchmodSync(this.descriptor, mode & 0o7777);
+      if (this.#options.flush !== false) fs.fsyncSync(this.descriptor);
+      this.close();
+      fs.renameSync(this.#temporary, this.#target);
+    } finally {
+      this.abort();
+    }
+  }
+
+  override abort(): void {
+    clearTimeout(this.#guardTimer);
+    this.close();
+    fs.rmSync(this.#temporary, { force: true });
+    this.#releaseGuard?.();
+  }
+
+  #inheritOwner(): void {
+    if (this.#previous === undefined) return;
+    try {
+      fs.fchownSync(this.descriptor, this.#previous.uid, this.#previous.gid);
+    } catch {
+      // Only root may give a file away; anyone else becomes its owner, as with an editor.
+    }
+  }
+}
+
+/** These stand for something already open, which a rename would cut off. */
+const isDescriptorPath = (path: string) => /^\/(dev\/fd|proc|sys)\//.test(path);
+
+export function openWriter(path: string, options: WriteOptions): FileWriter {
+  const previous = fs.statSync(path, { throwIfNoEntry: false });
+  if (previous?.isDirectory()) throw systemError("EISDIR");
+  const target = physicalPath(path);
+  if (previous === undefined) fs.mkdirSync(dirname(target), { recursive: true });
+  if (options.append) return new DirectWriter(path, "a", options.mode);
+  if (previous && (!previous.isFile() || isDescriptorPath(path)))
+    return new DirectWriter(path, "w", undefined);
+  // A rename would replace a read-only file without complaint.
+  if (previous) fs.accessSync(target, fs.constants.W_OK);
+  return new AtomicWriter(target, previous, options);
+}
