@@ -54,7 +54,15 @@ export class Files {
 
   /** Undefined if nothing is there. */
   info(path: string, { follow = true }: LinkOptions = {}): FileInfo | undefined {
-    const file = this.#host.readable(path, { follow });
+    return this.#inspect(path, this.#host.readable(path, { follow }), follow);
+  }
+
+  /** As `info`, for a path about to be written, so it needs that permission in place of the other. */
+  outputInfo(path: string, { follow = true }: LinkOptions = {}): FileInfo | undefined {
+    return this.#inspect(path, this.#host.writable(path, { follow }), follow);
+  }
+
+  #inspect(path: string, file: string, follow: boolean): FileInfo | undefined {
     return attempt(`inspect ${path}`, () => {
       try {
         const stats = (follow ? fs.statSync : fs.lstatSync)(file, { throwIfNoEntry: false });
@@ -158,7 +166,7 @@ export class Files {
     if (path === "-" || path === "/dev/stdout") return writerTo(host.stdout);
     if (path === "/dev/stderr") return writerTo(host.stderr);
 
-    const file = host.writable(path);
+    const file = host.writable(path, { follow: !options.replace });
     const action = `${options.append ? "append to" : "write"} ${path}`;
     if (host.skips(action, { creates: file })) return writerTo({ write() {} });
     const writer = attempt(action, () => {

@@ -99,6 +99,11 @@ export class Host {
     return absolutePath(this.#cwd, this.expandHome(path));
   }
 
+  /** As `resolve`, with links followed, for telling whether two paths overlap. The end may be missing. */
+  locate(path: string): string {
+    return physicalPath(this.resolve(path));
+  }
+
   /** As `resolve`, but throws unless the script may read there. */
   readable(path: string, options?: LinkOptions): string {
     const absolute = this.resolve(path);

@@ -1,10 +1,11 @@
 import type { ChildProcess, spawn } from "node:child_process";
-import type { Readable } from "node:stream";
+import type { Readable, Writable } from "node:stream";
 import { CommandResult } from "./command-result.ts";
-import { attempt, causeOf, codeOf, HostError } from "./errors.ts";
+import { causeOf, codeOf, HostError } from "./errors.ts";
 import type { Host } from "./host.ts";
-import { childProcess, isWindows, loadLibrary, os } from "./lazy.ts";
+import { childProcess, fs, isWindows, loadLibrary, os } from "./lazy.ts";
 import { describeBytes } from "./limits.ts";
+import { takePipe } from "./pipes.ts";
 import { type Deadline, Supervisor } from "./supervisor.ts";
 import type { Data, Output } from "./terminal.ts";
 
@@ -90,23 +91,47 @@ function exitCode(child: ChildProcess, { program }: Stage): Promise<number> {
   });
 }
 
-function startStage(stage: Stage, input: Readable | undefined, isLast: boolean, options: PipelineOptions) {
-  const { cwd, env } = options;
+interface Started {
+  child: ChildProcess;
+  stdout: Readable | null;
+  stderr: Readable | null;
+}
+
+function startStage(
+  stage: Stage,
+  input: Data | Readable | undefined,
+  isLast: boolean,
+  options: PipelineOptions,
+): Started {
   const ownsTerminal = options.output === "terminal";
-  const shown = ownsTerminal ? "inherit" : "pipe";
+  const areOurs = [!ownsTerminal || !isLast, !ownsTerminal];
+  const pipes = areOurs.map((isOurs) => (isOurs ? takePipe() : undefined));
+  const outputs = areOurs.map((isOurs, index) => pipes[index]?.writer ?? (isOurs ? "pipe" : "inherit"));
   const idleInput = ownsTerminal ? "inherit" : "ignore";
   // Windows needs cross-spawn to run .cmd files and scripts, with their arguments escaped.
   const start = isWindows ? loadLibrary<typeof spawn>("cross-spawn") : childProcess().spawn;
-  return attempt(`run ${stage.program}`, () =>
-    start(stage.file, stage.args, {
-      cwd,
-      env,
+  try {
+    const child = start(stage.file, stage.args, {
+      cwd: options.cwd,
+      env: options.env,
       argv0: isWindows ? undefined : stage.program,
-      stdio: [input ?? (options.input === undefined ? idleInput : "pipe"), isLast ? shown : "pipe", shown],
+      stdio: [input === undefined ? idleInput : "pipe", ...outputs],
       // A group of its own can be ended as a whole, but has no terminal.
       detached: !isWindows && !ownsTerminal,
-    }),
-  );
+    });
+    if (input !== undefined && child.stdin) feed(child.stdin, input);
+    return { child, stdout: pipes[0]?.reader ?? child.stdout, stderr: pipes[1]?.reader ?? child.stderr };
+  } finally {
+    for (const pipe of pipes) if (pipe) fs.closeSync(pipe.writer);
+  }
+}
+
+function feed(stdin: Writable, input: Data | Readable): void {
+  // A program is free to ignore its input.
+  stdin.on("error", () => {});
+  if (typeof input === "string" || input instanceof Uint8Array) stdin.end(input);
+  // Closing our end tells the writer that its reader has gone.
+  else input.pipe(stdin).on("close", () => input.destroy());
 }
 
 /** The last failure, as with `pipefail`; but a writer that its reader stopped, as `head` does, has not failed. */
@@ -135,19 +160,15 @@ export async function runPipeline(
 
   const exits: Promise<number>[] = [];
   try {
-    let previous: Readable | undefined;
+    let input: Data | Readable | undefined = options.input;
     for (const [index, stage] of stages.entries()) {
       const isLast = index === stages.length - 1;
-      const child = startStage(stage, previous, isLast, options);
-      supervisor.watch(child);
-      exits.push(exitCode(child, stage).catch(fail));
-      // A program is free to ignore its input.
-      child.stdin?.on("error", () => {}).end(options.input);
-      // Our copy of the pipe would keep the writer from noticing that its reader has gone.
-      previous?.destroy();
-      previous = child.stdout ?? undefined;
-      if (isLast) stdout.listen(child.stdout);
-      stderr.listen(child.stderr);
+      const started = startStage(stage, input, isLast, options);
+      supervisor.watch(started.child);
+      exits.push(exitCode(started.child, stage).catch(fail));
+      input = started.stdout ?? undefined;
+      if (isLast) stdout.listen(started.stdout);
+      stderr.listen(started.stderr);
     }
   } catch (error) {
     fail(error);
@@ -156,10 +177,10 @@ export async function runPipeline(
   const code = pipelineCode(await Promise.all(exits));
   const texts = await Promise.all([stdout.finish(), stderr.finish()]);
   await supervisor.finish();
+  if (failure instanceof HostError) throw failure;
   if (failure !== undefined) {
-    attempt(`run ${stages.map(({ program }) => program).join(" | ")}`, () => {
-      throw failure;
-    });
+    const programs = stages.map(({ program }) => program).join(" | ");
+    throw new HostError(`cannot run ${programs}: ${causeOf(failure)}`, codeOf(failure));
   }
   return new CommandResult({ stdout: texts[0], stderr: texts[1], code, timedOut: supervisor.timedOut });
 }

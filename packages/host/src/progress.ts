@@ -3,6 +3,8 @@ import type { Host } from "./host.ts";
 /** A one-line display on the terminal. Elsewhere it shows nothing. */
 export interface Progress {
   update(done: number, detail?: string): void;
+  /** Makes way for other output. The display comes back by itself. */
+  clear(): void;
   /** Erases the display. Call it however the work ends. */
   finish(): void;
 }
@@ -23,7 +25,7 @@ export function startProgress(
   format: (n: number) => string,
 ): Progress {
   const { stderr } = host;
-  if (!stderr.isTerminal || host.env.peek("TERM") === "dumb") return { update() {}, finish() {} };
+  if (!stderr.isTerminal || host.env.peek("TERM") === "dumb") return { update() {}, clear() {}, finish() {} };
 
   let latest = { done: 0, detail: "" };
   let isDrawn = false;
@@ -47,6 +49,7 @@ export function startProgress(
     update(done, detail = "") {
       latest = { done, detail };
     },
+    clear: erase,
     finish() {
       clearInterval(timer);
       release();

@@ -2,6 +2,8 @@
 const URL_CREDENTIALS = /(?<!\bssh)(:\/\/)[^\s/?#]+@/gi;
 const SSH_PASSWORD = /(\bssh:\/\/)[^\s/?#:@]*:[^\s/?#]*@/gi;
 const AUTHORIZATION = /(\bauthorization["']?[ \t]*[:=][ \t]*["']?)[^\r\n"']+/gi;
+/** A shorter line of a secret, such as a lone brace, would be found everywhere. */
+const MIN_LINE_LENGTH = 8;
 
 /** Hides URL credentials, authorization headers and registered values in text that is shown. */
 export class Secrets {
@@ -21,7 +23,9 @@ export class Secrets {
       encodeURI(Buffer.from(text).toString()),
       encodeURIComponent(Buffer.from(text).toString()),
     ];
-    for (const form of forms) this.#forms.add(form);
+    // A key of several lines may be shown indented, or only in part.
+    const longLines = text.split(/\s*\n\s*/).filter((line) => line.length >= MIN_LINE_LENGTH);
+    for (const form of [...forms, ...longLines]) this.#forms.add(form);
   }
 
   mask(text: string): string {

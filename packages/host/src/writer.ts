@@ -1,3 +1,4 @@
+import type { Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Release, removeAtExit } from "./cleanups.ts";
 import { systemError } from "./errors.ts";
@@ -20,6 +21,8 @@ export interface WriteOptions {
   mode?: number;
   /** False skips waiting for the disk, for files that can be made again. */
   flush?: boolean;
+  /** Takes the place of a link or a read-only file, in place of writing through it or failing. */
+  replace?: boolean;
 }
 
 /** A write this long could well be interrupted, which makes a janitor worth its start. */
@@ -65,13 +68,13 @@ class AtomicWriter extends DirectWriter {
   readonly #target: string;
   readonly #temporary: string;
   readonly #options: WriteOptions;
-  readonly #previous: import("node:fs").Stats | undefined;
+  readonly #previous: Stats | undefined;
   readonly #started = Date.now();
   readonly #guardTimer = setTimeout(() => this.#guard(), GUARD_AFTER_MS).unref();
   #written = 0;
   #releaseGuard: Release | undefined;
 
-  constructor(target: string, previous: import("node:fs").Stats | undefined, options: WriteOptions) {
+  constructor(target: string, previous: Stats | undefined, options: WriteOptions) {
     const temporary = temporaryBeside(target);
     // A private file's new content is private from its first byte.
     super(temporary, "w", previous || options.mode !== undefined ? 0o600 : undefined);
@@ -126,8 +129,9 @@ class AtomicWriter extends DirectWriter {
 const isDescriptorPath = (path: string) => /^\/(dev\/fd|proc|sys)\//.test(path);
 
 export function openWriter(path: string, options: WriteOptions): FileWriter {
-  const previous = fs.statSync(path, { throwIfNoEntry: false });
+  const previous = (options.replace ? fs.lstatSync : fs.statSync)(path, { throwIfNoEntry: false });
   if (previous?.isDirectory()) throw systemError("EISDIR");
+  if (previous && options.replace) return new AtomicWriter(path, undefined, options);
   const target = physicalPath(path);
   if (previous === undefined) fs.mkdirSync(dirname(target), { recursive: true });
   if (options.append) return new DirectWriter(path, "a", options.mode);
