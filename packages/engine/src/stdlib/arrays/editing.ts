@@ -1,0 +1,246 @@
+/** Array functions that call nothing back. */
+import { reserveArray } from "../../runtime/limits.ts";
+import { RhaiArray } from "../../values/array.ts";
+import { Float } from "../../values/scalars.ts";
+import { share, untag, type Value } from "../../values/value.ts";
+import type { Declaration } from "../declare.ts";
+import { equalityOperators } from "../operators/comparison.ts";
+import { clamp, itemPosition, nearestPosition, spanWithin, withSpan } from "../positions.ts";
+
+/** The list that holds an array's items, packed or not, for changes that add nothing. */
+function storageOf(array: RhaiArray): unknown[] {
+  return array.isPacked ? array.resizableFloats() : array.unpacked();
+}
+
+function push(array: RhaiArray, item: Value): void {
+  reserveArray(array.length + 1);
+  array.push(share(item));
+}
+
+function append(array: RhaiArray, other: RhaiArray): void {
+  const { items, floats, length } = other;
+  reserveArray(array.length + length);
+  if (other.isPacked) {
+    for (let index = 0; index < length; index++) array.pushFloat(floats[index]);
+  } else {
+    for (let index = 0; index < length; index++) array.push(share(items[index]));
+  }
+}
+
+function insert(array: RhaiArray, index: number, item: Value): void {
+  reserveArray(array.length + 1);
+  const position = nearestPosition(array.length, index);
+  if (position === array.length) array.push(share(item));
+  else if (array.isPacked && item instanceof Float) array.resizableFloats().splice(position, 0, item.value);
+  else array.unpacked().splice(position, 0, share(item));
+}
+
+function pad(array: RhaiArray, length: number, item: Value): void {
+  if (length <= array.length) return;
+  reserveArray(length);
+  if (item instanceof Float && array.items.length === 0) {
+    const floats = array.resizableFloats();
+    while (floats.length < length) floats.push(item.value);
+  } else {
+    const items = array.unpacked();
+    share(item);
+    while (items.length < length) items.push(item);
+  }
+}
+
+function remove(array: RhaiArray, index: number): Value {
+  const position = itemPosition(array.length, index);
+  if (position < 0) return undefined;
+  const item = array.at(position);
+  if (position === 0) storageOf(array).shift();
+  else storageOf(array).splice(position, 1);
+  return item;
+}
+
+function extract(array: RhaiArray, index: number, count = array.length): RhaiArray {
+  const { start, end } = spanWithin(array.length, index, count);
+  return array.slice(start, end);
+}
+
+function drain(array: RhaiArray, index: number, count = array.length): RhaiArray {
+  const { start, end } = spanWithin(array.length, index, count);
+  if (array.isPacked) return RhaiArray.ofFloats(array.resizableFloats().splice(start, end - start));
+  return RhaiArray.of(array.unpacked().splice(start, end - start));
+}
+
+function splice(array: RhaiArray, index: number, count: number, replacement: RhaiArray): void {
+  const { start, end } = spanWithin(array.length, index, count);
+  reserveArray(array.length - (end - start) + replacement.length);
+  const middle = replacement === array ? array.copy() : replacement;
+  const tail = drain(array, end);
+  storageOf(array).length = start;
+  append(array, middle);
+  for (let position = 0; position < tail.length; position++) array.push(tail.at(position));
+}
+
+export const ARRAY_OPERATORS: Declaration[] = [
+  {
+    signature: "+=(&array, any)",
+    doc: "Adds the items of another array to the end, or any other value as one item.",
+    example: "let a = [1]; a += [2, 3]; a += 4; a // => [1, 2, 3, 4]",
+    run(array: RhaiArray, addition: Value) {
+      const other = untag(addition);
+      if (other instanceof RhaiArray) append(array, other);
+      else push(array, addition);
+    },
+  },
+];
+
+export const ARRAY_EDITING: Declaration[] = [
+  {
+    signature: "+(array, array) -> array",
+    doc: "Joins two arrays into a new one.",
+    example: "[1] + [2, 3] // => [1, 2, 3]",
+    run(head: RhaiArray, tail: RhaiArray) {
+      reserveArray(head.length + tail.length);
+      const joined = head.copy();
+      append(joined, tail);
+      return joined;
+    },
+  },
+  ...equalityOperators("array", "[1, [2]]"),
+  {
+    signature: "[.]len(array) -> index",
+    doc: "Counts the items of an array.",
+    example: "[4, 5, 6].len // => 3",
+    run: (array: RhaiArray) => array.length,
+  },
+  {
+    signature: "[.]is_empty(array) -> bool",
+    doc: "Tells whether an array has no items.",
+    example: "[].is_empty // => true",
+    run: (array: RhaiArray) => array.length === 0,
+  },
+  {
+    signature: "get(array, position: index) -> any",
+    doc: "Gives the item at a position, or `()` if there is none.",
+    example: "[4, 5, 6].get(-1) // => 6",
+    run(array: RhaiArray, index: number) {
+      const position = itemPosition(array.length, index);
+      return position < 0 ? undefined : share(array.at(position));
+    },
+  },
+  {
+    signature: "extract(array, start: index) -> array",
+    doc: "Copies the items from a position to the end.",
+    example: "[4, 5, 6].extract(1) // => [5, 6]",
+    run: extract,
+  },
+  ...withSpan({
+    signature: "extract(array, SPAN) -> array",
+    doc: "Copies a part of an array.",
+    example: "[4, 5, 6].extract(0..2) // => [4, 5]",
+    run: extract,
+  }),
+  {
+    signature: "set(&array, position: index, item: any)",
+    doc: "Replaces the item at a position, if there is one.",
+    example: "let a = [4, 5]; a.set(-1, 9); a // => [4, 9]",
+    run(array: RhaiArray, index: number, item: Value) {
+      const position = itemPosition(array.length, index);
+      if (position >= 0) array.set(position, share(item));
+    },
+  },
+  {
+    signature: "insert(&array, position: index, item: any)",
+    doc: "Inserts an item before a position, or at the nearest end.",
+    example: "let a = [4, 6]; a.insert(1, 5); a // => [4, 5, 6]",
+    run: insert,
+  },
+  {
+    signature: "push(&array, item: any)",
+    doc: "Adds an item to the end.",
+    example: "let a = [4]; a.push([5]); a // => [4, [5]]",
+    run: push,
+  },
+  {
+    signature: "append(&array, array)",
+    doc: "Adds the items of another array to the end.",
+    example: "let a = [4]; a.append([5, 6]); a // => [4, 5, 6]",
+    run: append,
+  },
+  {
+    signature: "pad(&array, len: index, item: any)",
+    doc: "Adds copies of an item to the end until the array has `len` items.",
+    example: "let a = [4]; a.pad(3, 0); a // => [4, 0, 0]",
+    run: pad,
+  },
+  {
+    signature: "pop(&array) -> any",
+    doc: "Removes the last item and gives it, or `()` if there is none.",
+    example: "let a = [4, 5]; [a.pop(), a] // => [5, [4]]",
+    run: (array: RhaiArray) => array.pop(),
+  },
+  {
+    signature: "shift(&array) -> any",
+    doc: "Removes the first item and gives it, or `()` if there is none.",
+    example: "let a = [4, 5]; [a.shift(), a] // => [4, [5]]",
+    run: (array: RhaiArray) => remove(array, 0),
+  },
+  {
+    signature: "remove(&array, position: index) -> any",
+    doc: "Removes the item at a position and gives it, or `()` if there is none.",
+    example: "let a = [4, 5, 6]; [a.remove(1), a] // => [5, [4, 6]]",
+    run: remove,
+  },
+  {
+    signature: "clear(&array)",
+    doc: "Removes all items.",
+    example: "let a = [4, 5]; a.clear(); a // => []",
+    run: (array: RhaiArray) => array.become(RhaiArray.of([])),
+  },
+  {
+    signature: "reverse(&array)",
+    doc: "Reverses the order of the items.",
+    example: "let a = [4, 5, 6]; a.reverse(); a // => [6, 5, 4]",
+    run: (array: RhaiArray) => storageOf(array).reverse(),
+  },
+  {
+    signature: "truncate(&array, len: index)",
+    doc: "Keeps only the first `len` items.",
+    example: "let a = [4, 5, 6]; a.truncate(2); a // => [4, 5]",
+    run(array: RhaiArray, length: number) {
+      storageOf(array).length = clamp(length, 0, array.length);
+    },
+  },
+  {
+    signature: "chop(&array, len: index)",
+    doc: "Keeps only the last `len` items.",
+    example: "let a = [4, 5, 6]; a.chop(2); a // => [5, 6]",
+    run: (array: RhaiArray, length: number) => drain(array, 0, array.length - length),
+  },
+  ...withSpan({
+    signature: "splice(&array, SPAN, replacement: array)",
+    doc: "Replaces a part of an array with the items of another.",
+    example: "let a = [4, 5, 6]; a.splice(1, 1, [0, 0]); a // => [4, 0, 0, 6]",
+    run: splice,
+  }),
+  {
+    signature: "split(&array, position: index) -> array",
+    doc: "Removes the items from a position to the end, and gives them.",
+    example: "let a = [4, 5, 6]; [a.split(1), a] // => [[5, 6], [4]]",
+    run: drain,
+  },
+  ...withSpan({
+    signature: "drain(&array, SPAN) -> array",
+    doc: "Removes a part of an array, and gives it.",
+    example: "let a = [4, 5, 6]; [a.drain(1..2), a] // => [[5], [4, 6]]",
+    run: drain,
+  }),
+  ...withSpan({
+    signature: "retain(&array, SPAN) -> array",
+    doc: "Keeps only a part of an array, and gives the rest.",
+    example: "let a = [4, 5, 6]; [a.retain(1..2), a] // => [[4, 6], [5]]",
+    run(array: RhaiArray, index, count) {
+      const kept = drain(array, index, count);
+      const rest = new RhaiArray(array.items, array.floats);
+      array.become(kept);
+      return rest;
+    },
+  }),
+];

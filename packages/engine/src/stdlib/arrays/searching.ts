@@ -1,0 +1,134 @@
+import { RhaiError } from "../../diagnostics/error.ts";
+import { namesFunction } from "../../runtime/callbacks.ts";
+import { valuesEqual } from "../../runtime/equality.ts";
+import { active } from "../../runtime/run.ts";
+import { type Steps, Suspension } from "../../runtime/suspension.ts";
+import type { RhaiArray } from "../../values/array.ts";
+import { Kind } from "../../values/kind.ts";
+import { stringOf, type Text } from "../../values/string.ts";
+import { share, untag, type Value } from "../../values/value.ts";
+import { bind, type Callable, callOnItem, ITEM_ARITIES, isTrue } from "../callbacks.ts";
+import type { Declaration } from "../declare.ts";
+import { nearestPosition } from "../positions.ts";
+
+function positionOfValue(array: RhaiArray, wanted: Value, index = 0): number {
+  const { items, length } = array;
+  const start = nearestPosition(length, index);
+  if (typeof wanted !== "object" && !array.isPacked) {
+    for (let position = start; position < length; position++) {
+      const item = items[position];
+      if (typeof item === "object" ? valuesEqual(item, wanted) : item === wanted) return position;
+    }
+    return -1;
+  }
+  for (let position = start; position < length; position++) {
+    if (valuesEqual(array.at(position), wanted)) return position;
+  }
+  return -1;
+}
+
+/** The first position from `index` at which the test gives `wanted`, or -1. */
+function* positionWhere(array: RhaiArray, test: Callable, index = 0, wanted = true): Steps<number> {
+  const callback = bind(test, ITEM_ARITIES);
+  const { length } = share(array);
+  for (let position = nearestPosition(length, index); position < length; position++) {
+    let answer = callOnItem(callback, array.at(position), position);
+    if (answer instanceof Suspension) answer = yield* answer.steps;
+    if (isTrue(answer) === wanted) return position;
+  }
+  return -1;
+}
+
+function namesNativeTest(name: string): boolean {
+  const overloads = active.site.realm.registry.overloads(name);
+  return overloads.some((native) => native.returns.type === Kind.Bool && native.params.length === 1);
+}
+
+/**
+ * A string may be a value to find, or the name of a test. A native's name, such as "is_empty", is too
+ * likely to be data, so it counts as a test only if no item equals it.
+ */
+function* positionOfString(array: RhaiArray, wanted: Text, index = 0): Steps<number> {
+  const name = stringOf(wanted);
+  if (namesFunction(name, ITEM_ARITIES, false)) return yield* positionWhere(array, wanted, index);
+  const position = positionOfValue(array, wanted, index);
+  if (position >= 0 || !namesNativeTest(name)) return position;
+  try {
+    return yield* positionWhere(array, wanted, index);
+  } catch (error) {
+    if (error instanceof RhaiError && error.kind === "FunctionNotFound") return -1;
+    throw error;
+  }
+}
+
+function* findMap(array: RhaiArray, transform: Callable, index = 0): Steps<Value> {
+  const callback = bind(transform, ITEM_ARITIES);
+  const { length } = share(array);
+  for (let position = nearestPosition(length, index); position < length; position++) {
+    let result = callOnItem(callback, array.at(position), position);
+    if (result instanceof Suspension) result = yield* result.steps;
+    if (untag(result) !== undefined) return result;
+  }
+  return undefined;
+}
+
+export const ARRAY_SEARCHING: Declaration[] = [
+  {
+    signature: "contains(array, item: any) -> bool",
+    doc: "Tells whether any item equals a value.",
+    example: "5 in [4, 5, 6] // => true",
+    run: (array: RhaiArray, item: Value) => positionOfValue(array, item) >= 0,
+  },
+  {
+    signature: ["index_of(array, item: any) -> index", "index_of(array, item: any, start: index) -> index"],
+    doc: "Gives the first position of a value, from `start` if it is given, or -1.",
+    example: "[4, 5, 4].index_of(4, 1) // => 2",
+    run: positionOfValue,
+  },
+  {
+    signature: ["index_of(array, test: Fn) -> index", "index_of(array, test: Fn, start: index) -> index"],
+    doc: "Gives the position of the first item that passes a test, from `start` if it is given, or -1.",
+    example: "[4, 5, 6].index_of(|n| n > 4) // => 1",
+    run: positionWhere,
+  },
+  {
+    signature: ["index_of(array, item: text) -> index", "index_of(array, item: text, start: index) -> index"],
+    doc: "Gives the first position of a string, or -1. The name of a script function is used as a test instead.",
+    example: '["fig", "plum"].index_of("plum") // => 1',
+    run: positionOfString,
+  },
+  {
+    signature: ["find(array, test: Fn) -> any", "find(array, test: Fn, start: index) -> any"],
+    doc: "Gives the first item that passes a test, from `start` if it is given, or `()`.",
+    example: "[4, 5, 6].find(|n| n > 4) // => 5",
+    *run(array: RhaiArray, test: Callable, start?: number): Steps<Value> {
+      const position = yield* positionWhere(array, test, start);
+      return position < 0 ? undefined : share(array.at(position));
+    },
+  },
+  {
+    signature: [
+      "find_map(array, transform: Fn) -> any",
+      "find_map(array, transform: Fn, start: index) -> any",
+    ],
+    doc: "Gives the first result other than `()` that a function has for an item, or `()`.",
+    example: "[#{}, #{ id: 7 }].find_map(|row| row.id) // => 7",
+    run: findMap,
+  },
+  {
+    signature: "some(array, test: callback) -> bool",
+    doc: "Tells whether any item passes a test.",
+    example: "[4, 5, 6].some(|n| n > 5) // => true",
+    *run(array: RhaiArray, test: Callable): Steps<Value> {
+      return (yield* positionWhere(array, test)) >= 0;
+    },
+  },
+  {
+    signature: "all(array, test: callback) -> bool",
+    doc: "Tells whether every item passes a test.",
+    example: "[4, 5, 6].all(|n| n > 5) // => false",
+    *run(array: RhaiArray, test: Callable): Steps<Value> {
+      return (yield* positionWhere(array, test, 0, false)) < 0;
+    },
+  },
+];

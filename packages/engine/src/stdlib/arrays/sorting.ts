@@ -1,0 +1,164 @@
+import { fail } from "../../diagnostics/error.ts";
+import { type Steps, Suspension } from "../../runtime/suspension.ts";
+import { typeName } from "../../runtime/type-names.ts";
+import { type Floats, RhaiArray } from "../../values/array.ts";
+import { Kind, mayBe, type Type } from "../../values/kind.ts";
+import type { Char, Float, Int } from "../../values/scalars.ts";
+import { compareStrings, stringOf, type Text } from "../../values/string.ts";
+import { kindOf, type Receiver, share, untag, type Value } from "../../values/value.ts";
+import { bind, type Callable } from "../callbacks.ts";
+import type { Declaration } from "../declare.ts";
+
+const ORDERED: Type = Kind.Unit | Kind.Bool | Kind.Number | Kind.Char | Kind.String;
+/** Below this length, copying into a typed array costs more than its sort saves. */
+const SHORT_LIST = 32;
+/** Runs of at least this length are checked for being in order already, which costs one comparison. */
+const LONG_RUN = 8;
+
+function typeOf(value: Value): Type {
+  const kind = kindOf(untag(value));
+  return mayBe(kind, Kind.Int) ? Kind.Int : kind;
+}
+
+function unsortable(what: string): never {
+  return fail("FunctionNotFound", `cannot sort ${what} without a comparer`, {
+    hint: "pass a function that compares two items, as in `sort(|a, b| ...)`",
+  });
+}
+
+function commonType(items: readonly Value[]): Type {
+  const type = typeOf(items[0]);
+  const odd = items.findIndex((item) => typeOf(item) !== type);
+  if (odd >= 0) unsortable(`a mixture of ${typeName(items[0])} and ${typeName(items[odd])}`);
+  return mayBe(type, ORDERED) ? type : unsortable(`items of type ${typeName(items[0])}`);
+}
+
+/** NaN goes last, and the two zeros are equal. */
+function compareFloats(x: number, y: number): number {
+  return x - y || Number(Number.isNaN(x)) - Number(Number.isNaN(y));
+}
+
+function comparerFor(type: Type): (a: Value, b: Value) => number {
+  if (type === Kind.Float) return (a, b) => compareFloats((a as Float).value, (b as Float).value);
+  if (mayBe(type, Kind.String | Kind.Char)) {
+    return (a, b) => compareStrings(stringOf(a as Text | Char), stringOf(b as Text | Char));
+  }
+  return (a, b) => Number((a as Int) > (b as Int)) - Number((a as Int) < (b as Int));
+}
+
+function sortedFloats(floats: Floats): Floats {
+  // A typed array's own sort would put -0.0 before an earlier 0.0.
+  const needsComparer = floats.length < SHORT_LIST || floats.some((x) => Object.is(x, -0));
+  return needsComparer ? Array.from(floats).sort(compareFloats) : Array.from(new Float64Array(floats).sort());
+}
+
+function isInt32(item: Value): item is number {
+  return typeof item === "number" && item === (item | 0);
+}
+
+/** No item that has an order can be changed in place, except for a tagged one. */
+function sortedItems(items: readonly Value[]): Value[] {
+  if (items.length < 2) return items.map(share);
+  if (items.every(isInt32)) {
+    return items.length < SHORT_LIST
+      ? items.toSorted((a, b) => a - b)
+      : Array.from(new Int32Array(items).sort());
+  }
+  // Without surrogates, JavaScript's own order is by code point.
+  if (items.every((item) => typeof item === "string")) return items.toSorted();
+  const compare = comparerFor(commonType(items));
+  return items.map(share).sort((a, b) => compare(untag(a), untag(b)));
+}
+
+function ascending(array: RhaiArray): RhaiArray {
+  return array.isPacked
+    ? RhaiArray.ofFloats(sortedFloats(array.floats))
+    : RhaiArray.of(sortedItems(array.items));
+}
+
+function descending(array: RhaiArray): RhaiArray {
+  const sorted = ascending(array);
+  (sorted.isPacked ? sorted.floats : sorted.items).reverse();
+  return sorted;
+}
+
+/** Whether a comparer's answer puts its first argument first. */
+function saysBefore(answer: Value): boolean {
+  if (typeof answer === "number") return answer < 0;
+  const plain = untag(answer);
+  return typeof plain === "number" || typeof plain === "bigint" ? plain < 0 : plain === true;
+}
+
+/**
+ * A stable merge sort. It is our own because a comparer may suspend, or contradict itself. Each pass
+ * halves the number of runs, which are all about one length, as that takes the fewest comparisons.
+ */
+function* sortedBy(array: RhaiArray, comparer: Callable): Steps<RhaiArray> {
+  const { call } = bind(comparer, [2]);
+  let from = share(array).values().map(share);
+  let to = from.slice();
+  const { length } = from;
+  for (let runs = 2 ** Math.ceil(Math.log2(length)); runs > 1; runs /= 2) {
+    const runLength = length / runs;
+    for (let run = 0; run < runs; run += 2) {
+      let left = Math.floor(run * runLength);
+      const middle = Math.floor((run + 1) * runLength);
+      const end = Math.floor((run + 2) * runLength);
+      let right = middle;
+      let out = left;
+      let overlap = runLength < LONG_RUN || call(undefined, from[middle], from[middle - 1]);
+      if (overlap instanceof Suspension) overlap = yield* overlap.steps;
+      const needsMerging = saysBefore(overlap);
+      while (needsMerging && left < middle && right < end) {
+        let answer = call(undefined, from[right], from[left]);
+        if (answer instanceof Suspension) answer = yield* answer.steps;
+        to[out++] = saysBefore(answer) ? from[right++] : from[left++];
+      }
+      while (left < middle) to[out++] = from[left++];
+      while (right < end) to[out++] = from[right++];
+    }
+    [from, to] = [to, from];
+  }
+  return RhaiArray.of(from);
+}
+
+export const ARRAY_SORTING: Declaration[] = [
+  {
+    signature: "sort(&array)",
+    doc: "Sorts numbers, strings, characters or booleans, all of one type, into ascending order.",
+    example: "let a = [10, 2, 7]; a.sort(); a // => [2, 7, 10]",
+    run: (array: RhaiArray) => array.become(ascending(array)),
+  },
+  {
+    signature: "sort_desc(&array)",
+    doc: "Sorts items of one type into descending order.",
+    example: "let a = [10, 2, 7]; a.sort_desc(); a // => [10, 7, 2]",
+    run: (array: RhaiArray) => array.become(descending(array)),
+  },
+  {
+    signature: ["sort(&array, comparer: callback)", "sort_by(&array, comparer: Fn)"],
+    doc: "Sorts by a function of `(a, b)` that gives a negative integer, or `true`, when `a` goes first. Equal items keep their order.",
+    example: 'let a = ["plum", "fig"]; a.sort(|a, b| a.len - b.len); a // => ["fig", "plum"]',
+    *run(target: Receiver<RhaiArray>, comparer: Callable): Steps<undefined> {
+      target.set(yield* sortedBy(target.value, comparer));
+    },
+  },
+  {
+    signature: "order(array) -> array",
+    doc: "Gives a copy in ascending order.",
+    example: "[10, 2, 7].order() // => [2, 7, 10]",
+    run: ascending,
+  },
+  {
+    signature: "order_desc(array) -> array",
+    doc: "Gives a copy in descending order.",
+    example: "[10, 2, 7].order_desc() // => [10, 7, 2]",
+    run: descending,
+  },
+  {
+    signature: ["order(array, comparer: Fn) -> array", "order_by(array, comparer: Fn) -> array"],
+    doc: "Gives a copy that is sorted by a comparer, as with `sort`.",
+    example: "[10, 2, 7].order_by(|a, b| b - a) // => [10, 7, 2]",
+    run: sortedBy,
+  },
+];

@@ -1,0 +1,190 @@
+/** Array functions that call a function for every item. */
+import { RhaiError } from "../../diagnostics/error.ts";
+import { lend } from "../../runtime/callbacks.ts";
+import { valuesEqual } from "../../runtime/equality.ts";
+import { type Steps, Suspension } from "../../runtime/suspension.ts";
+import { RhaiArray } from "../../values/array.ts";
+import { Access, Receiver, share, type Value } from "../../values/value.ts";
+import { bind, type Callable, callOnItem, ITEM_ARITIES, isTrue } from "../callbacks.ts";
+import type { Declaration } from "../declare.ts";
+
+function* map(array: RhaiArray, transform: Callable): Steps<Value> {
+  const callback = bind(transform, ITEM_ARITIES);
+  const { length } = share(array);
+  const results: Value[] = [];
+  for (let index = 0; index < length; index++) {
+    let result = callOnItem(callback, array.at(index), index);
+    if (result instanceof Suspension) result = yield* result.steps;
+    results.push(result);
+  }
+  return RhaiArray.of(results);
+}
+
+/** Gives the items that pass, and adds the others to `failed` if there is one. */
+function* sift(array: RhaiArray, test: Callable, failed?: RhaiArray): Steps<RhaiArray> {
+  const callback = bind(test, ITEM_ARITIES);
+  const { length } = share(array);
+  const passed = RhaiArray.of([]);
+  for (let index = 0; index < length; index++) {
+    const item = array.at(index);
+    let answer = callOnItem(callback, item, index);
+    if (answer instanceof Suspension) answer = yield* answer.steps;
+    if (isTrue(answer)) passed.push(share(item));
+    else failed?.push(share(item));
+  }
+  return passed;
+}
+
+function* fold(array: RhaiArray, combine: Callable, initial: Value, from: "start" | "end"): Steps<Value> {
+  const callback = bind(combine, [1, 2, 3]);
+  const { length } = share(array);
+  let total = share(initial);
+  for (let step = 0; step < length; step++) {
+    const index = from === "start" ? step : length - 1 - step;
+    const item = array.at(index);
+    const result = callback.call(callback.arity === 1 ? lend(item) : undefined, total, item, index);
+    total = result instanceof Suspension ? yield* result.steps : result;
+  }
+  return total;
+}
+
+function* zip(left: RhaiArray, right: RhaiArray, combine: Callable): Steps<Value> {
+  const callback = bind(combine, [2, 3]);
+  const length = Math.min(share(left).length, share(right).length);
+  const results: Value[] = [];
+  for (let index = 0; index < length; index++) {
+    let result = callback.call(undefined, left.at(index), right.at(index), index);
+    if (result instanceof Suspension) result = yield* result.steps;
+    results.push(result);
+  }
+  return RhaiArray.of(results);
+}
+
+function* forEach(target: Receiver<RhaiArray>, visit: Callable): Steps<undefined> {
+  const callback = bind(visit, [0, 1]);
+  const changed = target.value.copy();
+  try {
+    for (let index = 0; index < changed.length; index++) {
+      const self = new Receiver(changed.at(index), Access.Owned);
+      try {
+        const result = callback.call(self, index);
+        if (result instanceof Suspension) yield* result.steps;
+      } finally {
+        changed.set(index, self.value);
+      }
+    }
+  } finally {
+    target.set(changed);
+  }
+}
+
+/** Values that have no `==` are never duplicates. */
+function areDuplicates(a: Value, b: Value): boolean {
+  try {
+    return valuesEqual(a, b);
+  } catch (error) {
+    if (error instanceof RhaiError && error.kind === "FunctionNotFound") return false;
+    throw error;
+  }
+}
+
+function dedup(array: RhaiArray): void {
+  const kept: Value[] = [];
+  for (const item of array.values()) {
+    if (kept.length === 0 || !areDuplicates(kept[kept.length - 1], item)) kept.push(item);
+  }
+  array.become(RhaiArray.of(kept));
+}
+
+function* dedupBy(target: Receiver<RhaiArray>, areAlike: Callable): Steps<undefined> {
+  const callback = bind(areAlike, [2]);
+  const kept: Value[] = [];
+  for (const item of share(target.value).values()) {
+    let answer = kept.length > 0 && callback.call(undefined, kept[kept.length - 1], item);
+    if (answer instanceof Suspension) answer = yield* answer.steps;
+    if (!isTrue(answer)) kept.push(share(item));
+  }
+  target.set(RhaiArray.of(kept));
+}
+
+export const ARRAY_TRANSFORMING: Declaration[] = [
+  {
+    signature: "map(array, transform: callback) -> array",
+    doc: "Gives the results of a function for each item. It takes `(item)`, `(item, index)`, or the item as `this`.",
+    example: "[1, 2, 3].map(|n| n * n) // => [1, 4, 9]",
+    run: map,
+  },
+  {
+    signature: "filter(array, test: callback) -> array",
+    doc: "Gives the items that pass a test. It takes `(item)`, `(item, index)`, or the item as `this`.",
+    example: "[1, 2, 3].filter(|n| n.is_odd) // => [1, 3]",
+    run: sift,
+  },
+  {
+    signature: [
+      "reduce(array, combine: callback) -> any",
+      "reduce(array, combine: callback, initial: any) -> any",
+    ],
+    doc: "Folds the items into one value with `(total, item)` or `(total, item, index)`, from `initial` or `()`.",
+    example: "[1, 2, 3].reduce(|sum, n| sum + n, 0) // => 6",
+    *run(array: RhaiArray, combine: Callable, initial: Value): Steps<Value> {
+      return yield* fold(array, combine, initial, "start");
+    },
+  },
+  {
+    signature: [
+      "reduce_rev(array, combine: callback) -> any",
+      "reduce_rev(array, combine: callback, initial: any) -> any",
+    ],
+    doc: "Folds the items into one value as `reduce` does, last item first.",
+    example: '["a", "b"].reduce_rev(|text, s| text + s, "") // => "ba"',
+    *run(array: RhaiArray, combine: Callable, initial: Value): Steps<Value> {
+      return yield* fold(array, combine, initial, "end");
+    },
+  },
+  {
+    signature: "zip(array, array, combine: Fn) -> array",
+    doc: "Combines the items of two arrays in pairs, as far as the shorter goes.",
+    example: "[1, 2].zip([10, 20, 30], |a, b| a + b) // => [11, 22]",
+    run: zip,
+  },
+  {
+    signature: "for_each(&array, visit: Fn)",
+    doc: "Calls a function with each item as `this`, which it may change. It may also take the index.",
+    example: "let a = [1, 2]; a.for_each(|| this *= 10); a // => [10, 20]",
+    run: forEach,
+  },
+  {
+    signature: "drain(&array, test: callback) -> array",
+    doc: "Removes the items that pass a test, and gives them.",
+    example: "let a = [1, 2, 3]; [a.drain(|n| n > 1), a] // => [[2, 3], [1]]",
+    *run(target: Receiver<RhaiArray>, test: Callable): Steps<Value> {
+      const failed = RhaiArray.of([]);
+      const passed = yield* sift(target.value, test, failed);
+      target.set(failed);
+      return passed;
+    },
+  },
+  {
+    signature: "retain(&array, test: callback) -> array",
+    doc: "Keeps only the items that pass a test, and gives the others.",
+    example: "let a = [1, 2, 3]; [a.retain(|n| n > 1), a] // => [[1], [2, 3]]",
+    *run(target: Receiver<RhaiArray>, test: Callable): Steps<Value> {
+      const failed = RhaiArray.of([]);
+      target.set(yield* sift(target.value, test, failed));
+      return failed;
+    },
+  },
+  {
+    signature: "dedup(&array)",
+    doc: "Removes each item that equals the one before it.",
+    example: "let a = [1, 1, 2, 1]; a.dedup(); a // => [1, 2, 1]",
+    run: dedup,
+  },
+  {
+    signature: "dedup(&array, are_alike: callback)",
+    doc: "Removes each item for which a function of `(last_kept, item)` gives `true`.",
+    example: "let a = [1, 2, 5]; a.dedup(|kept, n| n - kept < 2); a // => [1, 5]",
+    run: dedupBy,
+  },
+];

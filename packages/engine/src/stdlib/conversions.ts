@@ -1,0 +1,87 @@
+/** Numbers from text, and from each other. */
+import { fail } from "../diagnostics/error.ts";
+import { floatText } from "../runtime/text.ts";
+import { type Char, type Int, MAX_INT, MIN_INT, normalizeInt } from "../values/scalars.ts";
+import type { Declaration } from "./declare.ts";
+import { trimmed } from "./strings/whitespace.ts";
+
+const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const INFINITY = /^[+-]?inf(inity)?$/i;
+const NOT_A_NUMBER = /^[+-]?nan$/i;
+const SHORT_INTEGER = /^-?\d{1,15}$/;
+const LONGEST_QUOTE = 40;
+
+function unreadable(text: string, problem: string): never {
+  const excerpt = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+  return fail("Arithmetic", `${JSON.stringify(excerpt)} ${problem}`);
+}
+
+function parseInteger(text: string, radix = 10): Int {
+  if (radix < 2 || radix > 36) fail("Arithmetic", `the radix must be from 2 to 36, not ${radix}`);
+  if (radix === 10 && SHORT_INTEGER.test(text)) return Number(text) + 0;
+  const problem = radix === 10 ? "is not an integer" : `is not an integer in base ${radix}`;
+  const [, sign, digits] = /^([+-]?)([0-9a-z]+)$/i.exec(trimmed(text)) ?? unreadable(text, problem);
+  let result = 0n;
+  for (const char of digits) {
+    const digit = Number.parseInt(char, radix);
+    if (Number.isNaN(digit)) unreadable(text, problem);
+    result = result * BigInt(radix) + BigInt(sign === "-" ? -digit : digit);
+    if (result > MAX_INT || result < MIN_INT) unreadable(text, "does not fit in a 64-bit integer");
+  }
+  return normalizeInt(result);
+}
+
+function parseFloatText(text: string): number {
+  const bare = trimmed(text);
+  if (DECIMAL.test(bare)) return Number(bare);
+  if (INFINITY.test(bare)) return bare[0] === "-" ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
+  return NOT_A_NUMBER.test(bare) ? Number.NaN : unreadable(text, "is not a number");
+}
+
+function floatToInt(x: number): Int {
+  // Adding zero turns -0 into 0.
+  if (Math.abs(x) <= Number.MAX_SAFE_INTEGER) return Math.trunc(x) + 0;
+  if (Number.isNaN(x)) return 0;
+  if (Math.abs(x) > 2 ** 63) fail("Arithmetic", `${floatText(x)} does not fit in a 64-bit integer`);
+  // The largest integer rounds up to 2^63 as a float, and has to come back.
+  return x === 2 ** 63 ? MAX_INT : BigInt(x);
+}
+
+export const CONVERSIONS: Declaration[] = [
+  {
+    signature: ["parse_int(string) -> int", "parse_int(string, radix: index) -> int"],
+    doc: "Reads an integer, in base 10 or a radix from 2 to 36. Any other text is an error.",
+    example: 'parse_int("ff", 16) // => 255',
+    run: parseInteger,
+  },
+  {
+    signature: "parse_float(string) -> float",
+    doc: "Reads a float. Any other text is an error.",
+    example: 'parse_float("2.5e3") // => 2500.0',
+    run: parseFloatText,
+  },
+  {
+    signature: "to_int(int) -> int",
+    doc: "Gives an integer unchanged.",
+    example: "to_int(7) // => 7",
+    run: (n: Int) => n,
+  },
+  {
+    signature: "to_int(float) -> int",
+    doc: "Drops the fraction of a float. A float too large for an integer is an error, and NaN gives 0.",
+    example: "to_int(-2.9) // => -2",
+    run: floatToInt,
+  },
+  {
+    signature: "to_int(char) -> index",
+    doc: "Gives the code point of a character.",
+    example: "to_int('A') // => 65",
+    run: (char: Char) => char.code,
+  },
+  {
+    signature: "to_float(number) -> float",
+    doc: "Gives the float nearest to a number.",
+    example: "to_float(7) // => 7.0",
+    run: (x: number) => x,
+  },
+];

@@ -1,0 +1,77 @@
+/** What a script can learn about its functions. */
+import type { FunctionHeader } from "../runtime/environment.ts";
+import type { Namespace } from "../runtime/namespace.ts";
+import { active } from "../runtime/run.ts";
+import { RhaiArray } from "../values/array.ts";
+import { RhaiMap } from "../values/map.ts";
+import type { Pointer } from "../values/pointer.ts";
+import { makeText } from "../values/string.ts";
+import type { Declaration } from "./declare.ts";
+
+interface Listed {
+  readonly header: FunctionHeader;
+  readonly namespace?: string;
+}
+
+function* moduleFunctions(namespace: string, module: Namespace): Generator<Listed> {
+  for (const script of module.scripts) {
+    for (const header of script.headers) yield { header, namespace };
+  }
+  for (const [name, child] of module.children) yield* moduleFunctions(`${namespace}::${name}`, child);
+}
+
+function* visibleFunctions(): Generator<Listed> {
+  const { environment } = active.site;
+  for (const header of environment.headers) yield { header };
+  for (const [alias, module] of environment.globals.imports) yield* moduleFunctions(alias, module);
+  for (const local of active.run.imports) {
+    if (local.environment === environment) yield* moduleFunctions(local.alias, local.namespace);
+  }
+}
+
+function describe({ header, namespace }: Listed): RhaiMap {
+  const map = RhaiMap.of([
+    ["name", header.name],
+    ["access", header.access],
+    ["is_anonymous", header.name.startsWith("anon$")],
+    ["params", RhaiArray.of([...header.params])],
+  ]);
+  if (namespace !== undefined) map.set("namespace", namespace);
+  if (header.thisType !== undefined) map.set("this_type", makeText(header.thisType));
+  return map;
+}
+
+function listFunctions(name?: string, arity?: number): RhaiArray {
+  const matches = ({ header }: Listed) =>
+    (name === undefined || header.name === name) && (arity === undefined || header.params.length === arity);
+  return RhaiArray.of([...visibleFunctions()].filter(matches).map(describe));
+}
+
+export const FUNCTION_LISTS: Declaration[] = [
+  {
+    signature: [
+      "get_fn_metadata_list() -> array",
+      "get_fn_metadata_list(name: string) -> array",
+      "get_fn_metadata_list(name: string, arity: index) -> array",
+    ],
+    doc: "Describes the script functions in reach, as maps with `name`, `params`, `access` and `is_anonymous`, and with `namespace` and `this_type` where they apply.",
+    example: 'fn area(w, h) { w * h } get_fn_metadata_list("area")[0].params // => ["w", "h"]',
+    volatile: true,
+    run: listFunctions,
+  },
+];
+
+export const POINTERS: Declaration[] = [
+  {
+    signature: "[.]name(Fn) -> string",
+    doc: "Gives the name of the function that a pointer refers to.",
+    example: 'Fn("abs").name // => "abs"',
+    run: (pointer: Pointer) => pointer.name,
+  },
+  {
+    signature: "[.]is_anonymous(Fn) -> bool",
+    doc: "Tells whether a pointer refers to a closure.",
+    example: "(|x| x).is_anonymous // => true",
+    run: (pointer: Pointer) => pointer.isAnonymous,
+  },
+];

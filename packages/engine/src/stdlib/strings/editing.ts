@@ -1,0 +1,134 @@
+/** Functions that change a string, by putting a new one in its place. */
+import { reserveString } from "../../runtime/limits.ts";
+import type { Char } from "../../values/scalars.ts";
+import { charAt, makeText, sliceText, stringOf, type Text, textOfChar } from "../../values/string.ts";
+import type { Receiver } from "../../values/value.ts";
+import type { Declaration } from "../declare.ts";
+import { clamp, itemPosition, withSpan } from "../positions.ts";
+import { joinTexts } from "./joining.ts";
+import { occurrences, subString } from "./searching.ts";
+import { trimmed } from "./whitespace.ts";
+
+export function spliceText(text: Text, start: number, end: number, replacement: Text): Text {
+  return joinTexts(joinTexts(sliceText(text, 0, start), replacement), sliceText(text, end, text.length));
+}
+
+/** An empty pattern matches at both ends, and between all characters. */
+function replaced(whole: Text, pattern: string, replacement: string): Text {
+  const text = stringOf(whole);
+  if (text === "" || pattern === replacement) return whole;
+  const growth = replacement.length - pattern.length;
+  if (growth > 0) {
+    reserveString(text.length + growth * (pattern === "" ? whole.length + 1 : occurrences(text, pattern)));
+  }
+  // In JavaScript's replacements `$` is special, and `$$` stands for it.
+  const literal = replacement.replaceAll("$", "$$$$");
+  return makeText(text.replaceAll(pattern === "" ? /(?:)/gu : pattern, literal));
+}
+
+function pad(target: Receiver<Text>, length: number, padding: string): void {
+  const missing = length - target.value.length;
+  if (missing <= 0 || padding === "") return;
+  reserveString(length);
+  const unit = makeText(padding);
+  const repeats = makeText(padding.repeat(Math.floor(missing / unit.length)));
+  target.set(joinTexts(joinTexts(target.value, repeats), sliceText(unit, 0, missing % unit.length)));
+}
+
+function truncate(target: Receiver<Text>, length: number): void {
+  target.set(subString(target.value, 0, length));
+}
+
+function crop(target: Receiver<Text>, start: number, count?: number): void {
+  target.set(subString(target.value, start, count));
+}
+
+export const REMOVAL: Declaration = {
+  signature: "-(text, part: pattern) -> text",
+  doc: "Gives a string without any occurrence of a string or character.",
+  example: '"banana" - "an" // => "ba"',
+  run: (text: Text, part: string) => replaced(text, part, ""),
+};
+
+export const STRING_EDITING: Declaration[] = [
+  {
+    signature: "set(&text, position: index, char)",
+    doc: "Replaces the character at a position, if there is one.",
+    example: `let s = "cat"; s.set(0, 'b'); s // => "bat"`,
+    run(target: Receiver<Text>, index: number, char: Char) {
+      const position = itemPosition(target.value.length, index);
+      if (position >= 0) target.set(spliceText(target.value, position, position + 1, textOfChar(char)));
+    },
+  },
+  {
+    signature: "remove(&text, part: pattern)",
+    doc: "Removes every occurrence of a string or character.",
+    example: `let s = "1,000,000"; s.remove(','); s // => "1000000"`,
+    run: (target: Receiver<Text>, part: string) => target.set(replaced(target.value, part, "")),
+  },
+  {
+    signature: "replace(&text, part: pattern, replacement: pattern)",
+    doc: "Replaces every occurrence of a string or character.",
+    example: `let s = "a-b-c"; s.replace('-', ", "); s // => "a, b, c"`,
+    run(target: Receiver<Text>, part: string, replacement: string) {
+      target.set(replaced(target.value, part, replacement));
+    },
+  },
+  {
+    signature: "pad(&text, len: index, padding: pattern)",
+    doc: "Repeats the padding at the end of a string until it has `len` characters.",
+    example: `let s = "ab"; s.pad(5, '.'); s // => "ab..."`,
+    run: pad,
+  },
+  {
+    signature: "pop(&text) -> char | ()",
+    doc: "Removes the last character and gives it, or `()` if there is none.",
+    example: 'let s = "abc"; [s.pop(), s] // => [c, "ab"]',
+    run(target: Receiver<Text>) {
+      const text = target.value;
+      truncate(target, text.length - 1);
+      return text.length > 0 ? charAt(text, text.length - 1) : undefined;
+    },
+  },
+  {
+    signature: "pop(&text, len: index) -> text",
+    doc: "Removes a number of characters from the end and gives them.",
+    example: 'let s = "abc"; [s.pop(2), s] // => ["bc", "a"]',
+    run(target: Receiver<Text>, count: number) {
+      const text = target.value;
+      const kept = text.length - clamp(count, 0, text.length);
+      truncate(target, kept);
+      return subString(text, kept);
+    },
+  },
+  {
+    signature: "truncate(&text, len: index)",
+    doc: "Keeps only the first `len` characters.",
+    example: 'let s = "harbour"; s.truncate(3); s // => "har"',
+    run: truncate,
+  },
+  {
+    signature: "crop(&text, start: index)",
+    doc: "Keeps only the characters from a position to the end.",
+    example: 'let s = "harbour"; s.crop(4); s // => "our"',
+    run: crop,
+  },
+  ...withSpan({
+    signature: "crop(&text, SPAN)",
+    doc: "Keeps only a part of a string.",
+    example: 'let s = "harbour"; s.crop(1..4); s // => "arb"',
+    run: crop,
+  }),
+  {
+    signature: "clear(&text)",
+    doc: "Removes all characters.",
+    example: 'let s = "abc"; s.clear(); s // => ""',
+    run: (target: Receiver<Text>) => target.set(""),
+  },
+  {
+    signature: "trim(&text)",
+    doc: "Removes whitespace from both ends.",
+    example: 'let s = "  a b "; s.trim(); s // => "a b"',
+    run: (target: Receiver<Text>) => target.set(makeText(trimmed(stringOf(target.value)))),
+  },
+];
