@@ -9,7 +9,7 @@ import { Network } from "./network.ts";
 import { absolutePath, checkPathText, physicalPath } from "./paths.ts";
 import { type Allow, type LinkOptions, Permissions } from "./permissions.ts";
 import { Processes } from "./processes.ts";
-import { type Progress, startProgress } from "./progress.ts";
+import { eraseProgress, type Progress, startProgress } from "./progress.ts";
 import { Secrets } from "./secrets.ts";
 import { type Output, standardOutput } from "./terminal.ts";
 import { FileTree } from "./tree.ts";
@@ -133,6 +133,7 @@ export class Host {
   /** Reports a skipped action, also when only a part of the script is a dry run. */
   reportDryRun(action: string): void {
     const masked = this.mask(action);
+    eraseProgress(this.stderr);
     if (this.#options.onDryRun) this.#options.onDryRun(masked);
     else this.stdout.write(`dry run: would ${masked}\n`);
   }
@@ -163,6 +164,7 @@ export class Host {
 
   warn(message: string): void {
     const masked = this.mask(message);
+    eraseProgress(this.stderr);
     if (this.#options.onWarning) this.#options.onWarning(masked);
     else this.stderr.write(`warning: ${masked}\n`);
   }
@@ -172,7 +174,7 @@ export class Host {
     return this.stdout.isTerminal === true && !this.env.peek("NO_COLOR") && this.env.peek("TERM") !== "dumb";
   }
 
-  /** Shows the progress of asynchronous work. A `total` of 0 is unknown. */
+  /** Shows the progress of long work, on a terminal. A `total` of 0 is unknown. */
   progress(label: string, total: number, format: (amount: number) => string = String): Progress {
     return startProgress(this, label, total, format);
   }

@@ -14,4 +14,4 @@ export { type Command, describeCommand, type RunOptions, type Supervised, shellQ
 export type { Progress } from "./progress.ts";
 export type { Data, Output } from "./terminal.ts";
 export type { Temporary } from "./tree.ts";
-export type { FileWriter, WriteOptions } from "./writer.ts";
+export { type FileWriter, isTemporaryName, type WriteOptions } from "./writer.ts";

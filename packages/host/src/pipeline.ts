@@ -6,7 +6,7 @@ import type { Host } from "./host.ts";
 import { childProcess, fs, isWindows, loadLibrary, os } from "./lazy.ts";
 import { describeBytes } from "./limits.ts";
 import { takePipe } from "./pipes.ts";
-import { type Deadline, Supervisor } from "./supervisor.ts";
+import { type Deadline, exitCodeOf, Supervisor } from "./supervisor.ts";
 import type { Data, Output } from "./terminal.ts";
 
 /** A program that has been found and permitted. */
@@ -80,9 +80,7 @@ class Capture {
 
 function exitCode(child: ChildProcess, { program }: Stage): Promise<number> {
   return new Promise((resolve, reject) => {
-    child.once("exit", (code, signal) =>
-      resolve(code ?? 128 + (signal ? os().constants.signals[signal] : 0)),
-    );
+    child.once("exit", () => resolve(exitCodeOf(child) ?? 1));
     child.once("error", (error) => {
       // The file was found, so what is missing is the interpreter that it names.
       const cause = codeOf(error) === "ENOENT" ? "the interpreter on its #! line is missing" : causeOf(error);

@@ -22,7 +22,11 @@ export interface RunOptions extends Omit<PipelineOptions, "cwd" | "env"> {
 }
 
 /** How supervised work ended. After a timeout it usually has an `error` too. */
-export type Supervised<T> = { timedOut: boolean } & ({ value: T } | { error: unknown });
+export type Supervised<T> = {
+  timedOut: boolean;
+  /** The exit code of its last child, if one has ended. */
+  code: number | undefined;
+} & ({ value: T } | { error: unknown });
 
 const COMMAND_NOT_FOUND = 127;
 /** Where the system looks when `PATH` is unset. */
@@ -121,7 +125,7 @@ export class Processes {
       }
     });
     await supervisor.finish();
-    return { ...outcome, timedOut: supervisor.timedOut };
+    return { ...outcome, timedOut: supervisor.timedOut, code: supervisor.lastExitCode };
   }
 
   /** Every process of the machine, by id. */

@@ -2,13 +2,18 @@ import type { AsyncLocalStorage } from "node:async_hooks";
 import type { ChildProcess } from "node:child_process";
 import type { Release } from "./cleanups.ts";
 import type { Host } from "./host.ts";
-import { isWindows, timerDelay } from "./lazy.ts";
+import { isWindows, os, timerDelay } from "./lazy.ts";
 import { terminate, terminateSync } from "./terminate.ts";
 
 export interface Deadline {
   /** Seconds. Absent or 0 means no limit. */
   timeout?: number;
   signal?: AbortSignal;
+}
+
+/** As a shell reports it: 128 plus the number of a fatal signal. Undefined while it runs. */
+export function exitCodeOf({ exitCode, signalCode }: ChildProcess): number | undefined {
+  return signalCode === null ? (exitCode ?? undefined) : 128 + os().constants.signals[signalCode];
 }
 
 /** Every supervisor at work. Ctrl-C ends all their children together, so they share one grace period. */
@@ -40,6 +45,11 @@ export class Supervisor {
 
   get leaders(): number[] {
     return this.#children.flatMap((child) => child.pid ?? []);
+  }
+
+  get lastExitCode(): number | undefined {
+    const child = this.#children.at(-1);
+    return child && exitCodeOf(child);
   }
 
   watch(child: ChildProcess): void {

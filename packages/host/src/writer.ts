@@ -33,6 +33,11 @@ export function temporaryBeside(path: string): string {
   return join(dirname(path), `.rhaikit-${process.pid}-${Math.random().toString(36).slice(2)}.tmp`);
 }
 
+/** Whether `name` is one of ours, which a process that was killed outright may have left behind. */
+export function isTemporaryName(name: string): boolean {
+  return /^\.rhaikit-\d+-\w*\.tmp$/.test(name);
+}
+
 class DirectWriter implements FileWriter {
   #descriptor: number | undefined;
 

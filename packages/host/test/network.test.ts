@@ -1,0 +1,79 @@
+import { text } from "node:stream/consumers";
+import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
+import { expect, test } from "vitest";
+import { Host } from "../src/index.ts";
+import { serve } from "./support.ts";
+
+const direct = () => new Host({ env: {} }).network;
+const bodyOf = ({ body }: { body: Uint8Array }) => Buffer.from(body).toString();
+
+test.each([
+  ["gzip", gzipSync("hello")],
+  ["deflate", deflateSync("hello")],
+  ["deflate", deflateRawSync("hello")],
+  ["br", brotliCompressSync("hello")],
+  ["gzip, br", brotliCompressSync(gzipSync("hello"))],
+])("a body in %s is decoded", async (encoding, bytes) => {
+  const url = await serve((_, response) =>
+    response.writeHead(200, { "content-encoding": encoding }).end(bytes),
+  );
+  expect(bodyOf(await direct().read(url))).toBe("hello");
+  expect(bodyOf(await direct().fetch({ url, method: "HEAD" }))).toBe("");
+});
+
+test("a compressed body that is cut short is an error", async () => {
+  const url = await serve((_, response) =>
+    response.writeHead(200, { "content-encoding": "gzip" }).end(gzipSync("hello").subarray(0, 14)),
+  );
+  await expect(direct().read(url)).rejects.toThrow("cut short");
+});
+
+test("the size limit counts what a body inflates to", async () => {
+  const url = await serve((_, response) =>
+    response.writeHead(200, { "content-encoding": "gzip" }).end(gzipSync(Buffer.alloc(5e6))),
+  );
+  const { network } = new Host({ env: {}, limits: { urlBytes: 2 ** 20 } });
+  await expect(network.read(url)).rejects.toThrow("larger than the limit of 1 MB");
+});
+
+test.each([
+  [301, "GET "],
+  [303, "GET "],
+  [307, "POST data"],
+])("a POST redirected by %d arrives as %j", async (status, arrival) => {
+  const url = await serve(async (request, response) => {
+    if (request.url === "/") response.writeHead(status, { location: "next" }).end();
+    else response.end(`${request.method} ${await text(request)}`);
+  });
+  expect(bodyOf(await direct().fetch({ url, method: "POST", body: "data" }))).toBe(arrival);
+});
+
+test("credentials in a URL become a header, and never show in an error", async () => {
+  const url = (
+    await serve((request, response) => response.writeHead(401).end(request.headers.authorization))
+  ).replace("//", "//me:p%40ss@");
+  expect(bodyOf(await direct().fetch({ url }))).toBe(`Basic ${btoa("me:p@ss")}`);
+  await expect(direct().read(url)).rejects.toThrow(
+    /^GET http:\/\/\*\*\*@127\S+ failed: the server answered 401 Unauthorized$/,
+  );
+});
+
+test("only http and https are followed", async () => {
+  const url = await serve((_, response) => response.writeHead(302, { location: "file:///notes.txt" }).end());
+  await expect(direct().read(url)).rejects.toThrow("only http and https are supported, not file");
+});
+
+test("the engine's own proxy variables are honoured", async () => {
+  const proxy = await serve((request, response) => response.end(`proxied ${request.url}`));
+  const url = await serve((_, response) => response.end("direct"));
+  const host = new Host({ env: { http_proxy: proxy } });
+  expect(bodyOf(await host.network.read(`${url}/a`))).toBe(`proxied ${url}/a`);
+  host.env.set("NO_PROXY", "example.org, 127.0.0.1");
+  expect(bodyOf(await host.network.read(url))).toBe("direct");
+});
+
+test("an abort ends a request that waits", async () => {
+  const controller = new AbortController();
+  const url = await serve(() => controller.abort(new Error("stop")));
+  await expect(direct().read(url, controller.signal)).rejects.toThrow(/^stop$/);
+});
