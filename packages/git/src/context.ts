@@ -1,0 +1,88 @@
+import { Host, HostError, PermissionError } from "@rhaikit/host";
+import { GitError, Problem } from "./errors.ts";
+import { checkSettings } from "./validate.ts";
+
+export interface GitSettings {
+  /** How many repos are worked on at once. 8 unless given. */
+  jobs?: number;
+  /** Seconds that each git command may take. 600 unless given; 0 is no limit. */
+  timeout?: number;
+  /** Reports each step in place of taking it. It cannot switch off the host's own dry run. */
+  dryRun?: boolean;
+}
+
+export interface GitOptions extends GitSettings {
+  /** Supplies the working folder, environment and permissions. */
+  host?: Host;
+  signal?: AbortSignal;
+  /** Any object that stands for one run. `stashPop` takes only stashes made under the same one. */
+  run?: object;
+}
+
+/** Everything that git work depends on, apart from the repo. */
+export class Context {
+  readonly host: Host;
+  readonly jobs: number;
+  readonly timeout: number;
+  readonly dryRun: boolean;
+  readonly signal: AbortSignal | undefined;
+  readonly run: object;
+  #disk: Host | undefined;
+  #program: string | undefined;
+
+  constructor(options: GitOptions) {
+    this.host = options.host ?? new Host();
+    this.jobs = options.jobs ?? 8;
+    this.timeout = options.timeout ?? 600;
+    this.dryRun = this.host.dryRun || (options.dryRun ?? false);
+    this.signal = options.signal;
+    this.run = options.run ?? this.host;
+  }
+
+  /** Files without the sandbox: whoever may run git can already reach all that git can. */
+  get disk(): Host {
+    if (this.#disk === undefined) {
+      this.permit();
+      this.#disk = this.host.unrestricted();
+    }
+    return this.#disk;
+  }
+
+  /** Where git is, if it is installed. Throws unless the script may run it. */
+  permit(): string | undefined {
+    this.#program ??= this.host.processes.permit("git");
+    return this.#program;
+  }
+
+  /** In a dry run, reports `action` and gives true: the caller must not do it. */
+  skips(action: string, effect: { creates?: string } = {}): boolean {
+    if (this.dryRun && !this.host.skips(action, effect)) this.host.reportDryRun(action);
+    return this.dryRun;
+  }
+
+  /** Runs `work`, and words whatever goes wrong as a failure of `step` in `place`. */
+  attempt<T>(step: string, place: string, work: () => T): T {
+    try {
+      checkSettings(this);
+      return work();
+    } catch (error) {
+      throw this.explain(error, step, place);
+    }
+  }
+
+  async attemptAsync<T>(step: string, place: string, work: () => Promise<T>): Promise<T> {
+    try {
+      return await this.attempt(step, place, work);
+    } catch (error) {
+      throw this.explain(error, step, place);
+    }
+  }
+
+  /** A refusal, an abort or a bug is no failure of the repo, and passes through unchanged. */
+  explain(error: unknown, step: string, place: string): unknown {
+    const isFileError = error instanceof HostError && !(error instanceof PermissionError);
+    const problem = isFileError && error.code !== "EPIPE" ? new Problem("failed", error.message) : error;
+    if (!(problem instanceof Problem)) return error;
+    return new GitError(problem.kind, this.host.mask(problem.describe(step, place)));
+  }
+}

@@ -1,0 +1,159 @@
+// The ways to come by a repo: opening, initializing and cloning.
+import { basename, dirname, join } from "node:path";
+import { Host } from "@rhaikit/host";
+import { takeTurn } from "./concurrency.ts";
+import { Context } from "./context.ts";
+import { Problem } from "./errors.ts";
+import { enterRepo } from "./process/enter.ts";
+import { Git } from "./process/git.ts";
+import { Config } from "./queries/config.ts";
+import { GitRepo, type RepoOptions } from "./repo.ts";
+import {
+  checkRemoteAddress,
+  folderNameOf,
+  type GitUrl,
+  looksLikeUrl,
+  splitUrl,
+  withoutCredentials,
+} from "./url.ts";
+import { checkCount, checkName, invalid } from "./validate.ts";
+
+export interface InitOptions {
+  /** The first branch's name; git's default unless given. */
+  branch?: string;
+  bare?: boolean;
+}
+
+export interface CloneOptions {
+  branch?: string;
+  depth?: number;
+  submodules?: boolean;
+}
+
+const confirmRepo = (git: Git) => git.run(["rev-parse", "--git-dir"]);
+
+export function parseGitUrl(url: string): GitUrl {
+  return new Context({}).attempt("parse_git_url", withoutCredentials(url), () => splitUrl(url));
+}
+
+/** Rejects unless `dir` is itself a repo; a folder inside one is not. */
+export async function openRepo(dir: string, options: RepoOptions = {}): Promise<GitRepo> {
+  const repo = new GitRepo(dir, options);
+  const context = new Context(repo.options);
+  context.permit();
+  if (context.host.wouldExist(repo.path) && !context.disk.files.info(repo.path)) return repo;
+  await context.attemptAsync("open", repo.name, () => enterRepo(context, repo.path, confirmRepo));
+  return repo;
+}
+
+/** Creates the folder if need be. A repo that is already there stays as it is. */
+export async function initRepo(
+  dir: string,
+  { branch, bare, ...options }: InitOptions & RepoOptions = {},
+): Promise<GitRepo> {
+  const repo = new GitRepo(dir, options);
+  const context = new Context(repo.options);
+  await context.attemptAsync("init", repo.name, async () => {
+    context.permit();
+    checkName("branch", branch);
+    if (context.skips(`create a repo in ${repo.path}`, { creates: repo.path })) return;
+
+    const args = ["init", bare && "--bare", branch !== undefined && `--initial-branch=${branch}`];
+    const init = (folder: string) => new Git(context, folder).run(args);
+    const { files, tree } = context.disk;
+    if (files.info(repo.path) === undefined) await tree.buildFolder(repo.path, init);
+    else if (files.info(join(repo.path, ".git"))) await enterRepo(context, repo.path, confirmRepo);
+    else await enterRepo(context, repo.path, (git) => git.run(args));
+  });
+  return repo;
+}
+
+/** The same for every way to spell one repo's address. */
+function identityOf(address: string): string {
+  if (!looksLikeUrl(address)) return address.replace(/[\\/]*(\.git)?[\\/]*$/, "");
+  try {
+    return folderNameOf(splitUrl(address)).toLowerCase();
+  } catch {
+    return address;
+  }
+}
+
+async function confirmCloneOf(git: Git, source: string): Promise<void> {
+  await confirmRepo(git);
+  const addresses = [...(await Config.of(git)).remotes.values()];
+  if (addresses.some((address) => identityOf(address) === identityOf(source))) return;
+  const held = addresses.length > 0 ? `a clone of ${addresses[0]}` : "a repo without a remote";
+  throw invalid(`${git.folder} already holds ${held}`, "Move it away, or clone into another folder.");
+}
+
+/** Whether `path` already holds the clone. Anything else there is refused, and left alone. */
+async function isCloned(context: Context, path: string, source: string): Promise<boolean> {
+  const { files } = context.disk;
+  const kind = files.info(path)?.kind;
+  if (kind === undefined || (kind === "folder" && files.list(path).length === 0)) return false;
+  if (files.info(join(path, ".git")) === undefined) {
+    throw new Problem("not_a_repo", `${path} exists and is not a repo`, {
+      advice: "Move it away, or clone into another folder.",
+    });
+  }
+  await enterRepo(context, path, (git) => confirmCloneOf(git, source));
+  return true;
+}
+
+interface CloneJob extends CloneOptions {
+  source: string;
+  path: string;
+  /** Keeps other users out, as a shared temporary folder would not. */
+  isPrivate: boolean;
+}
+
+async function clone(context: Context, job: CloneJob): Promise<void> {
+  const { source, path, branch, depth, submodules } = job;
+  if (await isCloned(context, path, source)) return;
+  if (context.skips(`clone ${source} into ${path}`, { creates: path })) return;
+  // The remains of a killed clone look like a valid empty repo, so it gets its name only when whole.
+  await context.disk.tree.buildFolder(path, (staging) => {
+    if (job.isPrivate) context.disk.tree.setMode(staging, 0o700);
+    return new Git(context, dirname(staging)).run([
+      "clone",
+      branch !== undefined && `--branch=${branch}`,
+      // From a plain path, git would ignore the depth.
+      ...(depth === undefined ? [] : [`--depth=${depth}`, "--no-local"]),
+      submodules && "--recurse-submodules",
+      "--",
+      source,
+      staging,
+    ]);
+  });
+}
+
+function temporaryRepo({ host }: Context, source: string, options: RepoOptions): GitRepo {
+  const name = looksLikeUrl(source) ? splitUrl(source).name : basename(identityOf(source));
+  const path = join(host.env.tempFolder, `rhaikit-clone-${crypto.randomUUID()}`);
+  return new GitRepo(path, { name, ...options });
+}
+
+/**
+ * Clones a URL or a local path into `dir`, unless `dir` already holds that clone. Without `dir` it
+ * uses a new temporary folder, which is left for the caller to remove.
+ */
+export async function cloneRepo(
+  url: string,
+  dir?: string,
+  { branch, depth, submodules, host = new Host(), ...rest }: CloneOptions & RepoOptions = {},
+): Promise<GitRepo> {
+  const options = { ...rest, host };
+  const context = new Context(options);
+  return context.attemptAsync("clone", options.name ?? dir ?? withoutCredentials(url), async () => {
+    context.permit();
+    checkRemoteAddress(url);
+    checkName("branch", branch);
+    checkCount("the depth", depth, 1);
+
+    const source = looksLikeUrl(url) ? url : host.resolve(url);
+    const repo = dir === undefined ? temporaryRepo(context, source, options) : new GitRepo(dir, options);
+    const job = { source, path: repo.path, isPrivate: dir === undefined, branch, depth, submodules };
+    await takeTurn(`clone ${repo.path}`, () => clone(context, job));
+    return repo;
+  });
+}

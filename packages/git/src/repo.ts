@@ -1,0 +1,191 @@
+import { basename } from "node:path";
+import { CommandResult, describeCommand, Host } from "@rhaikit/host";
+import { Context, type GitOptions } from "./context.ts";
+import { enterRepo } from "./process/enter.ts";
+import type { Git } from "./process/git.ts";
+import { type DiffStats, diffCommits, diffWorkTree } from "./queries/diff.ts";
+import { type Commit, type LogOptions, readLog } from "./queries/log.ts";
+import { listBranches, listRemotes, listStashes, listTags } from "./queries/refs.ts";
+import { currentBranch, findCommit } from "./queries/revisions.ts";
+import { hasChanges, readStatus, type Status } from "./queries/status.ts";
+import { planReset, type ResetOptions } from "./reset/reset.ts";
+import { planUndoReset } from "./reset/undo.ts";
+import { type CheckoutOptions, planCheckout, planDeleteBranch } from "./steps/branch.ts";
+import { type CommitOptions, planCommit, planStage } from "./steps/commit.ts";
+import { planMerge } from "./steps/merge.ts";
+import type { Plan } from "./steps/plan.ts";
+import { type FetchOptions, type PullOptions, planFetch, planPull } from "./steps/pull.ts";
+import { type PushOptions, planPush, planSetRemote } from "./steps/push.ts";
+import { planStash, planStashPop } from "./steps/stash.ts";
+import { planCreateTag, planDeleteTag, type TagOptions } from "./steps/tag.ts";
+import { invalid } from "./validate.ts";
+
+export interface RepoOptions extends GitOptions {
+  /** How errors name the repo; its folder's name unless given. */
+  name?: string;
+}
+
+/**
+ * One repository. A step resolves to whether it changed anything; steps and queries reject with a
+ * `GitError`. Calls on the same repo may overlap, and take turns.
+ */
+export class GitRepo {
+  readonly path: string;
+  readonly name: string;
+  readonly options: Readonly<GitOptions>;
+
+  /** Does not look at the disk; `openRepo` does. */
+  constructor(path: string, { name, host = new Host(), ...options }: RepoOptions = {}) {
+    this.path = host.resolve(path);
+    this.name = name ?? basename(this.path);
+    this.options = { ...options, host };
+  }
+
+  /** The same repo with some options changed. */
+  with(options: GitOptions): GitRepo {
+    return new GitRepo(this.path, { ...this.options, ...options, name: this.name });
+  }
+
+  pull(options: PullOptions = {}): Promise<boolean> {
+    return this.#step("pull", () => planPull(options));
+  }
+
+  fetch(options: FetchOptions = {}): Promise<boolean> {
+    return this.#step("fetch", () => planFetch(options));
+  }
+
+  /** Pushes the current branch, to the branch of the same name. */
+  push(options: PushOptions = {}): Promise<boolean> {
+    return this.#step("push", () => planPush(options));
+  }
+
+  /** Drops edits, untracked files and any unfinished merge or rebase, after saving them for `undoReset`. */
+  reset(options: ResetOptions = {}): Promise<boolean> {
+    return this.#step("reset", () => planReset(options));
+  }
+
+  undoReset(): Promise<boolean> {
+    return this.#step("undo_reset", planUndoReset);
+  }
+
+  stage(paths: readonly string[]): Promise<boolean> {
+    return this.#step("stage", () => planStage(paths));
+  }
+
+  commit(message: string, options: CommitOptions = {}): Promise<boolean> {
+    return this.#step("commit", () => planCommit(message, options));
+  }
+
+  checkout(revision: string, options: CheckoutOptions = {}): Promise<boolean> {
+    return this.#step("checkout", () => planCheckout(revision, options));
+  }
+
+  deleteBranch(name: string, options: { force?: boolean } = {}): Promise<boolean> {
+    return this.#step("delete_branch", () => planDeleteBranch(name, options));
+  }
+
+  merge(revision: string): Promise<boolean> {
+    return this.#step("merge", () => planMerge(revision));
+  }
+
+  createTag(name: string, options: TagOptions = {}): Promise<boolean> {
+    return this.#step("create_tag", () => planCreateTag(name, options));
+  }
+
+  deleteTag(name: string): Promise<boolean> {
+    return this.#step("delete_tag", () => planDeleteTag(name));
+  }
+
+  setRemote(name: string, url: string): Promise<boolean> {
+    return this.#step("set_remote", () => planSetRemote(name, url));
+  }
+
+  stash(options: { message?: string } = {}): Promise<boolean> {
+    return this.#step("stash", () => planStash(options));
+  }
+
+  /** Without an index, reverses this run's latest `stash`, even if that had nothing to save. */
+  stashPop(index?: number): Promise<boolean> {
+    return this.#step("stash_pop", () => planStashPop(index));
+  }
+
+  hasChanges(): Promise<boolean> {
+    return this.#query("has_changes", hasChanges);
+  }
+
+  /** Undefined when HEAD is detached. */
+  branch(): Promise<string | undefined> {
+    return this.#query("branch", currentBranch);
+  }
+
+  /** Undefined before the first commit. */
+  head(): Promise<string | undefined> {
+    return this.#query("head", (git) => findCommit(git, "HEAD"));
+  }
+
+  /** Never fetches. */
+  status(): Promise<Status> {
+    return this.#query("status", readStatus);
+  }
+
+  /** Newest first. */
+  log(options: LogOptions = {}): Promise<Commit[]> {
+    return this.#query("log", (git) => readLog(git, options));
+  }
+
+  /** Compares two revisions; without any, the work tree's tracked files with HEAD. */
+  diffStats(from?: string, to = "HEAD"): Promise<DiffStats> {
+    return this.#query("diff_stats", (git) =>
+      from === undefined ? diffWorkTree(git) : diffCommits(git, from, to),
+    );
+  }
+
+  branches(options: { remote?: boolean } = {}): Promise<string[]> {
+    return this.#query("branches", (git) => listBranches(git, options));
+  }
+
+  /** In version order. */
+  tags(): Promise<string[]> {
+    return this.#query("tags", listTags);
+  }
+
+  /** URLs by name, with credentials masked. */
+  remotes(): Promise<Map<string, string>> {
+    return this.#query("remotes", listRemotes);
+  }
+
+  /** Their messages, newest first. */
+  stashes(): Promise<string[]> {
+    return this.#query("stashes", async (git) => (await listStashes(git)).map((stash) => stash.message));
+  }
+
+  /** Runs any git command, and resolves whatever its exit code. A dry run skips it. */
+  git(args: readonly string[]): Promise<CommandResult> {
+    return this.#attempt("git", async (context) => {
+      if (args.length === 0) throw invalid("there are no arguments");
+      if (args.some((arg) => arg.includes("\0"))) throw invalid("an argument holds a NUL character");
+      if (context.skips(`run ${describeCommand(["git", ...args])} in ${this.name}`))
+        return new CommandResult();
+      return enterRepo(context, this.path, (git) => git.raw(args));
+    });
+  }
+
+  #step(step: string, prepare: () => Plan): Promise<boolean> {
+    return this.#attempt(step, async (context) => {
+      const { summary, perform } = prepare();
+      return !context.skips(`${summary} in ${this.name}`) && enterRepo(context, this.path, perform);
+    });
+  }
+
+  #query<T>(query: string, read: (git: Git) => Promise<T>): Promise<T> {
+    return this.#attempt(query, (context) => enterRepo(context, this.path, read));
+  }
+
+  #attempt<T>(step: string, work: (context: Context) => Promise<T>): Promise<T> {
+    const context = new Context(this.options);
+    return context.attemptAsync(step, this.name, () => {
+      context.permit();
+      return work(context);
+    });
+  }
+}

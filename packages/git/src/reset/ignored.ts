@@ -1,0 +1,32 @@
+import { join } from "node:path";
+import { listNames } from "../errors.ts";
+import type { Git } from "../process/git.ts";
+import { readWorkTree } from "../queries/work-tree.ts";
+import { lineageOf } from "../steps/obstacles.ts";
+
+/** An ignore rule for exactly `path`. A rule cannot hold a line end, so `?` stands for one. */
+export function ignoreRuleFor(path: string): string {
+  return `/${path.replace(/[\\*?[ ]/g, "\\$&").replace(/[\r\n]/g, "?")}`;
+}
+
+/**
+ * Runs `rewrite`, which changes `paths`, so that ignored files stay ignored. When it drops the
+ * .gitignore rule for a secret, the next commit would otherwise publish that secret.
+ */
+export async function keepingFilesIgnored(
+  git: Git,
+  paths: readonly string[],
+  rewrite: () => Promise<void>,
+): Promise<void> {
+  if (!paths.some((path) => /(^|\/)\.gitignore$/.test(path))) return rewrite();
+  const { ignored } = await readWorkTree(git, "--ignored=matching");
+  await rewrite();
+  const visible = new Set((await readWorkTree(git)).untracked.flatMap(lineageOf));
+  const exposed = ignored.filter((path) => visible.has(path.replace(/\/$/, "")));
+  if (exposed.length === 0) return;
+
+  const file = join(git.commonDir, "info", "exclude");
+  const lines = ["", "# Ignored by .gitignore rules that a reset dropped", ...exposed.map(ignoreRuleFor), ""];
+  git.disk.files.write(file, lines.join("\n"), { append: true });
+  git.context.host.warn(`the reset dropped the rules that ignored ${listNames(exposed)}; ${file} now does`);
+}

@@ -1,0 +1,34 @@
+import { listNames, Problem } from "../errors.ts";
+import type { Git } from "../process/git.ts";
+import { currentBranch } from "../queries/revisions.ts";
+import { unfinishedOperation } from "../queries/status.ts";
+import { conflictedPaths } from "../queries/work-tree.ts";
+
+export function detachedHead(): Problem {
+  return new Problem("detached", "HEAD is not on a branch", {
+    advice: "Check out a branch, or start one here with checkout(name, #{create: true}).",
+  });
+}
+
+export async function requireBranch(git: Git): Promise<string> {
+  const branch = await currentBranch(git);
+  if (branch === undefined) throw detachedHead();
+  return branch;
+}
+
+export function refuseConflicts(paths: readonly string[]): void {
+  if (paths.length === 0) return;
+  throw new Problem("conflict", `there are unresolved conflicts in ${listNames(paths)}`, {
+    advice: "Resolve and stage them, or give up with reset().",
+  });
+}
+
+/** A step that aborts its own merge on failure must never find someone else's. */
+export async function refuseUnfinishedWork(git: Git): Promise<void> {
+  const operation = unfinishedOperation(git);
+  if (operation === undefined) return;
+  refuseConflicts(await conflictedPaths(git));
+  throw new Problem("conflict", `an unfinished ${operation} is in progress`, {
+    advice: "Finish it, or give it up with reset().",
+  });
+}
