@@ -2,6 +2,7 @@
 import type { FunctionHeader } from "../runtime/environment.ts";
 import type { Namespace } from "../runtime/namespace.ts";
 import { active } from "../runtime/run.ts";
+import { importsOf } from "../runtime/site.ts";
 import { RhaiArray } from "../values/array.ts";
 import { RhaiMap } from "../values/map.ts";
 import type { Pointer } from "../values/pointer.ts";
@@ -21,12 +22,14 @@ function* moduleFunctions(namespace: string, module: Namespace): Generator<Liste
 }
 
 function* visibleFunctions(): Generator<Listed> {
-  const { environment } = active.site;
-  for (const header of environment.headers) yield { header };
-  for (const [alias, module] of environment.globals.imports) yield* moduleFunctions(alias, module);
-  for (const local of active.run.imports) {
-    if (local.environment === environment) yield* moduleFunctions(local.alias, local.namespace);
+  const { environment, realm } = active.site;
+  const { namespaces } = realm.registry;
+  for (const script of [environment, ...namespaces.flatMap((module) => module.scripts)]) {
+    for (const header of script.headers) yield { header };
   }
+  const staticModules = namespaces.flatMap((module) => [...module.children]);
+  for (const [name, module] of [...importsOf(environment), ...staticModules])
+    yield* moduleFunctions(name, module);
 }
 
 function describe({ header, namespace }: Listed): RhaiMap {

@@ -1,0 +1,99 @@
+/**
+ * Type inference.
+ *
+ * A variable's type is the union of everything that is assigned to it. A function is compiled once for
+ * each combination of argument types that it is called with, up to a limit; each copy is an `Instance`.
+ * Types start empty and only grow, so going over the code until nothing changes ends, with types that
+ * hold for every run.
+ */
+import { Kind, mustBe, type Type } from "../values/kind.ts";
+import { InferencePass, type Instance, type Instances } from "./infer-body.ts";
+import type { Body } from "./tree.ts";
+import type { Unit } from "./unit.ts";
+
+const MOST_INSTANCES_OF_A_FUNCTION = 6;
+/** After this many passes over one body, everything in it is taken to be of any type. */
+const MOST_PASSES = 24;
+/** A new callee is inferred at once, which saves its caller a pass, unless calls are nested this deep. */
+const MOST_NESTED_INFERENCES = 12;
+
+/** The types that are worth a copy of a function. */
+const PARAMETER_TYPES = [Kind.Int, Kind.Float, Kind.Number, Kind.Bool, Kind.Char, Kind.String, Kind.Array, Kind.Map, Kind.Pointer];
+
+function parameterType(argument: Type): Type {
+  return PARAMETER_TYPES.find((type) => mustBe(argument, type)) ?? Kind.Any;
+}
+
+class Inference implements Instances {
+  private readonly byBody = new Map<Body, Map<string, Instance>>();
+  private readonly pending = new Set<Instance>();
+  private count = 0;
+  private nesting = 0;
+
+  constructor(private readonly unit: Unit) {}
+
+  entry(body: Body): Instance {
+    return this.create(body, body.params.map(() => Kind.Any), true);
+  }
+
+  callee(body: Body, args: readonly Type[], caller: Instance): Instance {
+    const known = this.byBody.get(body) ?? new Map<string, Instance>();
+    this.byBody.set(body, known);
+    let params = args.map(parameterType);
+    const isFull = known.size >= MOST_INSTANCES_OF_A_FUNCTION && !known.has(params.join());
+    if (isFull || body.isDynamic || !this.unit.optimizes) params = params.map(() => Kind.Any);
+    let instance = known.get(params.join());
+    if (!instance) {
+      instance = this.create(body, params, false);
+      known.set(params.join(), instance);
+      if (this.nesting < MOST_NESTED_INFERENCES) this.settle(instance);
+    }
+    instance.callers.add(caller);
+    return instance;
+  }
+
+  finish(): void {
+    for (const instance of this.pending) this.settle(instance);
+  }
+
+  private create(body: Body, params: readonly Type[], isEntry: boolean): Instance {
+    const instance: Instance = {
+      id: this.count++,
+      body,
+      params,
+      // Callers outside the unit expect a value in its general form.
+      result: isEntry || !this.unit.optimizes ? Kind.Any : Kind.Never,
+      isVague: !this.unit.optimizes,
+      passes: 0,
+      variables: new Map(),
+      types: new Map(),
+      targets: new Map(),
+      callers: new Set(),
+    };
+    this.pending.add(instance);
+    return instance;
+  }
+
+  private settle(instance: Instance): void {
+    const resultBefore = instance.result;
+    this.nesting++;
+    for (let hasChanged = true; hasChanged; ) {
+      this.pending.delete(instance);
+      instance.isVague ||= ++instance.passes > MOST_PASSES;
+      hasChanged = new InferencePass(this.unit, instance, this).run();
+    }
+    this.nesting--;
+    if (instance.result === resultBefore) return;
+    for (const caller of instance.callers) {
+      if (caller !== instance) this.pending.add(caller);
+    }
+  }
+}
+
+/** The instance of each entry point. The rest are reached through their `targets`. */
+export function infer(unit: Unit): Instance[] {
+  const inference = new Inference(unit);
+  const entries = unit.entries.map((body) => inference.entry(body));
+  inference.finish();
+  return entries;
+}

@@ -1,0 +1,104 @@
+/** A unit is what is compiled in one go: some entry points, and every function that they reach. */
+import type { Realm } from "../runtime/realm.ts";
+import type { FunctionDefinition, Node } from "../syntax/ast.ts";
+import { withoutGroups } from "../syntax/walk.ts";
+import { CalleeTable } from "./callees.ts";
+import { literalValue } from "./fold.ts";
+import { leadingImports, type Program } from "./program.ts";
+import { ScriptResolver } from "./resolve.ts";
+import { newBody } from "./resolver.ts";
+import type { Body } from "./tree.ts";
+import { markSuspending } from "./waiting.ts";
+
+export type Entry =
+  | {
+      readonly kind: "script";
+      readonly statements: readonly Node[];
+      readonly hasScope: boolean;
+      /** False for an `eval` inside a block or function. */
+      readonly isTopLevel: boolean;
+      readonly dropsResult: boolean;
+    }
+  /** Every function, for pointers, importers and the host to call. */
+  | { readonly kind: "library" }
+  /** One function that sees its caller's variables. */
+  | { readonly kind: "scoped"; readonly definition: FunctionDefinition; readonly keepsVariables: boolean };
+
+export interface Unit {
+  readonly realm: Realm;
+  readonly entries: readonly Body[];
+  readonly callees: CalleeTable;
+  /** Whether to infer types and take fast paths. */
+  readonly optimizes: boolean;
+  /** If not, no map can hold a method. */
+  readonly hasPointers: boolean;
+  readonly countsOperations: boolean;
+  readonly isInterruptible: boolean;
+  readonly watchesDiscards: boolean;
+  readonly dropsResult: boolean;
+}
+
+/** The literal constants at the very top of a script are there before any function can ask for them. */
+function findGlobalConstants(resolver: ScriptResolver): void {
+  const { statements, features } = resolver.program;
+  const mayHideGlobal = statements.some((node) => node.kind === "import" && node.alias?.text === "global");
+  if (!resolver.optimizes || !features.hasPaths || features.hasEval || mayHideGlobal) return;
+  const counts = new Map<string, number>();
+  for (const node of statements) {
+    if (node.kind === "let" && node.isConstant) counts.set(node.name.text, (counts.get(node.name.text) ?? 0) + 1);
+  }
+  for (const node of statements) {
+    if (node.kind === "import") continue;
+    const value = node.kind === "let" && node.value ? withoutGroups(node.value) : undefined;
+    if (node.kind !== "let" || value?.kind !== "literal") return;
+    if (node.isConstant && counts.get(node.name.text) === 1) resolver.globalConstants.set(node.name.text, literalValue(value));
+  }
+}
+
+function resolveEntries(resolver: ScriptResolver, entry: Entry): Body[] {
+  const fields = { span: undefined, parent: undefined, isDynamic: false };
+  if (entry.kind === "script") {
+    const body = newBody({ ...fields, kind: "script", name: "", scope: entry.hasScope ? "keep" : "none" });
+    return [resolver.fill(body, [], entry.statements)];
+  }
+  if (entry.kind === "scoped") {
+    const { name, params, body: block, span } = entry.definition;
+    const scope = entry.keepsVariables ? "keep" : "borrow";
+    const body = newBody({ ...fields, kind: "function", name: name.text, span, scope });
+    resolver.pointedAt.add(body);
+    return [resolver.fill(body, params, block.statements)];
+  }
+  const bodies = [...resolver.program.functions.values()].map((definition) => resolver.functionBody(definition));
+  for (const body of bodies) resolver.pointedAt.add(body);
+  return bodies;
+}
+
+export function analyze(program: Program, realm: Realm, entry: Entry, isInterruptible: boolean): Unit {
+  const { features } = program;
+  const { settings, registry, hooks } = realm;
+  const importsLate = features.imports > leadingImports(program);
+  const seesUnknownCode = importsLate || features.hasEval;
+  const resolver = new ScriptResolver(program, realm, seesUnknownCode, entry.kind !== "script" || entry.isTopLevel);
+  findGlobalConstants(resolver);
+  const entries = resolveEntries(resolver, entry);
+  resolver.fillFunctions();
+
+  const hasScope = entry.kind === "scoped" || (entry.kind === "script" && entry.hasScope);
+  const meetsForeignCode = hasScope || entry.kind === "library" || features.imports > 0 || registry.hasScripts;
+  const watchesDiscards = (seesUnknownCode && registry.hasUnloaded) || registry.types().some(([, type]) => type.onDiscard);
+  const meetsUnknownCode = importsLate || ((hasScope || features.hasEval) && realm.canWait);
+  markSuspending(resolver, { meetsForeignCode, meetsUnknownCode, isInterruptible, watchesDiscards });
+
+  const hasHooks = Boolean(hooks.missingFunction || hooks.missingProperty || hooks.invalidIndex);
+  return {
+    realm,
+    entries,
+    callees: new CalleeTable(realm, seesUnknownCode ? realm.resolver !== undefined : realm.hasImportedNatives),
+    optimizes: resolver.optimizes,
+    hasPointers: resolver.hasPointers || meetsForeignCode || hasHooks,
+    countsOperations: isInterruptible || settings.maxOperations > 0 || hooks.progress !== undefined,
+    isInterruptible,
+    watchesDiscards,
+    dropsResult: entry.kind === "script" && entry.dropsResult,
+  };
+}

@@ -1,0 +1,186 @@
+import type { Instance } from "../analysis/infer-body.ts";
+import type * as Tree from "../analysis/tree.ts";
+import type { Unit } from "../analysis/unit.ts";
+import type { Span } from "../diagnostics/source.ts";
+import type { Environment } from "../runtime/environment.ts";
+import { hasSizeLimits } from "../runtime/settings.ts";
+import { Site, type SiteInfo } from "../runtime/site.ts";
+import { Kind, mayBe, type Type } from "../values/kind.ts";
+import { type Destination, isNever, member, type Operand, type Source } from "./operand.ts";
+import type { Output } from "./output.ts";
+import type { SupportName } from "./support.ts";
+import type { Writer } from "./writer.ts";
+
+/** An operand that has been computed, and is needed again after other code has run. */
+interface Live {
+  readonly operand: Operand;
+  readonly writeSnapshot: ((code: string) => void) | undefined;
+}
+
+/**
+ * Writes one JavaScript function. In it `d` is the call depth, `c` the caller's site, `self` the
+ * receiver, and `scope` the named variables.
+ */
+export abstract class Emitter {
+  /** Where each enclosing loop's value goes. */
+  readonly loops = new Map<Tree.LoopLabel, Destination>();
+  readonly isLimited: boolean;
+  private readonly live: Live[] = [];
+
+  constructor(
+    readonly unit: Unit,
+    readonly output: Output,
+    readonly instance: Instance,
+    readonly body: Tree.Body,
+    readonly out: Writer,
+  ) {
+    this.isLimited = hasSizeLimits(unit.realm.settings);
+  }
+
+  /** Computes an expression, in the form of its inferred type. */
+  abstract value(expr: Tree.Expr): Operand;
+  abstract into(expr: Tree.Expr, destination: Destination): void;
+  /** Writes a closure or an input, as `head`, its function, and `tail`. */
+  abstract nested(body: Tree.Body, head: string, tail: string): void;
+
+  /** Code that runs once is left to the call sites: fast paths would cost more to compile than they save. */
+  get isHot(): boolean {
+    return this.unit.optimizes && (this.loops.size > 0 || this.body.kind !== "script");
+  }
+
+  typeOf(node: Tree.Expr | Tree.Step): Type {
+    return this.instance.types.get(node) as Type;
+  }
+
+  use(name: SupportName): string {
+    return this.output.use(name);
+  }
+
+  site(info: SiteInfo, type: new (environment: Environment, info: SiteInfo) => Site = Site): string {
+    return this.output.constant((environment) => new type(environment, info), "s");
+  }
+
+  /** A site that is only a place for errors. */
+  place(span: Span | undefined, name = ""): string {
+    return this.site({ name, span });
+  }
+
+  /** The general form of an operand. */
+  boxed({ code, type, constant }: Operand): string {
+    if (type !== Kind.Float) return code;
+    return constant ? this.output.literal(constant.value) : `new ${this.use("Float")}(${code})`;
+  }
+
+  /** Code for an operand in the form of a type that includes its own. */
+  codeAs(operand: Operand, type: Type): string {
+    return type === Kind.Float ? operand.code : this.boxed(operand);
+  }
+
+  widen(operand: Operand, type: Type): Operand {
+    if (operand.type === type) return operand;
+    if (operand.type !== Kind.Float || type === Kind.Never) return { ...operand, type };
+    return { code: operand.constant ? this.boxed(operand) : this.out.hold(this.boxed(operand)), type };
+  }
+
+  mark({ code, type }: Operand, condition?: string): void {
+    const tests = `${condition ? `${condition} && ` : ""}${member(code)}?.shared === false`;
+    if (mayBe(type, Kind.Mutable)) this.out.line(`if (${tests}) ${member(code)}.shared = true;`);
+  }
+
+  /** Makes an operand safe to store: marks it as shared, unless it is new or its variable is dead. */
+  own(operand: Operand): Operand {
+    if (!operand.isBorrowed || !mayBe(operand.type, Kind.Mutable)) return operand;
+    if (operand.isLastUse) this.beforeWrite(operand.source, operand);
+    else this.mark(operand);
+    return operand;
+  }
+
+  /** Keeps an operand as it is now, until the end of the enclosing `keeping`. */
+  keep(operand: Operand): Operand {
+    if (operand.source) this.live.push({ operand, writeSnapshot: operand.isVariable ? this.out.reserve() : undefined });
+    return operand;
+  }
+
+  keeping<T>(write: () => T): T {
+    const { length } = this.live;
+    const result = write();
+    this.live.length = length;
+    return result;
+  }
+
+  /** The values of some expressions, in order, each safe from those after it. */
+  operands(exprs: readonly Tree.Expr[]): Operand[] {
+    return exprs.map((expr) => this.keep(this.value(expr)));
+  }
+
+  /** Comes before code that may change a variable, and shields what was read from it and is still needed. */
+  beforeWrite(source: Source | undefined, except?: Operand): void {
+    for (const live of this.live) {
+      if (live.operand.source === source && live.operand !== except) this.shield(live);
+    }
+  }
+
+  /** Comes before a call of script code, which may change what closures have captured. */
+  beforeCall(): void {
+    for (const live of this.live) {
+      const { source, cell } = live.operand;
+      if (cell) this.shield(live, `${cell}.isCaptured`);
+      else if (source !== "this" && source?.isWrittenByClosure) this.shield(live);
+    }
+  }
+
+  /** Comes before code that can reach every variable by name. */
+  beforeAnyWrite(): void {
+    for (const live of this.live) this.shield(live);
+  }
+
+  private shield({ operand, writeSnapshot }: Live, condition?: string): void {
+    if (operand.isVariable) {
+      const name = this.out.snapshot();
+      writeSnapshot?.(`${name} = ${operand.code};`);
+      operand.code = name;
+      operand.isVariable = false;
+    }
+    this.mark(operand, condition);
+  }
+
+  /** Waits for an outcome, if this function can and it is a suspension. */
+  settle(name: string, maySuspend = this.body.suspends): void {
+    if (maySuspend) this.out.line(`if (${name}?.kind === ${Kind.Suspension}) ${name} = yield* ${name}.steps;`);
+  }
+
+  /** Stores the outcome of a call through a site, in the form of `type`. */
+  storeOutcome(name: string, call: string, { site, type, maySuspend }: { site: string; type: Type; maySuspend: boolean }): void {
+    this.out.line(`${name} = ${call};`);
+    this.settle(name, maySuspend);
+    if (type === Kind.Float) this.out.line(`${name} = ${this.use("floatOf")}(${site}, ${name});`);
+  }
+
+  /** Counts one operation. */
+  tick(span: Span | undefined): void {
+    if (!this.unit.countsOperations) return;
+    const isSpent = `--${this.use("active")}.fuel < 0`;
+    const refuel = `${this.use("refuel")}(${this.place(span)})`;
+    if (this.unit.isInterruptible && this.body.suspends) this.out.line(`if (${isSpent} && ${refuel}) yield ${this.use("BREATH")};`);
+    else this.out.line(`if (${isSpent}) ${refuel};`);
+  }
+
+  deliver(operand: Operand, destination: Destination, span?: Span): void {
+    if (isNever(operand)) return;
+    if (destination.isDropped && this.unit.watchesDiscards && mayBe(operand.type, Kind.Host | Kind.Array)) {
+      this.reportDiscard(operand, span);
+    }
+    if (destination.kind === "discard") return;
+    const { source, isVariable } = operand;
+    const isDying = destination.kind === "return" && isVariable && source !== "this" && !source?.isCaptured && !source?.isBorrowed;
+    const code = this.codeAs(isDying ? operand : this.own(operand), destination.type);
+    this.out.line(destination.kind === "return" ? `return ${code};` : `${destination.name} = ${code};`);
+  }
+
+  private reportDiscard({ code }: Operand, span: Span | undefined): void {
+    const site = this.site({ name: "", span, maySuspend: this.body.suspends });
+    this.out.block(`if (${member(code)}?.kind & ${Kind.Host | Kind.Array})`, () => {
+      this.settle(this.out.hold(`${this.use("discard")}(${site}, d, ${code})`));
+    });
+  }
+}

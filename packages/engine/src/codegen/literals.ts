@@ -1,0 +1,104 @@
+import type * as Tree from "../analysis/tree.ts";
+import type { ScriptSignature } from "../runtime/environment.ts";
+import { Kind, mayBe } from "../values/kind.ts";
+import { Pointer } from "../values/pointer.ts";
+import { Float } from "../values/scalars.ts";
+import { Shape } from "../values/shape.ts";
+import { kindOf, type Value } from "../values/value.ts";
+import { boxedList } from "./calls.ts";
+import type { Emitter } from "./emitter.ts";
+import { isNever, NEVER, type Operand } from "./operand.ts";
+import { numberCode } from "./output.ts";
+import { cellOf } from "./places.ts";
+
+export function emitConstant(emitter: Emitter, value: Value): Operand {
+  const code = value instanceof Float ? numberCode(value.value) : emitter.output.literal(value);
+  return { code, type: kindOf(value), constant: { value } };
+}
+
+function ownedOperands(emitter: Emitter, exprs: readonly Tree.Expr[]): Operand[] {
+  return exprs.map((expr) => {
+    const operand = emitter.own(emitter.value(expr));
+    // Only the variable could change now. Its value is either marked or moved.
+    return operand.isVariable ? { code: emitter.out.hold(operand.code), type: operand.type } : operand;
+  });
+}
+
+function container(emitter: Emitter, code: string, type: Kind, { span }: Tree.ArrayLiteral | Tree.MapLiteral): Operand {
+  const result = emitter.out.hold(code);
+  if (emitter.isLimited) emitter.out.line(`${emitter.use("checkLiteral")}(${emitter.place(span)}, ${result});`);
+  return { code: result, type };
+}
+
+export function emitArray(emitter: Emitter, array: Tree.ArrayLiteral): Operand {
+  const items = ownedOperands(emitter, array.items);
+  if (items.some(isNever)) return NEVER;
+  const type = emitter.use("RhaiArray");
+  let code: string;
+  if (items.length > 0 && items.every((item) => item.type === Kind.Float)) {
+    code = `new ${type}(${emitter.use("NO_ITEMS")}, [${items.map((item) => item.code).join(", ")}])`;
+  } else if (items.length > 0 && items.every((item) => mayBe(item.type, Kind.Float))) {
+    code = `${type}.of([${boxedList(emitter, items)}])`;
+  } else {
+    code = `new ${type}([${boxedList(emitter, items)}], ${emitter.use("NO_FLOATS")})`;
+  }
+  return container(emitter, code, Kind.Array, array);
+}
+
+export function emitMap(emitter: Emitter, map: Tree.MapLiteral): Operand {
+  const values = ownedOperands(emitter, map.values);
+  if (values.some(isNever)) return NEVER;
+  const shape = emitter.output.constant(() => Shape.of(map.keys));
+  return container(emitter, `new ${emitter.use("RhaiMap")}(${shape}, [${boxedList(emitter, values)}])`, Kind.Map, map);
+}
+
+export function emitInterpolation(emitter: Emitter, { parts, span }: Tree.Interpolation): Operand {
+  const { out } = emitter;
+  const text = out.hold('""');
+  const site = emitter.place(span);
+  for (const expr of parts) {
+    out.statement(() => {
+      const part = emitter.value(expr);
+      const general = `${emitter.use("interpolate")}(${site}, d, ${text}, ${emitter.boxed(part)})`;
+      const isInline = emitter.isHot && !emitter.isLimited && mayBe(part.type, Kind.String | Kind.SmallInt);
+      const isSimple = part.type === Kind.SmallInt || typeof part.constant?.value === "string";
+      const partTest = isSimple ? "" : ` && (typeof ${part.code} === "string" || typeof ${part.code} === "number")`;
+      out.line(isInline ? `${text} = typeof ${text} === "string"${partTest} ? ${text} + ${part.code} : ${general};` : `${text} = ${general};`);
+    });
+  }
+  return { code: text, type: Kind.String };
+}
+
+export function emitPointer(emitter: Emitter, name: string): Operand {
+  return { code: emitter.output.constant((environment) => Pointer.named(name, environment)), type: Kind.Pointer };
+}
+
+export function emitMissing(emitter: Emitter, { name, span, advice }: Tree.Missing): Operand {
+  return { code: emitter.out.hold(`${emitter.use("outerCell")}(${emitter.site({ name, span, advice })}).value`), type: Kind.Any };
+}
+
+export function signatureOf({ name, params, kind, suspends }: Tree.Body): ScriptSignature {
+  return { name, arity: params.length, isAnonymous: kind === "closure", suspends };
+}
+
+export function emitClosure(emitter: Emitter, body: Tree.Body): Operand {
+  const { out } = emitter;
+  const cells: string[] = [];
+  for (const use of body.captures) {
+    if (use.kind === "missing") emitMissing(emitter, use);
+    else if (use.variable.storage !== "local") cells.push(cellOf(emitter, use));
+  }
+  for (const cell of cells) out.line(`${cell}.isCaptured = true;`);
+  const result = out.temporary();
+  const signature = emitter.output.constant(() => signatureOf(body));
+  const write = () => emitter.nested(body, `${result} = new ${emitter.use("Pointer")}(${signature}, `, ", environment);");
+  if (body.isDynamic) {
+    out.block("", () => {
+      out.line(`const captured = [${cells.join(", ")}];`);
+      write();
+    });
+  } else {
+    write();
+  }
+  return { code: result, type: Kind.Pointer };
+}

@@ -1,0 +1,194 @@
+/**
+ * Method calls. One that may change its receiver gets it in a `Receiver`, which says whether the value
+ * may be changed in place. If the method replaces the value instead, it is stored back along its path.
+ */
+import type * as Tree from "../analysis/tree.ts";
+import { mayChangeReceiver } from "../analysis/callees.ts";
+import { type MethodPlan, planMethod } from "../analysis/typing-rules.ts";
+import { MethodSite } from "../runtime/method-site.ts";
+import { Kind, type Type } from "../values/kind.ts";
+import { type Branch, fastBranches, siteCall, writeBranches } from "./branches.ts";
+import { boxedList, callPointer, directCall, directPointerCall, mayRunScript, mayWait, qualifiedSite } from "./calls.ts";
+import type { Emitter } from "./emitter.ts";
+import { allOf, member, type Operand } from "./operand.ts";
+import { keyList, pathSite } from "./paths.ts";
+import { BORROWED, CONSTANT, OWNED, type Place } from "./places.ts";
+
+/** How a chain has got to a method's receiver. */
+export interface Route {
+  readonly place: Place;
+  readonly steps: Tree.PathStep[];
+  readonly keys: (Operand | undefined)[];
+  /** The containers passed through. */
+  readonly ancestors: Operand[];
+}
+
+class MethodCall {
+  private readonly plan: MethodPlan;
+  private readonly type: Type;
+  private readonly maySuspend: boolean;
+  private siteName: string | undefined = undefined;
+  readonly result: string;
+
+  constructor(
+    private readonly emitter: Emitter,
+    private readonly step: Tree.MethodStep,
+    private readonly route: Route,
+    private readonly receiver: Operand,
+    private readonly args: readonly Operand[],
+  ) {
+    this.plan = planMethod(emitter.unit, step, receiver.type, args.map((arg) => arg.type));
+    this.type = emitter.typeOf(step);
+    const { callees, mayBeMember } = this.plan;
+    this.maySuspend = emitter.body.suspends && (mayBeMember || (callees !== undefined && mayWait(emitter, callees)));
+    this.result = emitter.out.temporary();
+  }
+
+  private get site(): string {
+    const { name, span, advice, modulePath } = this.step;
+    const info = { name, span, advice, maySuspend: this.maySuspend };
+    if (modulePath?.length) this.siteName ??= qualifiedSite(this.emitter, info, modulePath);
+    this.siteName ??= modulePath ? this.emitter.site(info) : this.emitter.site(info, MethodSite);
+    return this.siteName;
+  }
+
+  write(): void {
+    const { emitter, step, plan } = this;
+    if (plan.scripts.length === 0) emitter.tick(step.span);
+    if (step.name === "curry" && !step.modulePath) {
+      emitter.out.line(`${this.result} = ${emitter.use("curry")}(${this.site}, ${boxedList(emitter, [this.receiver, ...this.args])});`);
+    } else if (step.name === "call" && !step.modulePath) {
+      this.writePointerCall();
+    } else {
+      this.writeNamedCall();
+    }
+  }
+
+  private writePointerCall(): void {
+    const { emitter, site, args, result, receiver } = this;
+    const call = { site, self: "undefined", args };
+    emitter.beforeCall();
+    if (this.plan.receiverAfter === undefined) {
+      callPointer(emitter, receiver, call, result);
+      return;
+    }
+    const bind = (self: string) => this.store(`${emitter.use("callAsMethod")}(${site}, d, ${self}, [${boxedList(emitter, args)}])`);
+    const direct = receiver.type & Kind.Pointer ? [directPointerCall(emitter, receiver, call, result)] : [];
+    writeBranches(emitter, [...direct, { test: undefined, write: () => this.writeChanging(bind) }]);
+  }
+
+  private writeNamedCall(): void {
+    const { emitter, plan, step, receiver, args, result, type } = this;
+    const { callees, scripts, mayBeMember } = plan;
+    const nativeChanges = callees !== undefined && (callees.isOpen || mayChangeReceiver(emitter.unit.realm, callees.natives));
+    const changes = nativeChanges || scripts.length > 0;
+    // Done before the fast paths, whose tests must see the marks.
+    if (callees?.natives.some((native) => native.mutates)) emitter.beforeWrite(this.route.place.value.source);
+
+    const branches: Branch[] = [];
+    if (scripts.length === 0 && !step.modulePath?.length) {
+      const isWritable = allOf([this.access === OWNED ? undefined : `(${this.access}) === ${OWNED}`, `!${member(receiver.code)}.shared`]);
+      const excluded = mayBeMember ? Kind.Map : 0;
+      branches.push(...fastBranches(emitter, { name: step.name, args: [receiver, ...args], result, type, isWritable, excluded }));
+    }
+    if (!changes) {
+      const test = mayBeMember ? `${this.site}.pointerIn(${receiver.code}) === undefined` : undefined;
+      branches.push({ test, write: () => this.writeReadingCall() });
+    }
+    branches.push({ test: undefined, write: () => this.writeChanging((self) => this.writeDispatch(self, changes)) });
+    writeBranches(emitter, branches);
+  }
+
+  private writeReadingCall(): void {
+    this.shieldFromCallbacks();
+    this.store(siteCall(this.emitter, this.site, [this.receiver, ...this.args]));
+  }
+
+  /** A native walks its receiver while it calls back, so a closure must not change that in place. */
+  private shieldFromCallbacks(): void {
+    const { emitter, plan, receiver } = this;
+    if (!plan.callees || !mayRunScript(plan.callees)) return;
+    emitter.beforeCall();
+    if (!plan.callees.natives.some((native) => native.callsBack)) return;
+    if (receiver.cell) emitter.mark(receiver, `${receiver.cell}.isCaptured`);
+    else if (receiver.source !== "this" && receiver.source?.isWrittenByClosure) emitter.mark(receiver);
+  }
+
+  /** Tries a map's own function, then the script's methods, then the natives. */
+  private writeDispatch(self: string, mayBeOther: boolean): void {
+    const { emitter, plan, site, args, result, type } = this;
+    const { out } = emitter;
+    const call = { site, self, args };
+    const branches: Branch[] = [];
+    if (plan.mayBeMember || plan.scripts.length > 0) emitter.beforeCall();
+    if (plan.mayBeMember) {
+      const pointer = { code: out.hold(`${site}.pointerIn(${self}.value)`), type: Kind.Pointer };
+      const test = mayBeOther ? `${pointer.code} !== undefined` : undefined;
+      branches.push({ test, write: () => callPointer(emitter, pointer, call, result) });
+    }
+    for (const [index, target] of (emitter.instance.targets.get(this.step) ?? []).entries()) {
+      const { thisType } = plan.scripts[index];
+      const test = thisType === undefined ? undefined : `${emitter.use("typeName")}(${self}.value) === ${emitter.output.literal(thisType)}`;
+      branches.push({ test, write: () => out.line(`${result} = ${directCall(emitter, target, call, type)};`) });
+    }
+    const native = () => {
+      this.shieldFromCallbacks();
+      this.store(`${site}.callOn(d, ${self}, [${boxedList(emitter, args)}])`);
+    };
+    writeBranches(emitter, [...branches, { test: undefined, write: native }]);
+  }
+
+  private store(call: string): void {
+    this.emitter.storeOutcome(this.result, call, { site: this.site, type: this.type, maySuspend: this.maySuspend });
+  }
+
+  /** Code for the receiver's `Access`. What lies inside a shared container is borrowed. */
+  private get access(): string {
+    const { place, ancestors } = this.route;
+    // In function style a constant is simply copied.
+    const root = this.step.modulePath ? `Math.min(${place.access}, ${BORROWED})` : place.access;
+    if (ancestors.length === 0) return place.access === OWNED ? OWNED : root;
+    const inside = `(${ancestors.map(({ code }) => `${member(code)}.shared === false`).join(" && ")} ? ${OWNED} : ${BORROWED})`;
+    return root === OWNED ? inside : `${root} || ${inside}`;
+  }
+
+  private writeChanging(writeCall: (self: string) => void): void {
+    const { emitter, route, receiver } = this;
+    const { out } = emitter;
+    const { place, steps } = route;
+    emitter.beforeWrite(place.value.source);
+    if (place.name === "this" && steps.length === 0 && !this.step.modulePath) {
+      writeCall("self");
+    } else {
+      const before = out.hold(emitter.boxed(receiver));
+      const self = out.hold(`new ${emitter.use("Receiver")}(${before}, ${this.access})`);
+      if (place.store) {
+        out.block("try", () => writeCall(self));
+        out.block("finally", () => this.writeBack(self, before));
+      } else {
+        writeCall(self);
+      }
+    }
+    if (emitter.isLimited && place.store && place.type !== Kind.Float) out.line(`${emitter.use("checkRoot")}(${this.site}, ${place.current});`);
+  }
+
+  private writeBack(self: string, before: string): void {
+    const { emitter, step } = this;
+    const { place, steps, keys } = this.route;
+    const isVariable = step.modulePath && place.access !== OWNED ? `${place.access} !== ${CONSTANT}` : undefined;
+    emitter.out.block(`if (${allOf([`${self}.value !== ${before}`, isVariable])})`, () => {
+      let value = `${self}.value`;
+      if (steps.length > 0) {
+        const site = pathSite(emitter, { name: place.name, span: step.span, steps, action: "write-back" });
+        value = `${site}.assign(d, ${place.current}, ${place.access}, ${keyList(emitter, keys)}, ${value})`;
+      }
+      place.store?.(value);
+    });
+  }
+}
+
+export function emitMethod(emitter: Emitter, step: Tree.MethodStep, route: Route, receiver: Operand, args: readonly Operand[]): Operand {
+  const call = new MethodCall(emitter, step, route, receiver, args);
+  call.write();
+  return { code: call.result, type: emitter.typeOf(step) };
+}

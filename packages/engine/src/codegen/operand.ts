@@ -1,0 +1,66 @@
+import type { Variable } from "../analysis/tree.ts";
+import { Kind, mustBe, type Type } from "../values/kind.ts";
+import type { Value } from "../values/value.ts";
+
+/** What a value was read from, and could be changed through. */
+export type Source = Variable | "this";
+
+/** A value that has been computed. */
+export interface Operand {
+  /** A name or a literal, so it can be repeated. If `type` is exactly `Float`, it is a bare number. */
+  code: string;
+  readonly type: Type;
+  /** Whether something else holds it too, so that whoever keeps it must mark it as shared. */
+  readonly isBorrowed?: boolean;
+  readonly source?: Source | undefined;
+  /** Whether `code` is the variable itself, which a later assignment would change. */
+  isVariable?: boolean;
+  /** Whether nothing reads the variable after this. */
+  readonly isLastUse?: boolean;
+  /** For a source that is kept in a cell, that cell. */
+  readonly cell?: string | undefined;
+  readonly constant?: { readonly value: Value } | undefined;
+}
+
+/** Where the value of an expression goes. `isDropped` tells the host's types that the script ignores it. */
+export type Destination =
+  | { readonly kind: "discard"; readonly isDropped: boolean }
+  | { readonly kind: "store"; readonly name: string; readonly type: Type; readonly isDropped: boolean }
+  | { readonly kind: "return"; readonly type: Type; readonly isDropped: boolean };
+
+export const DISCARD: Destination = { kind: "discard", isDropped: true };
+export const UNIT_OPERAND: Operand = { code: "undefined", type: Kind.Unit };
+/** The result of code that is never reached. */
+export const NEVER: Operand = { code: "undefined", type: Kind.Never };
+
+export const isNever = (operand: Operand): boolean => operand.type === Kind.Never;
+
+/** What `typeof` can tell. A string with surrogates is an object, and fails both tests that include strings. */
+export const PRIMITIVE = Kind.Unit | Kind.Bool | Kind.Int | Kind.String;
+
+const TYPEOF: ReadonlyMap<Type, string> = new Map([
+  [Kind.SmallInt, "number"],
+  [Kind.String, "string"],
+  [Kind.Bool, "boolean"],
+]);
+
+/** A test that an operand is one of these kinds, or undefined if it is sure to be. */
+export function kindTest({ code, type, constant }: Operand, kinds: Type): string | undefined {
+  const mayBeAstral = (type & kinds & Kind.String) !== 0 && typeof constant?.value !== "string";
+  if (kinds === Kind.Any || (mustBe(type, kinds) && !mayBeAstral)) return undefined;
+  if (TYPEOF.has(kinds)) return `typeof ${code} === "${TYPEOF.get(kinds)}"`;
+  if (kinds === Kind.Unit) return `${code} === undefined`;
+  if (kinds === Kind.Int) return `(typeof ${code} === "number" || typeof ${code} === "bigint")`;
+  if (kinds === PRIMITIVE) return `typeof ${code} !== "object"`;
+  const kind = `${member(code)}?.kind`;
+  return (kinds & (kinds - 1)) === 0 ? `${kind} === ${kinds}` : `(${kind} & ${kinds}) !== 0`;
+}
+
+/** Code that a dot can follow. */
+export function member(code: string): string {
+  return /^\d/.test(code) ? `(${code})` : code;
+}
+
+export function allOf(tests: readonly (string | undefined)[]): string | undefined {
+  return tests.filter(Boolean).join(" && ") || undefined;
+}

@@ -1,0 +1,65 @@
+/** Properties and indexes: reading one step, and the site that writes through several. */
+import type * as Tree from "../analysis/tree.ts";
+import type { Span } from "../diagnostics/source.ts";
+import { type Accessor, IndexSite, PropertySite } from "../runtime/access.ts";
+import { CompoundSite, PathSite } from "../runtime/assignment.ts";
+import type { Environment } from "../runtime/environment.ts";
+import { GETTER, INDEX_GETTER } from "../runtime/native.ts";
+import { Kind, mayBe } from "../values/kind.ts";
+import { type Branch, fastBranches, writeBranches } from "./branches.ts";
+import type { Emitter } from "./emitter.ts";
+import { member, type Operand } from "./operand.ts";
+
+function accessorOf(environment: Environment, step: Tree.PathStep, maySuspend: boolean): Accessor {
+  const { span } = step;
+  if (step.kind === "index") return new IndexSite(environment, { name: "", span, maySuspend });
+  return new PropertySite(environment, { name: step.name, span, maySuspend });
+}
+
+export function accessorSite(emitter: Emitter, step: Tree.PathStep, maySuspend = false): string {
+  return emitter.output.constant((environment) => accessorOf(environment, step, maySuspend), "s");
+}
+
+/** Reads `target.name` or `target[key]`. The result is borrowed from the target. */
+export function readStep(emitter: Emitter, step: Tree.PathStep, target: Operand, key: Operand | undefined): Operand {
+  const type = emitter.typeOf(step);
+  const result = emitter.out.temporary();
+  const name = step.kind === "index" ? INDEX_GETTER : GETTER + step.name;
+  const args = key ? [target, key] : [target];
+  const maySuspend = emitter.body.suspends && emitter.unit.realm.registry.overloads(name).some((native) => native.waits || native.callsBack);
+  const site = accessorSite(emitter, step, maySuspend);
+  const branches: Branch[] = fastBranches(emitter, { name, args, result, type });
+  if (step.kind === "property" && emitter.unit.optimizes && mayBe(target.type, Kind.Map)) {
+    const code = member(target.code);
+    branches.push({
+      test: `${code}?.shape === ${site}.shape`,
+      write: () => emitter.out.line(`${result} = ${code}.values[${site}.slot];`),
+    });
+  }
+  const general = () => {
+    const list = args.map((arg) => emitter.boxed(arg)).join(", ");
+    emitter.storeOutcome(result, `${site}.get(d, ${list})`, { site, type, maySuspend });
+  };
+  writeBranches(emitter, [...branches, { test: undefined, write: general }]);
+  return { code: result, type, isBorrowed: true, source: target.source, cell: target.cell };
+}
+
+export interface PathWrite {
+  /** The root's name. */
+  readonly name: string;
+  readonly span: Span;
+  readonly steps: readonly Tree.PathStep[];
+  readonly action: { readonly operator: string } | "assign" | "write-back";
+}
+
+export function pathSite(emitter: Emitter, { name, span, steps, action }: PathWrite): string {
+  return emitter.output.constant((environment) => {
+    const path = steps.map((step) => ({ accessor: accessorOf(environment, step, false), isOptional: step.isOptional }));
+    const performs = typeof action === "string" ? action : new CompoundSite(environment, { name: action.operator, span });
+    return new PathSite(environment, { name, span }, path, performs);
+  }, "s");
+}
+
+export function keyList(emitter: Emitter, keys: readonly (Operand | undefined)[]): string {
+  return `[${keys.map((key) => (key ? emitter.boxed(key) : "undefined")).join(", ")}]`;
+}

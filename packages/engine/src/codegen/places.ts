@@ -1,0 +1,158 @@
+/** Reading and writing variables and `this`, wherever they are kept. */
+import { variableType } from "../analysis/infer-body.ts";
+import type * as Tree from "../analysis/tree.ts";
+import { Kind, mayBe, type Type } from "../values/kind.ts";
+import { Access } from "../values/value.ts";
+import type { Emitter } from "./emitter.ts";
+import { type Operand, UNIT_OPERAND } from "./operand.ts";
+
+/** The root of a path. */
+export interface Place {
+  readonly value: Operand;
+  /** What the script calls it. */
+  readonly name: string;
+  /** Code for its `Access`. */
+  readonly access: string;
+  /** Code for its value at any later time. */
+  readonly current: string;
+  /** The form that `store` takes. */
+  readonly type: Type;
+  /** Replaces the value with one that it then owns. A constant or temporary has none. */
+  readonly store: ((code: string) => void) | undefined;
+}
+
+export const OWNED = String(Access.Owned);
+export const BORROWED = String(Access.Borrowed);
+export const CONSTANT = String(Access.Constant);
+
+export const nameOf = (variable: Tree.Variable): string => `v${variable.id}`;
+
+/** The JavaScript variable that tells whether a parameter or loop variable has its own copy yet. */
+function accessFlag(emitter: Emitter, variable: Tree.Variable): string | undefined {
+  const isNeeded = variable.isBorrowed && variable.isWritten && !variable.isCaptured;
+  return isNeeded && mayBe(variableType(emitter.instance, variable), Kind.Mutable) ? `a${variable.id}` : undefined;
+}
+
+/** Code for the cell of a variable that is not a JavaScript local. */
+export function cellOf(emitter: Emitter, { variable, span, advice }: Tree.Read): string {
+  if (variable.storage === "cell") return nameOf(variable);
+  const site = emitter.site({ name: variable.name, span, advice });
+  if (variable.storage === "named") return emitter.out.hold(`${emitter.use("findCell")}(${site}, d, scope, self)`);
+  emitter.out.line(`${nameOf(variable)} ??= ${emitter.use("outerCell")}(${site}, scope);`);
+  return nameOf(variable);
+}
+
+function localPlace(emitter: Emitter, read: Tree.Read): Place {
+  const { variable } = read;
+  const name = nameOf(variable);
+  const type = variableType(emitter.instance, variable);
+  const flag = accessFlag(emitter, variable);
+  const mayMove = emitter.unit.optimizes && !emitter.isLimited && !variable.isCaptured && !variable.isBorrowed;
+  const isLastUse = mayMove && variable.lastRead === read;
+  const store = (code: string) => emitter.out.line(`${name} = ${code};${flag ? ` ${flag} = ${OWNED};` : ""}`);
+  return {
+    value: { code: name, type, isBorrowed: true, isVariable: true, isLastUse, source: variable },
+    name: variable.name,
+    access: variable.isConstant ? CONSTANT : (flag ?? OWNED),
+    current: name,
+    type,
+    store: variable.isConstant ? undefined : store,
+  };
+}
+
+function cellPlace(emitter: Emitter, read: Tree.Read): Place {
+  const cell = cellOf(emitter, read);
+  const current = `${cell}.value`;
+  return {
+    value: { code: emitter.out.hold(current), type: Kind.Any, isBorrowed: true, source: read.variable, cell },
+    name: read.variable.name,
+    access: `(${cell}.isConstant ? ${CONSTANT} : ${OWNED})`,
+    current,
+    type: Kind.Any,
+    store: (code) => emitter.out.line(`${current} = ${code};`),
+  };
+}
+
+function thisPlace(emitter: Emitter, { span }: Tree.This): Place {
+  const { out } = emitter;
+  out.line(`if (self === undefined) ${emitter.use("unboundThis")}(${emitter.place(span)});`);
+  return {
+    value: { code: out.hold("self.value"), type: Kind.Any, isBorrowed: true, source: "this" },
+    name: "this",
+    access: "self.access",
+    current: "self.value",
+    type: Kind.Any,
+    store: (code) => out.line(`self.set(${code});`),
+  };
+}
+
+export function temporaryPlace(value: Operand, constantName?: string): Place {
+  const access = constantName === undefined ? (value.isBorrowed ? BORROWED : OWNED) : CONSTANT;
+  return { value, name: constantName ?? "", access, current: value.code, type: value.type, store: undefined };
+}
+
+export function placeOf(emitter: Emitter, root: Tree.Expr): Place {
+  if (root.kind === "this") return thisPlace(emitter, root);
+  if (root.kind === "read") return root.variable.storage === "local" ? localPlace(emitter, root) : cellPlace(emitter, root);
+  const isNamed = root.kind === "constant" || root.kind === "qualified" || root.kind === "pointer";
+  return temporaryPlace(emitter.value(root), isNamed ? root.name : undefined);
+}
+
+/** Makes a variable that `bind` gives its value, perhaps many times. */
+export function declare(emitter: Emitter, variable: Tree.Variable): (value: Operand) => void {
+  const { out } = emitter;
+  const name = nameOf(variable);
+  if (variable.storage !== "local") {
+    const cell = out.hold(`scope.push(${emitter.output.literal(variable.name)}, undefined)`);
+    return (value) => out.line(`${cell}.value = ${emitter.boxed(emitter.own(value))};`);
+  }
+  const flag = accessFlag(emitter, variable);
+  const type = variableType(emitter.instance, variable);
+  out.line(`let ${name}${flag ? `, ${flag}` : ""};`);
+  return (value) => {
+    const code = emitter.codeAs(variable.isCaptured ? emitter.own(value) : value, type);
+    out.line(`${name} = ${code};${flag ? ` ${flag} = ${BORROWED};` : ""}`);
+  };
+}
+
+/** Sets up a parameter, whose argument has arrived in the form of `argumentType`. */
+export function receiveParameter(emitter: Emitter, variable: Tree.Variable, argumentType: Type): void {
+  const { out } = emitter;
+  const argument: Operand = { code: nameOf(variable), type: argumentType, isBorrowed: true };
+  if (variable.storage !== "local") {
+    declare(emitter, variable)(argument);
+    return;
+  }
+  const code = emitter.codeAs(argument, variableType(emitter.instance, variable));
+  const flag = accessFlag(emitter, variable);
+  if (code !== argument.code) out.line(`${argument.code} = ${code};`);
+  // A closure may outlive the call that lent it.
+  if (variable.isCaptured) emitter.mark(argument);
+  if (flag) out.line(`let ${flag} = ${BORROWED};`);
+}
+
+export function emitDefine(emitter: Emitter, { variable, value, span, nestingLevel, isGlobal }: Tree.Define): Operand {
+  const { out } = emitter;
+  const { isConstant, storage } = variable;
+  const site = storage !== "local" || isGlobal ? emitter.place(span, variable.name) : "";
+  if (emitter.unit.realm.hooks.defineVariable) {
+    out.line(`${emitter.use("checkDefinition")}(${site}, d, scope, self, { isConstant: ${isConstant}, nestingLevel: ${nestingLevel} });`);
+  }
+  const operand = emitter.own(emitter.value(value));
+  if (isGlobal) out.line(`${emitter.use("defineGlobal")}(${site}, ${emitter.boxed(operand)});`);
+  if (storage === "local") {
+    out.line(`let ${nameOf(variable)} = ${emitter.codeAs(operand, variableType(emitter.instance, variable))};`);
+  } else {
+    const cell = `${emitter.use("defineCell")}(${site}, scope, ${emitter.boxed(operand)}, ${isConstant})`;
+    out.line(storage === "cell" ? `const ${nameOf(variable)} = ${cell};` : `${cell};`);
+  }
+  return UNIT_OPERAND;
+}
+
+export function emitExport(emitter: Emitter, target: Tree.Expr, alias: string): Operand {
+  if (target.kind !== "read") emitter.value(target);
+  else if (target.variable.storage !== "local") {
+    emitter.out.line(`${emitter.use("exportCell")}(${cellOf(emitter, target)}, ${emitter.output.literal(alias)});`);
+  }
+  return UNIT_OPERAND;
+}

@@ -1,0 +1,103 @@
+/** Calls through function pointers. */
+import type { Pointer } from "../values/pointer.ts";
+import { Access, Receiver, type Value } from "../values/value.ts";
+import { type Call, invoke } from "./dispatch.ts";
+import type { Environment, ScriptFunction } from "./environment.ts";
+import { functionNotFound, wrongArgumentCount } from "./faults.ts";
+import { takes } from "./native.ts";
+import { active, tick } from "./run.ts";
+import { type Outcome, type Steps, Suspension } from "./suspension.ts";
+import type { Variables } from "./variables.ts";
+
+export function callScript({ signature, code }: ScriptFunction, call: Call, args: readonly Value[]): Outcome {
+  const result = code(call.depth + 1, call.site, call.self, ...args);
+  return signature.suspends ? new Suspension(result as Steps<Value>) : (result as Outcome);
+}
+
+/** A script function by name, as seen from `environment`: its own, then those of global modules. */
+export function visibleFunction(
+  environment: Environment,
+  name: string,
+  arity: number,
+  scope?: Variables,
+): ScriptFunction | undefined {
+  const query = { name, arity };
+  return environment.findFunction(query, scope) ?? environment.realm.registry.scriptFunction(query);
+}
+
+/** The script function that a pointer reaches with `arity` arguments, curried ones included. */
+function targetOf(pointer: Pointer, arity: number, { site, scope }: Call): ScriptFunction | undefined {
+  const { signature, code, home, name } = pointer;
+  if (code) return signature.arity === arity || signature.arity < 0 ? { signature, code } : undefined;
+  return (home && visibleFunction(home, name, arity, scope)) ?? visibleFunction(site.environment, name, arity, scope);
+}
+
+export function callPointer(pointer: Pointer, call: Call, given: readonly Value[]): Outcome {
+  const args = pointer.curried.length > 0 ? [...pointer.curried, ...given] : given;
+  const target = targetOf(pointer, args.length, call);
+  if (target) return callScript(target, call, args);
+  if (pointer.code) wrongArgumentCount(pointer, args);
+  // A native has no `this`, and takes the receiver as its first argument.
+  const all = call.self ? [call.self.value, ...args] : args;
+  const { realm } = pointer.home ?? call.site.environment;
+  const native = realm.registry.resolve(pointer.name, all);
+  if (!native) functionNotFound(pointer.home ?? call.site.environment, pointer.name, all);
+  return invoke(native, call, all);
+}
+
+/** A pointer made ready for a native to call many times. */
+export interface Callback {
+  /** How many arguments it is to be given: one of the arities that the native offered. */
+  readonly arity: number;
+  /** Takes `this`, or undefined, and the arguments, which it only borrows. Extra ones are ignored. */
+  readonly call: (self: Receiver | undefined, a?: Value, b?: Value, c?: Value) => Outcome;
+}
+
+/**
+ * Binds a pointer to the first of `arities` (each at most 3) that it can take. A pointer to a native, or
+ * to nothing, is given the first arity that some overload takes, or else the first.
+ * Call it before anything else that can run script code, since it reads the active call site.
+ */
+export function bindCallback(pointer: Pointer, arities: readonly number[]): Callback {
+  const { site, depth } = active;
+  const curried = pointer.curried.length;
+  for (const arity of arities) {
+    const target = targetOf(pointer, curried + arity, { site, depth });
+    if (!target) continue;
+    if (curried > 0 || target.signature.suspends || target.signature.arity < 0) {
+      return generalCallback(pointer, arity, true);
+    }
+    const { code } = target;
+    return { arity, call: (self, a, b, c) => code(depth + 1, site, self, a, b, c) as Value };
+  }
+  const overloads = pointer.code ? [] : site.realm.registry.mention(pointer.name).overloads(pointer.name);
+  const fits = (arity: number) => overloads.some((native) => takes(native, curried + arity));
+  return generalCallback(pointer, arities.find(fits) ?? arities[0], false);
+}
+
+function generalCallback(pointer: Pointer, arity: number, isScript: boolean): Callback {
+  const { site, depth } = active;
+  return {
+    arity,
+    call(self, a, b, c) {
+      tick();
+      // Only `for_each` leaves a native with nothing but `this` to work on.
+      const bound = isScript || arity + pointer.curried.length === 0 ? self : undefined;
+      return callPointer(pointer, { site, depth, self: bound }, [a, b, c].slice(0, arity));
+    },
+  };
+}
+
+/** `this` for a callback that may look at an item, but whose changes to it are dropped. */
+export function lend(item: Value): Receiver {
+  return new Receiver(item, Access.Borrowed);
+}
+
+/** Whether a string names a function that the active call site could call with one of `arities`. */
+export function namesFunction(name: string, arities: readonly number[], nativesToo: boolean): boolean {
+  const { environment, realm } = active.site;
+  const natives = nativesToo ? realm.registry.overloads(name) : [];
+  return arities.some(
+    (arity) => environment.header({ name, arity }) !== undefined || natives.some((native) => takes(native, arity)),
+  );
+}

@@ -1,0 +1,64 @@
+import type { Receiver, Value } from "../values/value.ts";
+import type { Namespace } from "./namespace.ts";
+import type { Realm } from "./realm.ts";
+import type { Site } from "./site.ts";
+import type { Outcome, Steps } from "./suspension.ts";
+import type { Variables } from "./variables.ts";
+
+/** A compiled function. If its signature `suspends`, it is a generator. */
+export type ScriptCode = (
+  depth: number,
+  caller: Site,
+  self: Receiver | undefined,
+  ...args: Value[]
+) => Outcome | Steps<Value>;
+
+export interface ScriptSignature {
+  readonly name: string;
+  /** -1 if it takes any number of arguments. */
+  readonly arity: number;
+  readonly isAnonymous: boolean;
+  readonly suspends: boolean;
+}
+
+export interface ScriptFunction {
+  readonly signature: ScriptSignature;
+  readonly code: ScriptCode;
+}
+
+/** What a script says of one of its functions. */
+export interface FunctionHeader {
+  readonly name: string;
+  readonly params: readonly string[];
+  readonly access: "public" | "private";
+  readonly thisType: string | undefined;
+  readonly comments: readonly string[];
+}
+
+/** What a script's top level defines for its functions: `global::` constants and imports. */
+export class Globals {
+  readonly constants = new Map<string, Value>();
+  readonly imports = new Map<string, Namespace>();
+}
+
+export interface FunctionQuery {
+  readonly name: string;
+  readonly arity: number;
+  readonly thisType?: string;
+}
+
+/** A script, ready to run on one engine: everything that its call sites can reach. */
+export interface Environment {
+  readonly realm: Realm;
+  readonly source: string | undefined;
+  readonly globals: Globals;
+  readonly headers: readonly FunctionHeader[];
+  /** The constants of the scope that it was compiled with. */
+  readonly constants: ReadonlyMap<string, Value>;
+
+  header(query: FunctionQuery): FunctionHeader | undefined;
+  /** With `scope`, the function sees those variables, and its own are kept there if `keepVariables`. */
+  findFunction(query: FunctionQuery, scope?: Variables, keepVariables?: boolean): ScriptFunction | undefined;
+  /** Runs the text of an `eval`. */
+  evaluate(text: string, scope: Variables, depth: number, isTopLevel: boolean): Steps<Value>;
+}

@@ -1,0 +1,71 @@
+import { fail } from "../diagnostics/error.ts";
+import { Kind } from "../values/kind.ts";
+import { Char, type Int } from "../values/scalars.ts";
+import { stringOf } from "../values/string.ts";
+import { share, untag, type Value } from "../values/value.ts";
+import { located } from "./dispatch.ts";
+import { add } from "./integers.ts";
+import { active } from "./run.ts";
+import type { Site } from "./site.ts";
+import { typeName } from "./type-names.ts";
+
+function* integers(start: Int, end: Int, inclusive: boolean): Generator<Value> {
+  for (let item = start; item < end; item = add(item, 1)) yield item;
+  if (inclusive && start <= end) yield end;
+}
+
+function* characters(text: string): Generator<Value> {
+  for (let offset = 0; offset < text.length; offset++) {
+    const code = text.codePointAt(offset) as number;
+    if (code > 0xffff) offset++;
+    yield Char.of(code);
+  }
+}
+
+/** Gives the errors of a host's iterator their place. */
+function* locating(site: Site, start: () => Iterator<Value>): Generator<Value> {
+  try {
+    yield* { [Symbol.iterator]: start };
+  } catch (error) {
+    throw located(error, site);
+  }
+}
+
+/** The items of whatever `for` can walk, or undefined. They may be kept. */
+export function itemsOf(tagged: Value, site: Site, depth: number): Iterator<Value> | undefined {
+  const value = share(untag(tagged));
+  if (typeof value === "string") return characters(value);
+  if (typeof value !== "object") return undefined;
+  switch (value.kind) {
+    case Kind.Array:
+      return value.values().map(share).values();
+    case Kind.String:
+      return characters(stringOf(value));
+    case Kind.Blob:
+      return value.bytes.values();
+    case Kind.Range:
+    case Kind.InclusiveRange:
+      return integers(value.start, value.end, value.inclusive);
+    case Kind.Sequence:
+      return value.items();
+    case Kind.Host: {
+      const { iterate } = site.realm.registry.hostType(value.object);
+      active.site = site;
+      active.depth = depth;
+      return iterate && locating(site, () => iterate(value.object));
+    }
+    default:
+      return undefined;
+  }
+}
+
+const HINTS: ReadonlyMap<string, string> = new Map([
+  ["map", "loop over its `keys()` or `values()`"],
+  ["i64", "to count, loop over a range: `0..n`"],
+]);
+
+export function iterate(site: Site, depth: number, value: Value): Iterator<Value> {
+  const items = itemsOf(value, site, depth);
+  const type = items ? "" : typeName(value);
+  return items ?? site.fail(() => fail("For", `\`for\` cannot loop over ${type}`, { hint: HINTS.get(type) }));
+}

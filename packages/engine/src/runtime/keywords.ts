@@ -1,0 +1,126 @@
+/** The keywords that look like functions, and other operations that have no function behind them. */
+import { fail } from "../diagnostics/error.ts";
+import { FUNCTION_KEYWORDS, isIdentifier, isReservedWord } from "../syntax/vocabulary.ts";
+import { Pointer } from "../values/pointer.ts";
+import { Float, isInt, type Range } from "../values/scalars.ts";
+import { concatText, isText, stringOf, type Text } from "../values/string.ts";
+import { type Receiver, share, untag, type Value } from "../values/value.ts";
+import { located } from "./dispatch.ts";
+import { leave, tooDeep } from "./exceptions.ts";
+import { assignmentToConstant, mismatch, notACondition } from "./faults.ts";
+import { checkGrowth, checkSize, limitedConcat } from "./growth.ts";
+import { isDefined } from "./named-variables.ts";
+import { active } from "./run.ts";
+import { asPointer, type Site } from "./site.ts";
+import { type Outcome, type Steps, Suspension } from "./suspension.ts";
+import { textValue } from "./text.ts";
+import type { Variables } from "./variables.ts";
+
+/** The keywords that are ordinary functions underneath, so that a pointer can name them. */
+const POINTABLE_KEYWORDS = new Set(["print", "debug", "type_of"]);
+
+function stringArgument(site: Site, tagged: Value, what: string): string {
+  const value = untag(tagged);
+  return isText(value) ? stringOf(value) : site.fail(() => mismatch("string", value, what));
+}
+
+export function makePointer(site: Site, nameValue: Value): Value {
+  const name = stringArgument(site, nameValue, "a function's name");
+  if (isIdentifier(name) && (!isReservedWord(name) || POINTABLE_KEYWORDS.has(name))) {
+    return Pointer.named(name, site.environment);
+  }
+  const reason = FUNCTION_KEYWORDS.has(name) ? "is a keyword" : "is not a function's name";
+  return site.fail(() => fail("FunctionNotFound", `"${name}" ${reason}`, { fields: { function: name } }));
+}
+
+export function curry(site: Site, target: Value, ...args: Value[]): Value {
+  return site.attempt(() => asPointer(target).curry(args.map(share))) as Value;
+}
+
+/** `x.call(…)`: calls `x` if it is a pointer, and otherwise calls the first argument with `x` as `this`. */
+export function callAsMethod(site: Site, depth: number, self: Receiver, args: readonly Value[]): Outcome {
+  if (untag(self.value) instanceof Pointer || args.length === 0) return site.callPointer(depth, self.value, undefined, args);
+  return site.callPointer(depth, args[0], self, args.slice(1));
+}
+
+export function isFunctionDefined(site: Site, ...args: Value[]): boolean {
+  const arity = untag(args[args.length - 1]);
+  const name = stringArgument(site, args[args.length - 2], "a function's name");
+  const thisType = args.length > 2 ? stringArgument(site, args[0], "a type's name") : undefined;
+  if (!isInt(arity)) return site.fail(() => mismatch("i64", arity, "the number of parameters"));
+  const query = { name, arity: Number(arity), thisType };
+  return site.environment.header(query) !== undefined || site.realm.registry.scriptWith(query) !== undefined;
+}
+
+export function isVariableDefined(site: Site, scope: Variables, name: Value): boolean {
+  return isDefined(site, scope, stringArgument(site, name, "a variable's name"));
+}
+
+function* evaluation(site: Site, depth: number, scope: Variables, text: string, isTopLevel: boolean): Steps<Value> {
+  try {
+    return yield* site.environment.evaluate(text, scope, depth + 1, isTopLevel);
+  } catch (error) {
+    throw leave(error, "eval", site);
+  }
+}
+
+export function evaluate(site: Site, depth: number, scope: Variables, script: Value, isTopLevel: boolean): Outcome {
+  const text = stringArgument(site, script, "what `eval` runs");
+  if (depth >= site.realm.settings.maxCallLevels) tooDeep(site);
+  return site.attempt(() => new Suspension(evaluation(site, depth, scope, text, isTopLevel)));
+}
+
+export function condition(site: Site, tagged: Value): boolean {
+  const value = untag(tagged);
+  return typeof value === "boolean" ? value : site.fail(() => notACondition(value));
+}
+
+/** The result of a call that inference took for a float. Only a function registered mid-run can disappoint it. */
+export function floatOf(site: Site, value: Value): number {
+  return value instanceof Float ? value.value : site.fail(() => mismatch("f64", value, "the result"));
+}
+
+/** Whether a `switch` subject falls in a range. Floats do too. */
+export function isInRange(subject: Value, { start, end, inclusive }: Range): boolean {
+  const number = subject instanceof Float ? subject.value : subject;
+  return isInt(number) && number >= start && (inclusive ? number <= end : number < end);
+}
+
+/** Adds a value's text to an interpolated string. */
+export function interpolate(site: Site, depth: number, text: Text, value: Value): Text {
+  active.site = site;
+  active.depth = depth;
+  try {
+    const part = textValue(value);
+    if (site.realm.settings.maxStringSize === 0) return concatText(text, part);
+    limitedConcat(stringOf(text), stringOf(part));
+    return concatText(text, part);
+  } catch (error) {
+    throw located(error, site);
+  }
+}
+
+export function concatWithinLimit(site: Site, a: string, b: string): string {
+  try {
+    return limitedConcat(a, b);
+  } catch (error) {
+    throw located(error, site);
+  }
+}
+
+export function checkLiteral(site: Site, value: Value): void {
+  site.attempt(() => void checkSize(value));
+}
+
+export function checkRoot(site: Site, root: Value): void {
+  site.attempt(() => void checkGrowth(root));
+}
+
+export function refuseConstant(site: Site): never {
+  return site.fail(() => assignmentToConstant(site.name));
+}
+
+export function unboundThis(site: Site): never {
+  const hint = "`this` is set by a method call such as `x.f()`, and closures do not inherit it";
+  return site.fail(() => fail("UnboundThis", "there is no `this` here", { hint }));
+}

@@ -1,0 +1,107 @@
+import type { Value } from "../values/value.ts";
+import type { Environment, FunctionQuery } from "./environment.ts";
+import { type Class, type Native, sameSignature } from "./native.ts";
+import type { Outcome } from "./suspension.ts";
+
+/** What an engine knows of one of the host's classes, besides its functions. */
+export interface HostType {
+  readonly name?: string;
+  readonly doc?: string;
+  readonly clone?: (object: object) => object;
+  readonly iterate?: (object: object) => Iterator<Value>;
+  readonly onDiscard?: (object: object, whole: Value) => Outcome;
+  readonly toJson?: (object: object) => Value;
+}
+
+const NONE: readonly Native[] = [];
+
+/** The contents of a module. */
+export class Namespace {
+  readonly variables = new Map<string, Value>();
+  readonly children = new Map<string, Namespace>();
+  readonly types = new Map<Class, HostType>();
+  /** Scripts whose public functions belong to this module, the latest first. */
+  readonly scripts: Environment[] = [];
+  /** Overloads by name, the latest first. */
+  private readonly functions = new Map<string, Native[]>();
+  private readonly deferred = new Map<string, (() => Native[])[]>();
+
+  /** Counts changes to namespaces that are in use, so that engines know when their caches are stale. */
+  static epoch = 0;
+  /** Set once an engine has looked inside. */
+  isInUse = false;
+
+  revision = 0;
+
+  changed(): void {
+    this.revision++;
+    if (this.isInUse) Namespace.epoch++;
+  }
+
+  add(native: Native): void {
+    const others = this.overloads(native.name).filter((other) => !sameSignature(other, native));
+    this.functions.set(native.name, [native, ...others]);
+    this.changed();
+  }
+
+  /** Adds overloads that are made only when their name is first looked up, which keeps start-up short. */
+  defer(name: string, make: () => Native[]): void {
+    const makers = this.deferred.get(name);
+    if (makers) makers.push(make);
+    else this.deferred.set(name, [make]);
+  }
+
+  overloads(name: string): readonly Native[] {
+    const makers = this.deferred.get(name);
+    if (makers) {
+      this.deferred.delete(name);
+      this.functions.set(name, [...makers.flatMap((make) => make()), ...this.overloads(name)]);
+    }
+    return this.functions.get(name) ?? NONE;
+  }
+
+  /** What a global module offers without a path: its own functions, and the global ones below it. */
+  unqualified(name: string): readonly Native[] {
+    if (this.children.size === 0) return this.overloads(name);
+    return [...this.overloads(name), ...[...this.children.values()].flatMap((child) => child.globalOverloads(name))];
+  }
+
+  globalOverloads(name: string): Native[] {
+    return this.unqualified(name).filter((native) => native.isGlobal);
+  }
+
+  scriptWith(query: FunctionQuery): Environment | undefined {
+    return this.scripts.find((script) => script.header(query)?.access === "public");
+  }
+
+  allTypes(): [Class, HostType][] {
+    return [...[...this.children.values()].flatMap((child) => child.allTypes()), ...this.types];
+  }
+
+  names(): string[] {
+    return [...new Set([...this.functions.keys(), ...this.deferred.keys()])];
+  }
+
+  hasNatives(): boolean {
+    return this.functions.size + this.deferred.size > 0 || [...this.children.values()].some((child) => child.hasNatives());
+  }
+
+  /** Whether a function that the host registered here, or in a sub-module, may wait. */
+  hasWaiting(): boolean {
+    for (const overloads of this.functions.values()) {
+      if (overloads.some((native) => native.waits && !native.isBuiltIn)) return true;
+    }
+    return [...this.children.values()].some((child) => child.hasWaiting());
+  }
+
+  /** Takes everything from `other`, whose entries replace those that are here. */
+  absorb(other: Namespace): void {
+    for (const name of other.names()) {
+      for (const native of other.overloads(name).toReversed()) this.add(native);
+    }
+    for (const [name, value] of other.variables) this.variables.set(name, value);
+    for (const [hostClass, type] of other.types) this.types.set(hostClass, type);
+    this.scripts.unshift(...other.scripts);
+    this.changed();
+  }
+}

@@ -1,0 +1,125 @@
+import type { CustomInput } from "../syntax/ast.ts";
+import { Dialect, type Grammar, type VariableDefinition } from "../syntax/grammar.ts";
+import type { RhaiArray } from "../values/array.ts";
+import type { RhaiMap } from "../values/map.ts";
+import type { Int } from "../values/scalars.ts";
+import type { Receiver, Value } from "../values/value.ts";
+import type { Namespace } from "./namespace.ts";
+import { Registry } from "./registry.ts";
+import { defaultSettings } from "./settings.ts";
+import type { Site } from "./site.ts";
+import type { Steps } from "./suspension.ts";
+import type { Variables } from "./variables.ts";
+
+/** A point in a function that keeps its variables by name. */
+export interface Frame {
+  readonly site: Site;
+  readonly depth: number;
+  readonly scope: Variables;
+  readonly self: Receiver | undefined;
+}
+
+/** A hook's answer, told apart from having none. The value is new or marked as shared. */
+export type Supplied = { readonly value: Value } | undefined;
+
+export type Probe =
+  | { readonly kind: "statement" }
+  | { readonly kind: "call"; readonly name: string; readonly arity: number }
+  | { readonly kind: "property"; readonly name: string };
+
+/** What code compiled for debugging reports. */
+export interface DebugHooks {
+  probe(frame: Frame, probe: Probe): Steps<void>;
+  /** Runs a function's body. */
+  call(frame: Frame, caller: Site, name: string, args: readonly Value[], body: Steps<Value>): Steps<Value>;
+  /** Runs all that a host has asked for. */
+  run(frame: Frame, body: Steps<Value>): Steps<Value>;
+}
+
+/** The host's hooks, in the engine's own terms. Each raises only Rhai errors. */
+export interface Hooks {
+  print?: (text: string) => void;
+  debug?: (text: string, site: Site) => void;
+  progress?: (count: number) => unknown;
+  variable?: (name: string, frame: Frame) => Supplied;
+  defineVariable?: (definition: VariableDefinition, frame: Frame | undefined) => boolean;
+  missingFunction?: (name: string, args: readonly Value[], site: Site, depth: number) => Supplied;
+  missingProperty?: (map: RhaiMap, name: string, site: Site, depth: number) => Supplied;
+  invalidIndex?: (array: RhaiArray, index: Int, site: Site, depth: number) => Supplied;
+  replaceToken?: Grammar["replaceToken"];
+  unhandledError?: (error: unknown) => void;
+  debugger?: DebugHooks;
+}
+
+export interface CompiledInput {
+  readonly syntax: CustomInput;
+  readonly run: () => Steps<Value>;
+}
+
+export type CustomHandler = (
+  frame: Frame,
+  inputs: readonly CompiledInput[],
+  state: Record<string, unknown>,
+) => Steps<Value>;
+
+export interface Resolver {
+  resolve(path: string, site: Site, depth: number): Steps<Namespace | undefined>;
+}
+
+/** Everything that one engine has been told. */
+export class Realm {
+  readonly settings = defaultSettings();
+  readonly hooks: Hooks = {};
+  readonly dialect = new Dialect();
+  readonly customHandlers = new Map<string, CustomHandler>();
+  readonly registry: Registry;
+  resolver: Resolver | undefined = undefined;
+  /** Whether a function that may wait has been compiled, and so could reach other scripts as a value. */
+  hasWaitingCode = false;
+  /** Whether an imported module has brought natives, which calls without a path may then reach. */
+  hasImportedNatives = false;
+  private changes = 0;
+
+  constructor(
+    /** The public object that the host knows this realm by. */
+    readonly front: object,
+    operators: Namespace,
+    readonly toHost: (value: Value) => unknown,
+  ) {
+    this.registry = new Registry(operators, this.settings);
+  }
+
+  /** Differs whenever code compiled earlier may be wrong now. */
+  get version(): number {
+    return this.changes + this.registry.version;
+  }
+
+  changed(): void {
+    this.changes++;
+  }
+
+  /** Whether any call at all can wait, apart from `sleep`. */
+  get canWait(): boolean {
+    return this.registry.mayWait() || this.hasWaitingCode || this.customHandlers.size > 0;
+  }
+
+  /** Records something that code compiled from now on must allow for. */
+  learn(fact: "hasWaitingCode" | "hasImportedNatives"): void {
+    if (!this[fact]) this.changed();
+    this[fact] = true;
+  }
+
+  grammar(hasHostVariable?: (name: string) => boolean): Grammar {
+    const { settings, dialect, registry, hooks } = this;
+    const { defineVariable } = hooks;
+    return {
+      settings,
+      dialect,
+      hasFunction: (name) => registry.mention(name).overloads(name).length > 0,
+      hasVariable: (name) => hasHostVariable?.(name) || registry.mention(name).variable(name) !== undefined,
+      hasModule: (name) => registry.mention(name).module(name) !== undefined,
+      mayDefine: defineVariable && ((definition) => defineVariable(definition, undefined)),
+      replaceToken: hooks.replaceToken,
+    };
+  }
+}

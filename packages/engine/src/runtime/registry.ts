@@ -1,0 +1,199 @@
+import { untag, type Value } from "../values/value.ts";
+import type { Environment, FunctionQuery, ScriptFunction } from "./environment.ts";
+import { type HostType, Namespace } from "./namespace.ts";
+import { accepts, bySpecificity, type Class, type Native, parameterAt, takes } from "./native.ts";
+import type { Supplied } from "./realm.ts";
+import type { Settings } from "./settings.ts";
+
+/** The names in a module, by which an engine can put off loading it. */
+export interface ModuleManifest {
+  /** A script that has one of these needs the module. */
+  readonly names: readonly string[];
+  /** Further overloads of standard names: the module is loaded when a call finds no other. */
+  readonly fallbacks: readonly string[];
+  /** Functions that need one of the module's own types. */
+  readonly members: readonly string[];
+}
+
+interface LazyModule {
+  readonly manifest: ModuleManifest;
+  readonly placeholder: Namespace;
+  readonly load: () => Namespace;
+}
+
+const UNREGISTERED: HostType = {};
+
+/** The first of some overloads that takes the arguments. */
+export function firstMatch(overloads: readonly Native[], args: readonly Value[]): Native | undefined {
+  return overloads.find(
+    (native) =>
+      takes(native, args.length) &&
+      args.every((arg, index) => accepts(parameterAt(native, index), untag(arg))) &&
+      (!native.when || native.when(args.map(untag))),
+  );
+}
+
+/** The functions, variables, modules and types that an engine offers to every script. */
+export class Registry {
+  /** What the host registered on the engine itself. */
+  readonly own = new Namespace();
+  /** In order of priority. */
+  readonly namespaces: Namespace[] = [this.own];
+  private lazy: LazyModule[] = [];
+  private readonly overloadCache = new Map<string, readonly Native[]>();
+  private typeCache = new WeakMap<object, HostType>();
+  private waitCache: boolean | undefined = undefined;
+  private seenEpoch = -1;
+  private revisions = -1;
+
+  constructor(
+    readonly operators: Namespace,
+    private readonly settings: Settings,
+  ) {}
+
+  /** Rises with every change to what is registered. Reading it brings the caches up to date. */
+  get version(): number {
+    return this.seenEpoch === Namespace.epoch ? this.revisions : this.refresh();
+  }
+
+  private refresh(): number {
+    const count = (namespace: Namespace): number => {
+      namespace.isInUse = true;
+      return [...namespace.children.values()].reduce((sum, child) => sum + count(child), namespace.revision);
+    };
+    const revisions = this.namespaces.reduce((sum, namespace) => sum + count(namespace), 0);
+    if (revisions !== this.revisions) {
+      this.overloadCache.clear();
+      this.typeCache = new WeakMap();
+      this.waitCache = undefined;
+    }
+    this.seenEpoch = Namespace.epoch;
+    this.revisions = revisions;
+    return revisions;
+  }
+
+  addGlobal(namespace: Namespace): void {
+    this.namespaces.splice(1, 0, namespace);
+    this.own.changed();
+  }
+
+  addLazy(manifest: ModuleManifest, load: () => Namespace): void {
+    const placeholder = new Namespace();
+    this.lazy.push({ manifest, placeholder, load });
+    this.addGlobal(placeholder);
+  }
+
+  /** Loads the lazy modules that fit, and tells whether there were any. */
+  load(fits: (manifest: ModuleManifest) => boolean = () => true): boolean {
+    const due = this.lazy.filter(({ manifest }) => fits(manifest));
+    for (const module of due) {
+      this.namespaces[this.namespaces.indexOf(module.placeholder)] = module.load();
+      this.lazy = this.lazy.filter((other) => other !== module);
+      this.own.changed();
+    }
+    return due.length > 0;
+  }
+
+  get hasUnloaded(): boolean {
+    return this.lazy.length > 0;
+  }
+
+  /** Loads what a script that has this name needs. */
+  mention(name: string): this {
+    if (this.hasUnloaded) this.load(({ names }) => names.includes(name));
+    return this;
+  }
+
+  loadEverythingNamed(name: string): boolean {
+    const has = ({ names, fallbacks, members }: ModuleManifest) =>
+      names.includes(name) || fallbacks.includes(name) || members.includes(name);
+    return this.hasUnloaded && this.load(has);
+  }
+
+  hasFallback(name: string): boolean {
+    return this.lazy.some(({ manifest }) => manifest.fallbacks.includes(name));
+  }
+
+  /** In the order in which they are tried. */
+  overloads(name: string): readonly Native[] {
+    if (this.seenEpoch !== Namespace.epoch) this.refresh();
+    let overloads = this.overloadCache.get(name);
+    if (!overloads) {
+      const builtIn = this.operators.overloads(name);
+      const registered = this.namespaces.flatMap((namespace) => namespace.unqualified(name));
+      const all = this.settings.fastOperators ? [...builtIn, ...registered] : [...registered, ...builtIn];
+      overloads = all.sort(bySpecificity);
+      if (overloads.length > 0) this.overloadCache.set(name, overloads);
+    }
+    return overloads;
+  }
+
+  resolve(name: string, args: readonly Value[]): Native | undefined {
+    const native = firstMatch(this.mention(name).overloads(name), args);
+    return native ?? (this.loadEverythingNamed(name) ? firstMatch(this.overloads(name), args) : undefined);
+  }
+
+  get hasScripts(): boolean {
+    const inside = (namespace: Namespace): boolean => namespace.scripts.length > 0 || [...namespace.children.values()].some(inside);
+    return this.namespaces.some(inside);
+  }
+
+  /** The script that gives a global module this public function. */
+  scriptWith(query: FunctionQuery): Environment | undefined {
+    for (const namespace of this.namespaces) {
+      const script = namespace.scriptWith(query);
+      if (script) return script;
+    }
+    return undefined;
+  }
+
+  scriptFunction(query: FunctionQuery): ScriptFunction | undefined {
+    return this.scriptWith(query)?.findFunction(query);
+  }
+
+  variable(name: string): Supplied {
+    const owner = this.namespaces.find(({ variables }) => variables.has(name));
+    return owner && { value: owner.variables.get(name) };
+  }
+
+  module(name: string): Namespace | undefined {
+    return this.namespaces.find(({ children }) => children.has(name))?.children.get(name);
+  }
+
+  /** The registered classes, those of lower priority first. */
+  types(): [Class, HostType][] {
+    return this.namespaces.toReversed().flatMap((namespace) => namespace.allTypes());
+  }
+
+  /** What is registered for a class and those that it extends. */
+  typeOfPrototype(prototype: object | null): HostType {
+    if (!prototype) return UNREGISTERED;
+    if (this.seenEpoch !== Namespace.epoch) this.refresh();
+    let type = this.typeCache.get(prototype);
+    if (!type) {
+      const own = this.types().filter(([hostClass]) => hostClass.prototype === prototype);
+      const inherited = this.typeOfPrototype(Object.getPrototypeOf(prototype));
+      type = own.length === 0 ? inherited : Object.assign({}, inherited, ...own.map(([, entry]) => entry));
+      this.typeCache.set(prototype, type as HostType);
+    }
+    return type as HostType;
+  }
+
+  hostType(object: object): HostType {
+    const type = this.typeOfPrototype(Object.getPrototypeOf(object));
+    // An object from another engine may belong to a module that this one has not needed yet.
+    return type === UNREGISTERED && this.load() ? this.hostType(object) : type;
+  }
+
+  mayWait(): boolean {
+    if (this.seenEpoch !== Namespace.epoch) this.refresh();
+    this.waitCache ??= this.hasUnloaded || this.namespaces.some((namespace) => namespace.hasWaiting());
+    return this.waitCache;
+  }
+
+  /** The names that a misspelling could be of. */
+  functionNames(): string[] {
+    const loaded = this.namespaces.flatMap((namespace) => namespace.names());
+    return [...loaded, ...this.lazy.flatMap(({ manifest }) => manifest.names)];
+  }
+}

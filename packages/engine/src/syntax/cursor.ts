@@ -1,0 +1,127 @@
+import type { RhaiError } from "../diagnostics/error.ts";
+import { positionOf, SourceText, type Span } from "../diagnostics/source.ts";
+import type { Name } from "./ast.ts";
+import type { Grammar } from "./grammar.ts";
+import { SYNTAX_HABITS } from "./habits.ts";
+import { Lexer, type Token } from "./lexer.ts";
+import { syntaxError } from "./syntax-error.ts";
+import { isIdentifier, isReservedWord, KEYWORDS } from "./vocabulary.ts";
+
+const BRACE_DEPTHS: ReadonlyMap<string, number> = new Map([
+  ["{", 1],
+  ["#{", 1],
+  ["${", 1],
+  ["}", -1],
+]);
+
+function describe(token: Token): string {
+  if (token.kind === "end") return "the end of the script";
+  return token.kind === "string" ? "a string" : `\`${token.text}\``;
+}
+
+/** The parser's place among the tokens, and the errors about them. */
+export class Cursor {
+  readonly lexer: Lexer;
+  /** Every token read so far. */
+  readonly tokens: Token[] = [];
+  /** Braces opened and not yet closed, by which recovery finds the end of a statement. */
+  braceDepth = 0;
+  private upcoming: Token | undefined = undefined;
+
+  constructor(
+    file: SourceText,
+    readonly grammar: Grammar,
+  ) {
+    this.lexer = new Lexer(file);
+  }
+
+  peek(): Token {
+    this.upcoming ??= this.replaced(this.lexer.next());
+    return this.upcoming;
+  }
+
+  /** Forgets the token that was peeked at, so that the lexer can be used directly. */
+  unpeek(): void {
+    if (this.upcoming) this.lexer.offset = this.previous.span.end;
+    this.upcoming = undefined;
+  }
+
+  get previous(): Token {
+    return this.tokens[this.tokens.length - 1];
+  }
+
+  advance(): Token {
+    const token = this.peek();
+    this.upcoming = undefined;
+    return this.record(token);
+  }
+
+  record(token: Token): Token {
+    if (token.kind === "symbol") this.braceDepth += BRACE_DEPTHS.get(token.text) ?? 0;
+    if (token.kind !== "end") this.tokens.push(token);
+    return token;
+  }
+
+  /** Whether the next token is this keyword or symbol, and the host has not disabled it. */
+  at(text: string): boolean {
+    return this.peek().text === text && !this.grammar.dialect.disabled.has(text);
+  }
+
+  accept(text: string): boolean {
+    if (!this.at(text)) return false;
+    this.advance();
+    return true;
+  }
+
+  expect(text: string, purpose: string, hint?: string): Token {
+    if (!this.at(text)) throw this.unexpected(`\`${text}\` ${purpose}`, hint);
+    return this.advance();
+  }
+
+  /** From the start of `first` to the end of the last token read. */
+  spanFrom(first: { readonly span: Span }): Span {
+    return { file: first.span.file, start: first.span.start, end: this.previous.span.end };
+  }
+
+  isOnNewLine(): boolean {
+    const { span } = this.peek();
+    return span.file.text.slice(this.previous?.span.end ?? 0, span.start).includes("\n");
+  }
+
+  isName({ kind, text }: Token): boolean {
+    const { disabled, keywords } = this.grammar.dialect;
+    return kind === "word" && !isReservedWord(text) && isIdentifier(text) && !disabled.has(text) && !keywords.has(text);
+  }
+
+  name(what: string, hintForReserved = "choose another name"): Name {
+    const token = this.peek();
+    if (this.isName(token)) return nameOf(this.advance());
+    if (token.kind !== "word" || !isIdentifier(token.text)) throw this.unexpected(what);
+    const status = KEYWORDS.has(token.text) ? "a keyword" : "a reserved word";
+    throw syntaxError(token.span, `\`${token.text}\` is ${status}, and cannot be ${what}`, hintForReserved);
+  }
+
+  unexpected(expected: string, hint?: string): RhaiError {
+    const token = this.peek();
+    if (token.kind === "invalid") return syntaxError(token.span, token.value, token.hint);
+    if (this.grammar.dialect.disabled.has(token.text)) {
+      return syntaxError(token.span, `\`${token.text}\` is disabled in this engine`);
+    }
+    return syntaxError(token.span, `expected ${expected}, found ${describe(token)}`, this.habit() ?? hint);
+  }
+
+  private habit(): string | undefined {
+    const before = this.previous?.kind === "word" ? SYNTAX_HABITS.get(this.previous.text) : undefined;
+    return before ?? SYNTAX_HABITS.get(this.peek().text);
+  }
+
+  private replaced(token: Token): Token {
+    if (!this.grammar.replaceToken || token.kind === "end") return token;
+    const text = this.grammar.replaceToken(token, positionOf(token.span));
+    return text === undefined ? token : { ...new Lexer(new SourceText(text)).next(), span: token.span };
+  }
+}
+
+export function nameOf({ text, span }: Token): Name {
+  return { text, span };
+}

@@ -1,0 +1,92 @@
+import { Kind, setOnPrototype } from "./kind.ts";
+import type { Value } from "./value.ts";
+
+export type Int = number | bigint;
+
+export const MAX_INT = 2n ** 63n - 1n;
+export const MIN_INT = -(2n ** 63n);
+
+/** The one form of an integer that is known to fit in 64 bits. */
+export function normalizeInt(wide: bigint): Int {
+  return wide <= 9007199254740991n && wide >= -9007199254740991n ? Number(wide) : wide;
+}
+
+export function isInt(value: unknown): value is Int {
+  return typeof value === "number" || typeof value === "bigint";
+}
+
+export class Float {
+  declare readonly kind: Kind.Float;
+  declare readonly shared: true;
+
+  constructor(readonly value: number) {}
+}
+setOnPrototype(Float, { kind: Kind.Float, shared: true });
+
+/** There is one instance for each code point, so `===` compares characters. */
+export class Char {
+  declare readonly kind: Kind.Char;
+  declare readonly shared: true;
+  readonly text: string;
+
+  private constructor(readonly code: number) {
+    this.text = String.fromCodePoint(code);
+  }
+
+  static readonly latin1: readonly Char[] = Array.from({ length: 256 }, (_, code) => new Char(code));
+  private static readonly others = new Map<number, Char>();
+
+  static of(code: number): Char {
+    if (code < 256) return Char.latin1[code];
+    let char = Char.others.get(code);
+    if (!char) {
+      char = new Char(code);
+      Char.others.set(code, char);
+    }
+    return char;
+  }
+}
+setOnPrototype(Char, { kind: Kind.Char, shared: true });
+
+export class Range {
+  declare readonly shared: true;
+  readonly kind: Kind.Range | Kind.InclusiveRange;
+
+  constructor(
+    readonly start: Int,
+    readonly end: Int,
+    readonly inclusive: boolean,
+  ) {
+    this.kind = inclusive ? Kind.InclusiveRange : Kind.Range;
+  }
+}
+setOnPrototype(Range, { kind: Kind.Range, shared: true });
+
+/** Something that only `for` can use, such as a stepped range. It can be walked many times. */
+export class Sequence {
+  declare readonly kind: Kind.Sequence;
+  declare readonly shared: true;
+
+  constructor(
+    readonly text: string,
+    readonly items: () => Iterator<Value>,
+  ) {}
+}
+setOnPrototype(Sequence, { kind: Kind.Sequence, shared: true });
+
+/** A moment on the monotonic clock. Whole nanoseconds keep sums and differences exact. */
+export class Timestamp {
+  declare readonly kind: Kind.Timestamp;
+  declare readonly shared: true;
+
+  constructor(readonly nanoseconds: bigint) {}
+
+  static now(): Timestamp {
+    return new Timestamp(BigInt(Math.round(performance.now() * 1e6)));
+  }
+
+  secondsSince(earlier: Timestamp): number {
+    return Number(this.nanoseconds - earlier.nanoseconds) / 1e9;
+  }
+}
+setOnPrototype(Timestamp, { kind: Kind.Timestamp, shared: true });

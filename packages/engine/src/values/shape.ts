@@ -1,0 +1,89 @@
+import { compareStrings } from "./string.ts";
+
+/** A map with more keys than this is used as a dictionary, not as a record. */
+const MOST_RECORD_KEYS = 16;
+/** Keys can come from data, so the tree of shapes is dropped and begun again at this size. */
+const MOST_SHAPES = 10_000;
+/** More different keys than this after the same ones suggests that they are data. */
+const MOST_BRANCHES = 256;
+
+let shapeCount = 0;
+
+/**
+ * Which slot holds each key of a map. Records with the same keys have the same shape, which never
+ * changes, so a property access can remember its slot. A dictionary has a private shape that it edits.
+ */
+export class Shape {
+  readonly slots = new Map<string, number>();
+  private branches: Map<string, Shape> | undefined = undefined;
+  private order: readonly number[] | undefined = undefined;
+
+  constructor(
+    readonly keys: string[],
+    readonly isPrivate: boolean,
+  ) {
+    for (let slot = 0; slot < keys.length; slot++) this.slots.set(keys[slot], slot);
+  }
+
+  static readonly empty = new Shape([], false);
+
+  /** A shape, for any number of maps, of keys that are all different. */
+  static of(keys: readonly string[]): Shape {
+    let shape: Shape | undefined = Shape.empty;
+    for (const key of keys) shape = shape?.branch(key);
+    return shape ?? new Shape([...keys], false);
+  }
+
+  /** The slot of a key, or -1. */
+  slotOf(key: string): number {
+    return this.slots.get(key) ?? -1;
+  }
+
+  /** The shape with a new key in the next slot. */
+  adding(key: string): Shape {
+    if (!this.isPrivate) return this.branch(key) ?? new Shape([...this.keys, key], true);
+    this.slots.set(key, this.keys.length);
+    this.keys.push(key);
+    this.order = undefined;
+    return this;
+  }
+
+  /** The shape without the key in `slot`, which the last key moves into. */
+  removing(slot: number): Shape {
+    const shape = this.isPrivate ? this : this.privateCopy();
+    shape.slots.delete(shape.keys[slot]);
+    const last = shape.keys.pop() as string;
+    if (slot < shape.keys.length) {
+      shape.keys[slot] = last;
+      shape.slots.set(last, slot);
+    }
+    shape.order = undefined;
+    return shape;
+  }
+
+  privateCopy(): Shape {
+    return new Shape(this.keys.slice(), true);
+  }
+
+  /** The slots in the order of their keys. */
+  sortedSlots(): readonly number[] {
+    const { keys } = this;
+    this.order ??= keys.map((_, slot) => slot).sort((a, b) => compareStrings(keys[a], keys[b]));
+    return this.order;
+  }
+
+  private branch(key: string): Shape | undefined {
+    const known = this.branches?.get(key);
+    if (known) return known;
+    if (this.keys.length >= MOST_RECORD_KEYS) return undefined;
+    if (++shapeCount > MOST_SHAPES) {
+      Shape.empty.branches = undefined;
+      shapeCount = 0;
+    }
+    this.branches ??= new Map();
+    if (this.branches.size >= MOST_BRANCHES) return undefined;
+    const shape = new Shape([...this.keys, key], false);
+    this.branches.set(key, shape);
+    return shape;
+  }
+}
