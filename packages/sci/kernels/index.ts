@@ -1,0 +1,3 @@
+// AssemblyScript, compiled to WebAssembly by build.mjs. src/linear/kernels.ts is the only caller.
+export { factor, solveLower, solveUpper } from "./elimination";
+export { addProduct, FIRST_FREE } from "./product";

@@ -1,0 +1,95 @@
+/** A polynomial is the list of its coefficients, highest power first. */
+import { reserve, spend } from "../core/budget.ts";
+import { corrected, productError, sumError } from "../core/compensated.ts";
+import { refuse, requireCount, requireFinite, requireSameLength } from "../core/error.ts";
+import {
+  exponentOf,
+  type Floats,
+  largestMagnitude,
+  mapFloats,
+  midpoint,
+  powerOfTwo,
+  tabulate,
+  timesPowerOfTwo,
+} from "../core/floats.ts";
+import { LeastSquares } from "../linear/least-squares.ts";
+import { max, min, unique } from "../statistics/order.ts";
+
+/** Horner's rule, compensated, so that it stays accurate near a root. */
+export function polyval(p: Floats, x: number): number {
+  spend(8 * p.length);
+  let value = p[0] ?? 0;
+  let error = 0;
+  for (let index = 1; index < p.length; index++) {
+    const product = value * x;
+    const next = product + p[index];
+    error = error * x + (productError(value, x, product) + sumError(product, p[index], next));
+    value = next;
+  }
+  return corrected(value, error);
+}
+
+export function polyder(p: Floats): Float64Array {
+  const degree = p.length - 1;
+  return degree < 1 ? Float64Array.of(0) : tabulate(degree, (index) => p[index] * (degree - index));
+}
+
+/** The constant of integration is 0. */
+export function polyint(p: Floats): Float64Array {
+  return tabulate(p.length + 1, (index) => (index < p.length ? p[index] / (p.length - index) : 0));
+}
+
+/** Undefined if the powers of x are too nearly dependent. They are kept to twice the precision. */
+function fitPowers(x: Floats, y: Floats, degree: number): Float64Array | undefined {
+  const exponent = exponentOf(largestMagnitude(x));
+  const shrink = powerOfTwo(-exponent);
+  const scaled = mapFloats(x, (value) => value * shrink);
+  const powers = [mapFloats(x, () => 1)];
+  const tails = [mapFloats(x, () => 0)];
+  for (let power = 0; power < degree; power++) {
+    const [last, lastTail] = [powers[power], tails[power]];
+    const next = mapFloats(scaled, (value, row) => last[row] * value);
+    powers.push(next);
+    tails.push(
+      mapFloats(scaled, (value, row) => productError(last[row], value, next[row]) + lastTail[row] * value),
+    );
+  }
+  const problem = new LeastSquares(powers, tails);
+  if (!problem.hasFullRank) return undefined;
+  const { coefficients } = problem.fit(y);
+  return coefficients.map((coefficient, power) => timesPowerOfTwo(coefficient, -exponent * power)).reverse();
+}
+
+/** The coefficients of p(x - centre). */
+function shifted(p: Float64Array, centre: number): Float64Array {
+  const result = p.slice();
+  for (let end = p.length; end > 1; end--) {
+    for (let index = 1; index < end; index++) result[index] -= centre * result[index - 1];
+  }
+  return result;
+}
+
+/** No spacing of real points keeps the powers independent to working precision much beyond half of this. */
+const HIGHEST_FITTED_DEGREE = 100;
+
+export function polyfit(x: Floats, y: Floats, degree: number): Float64Array {
+  requireSameLength(x, y, "x and y");
+  requireCount(degree, "the degree");
+  requireFinite(x, "x");
+  requireFinite(y, "y");
+  const distinct = unique(x).length;
+  if (distinct <= degree) refuse(`degree ${degree} needs more than ${degree} distinct x, not ${distinct}`);
+  if (degree > HIGHEST_FITTED_DEGREE)
+    refuse(`the degree can be at most ${HIGHEST_FITTED_DEGREE}, not ${degree}`);
+  reserve(x.length * (degree + 1));
+  const direct = fitPowers(x, y, degree);
+  if (direct) return direct;
+
+  // The powers of years or timestamps are nearly parallel, but those of their distances from the centre are not.
+  const centre = midpoint(min(x), max(x));
+  const distances = mapFloats(x, (value) => value - centre);
+  const centred = fitPowers(distances, y, degree);
+  return centred
+    ? shifted(centred, centre)
+    : refuse(`these x cannot determine a polynomial of degree ${degree}`);
+}

@@ -1,0 +1,29 @@
+/**
+ * How the numerics honour an engine's limits without knowing of engines. They announce work and memory
+ * before using either, and whoever has set a budget may throw.
+ */
+export interface Budget {
+  tick(operations: number): void;
+  reserve(size: { array: number }): void;
+}
+
+/** About as many arithmetic steps as take the time of one operation in an interpreted script. */
+const STEPS_PER_OPERATION = 64;
+
+let current: Budget | undefined;
+
+/** Sets the budget, and returns the one to restore afterwards. */
+export function swapBudget(budget: Budget | undefined): Budget | undefined {
+  const previous = current;
+  current = budget;
+  return previous;
+}
+
+export function spend(steps: number): void {
+  if (steps >= STEPS_PER_OPERATION) current?.tick(Math.floor(steps / STEPS_PER_OPERATION));
+}
+
+/** Announces a result that may be larger than the arguments it is made from. */
+export function reserve(items: number): void {
+  current?.reserve({ array: items });
+}

@@ -1,0 +1,34 @@
+import { type Floats, tabulate } from "../core/floats.ts";
+
+export function cumsum(x: Floats): Float64Array {
+  const result = new Float64Array(x.length);
+  let total = -0;
+  for (let index = 0; index < x.length; index++) {
+    total += x[index];
+    result[index] = total;
+  }
+  return result;
+}
+
+function scan(x: Floats, combine: (soFar: number, value: number) => number): Float64Array {
+  const result = new Float64Array(x);
+  for (let index = 1; index < result.length; index++)
+    result[index] = combine(result[index - 1], result[index]);
+  return result;
+}
+
+export function cumprod(x: Floats): Float64Array {
+  return scan(x, (product, value) => product * value);
+}
+
+export function cummax(x: Floats): Float64Array {
+  return scan(x, Math.max);
+}
+
+export function cummin(x: Floats): Float64Array {
+  return scan(x, Math.min);
+}
+
+export function diff(x: Floats): Float64Array {
+  return tabulate(Math.max(0, x.length - 1), (index) => x[index + 1] - x[index]);
+}
