@@ -1,0 +1,91 @@
+import { listed } from "../../core/errors.ts";
+import { Report } from "../../core/job.ts";
+import { endsLinesWithCr } from "../../core/text.ts";
+import { cleanName } from "../../grid/names.ts";
+import { isGzip } from "../../io/gzip.ts";
+import { Sink } from "../../io/sink.ts";
+import { fileSource, type Source } from "../../io/source.ts";
+import { openText } from "../../io/text-input.ts";
+import type { Table } from "../../table/table.ts";
+import { openDelimited } from "./read.ts";
+import { type CsvWriteOptions, CsvWriter } from "./write.ts";
+
+/** A CSV file being written, a table at a time. */
+export class CsvFile {
+  #output: { sink: Sink; writer: CsvWriter; order: readonly string[] } | undefined;
+
+  constructor(
+    private readonly path: string,
+    private readonly options: CsvWriteOptions,
+    private readonly report: Report,
+  ) {}
+
+  write(table: Table): void {
+    this.#output ??= this.#open(table.columns);
+    const { sink, writer, order } = this.#output;
+    sink.write(writer.lines(table.select(order)));
+  }
+
+  commit(): void {
+    this.#output?.sink.commit();
+  }
+
+  abort(): void {
+    this.#output?.sink.abort();
+  }
+
+  #open(columns: readonly string[]) {
+    const { path, report } = this;
+    const isTabbed = /\.(?:tsv|tab)(?:\.gz)?$/i.test(path);
+    const given = { ...(isTabbed && { delimiter: "\t" }), ...this.options };
+    const existing = given.append && columns.length > 0 ? continuationOf(path, columns, given, report) : undefined;
+    const options = existing?.options ?? given;
+    const sink = new Sink(path, report, options);
+    if (existing?.lacksNewline) sink.write([options.newline ?? "\n"]);
+    return { sink, writer: new CsvWriter(options, report), order: existing?.order ?? columns };
+  }
+}
+
+/** How to go on with a file that has content: in its encoding, its delimiter and its order of columns. */
+function continuationOf(path: string, columns: readonly string[], options: CsvWriteOptions, report: Report) {
+  const { job } = report;
+  const info = path === "-" ? undefined : job.host.files.info(path);
+  if (info?.kind !== "file" || info.size === 0) return undefined;
+  const source = fileSource(job, path);
+  const reading = new Report(job, path, true);
+  const { encoding, delimiter } = options;
+  const grid = openDelimited(source, "stream", { encoding, delimiter }, reading);
+  let names: string[] = [];
+  for (const [row] of grid.batches) {
+    names = row?.cells.map(cleanName) ?? [];
+    if (row) break;
+  }
+  const byCleanName = new Map(columns.map((name) => [cleanName(name), name]));
+  const order = options.header === false ? columns : names.flatMap((name) => byCleanName.get(name) ?? []);
+  if (names.length !== columns.length || new Set(order).size !== columns.length) {
+    throw report.error(`cannot append ${listed(columns)} to a file whose columns are ${listed(names)}`);
+  }
+  const found = String(grid.describe().get("encoding"));
+  const { newline, lacksNewline } = lineEndsOf(source, found, reading);
+  const inherited = { encoding: found, delimiter: grid.delimiter, newline };
+  return { order, lacksNewline, options: { ...inherited, ...options, header: false, bom: false } };
+}
+
+function lineEndsOf(source: Source, encoding: string, report: Report) {
+  const [start = ""] = openText(source, "stream", report, encoding).pieces;
+  const newline = endsLinesWithCr(start) ? "\r" : /^[^\n]*\r\n/.test(start) ? "\r\n" : "\n";
+  return { newline, lacksNewline: !/[\r\n]\0*$/.test(endOf(source, encoding, report)) } as const;
+}
+
+/** The last few characters. Only a compressed file has to be read through for them. */
+function endOf(source: Source, encoding: string, report: Report): string {
+  const file = report.job.host.files.open(source.name, { read: true });
+  try {
+    if (!isGzip(file.read(0, 2))) return Buffer.from(file.read(Math.max(source.size - 4, 0), 4)).toString("latin1");
+  } finally {
+    file.close();
+  }
+  let last = "";
+  for (const piece of openText(source, "stream", report, encoding).pieces) last = piece || last;
+  return last.slice(-1);
+}

@@ -1,0 +1,140 @@
+/** Splits delimited text into records. papaparse cuts the cells; this mends what it would misread. */
+import type { ParseResult } from "papaparse";
+import { quoted } from "../../core/errors.ts";
+import type { Report } from "../../core/job.ts";
+import { papaparse } from "../../core/libraries.ts";
+import { countOf, restOfLine } from "../../core/text.ts";
+import type { GridRow } from "../../grid/grid.ts";
+
+/** As a delimiter, it stands for any run of spaces and tabs. */
+export const SPACES = " ";
+
+export interface Syntax {
+  readonly delimiter: string;
+  /** Empty if cells are never quoted. */
+  readonly quote: string;
+  readonly newline: "\n" | "\r";
+}
+
+const QUOTE_ADVICE = 'if quotes are ordinary text in this file, give `quote: ""`';
+/** No well-formed text has a lone surrogate, so one can stand in for another character. */
+const STAND_IN = "\udfff";
+/** Excel's way to keep a leading zero. */
+const TEXT_FORMULA = /^="([^"]*)"$/;
+
+const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/-]/g, "\\$&");
+
+export class Cutter {
+  readonly #quotedCell: RegExp;
+  readonly #hazard: RegExp;
+
+  constructor(private readonly syntax: Syntax) {
+    const quote = escaped(syntax.quote);
+    // The closing quote is optional, as it may be in the next piece.
+    const cell = quote ? `${quote}[^${quote}]*(?:${quote}${quote}[^${quote}]*)*${quote}?` : "(?!)";
+    const padding = syntax.delimiter === "\t" ? "[ \u00a0]" : "[ \t\u00a0]";
+    const start = `(?<=^|${syntax.newline}|${escaped(syntax.delimiter)})`;
+    if (syntax.delimiter === SPACES) {
+      this.#quotedCell = new RegExp(`(?<=^|\\s)(${cell})|[ \t]+`, "g");
+      this.#hazard = /[ \t]/;
+    } else {
+      this.#quotedCell = new RegExp(`${start}${padding}*(${cell})`, "g");
+      this.#hazard = new RegExp(quote ? `${padding}${quote}|\r${quote}${syntax.newline}` : "(?!)");
+    }
+  }
+
+  /** Removes the spaces that would hide an opening quote, and guards a CR that ends a quoted cell. */
+  tidy(text: string): string {
+    if (!this.#hazard.test(text)) return text;
+    const { quote, newline } = this.syntax;
+    return text.replace(this.#quotedCell, (run: string, cell: string | undefined, offset: number) => {
+      if (cell !== undefined) return cell.endsWith(`\r${quote}`) && newline === "\n" ? `${cell.slice(0, -2)}${STAND_IN}${quote}` : cell;
+      const isAtEdge = offset === 0 || text[offset - 1] === newline || /[\r\n]/.test(text[offset + run.length] ?? "\n");
+      return isAtEdge ? "" : SPACES;
+    });
+  }
+
+  /** Cuts tidied text. Unless it `isWhole`, a last record with no line end is left for later. */
+  cut(text: string, isWhole: boolean): ParseResult<string[]> {
+    const { delimiter, quote, newline } = this.syntax;
+    const parser = new (papaparse().Parser)({ delimiter, newline, quoteChar: quote || '"', fastMode: !quote });
+    return parser.parse(text, 0, !isWhole);
+  }
+}
+
+/** The records of `pieces`, a batch for each. The text starts at line `firstLine` of its file. */
+export function* splitRecords(
+  pieces: Iterable<string>,
+  syntax: Syntax,
+  firstLine: number,
+  report: Report,
+): Generator<GridRow[]> {
+  const { newline } = syntax;
+  const cutter = new Cutter(syntax);
+  let line = firstLine;
+  let pending = "";
+
+  const lineAt = (text: string, offset: number, from: number) => `line ${from + countOf(text.slice(0, offset), newline)}`;
+
+  /** Takes the whole records from `pending`. */
+  function* drain(): Generator<GridRow[]> {
+    const end = pending.lastIndexOf(newline) + 1;
+    const text = cutter.tidy(pending.slice(0, end));
+    const { data, errors, meta } = cutter.cut(text, false);
+    const [error] = errors;
+    const start = line;
+    const rows = rowsOf(error ? data.slice(0, error.row) : data, text.slice(0, meta.cursor));
+    pending = text.slice(meta.cursor) + pending.slice(end);
+    yield rows;
+    if (!error) return;
+    const opening = (error.index ?? 1) - 1;
+    const message = `the quoted cell ${quoted(restOfLine(text, opening))} has text after its closing quote, or lacks one`;
+    throw report.error(`${message}; ${QUOTE_ADVICE}`, lineAt(text, opening, start));
+  }
+
+  function rowsOf(records: string[][], text: string): GridRow[] {
+    const hasLongCells = text.length * 3 > report.limits.cellBytes;
+    const hasInnerBreaks = countOf(text, newline) !== records.length;
+    const needsMending = text.includes(STAND_IN) || text.includes('="');
+    return records.map((cells) => {
+      const last = cells.length - 1;
+      if (last >= report.limits.columns) report.checkColumns(cells.findLastIndex(Boolean) + 1, `line ${line}`);
+      if (hasLongCells) for (const cell of cells) report.checkCell(cell, `line ${line}`);
+      if (newline === "\n" && cells[last].endsWith("\r")) cells[last] = cells[last].slice(0, -1);
+      const row = { line, cells: needsMending ? cells.map(mended) : cells };
+      line += hasInnerBreaks ? cells.reduce((lines, cell) => lines + countOf(cell, newline), 1) : 1;
+      return row;
+    });
+  }
+
+  /** Refuses a record that has passed a limit before it has ended. */
+  function checkUnfinished(): void {
+    if (pending.length <= report.limits.cellBytes) return;
+    const { data, errors } = cutter.cut(pending, true);
+    report.checkColumns(data[0].length, `line ${line}`);
+    const advice = errors.length > 0 ? `; a quote may never close: ${QUOTE_ADVICE}` : "";
+    for (const cell of data[0]) report.checkCell(cell, `line ${line}`, advice);
+  }
+
+  // A record longer than a piece is tried again only once it has doubled, which keeps the work linear.
+  let retryAt = 0;
+  for (const piece of pieces) {
+    pending += piece;
+    if (pending.length < retryAt) continue;
+    yield* drain();
+    checkUnfinished();
+    retryAt = pending.length * 2;
+  }
+  if (pending !== "" && !pending.endsWith(newline)) pending += newline;
+  yield* drain();
+  if (pending === "") return;
+  const opening = (cutter.cut(pending, true).errors[0]?.index ?? 1) - 1;
+  const message = `the quote that opens ${quoted(restOfLine(pending, opening))} never closes`;
+  throw report.error(`${message}; ${QUOTE_ADVICE}`, lineAt(pending, opening, line));
+}
+
+function mended(cell: string): string {
+  // The stand-in is also the second half of some emoji.
+  const restored = cell.endsWith(STAND_IN) ? cell.replace(/\p{Surrogate}$/u, "\r") : cell;
+  return TEXT_FORMULA.exec(restored.trim())?.[1] ?? restored;
+}

@@ -1,0 +1,85 @@
+/** The zip file that holds a workbook's parts, and the XML in them. */
+import { messageOf } from "../../core/errors.ts";
+import type { Report } from "../../core/job.ts";
+import { fflate } from "../../core/libraries.ts";
+import { Decoder } from "../../io/decoder.ts";
+import { startsWith } from "../../io/encodings.ts";
+import { CHUNK_BYTES, checkSize, slices } from "../../io/source.ts";
+import { xmlParser } from "../xml/read.ts";
+
+export type Attributes = Readonly<Record<string, string | undefined>>;
+
+/** Names come without their prefix, which differs between the programs that write workbooks. */
+export interface XmlHandler {
+  open(name: string, attributes: Attributes): void;
+  close?(name: string): void;
+  text?(text: string): void;
+}
+
+export const localName = (name: string): string => name.slice(name.indexOf(":") + 1);
+
+/** Part names are compared without case, and some programs write them with backslashes. */
+const normalized = (name: string): string => name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
+
+export class Archive {
+  #inflatedBytes = 0;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly report: Report,
+  ) {
+    if (startsWith(bytes, [0x50, 0x4b])) return;
+    if (bytes.length === 0) throw report.error("the file is empty");
+    if (startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0])) {
+      throw report.error("the workbook is in the old .xls format, or has a password; save it as xlsx without one");
+    }
+    throw report.error('the file is not an xlsx workbook; if it is text, read it with `format: "csv"`');
+  }
+
+  /** Undefined if there is no such part. */
+  inflate(part: string): Uint8Array | undefined {
+    let size = 0;
+    const isWanted = (file: { name: string; originalSize: number }) => {
+      if (normalized(file.name) !== normalized(part)) return false;
+      // fflate never gives more than the size that the archive declares.
+      size += file.originalSize;
+      return this.#inflatedBytes + size <= this.report.limits.tableBytes;
+    };
+    let content: Uint8Array | undefined;
+    try {
+      [content] = Object.values(fflate().unzipSync(this.bytes, { filter: isWanted }));
+    } catch (error) {
+      throw this.report.error(`the workbook is damaged or cut off (${messageOf(error)})`);
+    }
+    this.#inflatedBytes += size;
+    checkSize(this.#inflatedBytes, "table", this.report);
+    return content;
+  }
+
+  /** Parses a part, pausing after each piece so that the caller can take what it has gathered. */
+  *stream(part: string, content: Uint8Array, handler: XmlHandler): Generator<void> {
+    const report = this.report.within(part);
+    const parser = xmlParser(report);
+    parser.on("opentag", ({ name, attributes }) => handler.open(localName(name), attributes));
+    parser.on("closetag", ({ name }) => handler.close?.(localName(name)));
+    parser.on("text", (text) => handler.text?.(text));
+    parser.on("cdata", (text) => handler.text?.(text));
+    for (const piece of new Decoder(report).decode(slices(content, CHUNK_BYTES))) {
+      parser.write(piece);
+      report.job.tick(1);
+      yield;
+    }
+    parser.close();
+  }
+
+  /** Parses a whole part, if there is one. */
+  parse(part: string | undefined, handler: XmlHandler): void {
+    const content = part === undefined ? undefined : this.inflate(part);
+    if (part !== undefined && content) Array.from(this.stream(part, content, handler));
+  }
+}
+
+/** Undoes the `_x000D_` that stands for a character which XML cannot hold. */
+export function unescapeCell(text: string): string {
+  return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
+}

@@ -1,0 +1,118 @@
+import { counted, quoted, unknownName } from "../../core/errors.ts";
+import type { Report } from "../../core/job.ts";
+import { integer, type Option, type OptionsOf } from "../../core/options.ts";
+import { type Grid, type GridRow, isFilled } from "../../grid/grid.ts";
+import { SAMPLE_ROWS } from "../../grid/layout.ts";
+import { GRID_OPTIONS } from "../../grid/options.ts";
+import { ALL_ROWS, only, readGrid } from "../../grid/read.ts";
+import { type Source, wholeContentOf } from "../../io/source.ts";
+import type { Table } from "../../table/table.ts";
+import { type Area, areaOption, columnLetters, MOST_COLUMNS, MOST_ROWS } from "./references.ts";
+import { openSheet, type SheetContent, type SheetRow, setCell } from "./sheet.ts";
+import { type Sheet, Workbook } from "./workbook.ts";
+
+const sheetOption: Option<string | number> = (value, name) => (typeof value === "string" ? value : integer(0)(value, name));
+
+export const XLSX_OPTIONS = { ...GRID_OPTIONS, sheet: sheetOption, range: areaOption };
+
+type XlsxOptions = OptionsOf<typeof XLSX_OPTIONS>;
+
+export function openWorkbook(source: Source, report: Report): Workbook {
+  return new Workbook(wholeContentOf(source, "table", report), report);
+}
+
+function firstRows(content: SheetContent): SheetRow[] {
+  const sample: SheetRow[] = [];
+  for (const rows of content.rows()) if (sample.push(...rows) >= SAMPLE_ROWS) break;
+  return sample;
+}
+
+function sheetAskedFor({ sheets }: Workbook, wanted: string | number, report: Report): Sheet {
+  const names = sheets.map(({ name }) => name);
+  const sheet = sheets[typeof wanted === "number" ? wanted : names.indexOf(wanted)];
+  if (sheet) return sheet;
+  if (typeof wanted === "string") throw report.error(unknownName("sheet", wanted, names).message);
+  throw report.error(`there is no sheet ${wanted}: the workbook has ${counted(sheets.length, "sheet")}, counted from 0`);
+}
+
+function chooseSheet(workbook: Workbook, wanted: XlsxOptions["sheet"], report: Report) {
+  const open = (sheet: Sheet) => {
+    const sheetReport = report.within(`sheet ${quoted(sheet.name)}`);
+    const content = openSheet(workbook, sheet, sheetReport);
+    return { sheet, content, sample: firstRows(content), report: sheetReport };
+  };
+  if (wanted !== undefined) return open(sheetAskedFor(workbook, wanted, report));
+  const visible = workbook.sheets.filter(({ isVisible }) => isVisible);
+  let first: ReturnType<typeof open> | undefined;
+  for (const sheet of visible) {
+    const opened = open(sheet);
+    const hasTable = opened.sample.filter(({ cells }) => cells.filter(isFilled).length >= 2).length >= 2;
+    if (hasTable && first) opened.report.warn("sheet", "this is the first sheet with a table; `sheet` chooses another");
+    if (hasTable) return opened;
+    first ??= opened;
+  }
+  return first ?? open(workbook.sheets[0]);
+}
+
+/** The empty columns to the left of everything. Only a sheet that starts with some is read through. */
+function marginOf(content: SheetContent, sample: readonly SheetRow[]): number {
+  const marginIn = (rows: readonly SheetRow[], most: number) =>
+    rows.reduce((least, { cells }) => (cells.some(isFilled) ? Math.min(least, cells.findIndex(isFilled)) : least), most);
+  let margin = marginIn(sample, MOST_COLUMNS - 1);
+  if (margin > 0 && sample.length >= SAMPLE_ROWS) for (const rows of content.rows()) margin = marginIn(rows, margin);
+  return margin;
+}
+
+/** The rows in the area, with the blank ones that the file leaves out. */
+function* rowsIn(content: SheetContent, area: Area): Generator<GridRow[]> {
+  let next = area.top;
+  for (const rows of content.rows()) {
+    const batch: GridRow[] = [];
+    for (const { line, cells, typed } of rows) {
+      if (line < area.top || line > area.bottom) continue;
+      while (next < line) batch.push({ line: next++, cells: [""] });
+      const cropped = cells.slice(area.left, area.right + 1);
+      batch.push({ line, cells: cropped.length > 0 ? cropped : [""], typed: typed.slice(area.left, area.right + 1) });
+      next = line + 1;
+    }
+    yield batch;
+    if (rows.some(({ line }) => line > area.bottom)) return;
+  }
+}
+
+/** Gives a function that repeats each merged value over its range, for rows that come in order. */
+function mergeFiller(merges: readonly Area[], area: Area, report: Report): (row: GridRow) => GridRow {
+  const waiting = merges.toSorted((a, b) => b.top - a.top);
+  let active: { merge: Area; text: string; isTyped: boolean }[] = [];
+  return (row) => {
+    while (waiting.length > 0 && waiting[waiting.length - 1].top <= row.line) {
+      const merge = waiting.pop() as Area;
+      const column = merge.left - area.left;
+      const text = merge.top === row.line ? row.cells[column] : undefined;
+      if (text) active.push({ merge, text, isTyped: row.typed?.[column] ?? false });
+    }
+    active = active.filter(({ merge }) => merge.bottom >= row.line);
+    if (active.length === 0) return row;
+    const filled: SheetRow = { line: row.line, cells: [...row.cells], typed: [...(row.typed ?? [false])] };
+    for (const { merge, text, isTyped } of active) {
+      const right = Math.min(merge.right, area.right);
+      report.job.tick(right - merge.left + 1);
+      for (let column = merge.left; column <= right; column++) setCell(filled, column - area.left, text, isTyped);
+    }
+    return filled;
+  };
+}
+
+export function readXlsx(source: Source, options: XlsxOptions, fileReport: Report): Table {
+  const { sheet, content, sample, report } = chooseSheet(openWorkbook(source, fileReport), options.sheet, fileReport);
+  if (sample.length === 0) throw report.error("the sheet is empty");
+  const bounds = options.range ?? { top: 1, left: marginOf(content, sample), bottom: MOST_ROWS, right: MOST_COLUMNS - 1 };
+  const area = { ...bounds, top: Math.max(bounds.top, (options.skip ?? 0) + 1) };
+  const grid: Grid = {
+    batches: rowsIn(content, area),
+    isWorkbook: true,
+    expand: mergeFiller(content.merges, area, report),
+    placeOf: (line, column) => (column === undefined ? `row ${line}` : `cell ${columnLetters(area.left + column)}${line}`),
+  };
+  return only(readGrid(grid, options, report, ALL_ROWS, () => new Map([["sheet", sheet.name]])));
+}

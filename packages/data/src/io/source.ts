@@ -1,0 +1,108 @@
+import { describeBytes } from "@rhaikit/host";
+import type { Job, Report } from "../core/job.ts";
+import { gunzip, isGzip } from "./gzip.ts";
+
+/** Large enough to spread the cost of a read, and small enough to stay in the processor's cache. */
+export const CHUNK_BYTES = 64 * 1024;
+
+/** The bytes of a file or a download, as they are stored. */
+export interface Source {
+  /** As the script gave it. */
+  readonly name: string;
+  /** 0 if unknown. */
+  readonly size: number;
+  chunks(): Iterable<Uint8Array>;
+}
+
+export function fileSource({ host }: Job, path: string): Source {
+  if (path === "-") return { name: "stdin", size: 0, chunks: () => host.files.readChunks(path, CHUNK_BYTES) };
+  const info = host.files.info(path);
+  // Reading is what gives the host's own words for a path that is no file.
+  if (info === undefined || info.kind === "folder") host.files.read(path);
+  // A stream is read later, when the script may have changed its folder.
+  const absolute = host.resolve(path);
+  return { name: path, size: info?.size ?? 0, chunks: () => host.files.readChunks(absolute, CHUNK_BYTES) };
+}
+
+export function bytesSource(name: string, bytes: Uint8Array): Source {
+  return { name, size: bytes.length, chunks: () => slices(bytes, CHUNK_BYTES) };
+}
+
+export function* slices(bytes: Uint8Array, size: number): Generator<Uint8Array> {
+  for (let offset = 0; offset < bytes.length; offset += size) yield bytes.subarray(offset, offset + size);
+}
+
+/** Regroups chunks so that the first has `size` bytes or more, unless it is also the last. */
+export function* withHead(chunks: Iterable<Uint8Array>, size: number): Generator<Uint8Array> {
+  let head: Uint8Array | undefined = new Uint8Array();
+  for (const chunk of chunks) {
+    const joined: Uint8Array = head?.length ? Buffer.concat([head, chunk]) : chunk;
+    head = head && joined.length < size ? joined : undefined;
+    if (!head) yield joined;
+  }
+  if (head?.length) yield head;
+}
+
+/** What the bytes are read as, which decides their limit. A stream has none. */
+export type Purpose = "document" | "table" | "stream";
+
+export function checkSize(bytes: number, purpose: Purpose, report: Report): void {
+  const { documentBytes, tableBytes } = report.limits;
+  if (purpose === "document" && bytes > documentBytes) {
+    throw report.overLimit(`the document is larger than the limit of ${describeBytes(documentBytes)}`);
+  }
+  if (purpose === "table" && bytes > tableBytes) {
+    throw report.overLimit(
+      `the data is larger than the limit of ${describeBytes(tableBytes)} for a table; ` +
+        "scan_csv and scan_jsonl read files of any size",
+    );
+  }
+}
+
+/** The source's content, inflated if it is gzip whatever its name, and within its limit. */
+export function* contentOf(source: Source, purpose: Purpose, report: Report): Generator<Uint8Array> {
+  checkSize(source.size, purpose, report);
+  let total = 0;
+  for (const chunk of inflated(withHead(withProgress(source, report.job), 4), report)) {
+    total += chunk.length;
+    checkSize(total, purpose, report);
+    report.job.tick(1);
+    yield chunk;
+  }
+}
+
+export function wholeContentOf(source: Source, purpose: Purpose, report: Report): Uint8Array {
+  return Buffer.concat([...contentOf(source, purpose, report)]);
+}
+
+function* withProgress(source: Source, { host }: Job): Generator<Uint8Array> {
+  const progress = host.progress(`reading ${source.name}`, source.size, describeBytes);
+  let done = 0;
+  try {
+    for (const chunk of source.chunks()) {
+      done += chunk.length;
+      progress.update(done);
+      yield chunk;
+    }
+  } finally {
+    progress.finish();
+  }
+}
+
+function* inflated(chunks: Generator<Uint8Array>, report: Report): Generator<Uint8Array> {
+  const first = chunks.next();
+  if (first.done) return;
+  const all = prepend(first.value, chunks);
+  if (!isGzip(first.value)) return yield* all;
+  for (const piece of gunzip(all, report)) yield* slices(piece, CHUNK_BYTES);
+}
+
+/** Puts back what was taken from a generator, and closes the generator however the loop ends. */
+export function* prepend<T>(first: T, rest: Generator<T>): Generator<T> {
+  try {
+    yield first;
+    yield* rest;
+  } finally {
+    rest.return(undefined);
+  }
+}

@@ -1,0 +1,184 @@
+import { isoKindOf } from "../core/calendar.ts";
+import { type Datum, isMissing, isNumeric, isSafe } from "../core/datum.ts";
+
+export const COLUMN_TYPES = ["int", "float", "bool", "string", "date", "datetime", "any"] as const;
+
+export type ColumnType = (typeof COLUMN_TYPES)[number];
+
+/** Positions of rows. `NO_ROW` stands for a row of missing cells. */
+export type Rows = Int32Array | readonly number[];
+
+export const NO_ROW = -1;
+
+/** A column's cells, which never change, so tables share them. */
+export type Column = NumberColumn | CodedColumn;
+
+/** Floats, or integers that a double holds exactly. NaN is missing. */
+export class NumberColumn {
+  constructor(
+    readonly type: "int" | "float",
+    readonly numbers: Float64Array,
+  ) {}
+
+  get length(): number {
+    return this.numbers.length;
+  }
+
+  at(row: number): Datum {
+    const number = this.numbers[row];
+    if (Number.isNaN(number)) return undefined;
+    return this.type === "int" ? BigInt(number) : number;
+  }
+
+  isMissing(row: number): boolean {
+    return Number.isNaN(this.numbers[row]);
+  }
+
+  take(rows: Rows): NumberColumn {
+    const taken = new Float64Array(rows.length);
+    for (let index = 0; index < rows.length; index++) {
+      taken[index] = rows[index] === NO_ROW ? Number.NaN : this.numbers[rows[index]];
+    }
+    return new NumberColumn(this.type, taken);
+  }
+}
+
+/**
+ * Any other cells, as positions in a list of entries, so that a repeated value is held and examined
+ * once. Entry 0 is missing. Entries need not all differ, nor all be used.
+ */
+export class CodedColumn {
+  constructor(
+    readonly type: ColumnType,
+    readonly codes: Uint32Array,
+    readonly entries: readonly Datum[],
+  ) {}
+
+  static of(type: ColumnType, cells: readonly Datum[]): CodedColumn {
+    const codes = new Uint32Array(cells.length);
+    const entries: Datum[] = [undefined];
+    for (let row = 0; row < cells.length; row++) {
+      if (!isMissing(cells[row])) codes[row] = entries.push(cells[row]) - 1;
+    }
+    return new CodedColumn(type, codes, entries);
+  }
+
+  get length(): number {
+    return this.codes.length;
+  }
+
+  at(row: number): Datum {
+    return this.entries[this.codes[row]];
+  }
+
+  isMissing(row: number): boolean {
+    return this.codes[row] === 0;
+  }
+
+  take(rows: Rows): CodedColumn {
+    const codes = new Uint32Array(rows.length);
+    for (let index = 0; index < rows.length; index++) {
+      if (rows[index] !== NO_ROW) codes[index] = this.codes[rows[index]];
+    }
+    const taken = new CodedColumn(this.type, codes, this.entries);
+    // Work on a column visits all its entries, so a few rows must not keep many.
+    return this.entries.length > rows.length + 1 ? CodedColumn.of(this.type, cellsOf(taken)) : taken;
+  }
+}
+
+export function cellsOf(column: Column): Datum[] {
+  const cells: Datum[] = [];
+  for (let row = 0; row < column.length; row++) cells.push(column.at(row));
+  return cells;
+}
+
+export function missingColumn(length: number): Column {
+  return new CodedColumn("any", new Uint32Array(length), [undefined]);
+}
+
+export function countPresent(column: Column): number {
+  let count = 0;
+  for (let row = 0; row < column.length; row++) if (!column.isMissing(row)) count++;
+  return count;
+}
+
+export const isNumberType = (type: ColumnType): boolean => type === "int" || type === "float";
+
+export const isTextType = (type: ColumnType): boolean =>
+  type === "string" || type === "date" || type === "datetime";
+
+/** The cells as doubles, with NaN for whatever is not a number. */
+export function numbersOf(column: Column): Float64Array {
+  if (column instanceof NumberColumn) return column.numbers;
+  const numbers = column.entries.map((entry) => (isNumeric(entry) ? Number(entry) : Number.NaN));
+  return Float64Array.from(column.codes, (code) => numbers[code]);
+}
+
+/** A column of a type that every cell is known to fit. */
+export function typedColumn(type: ColumnType, cells: readonly Datum[]): Column {
+  const isPacked = type === "float" || (type === "int" && !cells.some(isWideInt));
+  if (!isPacked) return CodedColumn.of(type, cells);
+  const numbers = new Float64Array(cells.length);
+  for (let row = 0; row < cells.length; row++) numbers[row] = Number(cells[row]);
+  return new NumberColumn(type, numbers);
+}
+
+const isWideInt = (cell: Datum): boolean => typeof cell === "bigint" && !isSafe(cell);
+
+/** The narrowest type that holds the values of both. */
+export function commonType(a: ColumnType, b: ColumnType): ColumnType {
+  if (a === b) return a;
+  if (isNumberType(a) && isNumberType(b)) return "float";
+  return isTextType(a) && isTextType(b) ? "string" : "any";
+}
+
+/** Says whether a string that looks like an ISO date is meant as one. */
+export type DateTest = (text: string) => boolean;
+
+function typeOfCell(cell: Datum, isDate: DateTest): ColumnType {
+  if (typeof cell === "bigint") return "int";
+  if (typeof cell === "number") return "float";
+  if (typeof cell === "boolean") return "bool";
+  if (typeof cell !== "string") return "any";
+  return (isDate(cell) && isoKindOf(cell)) || "string";
+}
+
+/** A column of the narrowest type that changes no value, except that INT beside FLOAT is FLOAT. */
+export function columnOf(cells: readonly Datum[], isDate: DateTest = () => true): Column {
+  let type: ColumnType | undefined;
+  for (const cell of cells) {
+    if (isMissing(cell) || (type === "string" && typeof cell === "string")) continue;
+    const own = typeOfCell(cell, isDate);
+    type = commonType(type ?? own, own);
+  }
+  if (type === "float" && cells.some(isWideInt)) type = "any";
+  return typedColumn(type ?? "any", cells);
+}
+
+/** One column after another. A part with no values has no say in the type. */
+export function concatColumns(parts: readonly Column[]): Column {
+  const filled = parts.filter((part) => countPresent(part) > 0);
+  const type = filled.map((part) => part.type).reduce(commonType, (filled[0] ?? parts[0]).type);
+  const length = parts.reduce((total, part) => total + part.length, 0);
+  if (isNumberType(type) && filled.every((part) => part instanceof NumberColumn)) {
+    const numbers = new Float64Array(length);
+    let offset = 0;
+    for (const part of parts) {
+      numbers.set(numbersOf(part), offset);
+      offset += part.length;
+    }
+    return new NumberColumn(type as "int" | "float", numbers);
+  }
+  if (isNumberType(type)) return columnOf(parts.flatMap(cellsOf));
+
+  const codes = new Uint32Array(length);
+  const entries: Datum[] = [undefined];
+  let row = 0;
+  for (const part of parts) {
+    const coded = part instanceof CodedColumn ? part : CodedColumn.of(type, cellsOf(part));
+    const shift = entries.length - 1;
+    for (const code of coded.codes) codes[row++] = code === 0 ? 0 : code + shift;
+    for (let code = 1; code < coded.entries.length; code++) entries.push(coded.entries[code]);
+  }
+  return new CodedColumn(type, codes, entries);
+}
