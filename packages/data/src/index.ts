@@ -1,3 +1,5 @@
 export type { Datum } from "./core/datum.ts";
+export { readData, readTable, type TableOptions, writeTable } from "./files.ts";
+export { DataPackage } from "./package.ts";
 export type { ColumnType } from "./table/column.ts";
 export { Table } from "./table/table.ts";

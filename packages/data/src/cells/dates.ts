@@ -18,13 +18,16 @@ export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy"];
 export type Dated = { readonly [Order in DateOrder]?: string | undefined };
 
 const LONGEST_DATE = 64;
-const MONTHS = "january february march april may june july august september october november december".split(" ");
+const MONTHS = "january february march april may june july august september october november december".split(
+  " ",
+);
 
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})(?!\d)/;
 const DAY_THEN_NAME = /^(\d\d?)[ -]([a-z]{3,9})\.?,?[ -](\d{4})(?!\d)/i;
 const NAME_THEN_DAY = /^([a-z]{3,9})\.? (\d\d?),? (\d{4})(?!\d)/i;
-const TIME = /^(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s?([AP])M)?(?: ?(Z|UTC|GMT|[-+]\d\d(?::?\d\d)?))?$/i;
+const TIME =
+  /^(?:T|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?(?:\s?([AP])M)?(?: ?(Z|UTC|GMT|[-+]\d\d(?::?\d\d)?))?$/i;
 
 function isoDate(year: string, month: number, day: number): string | undefined {
   return isValidDate(Number(year), month, day) ? `${year}-${twoDigits(month)}-${twoDigits(day)}` : undefined;

@@ -10,7 +10,7 @@ import type { RawColumn } from "./typist.ts";
 
 /** The years 1954 to 2064. */
 const LIKELY_SERIALS = { least: 20_000, most: 60_000 };
-const DATE_NAME = /(?:^|[^a-z])(?:date|day|datum|fecha)(?:$|[^a-z])/i;
+const DATE_NAME = /(?:^|[^a-z])(?:date|day|datum|fecha|time|timestamp|datetime)(?:$|[^a-z])|_(?:at|on)$/i;
 
 export function warnOfDoubts(
   columns: readonly RawColumn[],
@@ -20,41 +20,76 @@ export function warnOfDoubts(
 ): void {
   const typed = columns.filter((_, index) => readings[index].type !== "string");
   const missing = new Set(typed.flatMap(({ cells }) => cells.entries.filter(isMarker)));
+  warnOfUnits(columns, isMarker, report);
   for (const [index, column] of columns.entries()) {
+    const { type } = readings[index];
     if (column.type) continue;
-    if (readings[index].type === "int") warnOfSerialDates(column, report);
-    if (readings[index].type !== "string") continue;
+    if (type === "int" || type === "float") warnOfSerialDates(column, report);
+    if (type !== "string") continue;
     warnOfMisfit(column, isMarker, report);
-    warnOfEntry(column, report, `marker ${column.name}`, (text) => missing.has(text), (text) => {
-      return `is text, though it is missing in other columns; \`missing: [${quoted(text)}]\` makes it missing here too`;
-    });
-    warnOfEntry(column, report, "no-break space", (text) => text.includes("\u00a0"), () => {
-      return "has a no-break space, which is not equal to a plain space";
-    });
+    warnOfKeptMarker(column, missing, report);
+    warnOfNoBreakSpace(column, report);
   }
 }
 
-function warnOfEntry(
-  { name, cells, placeOf }: RawColumn,
-  report: Report,
-  topic: string,
-  isDoubtful: (text: string) => boolean,
-  explain: (text: string) => string,
-): void {
-  const code = cells.entries.findIndex(isDoubtful);
-  if (code < 1) return;
-  const text = cells.entries[code];
-  report.warn(topic, `${quoted(text)} in column ${quoted(name)} ${explain(text)}`, placeOf(cells.firstRows[code]));
+function firstEntry(cells: Collector, test: (text: string) => boolean): Sample | undefined {
+  const code = cells.entries.findIndex(test);
+  return code > 0 ? { text: cells.entries[code], row: cells.firstRows[code] } : undefined;
+}
+
+function warnOfKeptMarker({ name, cells, placeOf }: RawColumn, missing: Set<string>, report: Report): void {
+  const found = firstEntry(cells, (text) => missing.has(text));
+  if (!found) return;
+  const message = `${quoted(found.text)} in column ${quoted(name)} is text, though it is missing in other columns`;
+  const advice = `\`missing: [${quoted(found.text)}]\` makes it missing here too`;
+  report.warn(`marker ${name}`, `${message}; ${advice}`, placeOf(found.row));
+}
+
+function warnOfNoBreakSpace({ name, cells, placeOf }: RawColumn, report: Report): void {
+  const found = firstEntry(cells, (text) => text.includes("\u00a0"));
+  if (!found) return;
+  const message = `${quoted(found.text)} in column ${quoted(name)} has a no-break space`;
+  report.warn("no-break space", `${message}, which is not equal to a plain space`, placeOf(found.row));
+}
+
+/** A row of units has dashes under the names that have none, and so looks like missing values. */
+function warnOfUnits(columns: readonly RawColumn[], isMarker: MarkerTest, report: Report): void {
+  const isDash = (text: string) => text.startsWith("-") && isMarker(text);
+  const texts = columns.map(({ cells }) => (cells.length > 1 ? cells.textAt(0) : ""));
+  if (!texts.some(isDash) || !texts.every((text) => text === "" || isDash(text))) return;
+  const message = "a row of dashes was read as missing values; `drop_missing` leaves it out";
+  report.warn("units", message, columns[0].placeOf(0));
 }
 
 function warnOfSerialDates({ name, cells, placeOf }: RawColumn, report: Report): void {
-  const [first] = cells.samples;
-  if (!first || !DATE_NAME.test(name)) return;
+  if (!DATE_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, "_"))) return;
+  const isNumber = (form: number) => form > Form.Text;
   const isSerial = (number: number, row: number) =>
-    cells.forms[row] !== Form.Whole || (number >= LIKELY_SERIALS.least && number <= LIKELY_SERIALS.most);
-  if (!cells.numbers.every(isSerial)) return;
-  const message = `${first.text} in column ${quoted(name)} was read as a number, but may be a spreadsheet's date`;
-  report.warn(`serial ${name}`, `${message}; if so, give it "date" in \`types\``, placeOf(first.row));
+    !isNumber(cells.forms[row]) || (number >= LIKELY_SERIALS.least && number <= LIKELY_SERIALS.most);
+  const row = cells.forms.findIndex(isNumber);
+  if (row < 0 || !cells.numbers.every(isSerial)) return;
+  const message = `${cells.textAt(row)} in column ${quoted(name)} was read as a number, but may be a spreadsheet's date`;
+  report.warn(`serial ${name}`, `${message}; if so, give it "date" or "datetime" in \`types\``, placeOf(row));
+}
+
+/** A program writes `950.000` beside `1.200`, or `1.2` beside `950`. `1.200` beside `950` suggests thousands. */
+export function warnOfGrouping({ name, cells, placeOf }: RawColumn, report: Report): void {
+  const forms = cells.forms.subarray(0, cells.length);
+  if (!forms.includes(Form.Whole) && cells.storedKind === "none") return;
+  const row = forms.findIndex((form, at) => form === Form.Point + 3 && cells.textAt(at).endsWith("0"));
+  if (row < 0) return;
+  const message = `${quoted(cells.textAt(row))} in column ${quoted(name)} was read as ${cells.numbers[row]}`;
+  report.warn(
+    `grouping ${name}`,
+    `${message}; if its point marks thousands, give \`decimal: ","\``,
+    placeOf(row),
+  );
+}
+
+export function warnOfStoredText({ name, cells, placeOf }: RawColumn, kind: string, report: Report): void {
+  const row = cells.forms.findIndex(Boolean);
+  const message = `column ${quoted(name)} stays text, as the workbook stores ${quoted(cells.textAt(row))} so`;
+  report.warn(`text ${name}`, `${message}; \`types\` can make it a ${kind}`, placeOf(row));
 }
 
 /** How many cells each entry stands for. The parsed numbers are counted under code 0. */

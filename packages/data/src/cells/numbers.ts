@@ -67,7 +67,14 @@ export function readNumeral(cell: string): Numeral | undefined {
     /^0\d|^\d{2,}[eE]\d+$/.test(body) ||
     (opening === "+" && /^\d{7,}$/.test(body)) ||
     !Number.isFinite(Number(point ?? comma));
-  return { ".": point, ",": comma, symbol, isAccounting: closing !== "", isSpaced: body.includes(" "), isCode };
+  return {
+    ".": point,
+    ",": comma,
+    symbol,
+    isAccounting: closing !== "",
+    isSpaced: body.includes(" "),
+    isCode,
+  };
 }
 
 function readInfinity(text: string): Numeral | undefined {

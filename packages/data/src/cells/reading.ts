@@ -87,10 +87,16 @@ function numberReader(type: "int" | "float", mark: DecimalMark) {
   };
 }
 
-function numberColumn(cells: Collector, type: "int" | "float", mark: DecimalMark, conversion: Conversion): Column {
+function numberColumn(
+  cells: Collector,
+  type: "int" | "float",
+  mark: DecimalMark,
+  conversion: Conversion,
+): Column {
   const { length, forms, codes } = cells;
   const read = checked(numberReader(type, mark), conversion);
-  const numbers = cells.numbers.length >= length ? cells.numbers.subarray(0, length) : new Float64Array(length);
+  const numbers =
+    cells.numbers.length >= length ? cells.numbers.subarray(0, length) : new Float64Array(length);
   const entries = new Float64Array(cells.entries.length);
   const wide = new Map<number, bigint>();
   let nextCode = 1;
@@ -118,5 +124,8 @@ function numberColumn(cells: Collector, type: "int" | "float", mark: DecimalMark
   const column = new NumberColumn(type, numbers);
   if (wide.size === 0) return column;
   const exact = (row: number) => (forms[row] === Form.Text && wide.get(codes[row])) || column.at(row);
-  return CodedColumn.of(type, Array.from({ length }, (_, row) => exact(row)));
+  return CodedColumn.of(
+    type,
+    Array.from({ length }, (_, row) => exact(row)),
+  );
 }

@@ -3,7 +3,14 @@ import { datePart } from "../core/calendar.ts";
 import { quoted } from "../core/errors.ts";
 import type { Collector, Sample } from "./collector.ts";
 import { DATE_ORDERS, type DateOrder, readDated, readSerialDate } from "./dates.ts";
-import { DECIMAL_MARKS, type DecimalMark, isDottedQuad, isWhole, readNumeral, sizeOfWhole } from "./numbers.ts";
+import {
+  DECIMAL_MARKS,
+  type DecimalMark,
+  isDottedQuad,
+  isWhole,
+  readNumeral,
+  sizeOfWhole,
+} from "./numbers.ts";
 import { readBool } from "./words.ts";
 
 /** A question with two answers, such as the decimal mark, and what the cells say about it. */
@@ -51,7 +58,8 @@ export class Evidence<Choice extends string> {
   }
 }
 
-const earlier = (known: Sample | undefined, next: Sample): Sample => (known && known.row < next.row ? known : next);
+const earlier = (known: Sample | undefined, next: Sample): Sample =>
+  known && known.row < next.row ? known : next;
 
 /** What the cells come to under one decimal mark. */
 interface Magnitudes {
@@ -91,18 +99,24 @@ export interface Objection {
 export interface TextSurvey {
   readonly kind: "text";
   readonly objection?: Objection;
+  /** What the cells would be, had a workbook not stored them as text. */
+  readonly looksLike?: "number" | "date" | undefined;
 }
 
 export type Survey = NumberSurvey | DateSurvey | TextSurvey | { readonly kind: "bool" | "empty" };
 
 export type MarkerTest = (text: string) => boolean;
 
-function* valuesOf(column: Collector, isMarker: MarkerTest): Generator<Sample> {
+export function* valuesOf(column: Collector, isMarker: MarkerTest): Generator<Sample> {
   for (const sample of column.representatives()) if (!isMarker(sample.text)) yield sample;
 }
 
 /** Undefined if a cell is no number, unless `skipsMisfits`. */
-export function surveyNumbers(column: Collector, isMarker: MarkerTest, skipsMisfits = false): NumberSurvey | undefined {
+export function surveyNumbers(
+  column: Collector,
+  isMarker: MarkerTest,
+  skipsMisfits = false,
+): NumberSurvey | undefined {
   const magnitudes = (): Magnitudes => ({ hasFraction: column.storedKind === "fraction", hasHuge: false });
   const survey: NumberSurvey = {
     kind: "number",
@@ -135,7 +149,11 @@ function measure(magnitudes: Magnitudes, digits: string | undefined, sample: Sam
 }
 
 /** Undefined if a cell is no date, unless `skipsMisfits`. */
-export function surveyDates(column: Collector, isMarker: MarkerTest, skipsMisfits = false): DateSurvey | undefined {
+export function surveyDates(
+  column: Collector,
+  isMarker: MarkerTest,
+  skipsMisfits = false,
+): DateSurvey | undefined {
   const survey: DateSurvey = { kind: "date", orders: new Evidence(DATE_ORDERS), hasTime: false };
   for (const sample of valuesOf(column, isMarker)) {
     const dated = readDated(sample.text) ?? (skipsMisfits ? readSerialDate(sample.text) : undefined);
@@ -165,7 +183,8 @@ export function surveyColumn(column: Collector, isMarker: MarkerTest): Survey {
     if (every(values(), isDottedQuad)) return { kind: "text" };
     if (every(values(), (text) => readBool(text) !== undefined)) return { kind: "bool" };
     const dates = surveyDates(column, isMarker);
-    if (dates) return dates.orders.conflict ? conflictOf(dates.orders.conflict, "order of day and month") : dates;
+    if (dates)
+      return dates.orders.conflict ? conflictOf(dates.orders.conflict, "order of day and month") : dates;
   }
   const numbers = surveyNumbers(column, isMarker);
   if (!numbers || numbers.code) return { kind: "text" };

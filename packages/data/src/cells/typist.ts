@@ -3,7 +3,7 @@ import type { Report } from "../core/job.ts";
 import type { Column } from "../table/column.ts";
 import type { Collector, Sample } from "./collector.ts";
 import { type DateOrder, readDated } from "./dates.ts";
-import { warnOfDoubts } from "./doubts.ts";
+import { warnOfDoubts, warnOfGrouping, warnOfStoredText } from "./doubts.ts";
 import { type DecimalMark, readNumeral } from "./numbers.ts";
 import { convert, type Reading } from "./reading.ts";
 import {
@@ -16,6 +16,7 @@ import {
   surveyColumn,
   surveyDates,
   surveyNumbers,
+  valuesOf,
 } from "./survey.ts";
 import { isMissingMarker } from "./words.ts";
 
@@ -77,6 +78,8 @@ export class Typist {
   readonly #marks = new Set<DecimalMark | undefined>();
   readonly #orders = new Set<DateOrder | undefined>();
   readonly #settled = new Map<string, Settled>();
+  /** The first marker of each column that has had nothing else. */
+  readonly #onlyMarkers = new Map<string, string>();
 
   constructor(
     private readonly options: TypingOptions,
@@ -100,6 +103,7 @@ export class Typist {
     warnOfDoubts(columns, readings, this.#isMarker, this.report);
     return columns.map((column, index) => {
       const reading = readings[index];
+      if (reading.type === "string" && !column.type) this.#checkAfterMarkers(column);
       if (reading.type === "string" || reading.type === "bool") this.#settled.set(column.name, reading);
       this.report.job.tick(column.cells.length);
       return convert(column.cells, reading, {
@@ -116,11 +120,29 @@ export class Typist {
     if (wanted === "int" || wanted === "float") survey = surveyNumbers(cells, this.#isMarker, true);
     else if (wanted === "date" || wanted === "datetime") survey = surveyDates(cells, this.#isMarker, true);
     else if (wanted) survey = { kind: wanted === "bool" ? "bool" : "text" };
-    else if (this.options.isWorkbook && !cells.hasTypedCell && !cells.isEmpty) survey = { kind: "text" };
     survey ??= surveyColumn(cells, this.#isMarker);
     if (survey.kind === "number") this.#marks.add(survey.marks.proven);
     if (survey.kind === "date") this.#orders.add(survey.orders.proven);
-    return survey;
+    // Such a column stays text, but it has still shown how the workbook's author writes numbers.
+    const isStoredAsText = !wanted && this.options.isWorkbook && !cells.hasTypedCell && !cells.isEmpty;
+    if (!isStoredAsText) return survey;
+    return {
+      kind: "text",
+      looksLike: survey.kind === "number" || survey.kind === "date" ? survey.kind : undefined,
+    };
+  }
+
+  /** In a stream, markers alone make a column text, and numbers after them would silently be text too. */
+  #checkAfterMarkers(column: RawColumn): void {
+    const { name, cells, placeOf } = column;
+    const [value] = valuesOf(cells, this.#isMarker);
+    if (!value && !cells.isEmpty && !this.#settled.has(name)) this.#onlyMarkers.set(name, cells.entries[1]);
+    const marker = this.#onlyMarkers.get(name);
+    if (!value || marker === undefined) return;
+    this.#onlyMarkers.delete(name);
+    if (surveyColumn(cells, this.#isMarker).kind === "text") return;
+    const message = `column ${quoted(name)} was read as text, as it had only ${quoted(marker)} until ${quoted(value.text)}`;
+    throw this.report.error(`${message}; give its type in \`types\``, placeOf(value.row));
   }
 
   #choose(column: RawColumn, survey: Survey): Reading {
@@ -134,6 +156,7 @@ export class Typist {
       case "date":
         return this.#dates(column, survey);
       case "text":
+        if (survey.looksLike) warnOfStoredText(column, survey.looksLike, this.report);
         return survey.objection ? this.#staysText(column, survey.objection) : TEXT;
     }
   }
@@ -161,7 +184,8 @@ export class Typist {
     return { type, mark };
   }
 
-  #markFor({ name, placeOf }: RawColumn, { marks, hasComma }: NumberSurvey): DecimalMark {
+  #markFor(column: RawColumn, { marks, hasComma }: NumberSurvey): DecimalMark {
+    const { name, placeOf } = column;
     if (marks.proven || marks.conflict || !marks.ambiguous) return marks.proven ?? this.decimal ?? ".";
     const { delimiter } = this.options;
     const { text, row } = marks.ambiguous;
@@ -173,8 +197,11 @@ export class Typist {
       this.report.warn("decimal", message, placeOf(row));
     }
     if (this.decimal) return this.decimal;
-    if (delimiter === "," || (delimiter !== ";" && !hasComma)) return ".";
-    throw this.report.error(`${doubt}; ${advice}`, placeOf(row));
+    if (delimiter === ";" || (delimiter !== "," && hasComma)) {
+      throw this.report.error(`${doubt}; ${advice}`, placeOf(row));
+    }
+    if (!hasComma) warnOfGrouping(column, this.report);
+    return ".";
   }
 
   #dates(column: RawColumn, { orders, hasTime }: DateSurvey): Reading {

@@ -49,7 +49,11 @@ export function isoSeconds(milliseconds: number): string {
 export function isoFromNanoseconds(nanoseconds: bigint): string {
   const rest = ((nanoseconds % NANOS_PER_SECOND) + NANOS_PER_SECOND) % NANOS_PER_SECOND;
   const whole = isoSeconds(Number((nanoseconds - rest) / 1_000_000n));
-  return rest === 0n ? whole : `${whole}.${String(rest).padStart(9, "0").replace(/(000)+$/, "")}`;
+  return rest === 0n
+    ? whole
+    : `${whole}.${String(rest)
+        .padStart(9, "0")
+        .replace(/(000)+$/, "")}`;
 }
 
 /** Days from the start of a spreadsheet's calendar to 1970, in each of its two date systems. */

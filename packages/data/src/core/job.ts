@@ -1,14 +1,26 @@
 import { type DataLimits, describeBytes, type Host } from "@rhaikit/host";
 import { DataError, LimitError } from "./errors.ts";
+import { watchMemory } from "./memory.ts";
 
-/** What one call from a script may use: its host, and its engine's limits. */
-export interface Job {
-  readonly host: Host;
-  readonly signal?: AbortSignal | undefined;
+/** An engine's limits. */
+export interface Budget {
   /** Counts work, and throws once the run has done too much or was aborted. */
   tick(operations: number): void;
   /** Throws if the engine would not allow a value of this size. */
   reserve(size: { array?: number; map?: number; string?: number }): void;
+}
+
+/** What one call from a script may use. */
+export interface Job extends Budget {
+  readonly host: Host;
+}
+
+/** Where there is no run to count for. */
+export const MEMORY_ONLY: Budget = { tick: watchMemory, reserve() {} };
+
+/** A job that no script is running, so that only the host's limits apply. */
+export function plainJob(host: Host): Job {
+  return { host, ...MEMORY_ONLY };
 }
 
 /** Past this a table would need gigabytes, whatever its cells hold. */
@@ -22,7 +34,9 @@ export function reserveTable(job: Job, rows: number, columns: number): void {
   }
   job.reserve({ array: rows });
   if (rows * columns > MOST_CELLS) {
-    throw new LimitError(`the table would have ${rows * columns} cells, over the limit of ${MOST_CELLS} cells`);
+    throw new LimitError(
+      `the table would have ${rows * columns} cells, over the limit of ${MOST_CELLS} cells`,
+    );
   }
 }
 
@@ -39,6 +53,10 @@ export class Report {
     private readonly isQuiet = false,
   ) {
     this.limits = job.host.limits;
+  }
+
+  static onOutput(job: Job, path: string, isQuiet = false): Report {
+    return new Report(job, path === "-" ? "stdout" : path, isQuiet);
   }
 
   /** A report on a part of the file, such as a sheet. */

@@ -54,7 +54,9 @@ export function locate(document: Datum, path: KeyPath): Location {
     } else if (isFields(value) || value === undefined) {
       return { found, absent: path.slice(depth).map(String), value };
     } else {
-      throw new DataError(`${describePath(found)} is ${describeType(value)}, so it has no ${describePath([step])}`);
+      throw new DataError(
+        `${describePath(found)} is ${describeType(value)}, so it has no ${describePath([step])}`,
+      );
     }
   }
   return { found, absent: [], value };

@@ -9,7 +9,7 @@ function lazy<T>(name: string): () => T {
 }
 
 export const papaparse = lazy<typeof import("papaparse")>("papaparse");
-export const iconv = lazy<typeof import("iconv-lite").default>("iconv-lite");
+export const iconv = lazy<typeof import("iconv-lite")>("iconv-lite");
 export const jschardet = lazy<typeof import("jschardet")>("jschardet");
 export const fflate = lazy<typeof import("fflate")>("fflate");
 export const jsonc = lazy<typeof import("jsonc-parser")>("jsonc-parser");

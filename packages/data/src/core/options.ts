@@ -19,7 +19,9 @@ export function parseOptions<S extends Schema>(schema: S, given: Fields): Option
 
 export function badOption(name: string, wanted: string, value: Datum): DataError {
   const found = typeof value === "bigint" ? value : describeType(value);
-  return new DataError(`\`${name}\` must be ${wanted}, not ${typeof value === "string" ? quoted(value) : found}`);
+  return new DataError(
+    `\`${name}\` must be ${wanted}, not ${typeof value === "string" ? quoted(value) : found}`,
+  );
 }
 
 export const flag: Option<boolean> = (value, name) => {

@@ -35,6 +35,17 @@ export function plainLines(text: string): string {
   return endsLinesWithCr(body) ? body.replaceAll("\r", "\n") : body;
 }
 
+export const isCodeFence = (line: string): boolean => /^```\w*\s*$/.test(line);
+
+/** Blanks the fences around a document that was copied from Markdown, so that its lines keep their numbers. */
+export function unfenced(text: string): string {
+  const opening = /^\s*```\w*[ \t]*(?=\r?\n)/.exec(text)?.[0];
+  const trimmed = opening ? text.trimEnd() : "";
+  return opening && trimmed.endsWith("\n```")
+    ? opening.replace(/`.*/, "") + trimmed.slice(opening.length, -3)
+    : text;
+}
+
 export function splice(text: string, start: number, end: number, replacement: string): string {
   return text.slice(0, start) + replacement + text.slice(end);
 }

@@ -3,7 +3,7 @@ import { type Datum, describeType, type Fields, isFields } from "../core/datum.t
 import { listed } from "../core/errors.ts";
 import { type Report, reserveTable } from "../core/job.ts";
 import { describePath, type KeyPath, locate } from "../core/key-path.ts";
-import { columnOf, type DateTest } from "../table/column.ts";
+import { columnOf, type DateTest, neverDate } from "../table/column.ts";
 import { RecordCollector } from "../table/records.ts";
 import { Table } from "../table/table.ts";
 
@@ -14,9 +14,6 @@ export interface DocumentTableOptions {
   readonly isDate?: DateTest;
 }
 
-/** A document says what is a string, so none is taken for a date. */
-export const neverDate: DateTest = () => false;
-
 const isRecords = (value: Datum): value is Datum[] =>
   Array.isArray(value) && value.some(isFields) && value.every((item) => isFields(item) || item === undefined);
 
@@ -25,7 +22,9 @@ function pathsToRecords(root: Fields): string[] {
   let level: [string, Datum][] = [...root];
   while (level.length > 0 && !level.some(([, value]) => isRecords(value))) {
     level = level.flatMap(([path, value]) =>
-      isFields(value) ? Array.from(value, ([key, member]): [string, Datum] => [`${path}.${key}`, member]) : [],
+      isFields(value)
+        ? Array.from(value, ([key, member]): [string, Datum] => [`${path}.${key}`, member])
+        : [],
     );
   }
   return level.filter(([, value]) => isRecords(value)).map(([path]) => path);
@@ -42,8 +41,13 @@ function rowsIn(root: Fields, report: Report): Datum[] | undefined {
   if (arrays.length === 1 && arrays[0].length === 0) return [];
   if (arrays.length < members.length) return [root];
   if (arrays.every((array) => array.length === arrays[0].length)) return undefined;
-  const lengths = arrays.map((array) => array.length).slice(0, 12).join(", ");
-  throw report.error(`the arrays ${listed([...root.keys()])} cannot be columns, as their lengths are ${lengths}`);
+  const lengths = arrays
+    .map((array) => array.length)
+    .slice(0, 12)
+    .join(", ");
+  throw report.error(
+    `the arrays ${listed([...root.keys()])} cannot be columns, as their lengths are ${lengths}`,
+  );
 }
 
 function memberAt(document: Datum, key: KeyPath, report: Report): Datum {
@@ -64,9 +68,15 @@ export function selected(table: Table, columns: readonly string[] | undefined, r
   return columns ? report.naming(() => table.select([...new Set(columns)])) : table;
 }
 
-export function documentTable(documents: readonly Datum[], options: DocumentTableOptions, report: Report): Table {
+export function documentTable(
+  documents: readonly Datum[],
+  options: DocumentTableOptions,
+  report: Report,
+): Table {
   const { key, columns, limit, isDate = neverDate } = options;
-  const parts = documents.filter((part) => part !== undefined).map((part) => (key ? memberAt(part, key, report) : part));
+  const parts = documents
+    .filter((part) => part !== undefined)
+    .map((part) => (key ? memberAt(part, key, report) : part));
   const [first] = parts;
   const rows = parts.length === 1 && isFields(first) ? rowsIn(first, report) : parts.flat();
   if (!rows) {

@@ -29,9 +29,15 @@ export function parseEnv(written: string, report: Report): Fields {
         const inner = pattern.exec(text)?.[1];
         end = lineEndAt(text, pattern.lastIndex);
         if (inner === undefined || !isCommentOrBlank(text.slice(pattern.lastIndex, end))) {
-          throw report.error(`the quoted value of ${name} never closes, or has text after it`, `line ${line}`);
+          throw report.error(
+            `the quoted value of ${name} never closes, or has text after it`,
+            `line ${line}`,
+          );
         }
-        value = content[length] === "'" ? inner : inner.replace(/\\([nr"\\$`])/g, (_, char) => ESCAPES[char] ?? char);
+        value =
+          content[length] === "'"
+            ? inner
+            : inner.replace(/\\([nr"\\$`])/g, (_, char) => ESCAPES[char] ?? char);
       }
       setValue(variables, name, value, line, report);
       line += countOf(text.slice(start, end), "\n");

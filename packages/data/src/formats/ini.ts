@@ -47,7 +47,10 @@ export function parseIni(text: string, report: Report): Fields {
       setValue(section, withoutComment(content), "", index + 1, report);
       open = undefined;
     } else {
-      throw report.error(`expected [section] or key = value, but found ${quoted(content)}`, `line ${index + 1}`);
+      throw report.error(
+        `expected [section] or key = value, but found ${quoted(content)}`,
+        `line ${index + 1}`,
+      );
     }
   }
   return root;
@@ -62,7 +65,8 @@ function spelledLine(line: string): string | undefined {
 }
 
 function assignment(key: string, value: Datum, path: KeyPath, report: Report): string {
-  if (!/^[^\s#;[=:](?:[^\r\n=:]*[^\s=:])?$/.test(key)) throw report.error(`${quoted(key)} cannot be a key in INI`);
+  if (!/^[^\s#;[=:](?:[^\r\n=:]*[^\s=:])?$/.test(key))
+    throw report.error(`${quoted(key)} cannot be a key in INI`);
   const text = settingText(value, path, "INI", report);
   if (text === "") return `${key} =\n`;
   const lines = text.split("\n").map(spelledLine);

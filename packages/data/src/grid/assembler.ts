@@ -110,8 +110,16 @@ export class Assembler {
 
   warnOfFaults(): void {
     const expected = counted(this.#leastCells, "cell");
-    this.#warn("short", this.#short, `had fewer than ${expected} and got missing values; \`footer\` leaves out notes`);
-    this.#warn("long", this.#long, `had more than ${expected} and ${this.#long?.count === 1 ? "was" : "were"} skipped`);
+    this.#warn(
+      "short",
+      this.#short,
+      `had fewer than ${expected} and got missing values; \`footer\` leaves out notes`,
+    );
+    this.#warn(
+      "long",
+      this.#long,
+      `had more than ${expected} and ${this.#long?.count === 1 ? "was" : "were"} skipped`,
+    );
   }
 
   #warn(topic: string, faults: Faults | undefined, what: string): void {
@@ -176,7 +184,9 @@ export class Assembler {
     const { types, columns } = this.options;
     if (types instanceof Map) for (const name of types.keys()) positionOf(name);
     if (columns) return [...new Set(columns)].map(positionOf);
-    return [...positions.values()].filter((index) => this.#written[index] !== "" || !all[index].cells.isEmpty);
+    return [...positions.values()].filter(
+      (index) => this.#written[index] !== "" || !all[index].cells.isEmpty,
+    );
   }
 }
 

@@ -46,7 +46,11 @@ export class FooterFilter {
     const note = this.#held.find((row) => !isBlank(row));
     if (this.options.footer === undefined && last && TOTAL.test(leadOf(last))) {
       const message = `the last row, ${quoted(leadOf(last))}, was kept as data`;
-      report.warn("total", `${message}; \`footer: ${this.count + 1}\` leaves it out`, this.grid.placeOf(last.line));
+      report.warn(
+        "total",
+        `${message}; \`footer: ${this.count + 1}\` leaves it out`,
+        this.grid.placeOf(last.line),
+      );
     }
     if (this.options.footer === undefined && note) {
       const skipped = `${counted(this.count, "line")} below the table, starting with ${quoted(leadOf(note))}`;

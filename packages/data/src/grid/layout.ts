@@ -38,7 +38,8 @@ export function roleOf(row: GridRow, below: readonly GridRow[]): "data" | "names
     const own = valueAt(row, column);
     if (own === undefined) continue;
     const others = body.flatMap((other) => valueAt(other, column) ?? []);
-    const kind = others.length > 0 && [readNumeral, readDated].find((read) => others.every((cell) => read(cell)));
+    const kind =
+      others.length > 0 && [readNumeral, readDated].find((read) => others.every((cell) => read(cell)));
     if (!kind) continue;
     if (!kind(own) || (isYear(own) && !others.every(isYear))) return "names";
     role = "data";
@@ -59,7 +60,12 @@ function countTitles(sample: readonly GridRow[], usualSize: number): { apart: nu
   return { apart, all: apart + rest.findIndex((row) => sizeOf(row) > usualSize / 2) };
 }
 
-export function findLayout(sample: readonly GridRow[], grid: Grid, options: GridOptions, report: Report): Layout {
+export function findLayout(
+  sample: readonly GridRow[],
+  grid: Grid,
+  options: GridOptions,
+  report: Report,
+): Layout {
   const filled = sample.filter((row) => !isBlank(row));
   if (filled.length === 0) throw report.error("the file is empty: it has no row with a value");
   const usualSize = commonest(filled.slice(0, SAMPLE_ROWS).map(sizeOf)).value;
@@ -70,7 +76,13 @@ export function findLayout(sample: readonly GridRow[], grid: Grid, options: Grid
   let start = titles.all;
   const depth = options.header_rows ?? 1;
   // A row of group names has few cells, so it looks like a title.
-  while (depth > 1 && start > titles.apart && filled[start + depth - 1] && roleAt(start + depth - 1) === "data") start--;
+  while (
+    depth > 1 &&
+    start > titles.apart &&
+    filled[start + depth - 1] &&
+    roleAt(start + depth - 1) === "data"
+  )
+    start--;
 
   const first = filled[start];
   const place = grid.placeOf(first.line);
@@ -89,12 +101,18 @@ export function findLayout(sample: readonly GridRow[], grid: Grid, options: Grid
   }
   if (start > 0) {
     const skipped = `${counted(start, "line")} above the table, starting with ${quoted(leadOf(filled[0]))}`;
-    report.warn("title", `skipped ${skipped}; \`skip\` says how many lines to skip`, grid.placeOf(filled[0].line));
+    report.warn(
+      "title",
+      `skipped ${skipped}; \`skip\` says how many lines to skip`,
+      grid.placeOf(filled[0].line),
+    );
   }
 
   const header = hasHeader ? filled.slice(start, start + depth) : [];
   const usualWidth = commonest(filled.slice(start).map((row) => row.cells.length)).value;
-  const found = hasHeader ? joinHeaderRows(header) : Array<string>(Math.max(usualWidth, first.cells.length)).fill("");
+  const found = hasHeader
+    ? joinHeaderRows(header)
+    : Array<string>(Math.max(usualWidth, first.cells.length)).fill("");
   return {
     firstLine: first.line,
     hasHeader,
@@ -105,7 +123,11 @@ export function findLayout(sample: readonly GridRow[], grid: Grid, options: Grid
 }
 
 /** Giving `names` suggests that the file has none, so then a header has to show itself. */
-function isHeader(row: GridRow, role: ReturnType<typeof roleOf>, names: readonly string[] | undefined): boolean {
+function isHeader(
+  row: GridRow,
+  role: ReturnType<typeof roleOf>,
+  names: readonly string[] | undefined,
+): boolean {
   if (!names) return role !== "data";
   return role === "names" || names.every((name, index) => cleanName(row.cells[index] ?? "") === name);
 }

@@ -56,7 +56,10 @@ export function* readGrid(
         ["decimal", decimal],
         ["date_order", dateOrder],
       ];
-      return new Table(columns, new Map([...describe(), ...detected.filter(([, value]) => value !== undefined)]));
+      return new Table(
+        columns,
+        new Map([...describe(), ...detected.filter(([, value]) => value !== undefined)]),
+      );
     };
 
     function* dataRows(): Generator<readonly GridRow[]> {

@@ -164,7 +164,10 @@ export class Decoder {
     const offset = isUnicode(this.encoding) ? -1 : piece.indexOf(REPLACEMENT);
     if (offset < 0) return this.#counted(piece);
     const { place, line } = this.#lineAt(piece, offset);
-    throw this.report.error(`${line} has a byte that is not valid ${this.encoding}; give \`encoding\``, place);
+    throw this.report.error(
+      `${line} has a byte that is not valid ${this.encoding}; give \`encoding\``,
+      place,
+    );
   }
 
   #counted(piece: string): string {

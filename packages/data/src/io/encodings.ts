@@ -93,7 +93,9 @@ const EVIDENCE_BYTES = 32 * 1024;
 
 export function guessCodePage(sample: Uint8Array): string {
   // Lines of plain ASCII say nothing, and would crowd out those that do.
-  const lines = asBuffer(sample).toString("latin1").split(/[\r\n]/);
+  const lines = asBuffer(sample)
+    .toString("latin1")
+    .split(/[\r\n]/);
   const telling = lines.filter((line) => /[\x80-\xff]/.test(line)).join("\n");
   const start = Math.max(telling.search(/[\x80-\xff]/) - 100, 0);
   const evidence = Buffer.from(`${telling.slice(start, start + EVIDENCE_BYTES)}\n`, "latin1");
@@ -104,7 +106,22 @@ export function guessCodePage(sample: Uint8Array): string {
   });
   const pages = guesses.map((guess) => CODE_PAGES[guess.encoding ?? ""]).filter(Boolean);
   const fits = (page: string) => !iconv().getDecoder(page).write(asBuffer(sample)).includes(REPLACEMENT);
-  return pages.find(fits) ?? CODE_PAGES.cp1252;
+  const readable = pages.filter(fits);
+  const plausible = readable.find((page) => isPlausible(iconv().decode(evidence, page)));
+  return plausible ?? readable[0] ?? CODE_PAGES.cp1252;
+}
+
+const OTHER_ALPHABET = "[\\p{sc=Cyrillic}\\p{sc=Greek}\\p{sc=Hebrew}\\p{sc=Arabic}]";
+/** What no language writes: two alphabets in a word, a loose accent, a sign inside a word, or Polish ń before a vowel. */
+const MISSPELLING = new RegExp(
+  `(?<=[a-z])${OTHER_ALPHABET}|${OTHER_ALPHABET}(?=[a-z])|[˝˘˛ˇ]|(?<=[a-z])[¹³¿¯¾](?=[a-z])|ń(?=[aeiou])`,
+  "giu",
+);
+
+/** With only a few telling bytes, the detector's statistics often favour a page that makes nonsense of them. */
+function isPlausible(decoded: string): boolean {
+  const telling = decoded.match(/[^\0-\x7f]/g)?.length ?? 0;
+  return (decoded.match(MISSPELLING)?.length ?? 0) * 2 < telling;
 }
 
 /** A character that the encoding lacks is an error, where iconv-lite would write `?`. */

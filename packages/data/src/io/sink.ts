@@ -12,8 +12,16 @@ export interface SinkOptions {
   readonly append?: boolean;
 }
 
-/** A file being written, compressed if its name ends in `.gz`. The old file stays until `commit`. */
-export class Sink {
+/** A file being written in parts. The old file stays until `commit`. */
+export interface Output<Part> {
+  write(part: Part): void;
+  commit(): void;
+  /** Does nothing after `commit`. */
+  abort(): void;
+}
+
+/** Encodes text, and compresses it if the file's name ends in `.gz`. */
+export class Sink implements Output<Iterable<Piece>> {
   readonly #file: FileWriter;
   readonly #encoding: string;
   readonly #gzip: { push(bytes: Uint8Array, isLast?: boolean): void } | undefined;
@@ -44,7 +52,6 @@ export class Sink {
     this.#file.commit();
   }
 
-  /** Does nothing after `commit`. */
   abort(): void {
     this.#file.abort();
   }
@@ -60,14 +67,22 @@ export class Sink {
   }
 }
 
-export function writeFile(path: string, pieces: Iterable<Piece>, report: Report, options?: SinkOptions): void {
-  const sink = new Sink(path, report, options);
+export function writeWhole<Part>(output: Output<Part>, content: Part): void {
   try {
-    sink.write(pieces);
-    sink.commit();
+    output.write(content);
+    output.commit();
   } finally {
-    sink.abort();
+    output.abort();
   }
+}
+
+export function writeFile(
+  path: string,
+  pieces: Iterable<Piece>,
+  report: Report,
+  options?: SinkOptions,
+): void {
+  writeWhole(new Sink(path, report, options), pieces);
 }
 
 /** The pieces as one string, refused as soon as it passes the engine's limit. */

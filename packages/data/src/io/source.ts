@@ -1,9 +1,11 @@
-import { describeBytes } from "@rhaikit/host";
+import { describeBytes, type Host } from "@rhaikit/host";
 import type { Job, Report } from "../core/job.ts";
 import { gunzip, isGzip } from "./gzip.ts";
 
 /** Large enough to spread the cost of a read, and small enough to stay in the processor's cache. */
 export const CHUNK_BYTES = 64 * 1024;
+
+const BYTES_PER_OPERATION = 256;
 
 /** The bytes of a file or a download, as they are stored. */
 export interface Source {
@@ -21,7 +23,18 @@ export function fileSource({ host }: Job, path: string): Source {
   if (info === undefined || info.kind === "folder") host.files.read(path);
   // A stream is read later, when the script may have changed its folder.
   const absolute = host.resolve(path);
-  return { name: path, size: info?.size ?? 0, chunks: () => host.files.readChunks(absolute, CHUNK_BYTES) };
+  return { name: path, size: info?.size ?? 0, chunks: () => fileChunks(host, absolute) };
+}
+
+/** Stops where the file ended at the start, so that a stream that is appended to its own file ends too. */
+function* fileChunks(host: Host, path: string): Generator<Uint8Array> {
+  const info = host.files.info(path);
+  let left = (info?.kind === "file" && info.size) || Number.POSITIVE_INFINITY;
+  for (const chunk of host.files.readChunks(path, CHUNK_BYTES)) {
+    yield chunk.subarray(0, Math.min(left, chunk.length));
+    left -= chunk.length;
+    if (left <= 0) return;
+  }
 }
 
 export function bytesSource(name: string, bytes: Uint8Array): Source {
@@ -66,7 +79,7 @@ export function* contentOf(source: Source, purpose: Purpose, report: Report): Ge
   for (const chunk of inflated(withHead(withProgress(source, report.job), 4), report)) {
     total += chunk.length;
     checkSize(total, purpose, report);
-    report.job.tick(1);
+    report.job.tick(Math.ceil(chunk.length / BYTES_PER_OPERATION));
     yield chunk;
   }
 }

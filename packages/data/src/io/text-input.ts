@@ -1,5 +1,5 @@
 import type { Report } from "../core/job.ts";
-import { plainLines } from "../core/text.ts";
+import { plainLines, unfenced } from "../core/text.ts";
 import { Decoder } from "./decoder.ts";
 import { UTF8 } from "./encodings.ts";
 import { CHUNK_BYTES, checkSize, contentOf, type Purpose, type Source } from "./source.ts";
@@ -28,5 +28,5 @@ function* piecesOf(text: string): Generator<string> {
 }
 
 export function documentText(input: Input, report: Report, encoding?: string): string {
-  return plainLines([...openText(input, "document", report, encoding).pieces].join(""));
+  return unfenced(plainLines([...openText(input, "document", report, encoding).pieces].join("")));
 }

@@ -111,7 +111,7 @@ export const isTextType = (type: ColumnType): boolean =>
 export function numbersOf(column: Column): Float64Array {
   if (column instanceof NumberColumn) return column.numbers;
   const numbers = column.entries.map((entry) => (isNumeric(entry) ? Number(entry) : Number.NaN));
-  return Float64Array.from(column.codes, (code) => numbers[code]);
+  return new Float64Array(column.length).map((_, row) => numbers[column.codes[row]]);
 }
 
 /** A column of a type that every cell is known to fit. */
@@ -132,8 +132,24 @@ export function commonType(a: ColumnType, b: ColumnType): ColumnType {
   return isTextType(a) && isTextType(b) ? "string" : "any";
 }
 
+/** The type of a column that comes in batches. A batch with no values has no say, unless all are so. */
+export class ColumnTypeSoFar {
+  value: ColumnType = "any";
+  #hasValues = false;
+
+  add(column: Column): void {
+    const hasValues = countPresent(column) > 0;
+    if (!this.#hasValues) this.value = column.type;
+    else if (hasValues) this.value = commonType(this.value, column.type);
+    this.#hasValues ||= hasValues;
+  }
+}
+
 /** Says whether a string that looks like an ISO date is meant as one. */
 export type DateTest = (text: string) => boolean;
+
+/** A document says what is a string, so none of its strings is taken for a date. */
+export const neverDate: DateTest = () => false;
 
 function typeOfCell(cell: Datum, isDate: DateTest): ColumnType {
   if (typeof cell === "bigint") return "int";
@@ -157,6 +173,7 @@ export function columnOf(cells: readonly Datum[], isDate: DateTest = () => true)
 
 /** One column after another. A part with no values has no say in the type. */
 export function concatColumns(parts: readonly Column[]): Column {
+  if (parts.length === 1) return parts[0];
   const filled = parts.filter((part) => countPresent(part) > 0);
   const type = filled.map((part) => part.type).reduce(commonType, (filled[0] ?? parts[0]).type);
   const length = parts.reduce((total, part) => total + part.length, 0);

@@ -1,4 +1,5 @@
-import type { Datum, Fields } from "../core/datum.ts";
+import { compareText, type Datum, describeType, type Fields, isFields } from "../core/datum.ts";
+import { counted, DataError, unknownName } from "../core/errors.ts";
 import { type Job, reserveTable } from "../core/job.ts";
 import { columnOf, type DateTest } from "./column.ts";
 import { Table } from "./table.ts";
@@ -38,4 +39,32 @@ export class RecordCollector {
       }),
     );
   }
+}
+
+/** From a script's maps, whose keys have no order but that of the alphabet. */
+export function tableOfRecords(records: readonly Datum[], job: Job): Table {
+  const collector = new RecordCollector(job);
+  for (const [index, record] of records.entries()) {
+    if (!isFields(record))
+      throw new DataError(`a row must be a map, but item ${index} is ${describeType(record)}`);
+    collector.add(record);
+  }
+  const table = collector.finish();
+  return table.select(table.columns.toSorted(compareText));
+}
+
+/** Each row is an array with a cell for each name, or a map with some of the names. */
+export function tableOfRows(names: readonly string[], rows: readonly Datum[], job: Job): Table {
+  reserveTable(job, rows.length, names.length);
+  const known = new Set(names);
+  const cells = rows.map((row, index) => {
+    if (Array.isArray(row) && row.length === names.length) return row;
+    if (!isFields(row)) {
+      const found = Array.isArray(row) ? `has ${counted(row.length, "cell")}` : `is ${describeType(row)}`;
+      throw new DataError(`row ${index} (from 0) ${found}, where there are ${counted(names.length, "name")}`);
+    }
+    for (const key of row.keys()) if (!known.has(key)) throw unknownName("column", key, names);
+    return names.map((name) => row.get(name));
+  });
+  return Table.from(names.map((name, column) => [name, cells.map((row) => row[column])]));
 }

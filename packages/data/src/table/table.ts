@@ -70,6 +70,11 @@ export class Table {
     return column;
   }
 
+  /** @internal Also serves to check that the names are known. */
+  pick(names: readonly string[]): Column[] {
+    return names.map((name) => this.column(name));
+  }
+
   /** @internal */
   entries(): NamedColumn[] {
     return [...this.#byName];
@@ -90,7 +95,8 @@ export class Table {
 
   /** @internal Replaces a column where it stands, or appends one. */
   with(name: string, column: Column): Table {
-    if (this.columns.length > 0 && column.length !== this.length) throw wrongLength(name, column, this.length);
+    if (this.columns.length > 0 && column.length !== this.length)
+      throw wrongLength(name, column, this.length);
     return new Table(new Map(this.#byName).set(name, column));
   }
 

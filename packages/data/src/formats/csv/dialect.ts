@@ -43,7 +43,10 @@ class Head {
     private readonly longestLine: number,
   ) {
     while (!this.text.includes("\n") && this.text.length < SAMPLE_CHARS && this.#readMore());
-    this.newline = endsLinesWithCr(this.text) ? "\r" : "\n";
+    // A file with CR between its records may still have LF inside quotes, and at its very end.
+    const outside = this.text.replace(/"[^"]*(?:"|$)/g, "").replace(/(?<!\r)\n$/, "");
+    const usesCr = endsLinesWithCr(this.text) || (endsLinesWithCr(outside) && /\r[^\r]/.test(outside));
+    this.newline = usesCr ? "\r" : "\n";
   }
 
   /** The next line without its line end, or undefined after the last. */
@@ -67,7 +70,11 @@ class Head {
   /** Whole lines, enough for a sample of records. */
   sample(): string {
     this.peek();
-    while (this.text.length < SAMPLE_CHARS && countOf(this.text, this.newline) <= SAMPLE_ROWS && this.#readMore());
+    while (
+      this.text.length < SAMPLE_CHARS &&
+      countOf(this.text, this.newline) <= SAMPLE_ROWS &&
+      this.#readMore()
+    );
     const end = this.text.lastIndexOf(this.newline);
     return this.isAll || end < 0 ? this.text + this.newline : this.text.slice(0, end + 1);
   }
@@ -87,7 +94,10 @@ function recordsOf(sample: string, syntax: Syntax): GridRow[] {
   const cutter = new Cutter(syntax);
   const { data } = cutter.cut(cutter.tidy(sample), true);
   const isRecord = (cells: string[]) => cells.some(isFilled);
-  return data.filter(isRecord).slice(0, SAMPLE_ROWS).map((cells) => ({ line: 0, cells }));
+  return data
+    .filter(isRecord)
+    .slice(0, SAMPLE_ROWS)
+    .map((cells) => ({ line: 0, cells }));
 }
 
 /** The delimiter under which the most records have one number of cells, two or more. */
@@ -110,12 +120,19 @@ function warnIfDelimited(lines: readonly string[], firstLine: number, report: Re
     const index = counts.findIndex((count, at) => count > 0 && count === counts[at + 1]);
     if (index < 0) continue;
     const message = `the file was read as one column, though ${quoted(lines[index].trim())} has ${quoted(delimiter)}`;
-    report.warn("delimiter", `${message}; if it has more, give \`skip\` or \`delimiter\``, `line ${firstLine + index}`);
+    report.warn(
+      "delimiter",
+      `${message}; if it has more, give \`skip\` or \`delimiter\``,
+      `line ${firstLine + index}`,
+    );
   }
 }
 
 function isComment(line: string, delimiters: readonly string[]): boolean {
-  return line.startsWith("#") && !delimiters.some((delimiter) => delimiter !== SPACES && line.startsWith(delimiter, 1));
+  return (
+    line.startsWith("#") &&
+    !delimiters.some((delimiter) => delimiter !== SPACES && line.startsWith(delimiter, 1))
+  );
 }
 
 /** A comment as a header. `# of items` is a name as it stands. */
@@ -173,7 +190,11 @@ export function detectDialect(pieces: Iterator<string>, hints: Hints, report: Re
   }
   if (comment && role === "unsure") {
     const advice = `if it belongs to the table, give \`skip: ${comment.line - 1}\``;
-    report.warn("comment", `${quoted(comment.text)} was skipped as a comment; ${advice}`, `line ${comment.line}`);
+    report.warn(
+      "comment",
+      `${quoted(comment.text)} was skipped as a comment; ${advice}`,
+      `line ${comment.line}`,
+    );
   }
   return dialect;
 }

@@ -2,16 +2,17 @@ import { listed } from "../../core/errors.ts";
 import { Report } from "../../core/job.ts";
 import { endsLinesWithCr } from "../../core/text.ts";
 import { cleanName } from "../../grid/names.ts";
-import { isGzip } from "../../io/gzip.ts";
-import { Sink } from "../../io/sink.ts";
-import { fileSource, type Source } from "../../io/source.ts";
+import { existingFile, lacksLastNewline } from "../../io/existing.ts";
+import { type Output, Sink } from "../../io/sink.ts";
+import type { Source } from "../../io/source.ts";
 import { openText } from "../../io/text-input.ts";
 import type { Table } from "../../table/table.ts";
+import { extensionOf, FORMATS_BY_EXTENSION } from "../names.ts";
 import { openDelimited } from "./read.ts";
 import { type CsvWriteOptions, CsvWriter } from "./write.ts";
 
 /** A CSV file being written, a table at a time. */
-export class CsvFile {
+export class CsvFile implements Output<Table> {
   #output: { sink: Sink; writer: CsvWriter; order: readonly string[] } | undefined;
 
   constructor(
@@ -36,9 +37,10 @@ export class CsvFile {
 
   #open(columns: readonly string[]) {
     const { path, report } = this;
-    const isTabbed = /\.(?:tsv|tab)(?:\.gz)?$/i.test(path);
+    const isTabbed = FORMATS_BY_EXTENSION.get(extensionOf(path)) === "tsv";
     const given = { ...(isTabbed && { delimiter: "\t" }), ...this.options };
-    const existing = given.append && columns.length > 0 ? continuationOf(path, columns, given, report) : undefined;
+    const existing =
+      given.append && columns.length > 0 ? continuationOf(path, columns, given, report) : undefined;
     const options = existing?.options ?? given;
     const sink = new Sink(path, report, options);
     if (existing?.lacksNewline) sink.write([options.newline ?? "\n"]);
@@ -48,11 +50,9 @@ export class CsvFile {
 
 /** How to go on with a file that has content: in its encoding, its delimiter and its order of columns. */
 function continuationOf(path: string, columns: readonly string[], options: CsvWriteOptions, report: Report) {
-  const { job } = report;
-  const info = path === "-" ? undefined : job.host.files.info(path);
-  if (info?.kind !== "file" || info.size === 0) return undefined;
-  const source = fileSource(job, path);
-  const reading = new Report(job, path, true);
+  const source = existingFile(path, report);
+  if (!source) return undefined;
+  const reading = new Report(report.job, path, true);
   const { encoding, delimiter } = options;
   const grid = openDelimited(source, "stream", { encoding, delimiter }, reading);
   let names: string[] = [];
@@ -74,18 +74,5 @@ function continuationOf(path: string, columns: readonly string[], options: CsvWr
 function lineEndsOf(source: Source, encoding: string, report: Report) {
   const [start = ""] = openText(source, "stream", report, encoding).pieces;
   const newline = endsLinesWithCr(start) ? "\r" : /^[^\n]*\r\n/.test(start) ? "\r\n" : "\n";
-  return { newline, lacksNewline: !/[\r\n]\0*$/.test(endOf(source, encoding, report)) } as const;
-}
-
-/** The last few characters. Only a compressed file has to be read through for them. */
-function endOf(source: Source, encoding: string, report: Report): string {
-  const file = report.job.host.files.open(source.name, { read: true });
-  try {
-    if (!isGzip(file.read(0, 2))) return Buffer.from(file.read(Math.max(source.size - 4, 0), 4)).toString("latin1");
-  } finally {
-    file.close();
-  }
-  let last = "";
-  for (const piece of openText(source, "stream", report, encoding).pieces) last = piece || last;
-  return last.slice(-1);
+  return { newline, lacksNewline: lacksLastNewline(source, report, encoding) } as const;
 }

@@ -13,10 +13,12 @@ const { encoding, delimiter, quote, skip, header, decimal, missing, quiet } = CS
 
 export const MATRIX_OPTIONS = { encoding, delimiter, quote, skip, header, decimal, missing, quiet };
 
-const isName = (cell: string): boolean => isFilled(cell) && !readNumeral(cell) && !isMissingMarker(cell.trim());
+const isName = (cell: string): boolean =>
+  isFilled(cell) && !readNumeral(cell) && !isMissingMarker(cell.trim());
 
 const filledLength = (row: GridRow): number => row.cells.findLastIndex(isFilled) + 1;
 
+/** Gives the columns. */
 export function readMatrix(input: Input, options: CsvOptions, report: Report): Float64Array[] {
   const grid = openDelimited(input, "table", { ...options, maySplitAtSpaces: true }, report);
   const placeOf = (line: number, column = 0) => `line ${line}, column ${column + 1}`;
@@ -45,18 +47,19 @@ export function readMatrix(input: Input, options: CsvOptions, report: Report): F
     assembler?.reserve();
   }
   const columns = (assembler?.take() ?? []).slice(0, width).map(([, column]) => numbersOf(column));
-  return completeRows(columns, lines, report);
+  return withoutGaps(columns, lines, report);
 }
 
-function completeRows(columns: readonly Float64Array[], lines: readonly number[], report: Report): Float64Array[] {
-  const rows = lines.map((_, row) => new Float64Array(columns.length).map((_, column) => columns[column][row]));
-  const isComplete = (row: Float64Array) => !row.includes(Number.NaN);
-  const complete = rows.filter(isComplete);
-  if (complete.length < rows.length) {
-    const first = rows.findIndex((row) => !isComplete(row));
-    const message = `dropped ${counted(rows.length - complete.length, "row")} with a missing cell`;
-    const place = `line ${lines[first]}, column ${rows[first].findIndex(Number.isNaN) + 1}`;
-    report.warn("missing", `${message}; read_csv keeps such rows`, place);
-  }
-  return complete;
+function withoutGaps(columns: Float64Array[], lines: readonly number[], report: Report): Float64Array[] {
+  const gapIn = (row: number) => columns.findIndex((column) => Number.isNaN(column[row]));
+  const complete = [...lines.keys()].filter((row) => gapIn(row) < 0);
+  if (complete.length === lines.length) return columns;
+  const first = lines.findIndex((_, row) => gapIn(row) >= 0);
+  const message = `dropped ${counted(lines.length - complete.length, "row")} with a missing cell`;
+  report.warn(
+    "missing",
+    `${message}; read_csv keeps such rows`,
+    `line ${lines[first]}, column ${gapIn(first) + 1}`,
+  );
+  return columns.map((column) => Float64Array.from(complete, (row) => column[row]));
 }

@@ -8,14 +8,18 @@ import { encodingOption } from "../../io/encodings.ts";
 import { type Purpose, prepend } from "../../io/source.ts";
 import { type Input, openText } from "../../io/text-input.ts";
 import type { Table } from "../../table/table.ts";
+import { extensionOf } from "../names.ts";
 import { detectDialect, NO_DELIMITER } from "./dialect.ts";
 import { splitRecords } from "./splitter.ts";
 
 const LONGEST_DELIMITER = 8;
+/** papaparse would use a comma in place of a delimiter that has one of these. */
+const RESERVED = ['"', "\r", "\n", "\ufeff"];
 
 export const delimiterOption: Option<string> = (value, name) => {
   const delimiter = text(value, name);
-  if (delimiter !== "" && delimiter.length <= LONGEST_DELIMITER && !/["\r\n\x1e\ufeff]/.test(delimiter)) return delimiter;
+  const isUsable = delimiter !== "" && !RESERVED.some((char) => delimiter.includes(char));
+  if (isUsable && delimiter.length <= LONGEST_DELIMITER) return delimiter;
   throw badOption(name, 'a separator such as ";" or "\\t"', value);
 };
 
@@ -23,7 +27,8 @@ export const CSV_OPTIONS = {
   ...GRID_OPTIONS,
   encoding: encodingOption,
   /** Empty for one column. */
-  delimiter: ((value, name) => (value === "" ? NO_DELIMITER : delimiterOption(value, name))) as Option<string>,
+  delimiter: ((value, name) =>
+    value === "" ? NO_DELIMITER : delimiterOption(value, name)) as Option<string>,
   quote: ((value, name) => {
     if (/^[^\s\w,;\ud800-\udfff]?$/.test(text(value, name))) return value as string;
     throw badOption(name, 'one punctuation mark, or "" for none', value);
@@ -46,7 +51,7 @@ export function openDelimited(
 ): DelimitedGrid {
   const { pieces, encoding } = openText(input, purpose, report, options.encoding);
   try {
-    const isPlainText = typeof input !== "string" && /\.(?:txt|dat)(?:\.gz)?$/i.test(input.name);
+    const isPlainText = typeof input !== "string" && ["txt", "dat"].includes(extensionOf(input.name));
     const dialect = detectDialect(pieces, { maySplitAtSpaces: isPlainText, ...options }, report);
     const delimiter = dialect.delimiter === NO_DELIMITER ? undefined : dialect.delimiter;
     return {
@@ -54,7 +59,8 @@ export function openDelimited(
       delimiter,
       hasHeader: dialect.hasHeader,
       placeOf: (line) => `line ${line}`,
-      describe: () => new Map(Object.entries({ encoding: encoding(), delimiter: delimiter ?? "", quote: dialect.quote })),
+      describe: () =>
+        new Map(Object.entries({ encoding: encoding(), delimiter: delimiter ?? "", quote: dialect.quote })),
     };
   } catch (error) {
     pieces.return(undefined);
@@ -62,7 +68,12 @@ export function openDelimited(
   }
 }
 
-export function* csvBatches(input: Input, options: CsvOptions, report: Report, batchRows: number): Generator<Table> {
+export function* csvBatches(
+  input: Input,
+  options: CsvOptions,
+  report: Report,
+  batchRows: number,
+): Generator<Table> {
   const grid = openDelimited(input, batchRows === ALL_ROWS ? "table" : "stream", options, report);
   yield* readGrid(grid, options, report, batchRows, grid.describe);
 }

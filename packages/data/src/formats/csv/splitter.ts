@@ -19,6 +19,8 @@ export interface Syntax {
 const QUOTE_ADVICE = 'if quotes are ordinary text in this file, give `quote: ""`';
 /** No well-formed text has a lone surrogate, so one can stand in for another character. */
 const STAND_IN = "\udfff";
+/** Ctrl-Z, which `copy` on Windows still puts at the end of a file. */
+const DOS_END = "\x1a";
 /** Excel's way to keep a leading zero. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
@@ -48,8 +50,12 @@ export class Cutter {
     if (!this.#hazard.test(text)) return text;
     const { quote, newline } = this.syntax;
     return text.replace(this.#quotedCell, (run: string, cell: string | undefined, offset: number) => {
-      if (cell !== undefined) return cell.endsWith(`\r${quote}`) && newline === "\n" ? `${cell.slice(0, -2)}${STAND_IN}${quote}` : cell;
-      const isAtEdge = offset === 0 || text[offset - 1] === newline || /[\r\n]/.test(text[offset + run.length] ?? "\n");
+      if (cell !== undefined)
+        return cell.endsWith(`\r${quote}`) && newline === "\n"
+          ? `${cell.slice(0, -2)}${STAND_IN}${quote}`
+          : cell;
+      const isAtEdge =
+        offset === 0 || text[offset - 1] === newline || /[\r\n]/.test(text[offset + run.length] ?? "\n");
       return isAtEdge ? "" : SPACES;
     });
   }
@@ -57,7 +63,12 @@ export class Cutter {
   /** Cuts tidied text. Unless it `isWhole`, a last record with no line end is left for later. */
   cut(text: string, isWhole: boolean): ParseResult<string[]> {
     const { delimiter, quote, newline } = this.syntax;
-    const parser = new (papaparse().Parser)({ delimiter, newline, quoteChar: quote || '"', fastMode: !quote });
+    const parser = new (papaparse().Parser)({
+      delimiter,
+      newline,
+      quoteChar: quote || '"',
+      fastMode: !quote,
+    });
     return parser.parse(text, 0, !isWhole);
   }
 }
@@ -74,7 +85,8 @@ export function* splitRecords(
   let line = firstLine;
   let pending = "";
 
-  const lineAt = (text: string, offset: number, from: number) => `line ${from + countOf(text.slice(0, offset), newline)}`;
+  const lineAt = (text: string, offset: number, from: number) =>
+    `line ${from + countOf(text.slice(0, offset), newline)}`;
 
   /** Takes the whole records from `pending`. */
   function* drain(): Generator<GridRow[]> {
@@ -98,7 +110,8 @@ export function* splitRecords(
     const needsMending = text.includes(STAND_IN) || text.includes('="');
     return records.map((cells) => {
       const last = cells.length - 1;
-      if (last >= report.limits.columns) report.checkColumns(cells.findLastIndex(Boolean) + 1, `line ${line}`);
+      if (last >= report.limits.columns)
+        report.checkColumns(cells.findLastIndex(Boolean) + 1, `line ${line}`);
       if (hasLongCells) for (const cell of cells) report.checkCell(cell, `line ${line}`);
       if (newline === "\n" && cells[last].endsWith("\r")) cells[last] = cells[last].slice(0, -1);
       const row = { line, cells: needsMending ? cells.map(mended) : cells };
@@ -125,6 +138,7 @@ export function* splitRecords(
     checkUnfinished();
     retryAt = pending.length * 2;
   }
+  if (pending.endsWith(DOS_END)) pending = pending.slice(0, -1);
   if (pending !== "" && !pending.endsWith(newline)) pending += newline;
   yield* drain();
   if (pending === "") return;

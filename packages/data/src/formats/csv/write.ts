@@ -103,9 +103,11 @@ export class CsvWriter {
 
   /** A reader finds the delimiter by counting, so with one column any that it knows must be quoted. */
   #quoted(cell: string, isAlone: boolean): string {
-    const needsQuotes = /["\r\n]/.test(cell) || cell.includes(this.#delimiter) || (isAlone && /[,;|\t]/.test(cell));
+    const needsQuotes =
+      /["\r\n]/.test(cell) || cell.includes(this.#delimiter) || (isAlone && /[,;|\t]/.test(cell));
     return needsQuotes ? `"${cell.replaceAll('"', '""')}"` : cell;
   }
 }
 
-const isPlainNumber = (cell: string): boolean => /^ *[-+][\d.,]/.test(cell) && readNumeral(cell) !== undefined;
+const isPlainNumber = (cell: string): boolean =>
+  /^ *[-+][\d.,]/.test(cell) && readNumeral(cell) !== undefined;

@@ -24,7 +24,10 @@ function nodeAt(root: Node | undefined, path: KeyPath): Node | undefined {
 function spelled(value: Datum, text: string, margin: string): string {
   const unit = /^([ \t]+)["\]}[{]/m.exec(text)?.[1];
   if (!unit) return toJson(value);
-  return toJson(value, { indent: 1 }).replace(/\n( *)/g, (_, levels) => newlineOf(text) + margin + unit.repeat(levels.length));
+  return toJson(value, { indent: 1 }).replace(
+    /\n( *)/g,
+    (_, levels) => newlineOf(text) + margin + unit.repeat(levels.length),
+  );
 }
 
 function append(text: string, parent: Node, label: string, value: Datum): string {
@@ -48,7 +51,9 @@ export const jsonEditor: Editor = {
   parse: parseJson,
   edit(text, { found, absent }, value) {
     // The library does not know NaN and Infinity, so it is shown numbers of the same length.
-    const strict = text.replace(/"(?:[^"\\\n]|\\.)*"|(NaN|Infinity)/g, (match, word) => (word ? "1".repeat(word.length) : match));
+    const strict = text.replace(/"(?:[^"\\\n]|\\.)*"|(NaN|Infinity)/g, (match, word) =>
+      word ? "1".repeat(word.length) : match,
+    );
     const node = nodeAt(jsonc().parseTree(strict, [], { allowTrailingComma: true }), found);
     if (!node) return text;
     if (absent.length === 0 || node.type === "null") {

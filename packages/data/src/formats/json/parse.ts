@@ -39,10 +39,15 @@ export class JsonParser {
     private readonly firstLine = 1,
   ) {}
 
+  get offset(): number {
+    return this.#at;
+  }
+
   /** The text's one value. */
   document(): Datum {
     const value = this.next();
-    if (!this.isAtEnd()) throw this.#expected("the end of the document", "; read_jsonl reads one value a line");
+    if (!this.isAtEnd())
+      throw this.#expected("the end of the document", "; read_jsonl reads one value a line");
     return value;
   }
 
@@ -100,7 +105,8 @@ export class JsonParser {
     const items: Datum[] = [];
     this.#at++;
     while (this.#peek() !== "]") {
-      if (items.push(this.#value(depth + 1)) % VALUES_PER_TICK === 0) this.report.job.reserve({ array: items.length });
+      if (items.push(this.#value(depth + 1)) % VALUES_PER_TICK === 0)
+        this.report.job.reserve({ array: items.length });
       this.#separator("]");
     }
     this.#at++;
@@ -114,7 +120,8 @@ export class JsonParser {
     for (let char = this.#peek(); char !== "}"; char = this.#peek()) {
       if (char !== '"') throw this.#expected("a key in double quotes");
       const key = this.#string();
-      if (fields.has(key)) this.report.warn("key", `the key ${quoted(key)} is repeated; the last one counts`, this.#place);
+      if (fields.has(key))
+        this.report.warn("key", `the key ${quoted(key)} is repeated; the last one counts`, this.#place);
       if (this.#peek() !== ":") throw this.#expected('":" after the key');
       this.#at++;
       fields.set(key, this.#value(depth + 1));
@@ -139,7 +146,9 @@ export class JsonParser {
       this.#at = PLAIN_RUN.lastIndex;
       if (text[this.#at] === '"') {
         const end = this.#at++;
-        return hasEscapes ? JSON.parse(text.slice(start, end + 1).replaceAll("\t", "\\t")) : text.slice(start + 1, end);
+        return hasEscapes
+          ? JSON.parse(text.slice(start, end + 1).replaceAll("\t", "\\t"))
+          : text.slice(start + 1, end);
       }
       ESCAPE.lastIndex = this.#at;
       if (!ESCAPE.test(text)) throw this.#badString(start);
@@ -150,9 +159,12 @@ export class JsonParser {
   #badString(start: number): Error {
     const char = this.text[this.#at];
     if (char === "\\") {
-      return this.#error(`${this.text.slice(this.#at, this.#at + 2).trim()} is not an escape; write a backslash as \\\\`);
+      return this.#error(
+        `${this.text.slice(this.#at, this.#at + 2).trim()} is not an escape; write a backslash as \\\\`,
+      );
     }
-    if (char !== undefined && char !== "\n" && char !== "\r") return this.#error(`a string holds ${quoted(char)} unescaped`);
+    if (char !== undefined && char !== "\n" && char !== "\r")
+      return this.#error(`a string holds ${quoted(char)} unescaped`);
     this.#at = start;
     return this.#error(`the string ${quoted(restOfLine(this.text, start + 1))} does not end on its line`);
   }
@@ -160,7 +172,8 @@ export class JsonParser {
   readonly #place = (): string => placeAt(this.text, this.#at, this.firstLine);
 
   #expected(wanted: string, advice = ""): Error {
-    const found = this.#at < this.text.length ? quoted(restOfLine(this.text, this.#at)) : "the end of the text";
+    const found =
+      this.#at < this.text.length ? quoted(restOfLine(this.text, this.#at)) : "the end of the text";
     return this.#error(`expected ${wanted}, but found ${found}${advice}`);
   }
 

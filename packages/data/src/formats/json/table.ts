@@ -8,13 +8,25 @@ import { ALL_ROWS } from "../../grid/read.ts";
 import { encodingOption } from "../../io/encodings.ts";
 import { type Input, openText } from "../../io/text-input.ts";
 import { castColumn } from "../../table/cast.ts";
-import { COLUMN_TYPES, type Column, type ColumnType, cellsOf, columnOf, countPresent } from "../../table/column.ts";
+import {
+  COLUMN_TYPES,
+  type Column,
+  type ColumnType,
+  cellsOf,
+  columnOf,
+  countPresent,
+  neverDate,
+} from "../../table/column.ts";
 import { RecordCollector } from "../../table/records.ts";
 import { Table } from "../../table/table.ts";
-import { asRecord, neverDate } from "../document-table.ts";
-import { jsonLines } from "./lines.ts";
+import { asRecord } from "../document-table.ts";
+import { jsonRows } from "./lines.ts";
 
-export const JSONL_OPTIONS = { ...TABLE_OPTIONS, encoding: encodingOption, types: perColumn(oneOf(COLUMN_TYPES)) };
+export const JSONL_OPTIONS = {
+  ...TABLE_OPTIONS,
+  encoding: encodingOption,
+  types: perColumn(oneOf(COLUMN_TYPES)),
+};
 
 type JsonlOptions = OptionsOf<typeof JSONL_OPTIONS>;
 
@@ -32,7 +44,10 @@ class Shape {
     const { columns, types } = this.options;
     const late = this.names && !columns ? batch.columns[this.names.length] : undefined;
     if (late !== undefined) {
-      const row = Math.max(batch.values(late).findIndex((cell) => cell !== undefined), 0);
+      const row = Math.max(
+        batch.values(late).findIndex((cell) => cell !== undefined),
+        0,
+      );
       const message = `the key ${quoted(late)} is in none of the rows before; name the keys to read in \`columns\``;
       throw this.report.error(message, `line ${lines[row]}`);
     }
@@ -45,29 +60,35 @@ class Shape {
   #fitted(name: string, column: Column, placeOf: (row: number) => string): Column {
     const { types } = this.options;
     const asked = types instanceof Map ? types.get(name) : types;
-    if (asked) return castColumn(name, column, asked, this.report, placeOf);
+    if (asked) return castColumn(column, { name, type: asked, placeOf }, this.report);
     if (countPresent(column) === 0) return column;
     const before = this.#types.get(name) ?? column.type;
     const type = before === "int" && column.type === "float" ? "float" : before;
     this.#types.set(name, type);
     if (type === column.type || type === "any" || (type === "float" && column.type === "int")) {
-      return castColumn(name, column, type, this.report, placeOf);
+      return castColumn(column, { name, type, placeOf }, this.report);
     }
     const cells = cellsOf(column);
-    const fits = (cell: (typeof cells)[number]) => cell === undefined || columnOf([cell], neverDate).type === type;
+    const fits = (cell: (typeof cells)[number]) =>
+      cell === undefined || columnOf([cell], neverDate).type === type;
     const row = cells.findIndex((cell) => !fits(cell));
     const message = `column ${quoted(name)} has ${describeType(cells[row])}, where the rows before are of type ${type}`;
     throw this.report.error(`${message}; give \`types\`, such as \`types: "any"\``, placeOf(row));
   }
 }
 
-export function* jsonlBatches(input: Input, options: JsonlOptions, report: Report, batchRows: number): Generator<Table> {
+export function* jsonlBatches(
+  input: Input,
+  options: JsonlOptions,
+  report: Report,
+  batchRows: number,
+): Generator<Table> {
   const { pieces } = openText(input, batchRows === ALL_ROWS ? "table" : "stream", report, options.encoding);
   const shape = new Shape(options, report);
   let collector = new RecordCollector(report.job, options.columns);
   let lines: number[] = [];
   let count = 0;
-  for (const { line, value } of jsonLines(pieces, report)) {
+  for (const { line, value } of jsonRows(pieces, report)) {
     if (count++ === options.limit) break;
     collector.add(asRecord(value, () => `line ${line}`, report));
     if (lines.push(line) < batchRows) continue;

@@ -25,11 +25,21 @@ export function toJson(datum: Datum, style: JsonStyle = {}, margin = "\n"): stri
 
   const inner = style.indent ? margin + " ".repeat(style.indent) : "";
   const enclosed = (open: string, parts: string[], close: string) =>
-    inner && parts.length > 0 ? open + inner + parts.join(`,${inner}`) + margin + close : open + parts.join() + close;
-  if (Array.isArray(datum)) return enclosed("[", datum.map((item) => toJson(item, style, inner)), "]");
+    inner && parts.length > 0
+      ? open + inner + parts.join(`,${inner}`) + margin + close
+      : open + parts.join() + close;
+  if (Array.isArray(datum))
+    return enclosed(
+      "[",
+      datum.map((item) => toJson(item, style, inner)),
+      "]",
+    );
   if (!isFields(datum)) return datum.toJson();
   const colon = inner ? ": " : ":";
-  const members = Array.from(datum, ([key, value]) => JSON.stringify(key) + colon + toJson(value, style, inner));
+  const members = Array.from(
+    datum,
+    ([key, value]) => JSON.stringify(key) + colon + toJson(value, style, inner),
+  );
   return enclosed("{", members, "}");
 }
 

@@ -26,7 +26,9 @@ function signedInteger(stored: unknown): bigint {
 
 function unitOf({ logical_type: logical, converted_type: converted }: SchemaElement): bigint {
   if (logical && "unit" in logical) return NANOS_PER[logical.unit];
-  return converted === undefined ? NANOS_PER.NANOS : NANOS_PER[converted.endsWith("MILLIS") ? "MILLIS" : "MICROS"];
+  return converted === undefined
+    ? NANOS_PER.NANOS
+    : NANOS_PER[converted.endsWith("MILLIS") ? "MILLIS" : "MICROS"];
 }
 
 export function leafOf(element: SchemaElement, report: Report): Leaf {
@@ -58,15 +60,28 @@ export function leafOf(element: SchemaElement, report: Report): Leaf {
     case "STRING":
     case "UTF8":
     case "ENUM":
-      return { element: { ...bare, converted_type: "UTF8" }, type: "string", convert: (text) => text as string };
+      return {
+        element: { ...bare, converted_type: "UTF8" },
+        type: "string",
+        convert: (text) => text as string,
+      };
     case "BYTE_ARRAY":
       return own("any", (bytes) => new Uint8Array(bytes as Uint8Array));
   }
   if (element.type === "INT32" || element.type === "INT64") {
     const mayOverflow = converted === "UINT_64" || (logical?.type === "INTEGER" && !logical.isSigned);
-    return { element, type: "int", convert: (stored) => (mayOverflow ? integer(signedInteger(stored)) : signedInteger(stored)) };
+    return {
+      element,
+      type: "int",
+      convert: (stored) => (mayOverflow ? integer(signedInteger(stored)) : signedInteger(stored)),
+    };
   }
-  const type = element.type === "BOOLEAN" ? "bool" : element.type === "DOUBLE" || element.type === "FLOAT" ? "float" : "any";
+  const type =
+    element.type === "BOOLEAN"
+      ? "bool"
+      : element.type === "DOUBLE" || element.type === "FLOAT"
+        ? "float"
+        : "any";
   return { element, type, convert: fromPlain };
 }
 
@@ -87,6 +102,7 @@ export class Held {
 
 /** Older programs write text as bytes, and do not say that it is text. */
 export function asTextIfAllAre(cells: Datum[]): Datum[] {
-  const isText = (cell: Datum) => cell === undefined || (cell instanceof Uint8Array && buffers().isUtf8(cell));
+  const isText = (cell: Datum) =>
+    cell === undefined || (cell instanceof Uint8Array && buffers().isUtf8(cell));
   return cells.every(isText) ? cells.map((cell) => cell && asBuffer(cell as Uint8Array).toString()) : cells;
 }

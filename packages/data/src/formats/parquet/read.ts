@@ -4,19 +4,25 @@ import { isoKindOf } from "../../core/calendar.ts";
 import type { Datum } from "../../core/datum.ts";
 import { DataError, messageOf, unknownName } from "../../core/errors.ts";
 import { type Report, reserveTable } from "../../core/job.ts";
-import { parquetAssemble, parquetCodecs, parquetColumn, parquetConvert, parquetMetadata } from "../../core/libraries.ts";
+import {
+  parquetAssemble,
+  parquetCodecs,
+  parquetColumn,
+  parquetConvert,
+  parquetMetadata,
+} from "../../core/libraries.ts";
 import type { OptionsOf } from "../../core/options.ts";
 import type { TABLE_OPTIONS } from "../../grid/options.ts";
 import { asBuffer } from "../../io/encodings.ts";
 import { checkSize, type Source, wholeContentOf } from "../../io/source.ts";
-import { type Column, columnOf, concatColumns, typedColumn } from "../../table/column.ts";
+import { type Column, columnOf, concatColumns, neverDate, typedColumn } from "../../table/column.ts";
 import { Table } from "../../table/table.ts";
-import { neverDate } from "../document-table.ts";
 import { asTextIfAllAre, fromPlain, Held, type Leaf, leafOf } from "./leaves.ts";
 
 const MAGIC = "PAR1";
 
-const isFlat = (field: SchemaTree): boolean => field.children.length === 0 && field.element.repetition_type !== "REPEATED";
+const isFlat = (field: SchemaTree): boolean =>
+  field.children.length === 0 && field.element.repetition_type !== "REPEATED";
 
 const chunksOf = (group: RowGroup, field: SchemaTree): ColumnChunk[] =>
   group.columns.filter((chunk) => chunk.meta_data?.path_in_schema[0] === field.element.name);
@@ -56,7 +62,8 @@ class Reader {
     const leaves = new Map(chunksOf(group, field).map((chunk) => this.#leaf(chunk, rows)));
     parquetAssemble().assembleNested(leaves, field, this.#parsers);
     const cells = leaves.get(field.path.join(".")) ?? [];
-    if (cells.length !== rows) throw new Error(`column ${field.element.name} has ${cells.length} of ${rows} rows`);
+    if (cells.length !== rows)
+      throw new Error(`column ${field.element.name} has ${cells.length} of ${rows} rows`);
     this.report.job.tick(rows);
     return Array.from(cells, fromPlain);
   }
@@ -85,7 +92,10 @@ class Reader {
         utf8: false,
       },
     );
-    return [meta.path_in_schema.join("."), data.flatMap((page) => Array.from(page, (stored) => converted(stored, leaf)))];
+    return [
+      meta.path_in_schema.join("."),
+      data.flatMap((page) => Array.from(page, (stored) => converted(stored, leaf))),
+    ];
   }
 }
 
@@ -111,7 +121,11 @@ function tableOf(reader: Reader, { columns, limit }: OptionsOf<typeof TABLE_OPTI
   });
   reserveTable(report.job, rows, fields.length);
   const chunks = groups.flatMap((group) => fields.flatMap((field) => chunksOf(group, field)));
-  checkSize(chunks.reduce((sum, chunk) => sum + Number(chunk.meta_data?.total_uncompressed_size), 0), "table", report);
+  checkSize(
+    chunks.reduce((sum, chunk) => sum + Number(chunk.meta_data?.total_uncompressed_size), 0),
+    "table",
+    report,
+  );
   const table = new Table(fields.map((field) => [field.element.name, reader.column(field, groups)]));
   return limit === undefined ? table : table.slice(0, limit);
 }
@@ -125,6 +139,8 @@ export function readParquet(source: Source, options: OptionsOf<typeof TABLE_OPTI
     return tableOf(new Reader(buffer, report), options, report);
   } catch (error) {
     if (error instanceof DataError || error instanceof RhaiError) throw error;
-    throw report.error(`the Parquet file is damaged or cut off, or has a feature that is not supported (${messageOf(error)})`);
+    throw report.error(
+      `the Parquet file is damaged or cut off, or has a feature that is not supported (${messageOf(error)})`,
+    );
   }
 }

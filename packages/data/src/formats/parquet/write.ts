@@ -1,4 +1,4 @@
-import type { SchemaElement } from "hyparquet";
+import type { ParquetWriteOptions } from "hyparquet-writer";
 import { epochMilliseconds, epochNanoseconds, fractionOf, MS_PER_DAY } from "../../core/calendar.ts";
 import { type Datum, fitsInt } from "../../core/datum.ts";
 import type { Report } from "../../core/job.ts";
@@ -7,13 +7,17 @@ import type { ColumnType } from "../../table/column.ts";
 import type { Table } from "../../table/table.ts";
 import { toJson, warningOfNonFinite } from "../json/write.ts";
 
+type SchemaElement = NonNullable<ParquetWriteOptions["schema"]>[number];
+
 /** How a column is declared, and what the library is given for each cell. */
 interface Storage {
   readonly element: Omit<SchemaElement, "name">;
   store?(cell: Datum): unknown;
 }
 
-const STRING: Storage = { element: { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } } };
+const STRING: Storage = {
+  element: { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } },
+};
 
 /** A column has one zone and one unit. Times that do not share them are written as text. */
 function timestampStorage(times: readonly string[]): Storage {
@@ -21,8 +25,12 @@ function timestampStorage(times: readonly string[]): Storage {
   const digits = times.reduce((most, time) => Math.max(most, fractionOf(time).length), 0);
   const unit = digits > 6 ? "NANOS" : "MICROS";
   const count = (time: Datum) => epochNanoseconds(time as string) / (unit === "NANOS" ? 1n : 1000n);
-  if (digits > 9 || times.some((time) => time.endsWith("Z") !== isAdjustedToUTC || !fitsInt(count(time)))) return STRING;
-  return { element: { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC, unit } }, store: count };
+  if (digits > 9 || times.some((time) => time.endsWith("Z") !== isAdjustedToUTC || !fitsInt(count(time))))
+    return STRING;
+  return {
+    element: { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC, unit } },
+    store: count,
+  };
 }
 
 function storageFor(type: ColumnType, cells: readonly Datum[], report: Report): Storage {
@@ -43,7 +51,8 @@ function storageFor(type: ColumnType, cells: readonly Datum[], report: Report): 
     case "datetime":
       return timestampStorage(cells.filter((cell) => typeof cell === "string"));
     case "any":
-      if (cells.every((cell) => cell === undefined || cell instanceof Uint8Array)) return { element: { type: "BYTE_ARRAY" } };
+      if (cells.every((cell) => cell === undefined || cell instanceof Uint8Array))
+        return { element: { type: "BYTE_ARRAY" } };
       return {
         element: { type: "BYTE_ARRAY", logical_type: { type: "JSON" } },
         store: (cell) => Buffer.from(toJson(cell, { onNonFinite: warningOfNonFinite(report) })),

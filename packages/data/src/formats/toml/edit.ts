@@ -8,10 +8,15 @@ import { parseToml } from "./read.ts";
 import { type Assignment, itemsOf, type Position, type Section, sectionsOf, type ValueNode } from "./tree.ts";
 import { inlineToml, tomlKey, toToml } from "./write.ts";
 
-const startsWith = (path: KeyPath, prefix: KeyPath): boolean => prefix.every((step, depth) => path[depth] === step);
+const startsWith = (path: KeyPath, prefix: KeyPath): boolean =>
+  prefix.every((step, depth) => path[depth] === step);
 
 /** The deepest written value on the way to `path`, with its own path. */
-function valueOnPath(assignments: readonly Assignment[], base: KeyPath, path: KeyPath): [ValueNode, KeyPath] | undefined {
+function valueOnPath(
+  assignments: readonly Assignment[],
+  base: KeyPath,
+  path: KeyPath,
+): [ValueNode, KeyPath] | undefined {
   const assignment = assignments.find(({ key }) => startsWith(path, [...base, ...key.value]));
   return assignment && descend(assignment.value, [...base, ...assignment.key.value], path);
 }
@@ -40,9 +45,19 @@ class Splicer {
   replace(node: ValueNode): string {
     const { value } = this;
     let spelled = inlineToml(value, this.path, this.report);
-    if (typeof value === "string" && node.type === "DateTime" && /^\d{4}-\d\d-\d\d/.test(value) && readDated(value)) {
+    if (
+      typeof value === "string" &&
+      node.type === "DateTime" &&
+      /^\d{4}-\d\d-\d\d/.test(value) &&
+      readDated(value)
+    ) {
       spelled = value;
-    } else if (typeof value === "string" && node.type === "String" && /^'(?!'')/.test(node.raw) && !/['\p{Cc}]/u.test(value)) {
+    } else if (
+      typeof value === "string" &&
+      node.type === "String" &&
+      /^'(?!'')/.test(node.raw) &&
+      !/['\p{Cc}]/u.test(value)
+    ) {
       spelled = `'${value}'`;
     }
     return splice(this.text, this.#offsetOf(node.loc.start), this.#offsetOf(node.loc.end), spelled);
@@ -96,11 +111,15 @@ export const tomlEditor: Editor = {
     const sections = sectionsOf(text, report).filter((section) => startsWith(path, section.path));
     for (const section of sections) {
       const [node, own] = valueOnPath(section.assignments, section.path, path) ?? [];
-      if (node && own) return own.length === path.length ? splicer.replace(node) : splicer.addInline(node, own.length);
+      if (node && own)
+        return own.length === path.length ? splicer.replace(node) : splicer.addInline(node, own.length);
     }
-    if (absent.length === 0) throw report.error(`${describePath(path)} is a whole table; set its keys one at a time`);
+    if (absent.length === 0)
+      throw report.error(`${describePath(path)} is a whole table; set its keys one at a time`);
 
-    const section = sections.reduce((deepest, other) => (other.path.length > deepest.path.length ? other : deepest));
+    const section = sections.reduce((deepest, other) =>
+      other.path.length > deepest.path.length ? other : deepest,
+    );
     const [step, ...rest] = path.slice(section.path.length);
     const isBesideOthers = rest.length === 0 || section.assignments.some(({ key }) => key.value[0] === step);
     const isInArray = section.path.some((each) => typeof each === "number");

@@ -58,13 +58,17 @@ class Builder {
   /** As written, but with `T` and `Z` in their ISO form. */
   #date(raw: string, place: () => string): string {
     const iso = raw.toUpperCase().replace(" ", "T");
-    if (iso[4] === "-" && !readDated(iso.slice(0, 10))) throw this.report.error(`${raw} is not a date`, place());
+    if (iso[4] === "-" && !readDated(iso.slice(0, 10)))
+      throw this.report.error(`${raw} is not a date`, place());
     this.dates.add(iso);
     return iso;
   }
 }
 
-export function parseTomlWithDates(text: string, report: Report): { root: Fields; dates: ReadonlySet<string> } {
+export function parseTomlWithDates(
+  text: string,
+  report: Report,
+): { root: Fields; dates: ReadonlySet<string> } {
   const builder = new Builder(report);
   const root: Fields = new Map();
   for (const { path, assignments } of sectionsOf(text, report)) {

@@ -19,8 +19,12 @@ export function inlineToml(value: Datum, path: KeyPath, report: Report): string 
   if (Array.isArray(value)) {
     return `[${value.map((item, index) => inlineToml(item, [...path, index], report)).join(", ")}]`;
   }
-  if (!isFields(value)) throw report.error(`${describePath(path)} is ${describeType(value)}, which TOML cannot hold`);
-  const members = Array.from(value, ([key, member]) => `${tomlKey([key])} = ${inlineToml(member, [...path, key], report)}`);
+  if (!isFields(value))
+    throw report.error(`${describePath(path)} is ${describeType(value)}, which TOML cannot hold`);
+  const members = Array.from(
+    value,
+    ([key, member]) => `${tomlKey([key])} = ${inlineToml(member, [...path, key], report)}`,
+  );
   return members.length === 0 ? "{}" : `{ ${members.join(", ")} }`;
 }
 
@@ -32,7 +36,9 @@ const isSection = (value: Datum): boolean => isFields(value) || isTableArray(val
 /** Each block is a header and its assignments. */
 function* blocksOf(table: Fields, path: KeyPath, report: Report): Generator<string> {
   const plain = [...table].filter(([, value]) => !isSection(value));
-  const lines = plain.map(([key, value]) => `${tomlKey([key])} = ${inlineToml(value, [...path, key], report)}\n`);
+  const lines = plain.map(
+    ([key, value]) => `${tomlKey([key])} = ${inlineToml(value, [...path, key], report)}\n`,
+  );
   if (typeof path.at(-1) === "number") lines.unshift(`[[${tomlKey(path)}]]\n`);
   else if (path.length > 0 && (plain.length > 0 || table.size === 0)) lines.unshift(`[${tomlKey(path)}]\n`);
   if (lines.length > 0) yield lines.join("");

@@ -1,9 +1,9 @@
 /** The zip file that holds a workbook's parts, and the XML in them. */
 import { messageOf } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
-import { fflate } from "../../core/libraries.ts";
+import { fflate, zlib } from "../../core/libraries.ts";
 import { Decoder } from "../../io/decoder.ts";
-import { startsWith } from "../../io/encodings.ts";
+import { asBuffer, startsWith } from "../../io/encodings.ts";
 import { CHUNK_BYTES, checkSize, slices } from "../../io/source.ts";
 import { xmlParser } from "../xml/read.ts";
 
@@ -21,6 +21,20 @@ export const localName = (name: string): string => name.slice(name.indexOf(":") 
 /** Part names are compared without case, and some programs write them with backslashes. */
 const normalized = (name: string): string => name.replaceAll("\\", "/").replace(/^\//, "").toLowerCase();
 
+/** Where things are in an entry of a zip file's directory. */
+const ENTRY = { signature: 0x02014b50, checksumAt: 16, nameLengthAt: 28, nameAt: 46 };
+
+/** fflate neither checks nor tells it, and a damaged digit is still good XML. */
+function checksumOf(name: string, zip: Buffer): number | undefined {
+  for (let at = zip.lastIndexOf(name); at >= ENTRY.nameAt; at = zip.lastIndexOf(name, at - 1)) {
+    const entry = at - ENTRY.nameAt;
+    const isIt = zip.readUInt16LE(entry + ENTRY.nameLengthAt) === Buffer.byteLength(name);
+    if (isIt && zip.readUInt32LE(entry) === ENTRY.signature)
+      return zip.readUInt32LE(entry + ENTRY.checksumAt);
+  }
+  return undefined;
+}
+
 export class Archive {
   #inflatedBytes = 0;
 
@@ -31,7 +45,9 @@ export class Archive {
     if (startsWith(bytes, [0x50, 0x4b])) return;
     if (bytes.length === 0) throw report.error("the file is empty");
     if (startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0])) {
-      throw report.error("the workbook is in the old .xls format, or has a password; save it as xlsx without one");
+      throw report.error(
+        "the workbook is in the old .xls format, or has a password; save it as xlsx without one",
+      );
     }
     throw report.error('the file is not an xlsx workbook; if it is text, read it with `format: "csv"`');
   }
@@ -47,7 +63,13 @@ export class Archive {
     };
     let content: Uint8Array | undefined;
     try {
-      [content] = Object.values(fflate().unzipSync(this.bytes, { filter: isWanted }));
+      for (const [name, bytes] of Object.entries(fflate().unzipSync(this.bytes, { filter: isWanted }))) {
+        const checksum = checksumOf(name, asBuffer(this.bytes));
+        if (checksum !== undefined && bytes.length > 0 && checksum !== zlib().crc32(bytes)) {
+          throw new Error(`the checksum of ${name} is wrong`);
+        }
+        content ??= bytes;
+      }
     } catch (error) {
       throw this.report.error(`the workbook is damaged or cut off (${messageOf(error)})`);
     }
@@ -77,9 +99,4 @@ export class Archive {
     const content = part === undefined ? undefined : this.inflate(part);
     if (part !== undefined && content) Array.from(this.stream(part, content, handler));
   }
-}
-
-/** Undoes the `_x000D_` that stands for a character which XML cannot hold. */
-export function unescapeCell(text: string): string {
-  return text.replace(/_x([\dA-Fa-f]{4})_/g, (_, hex) => String.fromCharCode(Number.parseInt(hex, 16)));
 }

@@ -41,14 +41,18 @@ export const sheetPart = (index: number): string => `worksheets/sheet${index + 1
 
 function relationships(targets: readonly (readonly [type: string, part: string])[]): string {
   const items = targets.map(
-    ([type, part], index) => `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${type}" Target="${part}"/>`,
+    ([type, part], index) =>
+      `<Relationship Id="rId${index + 1}" Type="${RELATIONS}/${type}" Target="${part}"/>`,
   );
   return `<Relationships xmlns="${SCHEMAS}/package/2006/relationships">${items.join("")}</Relationships>`;
 }
 
 /** Every part but the sheets themselves, by name. */
 export function packageParts(names: readonly string[]): [string, string][] {
-  const parts = [...names.map((_, index) => ["worksheet", sheetPart(index)] as const), ["styles", "styles.xml"] as const];
+  const parts = [
+    ...names.map((_, index) => ["worksheet", sheetPart(index)] as const),
+    ["styles", "styles.xml"] as const,
+  ];
   const overrides = [["sheet.main", "workbook.xml"], ...parts].map(
     ([type, part]) => `<Override PartName="/xl/${part}" ContentType="${CONTENT}.${type}+xml"/>`,
   );

@@ -11,7 +11,8 @@ import { type Area, areaOption, columnLetters, MOST_COLUMNS, MOST_ROWS } from ".
 import { openSheet, type SheetContent, type SheetRow, setCell } from "./sheet.ts";
 import { type Sheet, Workbook } from "./workbook.ts";
 
-const sheetOption: Option<string | number> = (value, name) => (typeof value === "string" ? value : integer(0)(value, name));
+const sheetOption: Option<string | number> = (value, name) =>
+  typeof value === "string" ? value : integer(0)(value, name);
 
 export const XLSX_OPTIONS = { ...GRID_OPTIONS, sheet: sheetOption, range: areaOption };
 
@@ -32,7 +33,9 @@ function sheetAskedFor({ sheets }: Workbook, wanted: string | number, report: Re
   const sheet = sheets[typeof wanted === "number" ? wanted : names.indexOf(wanted)];
   if (sheet) return sheet;
   if (typeof wanted === "string") throw report.error(unknownName("sheet", wanted, names).message);
-  throw report.error(`there is no sheet ${wanted}: the workbook has ${counted(sheets.length, "sheet")}, counted from 0`);
+  throw report.error(
+    `there is no sheet ${wanted}: the workbook has ${counted(sheets.length, "sheet")}, counted from 0`,
+  );
 }
 
 function chooseSheet(workbook: Workbook, wanted: XlsxOptions["sheet"], report: Report) {
@@ -47,7 +50,8 @@ function chooseSheet(workbook: Workbook, wanted: XlsxOptions["sheet"], report: R
   for (const sheet of visible) {
     const opened = open(sheet);
     const hasTable = opened.sample.filter(({ cells }) => cells.filter(isFilled).length >= 2).length >= 2;
-    if (hasTable && first) opened.report.warn("sheet", "this is the first sheet with a table; `sheet` chooses another");
+    if (hasTable && first)
+      opened.report.warn("sheet", "this is the first sheet with a table; `sheet` chooses another");
     if (hasTable) return opened;
     first ??= opened;
   }
@@ -57,9 +61,13 @@ function chooseSheet(workbook: Workbook, wanted: XlsxOptions["sheet"], report: R
 /** The empty columns to the left of everything. Only a sheet that starts with some is read through. */
 function marginOf(content: SheetContent, sample: readonly SheetRow[]): number {
   const marginIn = (rows: readonly SheetRow[], most: number) =>
-    rows.reduce((least, { cells }) => (cells.some(isFilled) ? Math.min(least, cells.findIndex(isFilled)) : least), most);
+    rows.reduce(
+      (least, { cells }) => (cells.some(isFilled) ? Math.min(least, cells.findIndex(isFilled)) : least),
+      most,
+    );
   let margin = marginIn(sample, MOST_COLUMNS - 1);
-  if (margin > 0 && sample.length >= SAMPLE_ROWS) for (const rows of content.rows()) margin = marginIn(rows, margin);
+  if (margin > 0 && sample.length >= SAMPLE_ROWS)
+    for (const rows of content.rows()) margin = marginIn(rows, margin);
   return margin;
 }
 
@@ -72,7 +80,11 @@ function* rowsIn(content: SheetContent, area: Area): Generator<GridRow[]> {
       if (line < area.top || line > area.bottom) continue;
       while (next < line) batch.push({ line: next++, cells: [""] });
       const cropped = cells.slice(area.left, area.right + 1);
-      batch.push({ line, cells: cropped.length > 0 ? cropped : [""], typed: typed.slice(area.left, area.right + 1) });
+      batch.push({
+        line,
+        cells: cropped.length > 0 ? cropped : [""],
+        typed: typed.slice(area.left, area.right + 1),
+      });
       next = line + 1;
     }
     yield batch;
@@ -97,22 +109,33 @@ function mergeFiller(merges: readonly Area[], area: Area, report: Report): (row:
     for (const { merge, text, isTyped } of active) {
       const right = Math.min(merge.right, area.right);
       report.job.tick(right - merge.left + 1);
-      for (let column = merge.left; column <= right; column++) setCell(filled, column - area.left, text, isTyped);
+      for (let column = merge.left; column <= right; column++)
+        setCell(filled, column - area.left, text, isTyped);
     }
     return filled;
   };
 }
 
 export function readXlsx(source: Source, options: XlsxOptions, fileReport: Report): Table {
-  const { sheet, content, sample, report } = chooseSheet(openWorkbook(source, fileReport), options.sheet, fileReport);
+  const { sheet, content, sample, report } = chooseSheet(
+    openWorkbook(source, fileReport),
+    options.sheet,
+    fileReport,
+  );
   if (sample.length === 0) throw report.error("the sheet is empty");
-  const bounds = options.range ?? { top: 1, left: marginOf(content, sample), bottom: MOST_ROWS, right: MOST_COLUMNS - 1 };
+  const bounds = options.range ?? {
+    top: 1,
+    left: marginOf(content, sample),
+    bottom: MOST_ROWS,
+    right: MOST_COLUMNS - 1,
+  };
   const area = { ...bounds, top: Math.max(bounds.top, (options.skip ?? 0) + 1) };
   const grid: Grid = {
     batches: rowsIn(content, area),
     isWorkbook: true,
     expand: mergeFiller(content.merges, area, report),
-    placeOf: (line, column) => (column === undefined ? `row ${line}` : `cell ${columnLetters(area.left + column)}${line}`),
+    placeOf: (line, column) =>
+      column === undefined ? `row ${line}` : `cell ${columnLetters(area.left + column)}${line}`,
   };
   return only(readGrid(grid, options, report, ALL_ROWS, () => new Map([["sheet", sheet.name]])));
 }

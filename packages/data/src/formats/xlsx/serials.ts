@@ -1,5 +1,13 @@
 /** A workbook stores a date as a count of days, and only its number format says that it is one. */
-import { datePart, epochMilliseconds, fractionOf, isoFromNanoseconds, MS_PER_DAY, SERIAL_EPOCH, twoDigits } from "../../core/calendar.ts";
+import {
+  datePart,
+  epochMilliseconds,
+  fractionOf,
+  isoFromNanoseconds,
+  MS_PER_DAY,
+  SERIAL_EPOCH,
+  twoDigits,
+} from "../../core/calendar.ts";
 
 export type DateSystem = keyof typeof SERIAL_EPOCH;
 

@@ -3,7 +3,14 @@ import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
 import { asBuffer } from "../../io/encodings.ts";
 import type { Attributes, XmlHandler } from "./archive.ts";
-import { type Area, columnLetters, columnOfReference, MOST_COLUMNS, MOST_ROWS, parseArea } from "./references.ts";
+import {
+  type Area,
+  columnLetters,
+  columnOfReference,
+  MOST_COLUMNS,
+  MOST_ROWS,
+  parseArea,
+} from "./references.ts";
 import { serialText } from "./serials.ts";
 import { RichText, type Sheet, type Workbook } from "./workbook.ts";
 
@@ -63,13 +70,15 @@ class SheetHandler implements XmlHandler {
   #endCell(stored: string): void {
     const { t: type = "n" } = this.#cell;
     if (stored === "" && this.#hasFormula && type !== "str") {
-      const message = "a formula has no stored result, so it is missing; open and save the file in a spreadsheet program";
+      const message =
+        "a formula has no stored result, so it is missing; open and save the file in a spreadsheet program";
       this.report.warn("formula", message, this.#place);
     }
     if (stored === "") return;
     const { line } = this.#row;
     const isOnSheet = this.#column >= 0 && this.#column < MOST_COLUMNS && line >= 1 && line <= MOST_ROWS;
-    if (!isOnSheet) throw this.report.error(`the workbook is damaged: it has a cell at ${quoted(this.#cell.r ?? "")}`);
+    if (!isOnSheet)
+      throw this.report.error(`the workbook is damaged: it has a cell at ${quoted(this.#cell.r ?? "")}`);
     const text = this.#textOf(type, stored);
     if (text.length * 3 > this.report.limits.cellBytes) this.report.checkCell(text, this.#place());
     setCell(this.#row, this.#column, text, type === "n" || type === "b" || type === "d");
@@ -83,9 +92,13 @@ class SheetHandler implements XmlHandler {
     if (type !== "s" && type !== "n") return stored;
     const number = Number(stored);
     const text = type === "s" ? workbook.strings[number] : Number.isFinite(number) ? stored : undefined;
-    if (text === undefined) throw this.report.error(`the workbook is damaged: the cell holds ${quoted(stored)}`, this.#place());
+    if (text === undefined)
+      throw this.report.error(`the workbook is damaged: the cell holds ${quoted(stored)}`, this.#place());
     if (type === "s") return text;
-    return serialText(number, workbook.kinds[Number(this.#cell.s ?? 0)] ?? "number", workbook.dateSystem) ?? String(number);
+    return (
+      serialText(number, workbook.kinds[Number(this.#cell.s ?? 0)] ?? "number", workbook.dateSystem) ??
+      String(number)
+    );
   }
 
   readonly #place = (): string => `cell ${columnLetters(this.#column)}${this.#row.line}`;

@@ -1,5 +1,6 @@
 import type { Report } from "../../core/job.ts";
-import { Archive, type Attributes, localName, unescapeCell } from "./archive.ts";
+import { hexUnescaped } from "../xml/escapes.ts";
+import { Archive, type Attributes, localName } from "./archive.ts";
 import { builtInKind, type DateSystem, kindOfFormat, type NumberKind } from "./serials.ts";
 
 export interface Sheet {
@@ -50,7 +51,7 @@ export class RichText {
   take(): string {
     const text = this.#text;
     this.#text = "";
-    return text.includes("_x") ? unescapeCell(text) : text;
+    return hexUnescaped(text);
   }
 }
 
@@ -67,10 +68,12 @@ export class Workbook {
     this.archive = new Archive(bytes, report);
     const main = relationshipsOf(this.archive, "").find(({ type }) => type === "officeDocument");
     const part = main?.part ?? "xl/workbook.xml";
-    if (part.endsWith(".bin")) throw report.error("the workbook is in the binary .xlsb format; save it as xlsx");
+    if (part.endsWith(".bin"))
+      throw report.error("the workbook is in the binary .xlsb format; save it as xlsx");
     this.#relationships = relationshipsOf(this.archive, part);
     this.archive.parse(part, { open: (name, attributes) => this.#note(name, attributes) });
-    if (this.sheets.length === 0) throw report.error("the file is a zip archive with no sheets; save it as xlsx");
+    if (this.sheets.length === 0)
+      throw report.error("the file is a zip archive with no sheets; save it as xlsx");
   }
 
   get strings(): readonly string[] {
@@ -90,7 +93,7 @@ export class Workbook {
     const id = Object.entries(attributes).find(([key]) => localName(key) === "id")?.[1];
     const part = this.#relationships.find((each) => each.id === id && each.type === "worksheet")?.part;
     const isVisible = (attributes.state ?? "visible") === "visible";
-    if (part) this.sheets.push({ name: unescapeCell(attributes.name ?? ""), part, isVisible });
+    if (part) this.sheets.push({ name: hexUnescaped(attributes.name ?? ""), part, isVisible });
   }
 
   #partOfType(type: string): string | undefined {

@@ -7,6 +7,7 @@ import { CHUNK_BYTES } from "../../io/source.ts";
 import type { Column } from "../../table/column.ts";
 import type { Table } from "../../table/table.ts";
 import { cellText } from "../json/write.ts";
+import { hexEscaper } from "../xml/escapes.ts";
 import { escapeText, NOT_IN_XML } from "../xml/write.ts";
 import { packageParts, SHEET_END, Style, sheetPart, sheetStart } from "./parts.ts";
 import { columnLetters, MOST_COLUMNS, MOST_ROWS } from "./references.ts";
@@ -20,11 +21,10 @@ const EXACT_BELOW = 10n ** 15n;
 const WIDTH_SAMPLE_ROWS = 100;
 /** The earliest time that zip can hold. A fixed one makes equal tables give equal files. */
 const ZIP_EPOCH = "1980-01-02T00:00:00";
-const NEEDS_ESCAPE = new RegExp(`_(?=x[\\da-fA-F]{4})|${NOT_IN_XML.source}`, "g");
+const escapeCell = hexEscaper(NOT_IN_XML.source);
 
 function textCell(text: string, style = 0): string {
-  const hex = (char: string) => `_x${char.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0")}_`;
-  const content = escapeText(text.replace(NEEDS_ESCAPE, hex));
+  const content = escapeText(escapeCell(text));
   return `${style ? ` s="${style}"` : ""} t="inlineStr"><is><t xml:space="preserve">${content}</t></is>`;
 }
 
@@ -42,9 +42,12 @@ function cellContent(cell: Datum, column: Column): string {
 }
 
 function* sheetXml(table: Table, report: Report): Generator<string> {
-  const columns = table.entries().map(([name, column], index) => ({ name, column, letters: columnLetters(index) }));
+  const columns = table
+    .entries()
+    .map(([name, column], index) => ({ name, column, letters: columnLetters(index) }));
   const head = table.slice(0, WIDTH_SAMPLE_ROWS);
-  const widthOf = (name: string) => Math.max(name.length, ...head.values(name).map((cell) => cellText(cell).length));
+  const widthOf = (name: string) =>
+    Math.max(name.length, ...head.values(name).map((cell) => cellText(cell).length));
   yield sheetStart(table.columns.map(widthOf));
   const header = columns.map(({ name, letters }) => `<c r="${letters}1"${textCell(name, Style.header)}</c>`);
   yield `<row r="1">${header.join("")}</row>`;
@@ -71,13 +74,17 @@ function checkSheets(sheets: readonly NamedSheet[], report: Report): void {
   const seen = new Set<string>();
   for (const [name, table] of sheets) {
     if (!/^(?!')[^[\]:*?/\\\p{Cc}]{1,31}(?<!')$/u.test(name) || NOT_IN_XML.test(name)) {
-      throw report.error(`${quoted(name)} cannot name a sheet: use 1 to 31 characters, without [ ] : * ? / \\`);
+      throw report.error(
+        `${quoted(name)} cannot name a sheet: use 1 to 31 characters, without [ ] : * ? / \\`,
+      );
     }
     if (seen.has(name.toLowerCase())) throw report.error(`two sheets are named ${quoted(name)}`);
     seen.add(name.toLowerCase());
     if (table.length >= MOST_ROWS || table.columns.length > MOST_COLUMNS) {
       const limit = `${MOST_ROWS} rows, header included, and ${MOST_COLUMNS} columns`;
-      throw report.overLimit(`a table of ${table.length} rows is over a sheet's limit of ${limit}; write CSV or Parquet`);
+      throw report.overLimit(
+        `a table of ${table.length} rows is over a sheet's limit of ${limit}; write CSV or Parquet`,
+      );
     }
   }
 }

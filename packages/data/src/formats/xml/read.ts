@@ -17,8 +17,13 @@ export function xmlParser(report: Report): SaxesParser {
   const parser = new (saxes().SaxesParser)();
   parser.on("error", (error) => {
     const cause = error.message.replace(/^\d+:\d+: |\.$/g, "");
-    const advice = cause.includes("entity") ? "; write & as &amp;, and note that a DTD's entities are never expanded" : "";
-    throw report.error(`the XML is malformed: ${cause}${advice}`, `line ${parser.line}, column ${parser.column}`);
+    const advice = cause.includes("entity")
+      ? "; write & as &amp;, and note that a DTD's entities are never expanded"
+      : "";
+    throw report.error(
+      `the XML is malformed: ${cause}${advice}`,
+      `line ${parser.line}, column ${parser.column}`,
+    );
   });
   return parser;
 }

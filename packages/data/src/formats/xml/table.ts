@@ -5,6 +5,7 @@ import { Assembler } from "../../grid/assembler.ts";
 import type { CellOptions } from "../../grid/options.ts";
 import { CodedColumn } from "../../table/column.ts";
 import { Table } from "../../table/table.ts";
+import { hexUnescaped } from "./escapes.ts";
 import type { XmlElement } from "./read.ts";
 
 function byName(elements: readonly XmlElement[]): Map<string, XmlElement[]> {
@@ -21,7 +22,8 @@ function byName(elements: readonly XmlElement[]): Map<string, XmlElement[]> {
 const attributesOf = (element: XmlElement): [string, string][] =>
   Object.entries(element.attributes).filter(([name]) => !/^(?:xmlns(?::|$)|xsi:)/.test(name));
 
-const hasFields = (element: XmlElement): boolean => element.children.length > 0 || attributesOf(element).length > 0;
+const hasFields = (element: XmlElement): boolean =>
+  element.children.length > 0 || attributesOf(element).length > 0;
 
 /** The shallowest repeated siblings, or those named `key`. */
 function findRows(root: XmlElement, key: string | undefined, report: Report): readonly XmlElement[] {
@@ -29,10 +31,14 @@ function findRows(root: XmlElement, key: string | undefined, report: Report): re
     const named = level.filter((element) => element.name === key);
     if (named.length > 0) return named;
     if (key !== undefined) continue;
-    const repeated = level.flatMap((parent) => [...byName(parent.children).values()].filter((group) => group.length > 1));
+    const repeated = level.flatMap((parent) =>
+      [...byName(parent.children).values()].filter((group) => group.length > 1),
+    );
     const names = [...new Set(repeated.map(([first]) => first.name))];
-    if (names.length === 1) return level.flatMap((parent) => parent.children.filter(({ name }) => name === names[0]));
-    if (names.length > 1) throw report.error(`the elements ${listed(names)} could each be the rows; choose with \`key\``);
+    if (names.length === 1)
+      return level.flatMap((parent) => parent.children.filter(({ name }) => name === names[0]));
+    if (names.length > 1)
+      throw report.error(`the elements ${listed(names)} could each be the rows; choose with \`key\``);
   }
   if (key !== undefined) throw report.error(`there is no element named ${quoted(key)}`);
   // With nothing repeated, the row is what the wrappers around it hold.
@@ -43,14 +49,17 @@ function findRows(root: XmlElement, key: string | undefined, report: Report): re
 
 /** An element's attributes, children and own text, by name. Repeated children make an array. */
 function fieldsOf(element: XmlElement, textName: string): Map<string, Datum> {
-  const fields = new Map<string, Datum>(attributesOf(element));
+  const fields = new Map<string, Datum>(
+    attributesOf(element).map(([name, value]) => [hexUnescaped(name), value]),
+  );
   const add = (name: string, value: Datum) => {
     let free = name;
     for (let suffix = 2; fields.has(free); suffix++) free = `${name}_${suffix}`;
     fields.set(free, value);
   };
   const contentOf = (child: XmlElement) => (hasFields(child) ? fieldsOf(child, "text") : child.text);
-  for (const [name, group] of byName(element.children)) add(name, group.length > 1 ? group.map(contentOf) : contentOf(group[0]));
+  for (const [name, group] of byName(element.children))
+    add(hexUnescaped(name), group.length > 1 ? group.map(contentOf) : contentOf(group[0]));
   if (element.text.trim() !== "") add(textName, element.text);
   return fields;
 }
@@ -74,6 +83,12 @@ export function xmlTable(root: XmlElement, options: CellOptions & { key?: string
     assembler.reserve();
     report.job.tick(names.size);
   }
-  const nestedColumn = (name: string) => CodedColumn.of("any", records.map((record) => record.get(name) || undefined));
-  return new Table(assembler.take().map(([name, column]) => [name, nested.has(name) ? nestedColumn(name) : column]));
+  const nestedColumn = (name: string) =>
+    CodedColumn.of(
+      "any",
+      records.map((record) => record.get(name) || undefined),
+    );
+  return new Table(
+    assembler.take().map(([name, column]) => [name, nested.has(name) ? nestedColumn(name) : column]),
+  );
 }

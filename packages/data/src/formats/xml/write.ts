@@ -3,10 +3,12 @@ import { quoted, unknownName } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
 import type { Table } from "../../table/table.ts";
 import { cellText } from "../json/write.ts";
+import { hexEscaper } from "./escapes.ts";
 
-const NAME_START = ":A-Z_a-z\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u2070-\\u218f\\u2c00-\\u2fef\\u3001-\\ud7ff\\uf900-\\ufdcf\\ufdf0-\\ufffd";
-// biome-ignore lint/suspicious/noMisleadingCharacterClass: combining marks may follow the first character
-const NAME = new RegExp(`^[${NAME_START}][\\u0300-\\u036f\\xb7\\d.${NAME_START}-]*$`);
+const NAME_START =
+  ":A-Z_a-z\\xc0-\\xd6\\xd8-\\xf6\\xf8-\\u02ff\\u0370-\\u037d\\u037f-\\u1fff\\u2070-\\u218f\\u2c00-\\u2fef\\u3001-\\ud7ff\\uf900-\\ufdcf\\ufdf0-\\ufffd";
+const NAME_REST = `\\u0300-\\u036f\\xb7\\d.${NAME_START}-`;
+const NAME = new RegExp(`^[${NAME_START}][${NAME_REST}]*$`);
 /** XML 1.0 has no way to write these, not even as references. */
 export const NOT_IN_XML = /[^\t\n\r\x20-\ufffd]/;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
@@ -20,13 +22,16 @@ export const escapeAttribute = (text: string): string => text.replace(/[&<>"\t\n
 
 function checkedName(name: Datum, report: Report): string {
   if (typeof name === "string" && NAME.test(name)) return name;
-  throw report.error(`${typeof name === "string" ? quoted(name) : describeType(name)} cannot be a name in XML`);
+  throw report.error(
+    `${typeof name === "string" ? quoted(name) : describeType(name)} cannot be a name in XML`,
+  );
 }
 
 function checkedText(value: Datum, report: Report): string {
   const text = cellText(value);
   const char = NOT_IN_XML.exec(text)?.[0];
-  if (char !== undefined) throw report.error(`XML cannot hold the character ${quoted(char)} in ${quoted(text)}`);
+  if (char !== undefined)
+    throw report.error(`XML cannot hold the character ${quoted(char)} in ${quoted(text)}`);
   return text;
 }
 
@@ -45,7 +50,8 @@ function* elementOf(element: Datum, margin: string | undefined, report: Report):
 
   const text = escapeText(checkedText(element.get("text"), report));
   yield `${margin ?? ""}<${name}`;
-  for (const [key, value] of attributes) yield ` ${checkedName(key, report)}="${escapeAttribute(checkedText(value, report))}"`;
+  for (const [key, value] of attributes)
+    yield ` ${checkedName(key, report)}="${escapeAttribute(checkedText(value, report))}"`;
   if (text === "" && children.length === 0) return yield "/>";
   yield `>${text}`;
   const inner = margin === undefined || text !== "" ? undefined : `${margin}  `;
@@ -60,11 +66,18 @@ export function* toXml(root: Datum, report: Report): Generator<string> {
 }
 
 const element = (name: string, member: "text" | "children", content: Datum): Fields =>
-  new Map([["name", name], [member, content]]);
+  new Map([
+    ["name", name],
+    [member, content],
+  ]);
+
+/** A colon would start a namespace's prefix. */
+const escapeName = hexEscaper(`:|^[^${NAME_START}]|[^${NAME_REST}]`);
 
 export function tableAsXml(table: Table): Fields {
-  const rows = Array.from(table.records(), (record) =>
-    element("row", "children", Array.from(record, ([name, cell]) => element(name, "text", cell))),
-  );
+  const names = table.columns.map(escapeName);
+  const cellsOf = (record: Fields) =>
+    Array.from(record.values(), (cell, at) => element(names[at], "text", cell));
+  const rows = Array.from(table.records(), (record) => element("row", "children", cellsOf(record)));
   return element("rows", "children", rows);
 }

@@ -41,7 +41,12 @@ class Splicer {
     const wasBlock = this.#isBlock(node);
     const margin = parent ? this.#columnOf(parent.range[0]) + INDENT : 0;
     if (wasBlock && hasMembers(value) && !node.tag) {
-      return splice(text, from, end, this.#block(value, Math.max(this.#columnOf(from), isFields(value) ? margin : 0), from));
+      return splice(
+        text,
+        from,
+        end,
+        this.#block(value, Math.max(this.#columnOf(from), isFields(value) ? margin : 0), from),
+      );
     }
     const wasEmpty = from === end;
     if (wasEmpty && hasMembers(value) && !parent?.flow) {
@@ -59,7 +64,9 @@ class Splicer {
 
   append(collection: Collection, [step, ...rest]: KeyPath, value: Datum): string {
     const { text } = this;
-    const member = yaml().isSeq(collection) ? [nestedUnder(rest, value)] : nestedUnder([step, ...rest], value);
+    const member = yaml().isSeq(collection)
+      ? [nestedUnder(rest, value)]
+      : nestedUnder([step, ...rest], value);
     if (!collection.flow) {
       const end = lineEndAt(text, this.#endOf(collection));
       return splice(text, end, end, this.#lines(member, this.#columnOf(collection.range[0])));
@@ -109,7 +116,8 @@ class Splicer {
       : toYaml(value, this.report, { isFlow: true }).slice(0, -1);
     if (typeof value !== "string") return spelled;
     const style = yaml().isScalar(old) ? old.type : undefined;
-    if (spelled.includes("\n") || (style === "QUOTE_DOUBLE" && spelled[0] !== '"')) return JSON.stringify(value);
+    if (spelled.includes("\n") || (style === "QUOTE_DOUBLE" && spelled[0] !== '"'))
+      return JSON.stringify(value);
     const isPrintable = !spelled.includes("\\");
     return style === "QUOTE_SINGLE" && isPrintable ? `'${value.replaceAll("'", "''")}'` : spelled;
   }
@@ -149,7 +157,9 @@ export const yamlEditor: Editor = {
       if (next) {
         slot = next;
       } else if (yaml().isCollection(node) && depth + 1 < path.length && depth < found.length) {
-        throw report.error(`${describePath(path.slice(0, depth + 1))} is merged in with <<; edit the value at its anchor`);
+        throw report.error(
+          `${describePath(path.slice(0, depth + 1))} is merged in with <<; edit the value at its anchor`,
+        );
       } else if (yaml().isCollection(node)) {
         return splicer.append(node, path.slice(depth), value);
       } else {

@@ -9,12 +9,17 @@ import { integerOrDigits } from "../json/parse.ts";
 import { cellText } from "../json/write.ts";
 
 const STANDARD = "tag:yaml.org,2002:";
-const STANDARD_TAGS = new Set("str int float bool null map seq set omap pairs timestamp merge binary".split(" "));
+const STANDARD_TAGS = new Set(
+  "str int float bool null map seq set omap pairs timestamp merge binary".split(" "),
+);
 const LEADING_ZERO = /^[-+]?0\d/;
 
 function tooManyNodes(report: Report, place: string): Error {
   const limit = report.limits.yamlNodes;
-  return report.overLimit(`with its aliases expanded, the YAML has more nodes than the limit of ${limit}`, place);
+  return report.overLimit(
+    `with its aliases expanded, the YAML has more nodes than the limit of ${limit}`,
+    place,
+  );
 }
 
 /** The library's tokens, refused as soon as they are too deep or too many. */
@@ -36,16 +41,24 @@ function* tokensOf(text: string, report: Report): Generator<CST.Token> {
 
 export function parseDocuments(text: string, report: Report): Document.Parsed[] {
   // The library's own check for repeated keys takes quadratic time.
-  const options = { schema: "core", intAsBigInt: true, merge: false, resolveKnownTags: false, uniqueKeys: false };
+  const options = {
+    schema: "core",
+    intAsBigInt: true,
+    merge: false,
+    resolveKnownTags: false,
+    uniqueKeys: false,
+  };
   const documents = [...new (yaml().Composer)(options).compose(tokensOf(text, report), true, text.length)];
   const spaced = /^[^#\n"']*:\u00a0/m.exec(text);
-  const spaceAdvice = "a no-break space follows a colon, which YAML takes for text; replace it with a plain space";
+  const spaceAdvice =
+    "a no-break space follows a colon, which YAML takes for text; replace it with a plain space";
   const [error] = documents.flatMap((document) => document.errors);
   if (spaced && error) throw report.error(spaceAdvice, placeAt(text, spaced.index + spaced[0].length - 1));
   if (spaced) report.warn("space", spaceAdvice, placeAt(text, spaced.index + spaced[0].length - 1));
   if (!error) return documents;
-  const line = quoted(restOfLine(text, lineStartAt(text, error.pos[0])));
-  throw report.error(`${error.message}, in ${line}`, placeAt(text, error.pos[0]));
+  const line = restOfLine(text, lineStartAt(text, error.pos[0]));
+  const cause = /^ *\t/.test(line) ? "YAML is indented with spaces, but there is a tab" : error.message;
+  throw report.error(`${cause}, in ${quoted(line)}`, placeAt(text, error.pos[0]));
 }
 
 /** A value that an alias can stand for, with its size once its own aliases are expanded. */
@@ -74,7 +87,11 @@ class Builder {
     this.#deepest = depth;
     this.#anchors.set(node.anchor, undefined);
     const value = this.#tagged(node, depth);
-    this.#anchors.set(node.anchor, { value, nodes: this.#nodes - nodesBefore, height: this.#deepest - depth });
+    this.#anchors.set(node.anchor, {
+      value,
+      nodes: this.#nodes - nodesBefore,
+      height: this.#deepest - depth,
+    });
     this.#deepest = Math.max(this.#deepest, deepestBefore);
     return value;
   }
@@ -82,7 +99,9 @@ class Builder {
   #alias(name: string, node: Node, depth: number): Datum {
     const anchored = this.#anchors.get(name);
     if (!anchored) {
-      const fault = this.#anchors.has(name) ? "is inside the value that it stands for, which makes a cycle" : "has no anchor above it";
+      const fault = this.#anchors.has(name)
+        ? "is inside the value that it stands for, which makes a cycle"
+        : "has no anchor above it";
       throw this.report.error(`the alias *${name} ${fault}`, this.#placeOf(node));
     }
     this.#count(node, anchored.nodes, depth + anchored.height);
@@ -104,7 +123,8 @@ class Builder {
     else if (isSeq(node)) value = node.items.map((item) => this.build(item, depth + 1));
     else value = this.#scalar(node as Scalar.Parsed);
     const tag = node.tag?.replace(STANDARD, "!!");
-    const isOwn = tag !== undefined && tag !== "!" && !(tag.startsWith("!!") && STANDARD_TAGS.has(tag.slice(2)));
+    const isOwn =
+      tag !== undefined && tag !== "!" && !(tag.startsWith("!!") && STANDARD_TAGS.has(tag.slice(2)));
     return isOwn ? new Map([[tag, value]]) : value;
   }
 
@@ -156,7 +176,10 @@ export function keyText(key: ParsedNode, value?: Datum): string {
 
 /** Whether a document has nothing in it, as after a last `---`. */
 export function isVacant({ contents }: Document.Parsed): boolean {
-  return contents === null || (yaml().isScalar(contents) && contents.range[0] === contents.range[1] && !contents.tag);
+  return (
+    contents === null ||
+    (yaml().isScalar(contents) && contents.range[0] === contents.range[1] && !contents.tag)
+  );
 }
 
 export function parseYamlAll(text: string, report: Report): Datum[] {
@@ -168,5 +191,7 @@ export function parseYamlAll(text: string, report: Report): Datum[] {
 export function parseYaml(text: string, report: Report): Datum {
   const documents = parseYamlAll(text, report);
   if (documents.length <= 1) return documents[0];
-  throw report.error(`there are ${documents.length} documents; read_yaml_all and parse_yaml_all give them all`);
+  throw report.error(
+    `there are ${documents.length} documents; read_yaml_all and parse_yaml_all give them all`,
+  );
 }

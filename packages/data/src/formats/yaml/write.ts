@@ -40,7 +40,9 @@ function taggedIn(fields: Fields): [string, Datum] | undefined {
   const [first] = fields;
   if (fields.size !== 1 || !CUSTOM_TAG.test(first[0])) return undefined;
   const value = first[1];
-  return typeof value === "string" || Array.isArray(value) || (isFields(value) && !taggedIn(value)) ? first : undefined;
+  return typeof value === "string" || Array.isArray(value) || (isFields(value) && !taggedIn(value))
+    ? first
+    : undefined;
 }
 
 function stringNode(text: string): Scalar {
@@ -60,14 +62,17 @@ function nodeOf(datum: Datum, report: Report): Node {
   if (datum instanceof Uint8Array) {
     return new Scalar(new Spelled(`!!binary "${Buffer.from(datum).toString("base64")}"`));
   }
-  if (Array.isArray(datum)) return Object.assign(new YAMLSeq(), { items: datum.map((item) => nodeOf(item, report)) });
+  if (Array.isArray(datum))
+    return Object.assign(new YAMLSeq(), { items: datum.map((item) => nodeOf(item, report)) });
   if (!isFields(datum)) return nodeOf(parseJson(datum.toJson(), report), report);
   const tagged = taggedIn(datum);
   if (tagged) {
     const [tag, value] = tagged;
     const node = nodeOf(value, report);
     const isSpelled = node instanceof Scalar && node.value instanceof Spelled;
-    return isSpelled ? new Scalar(new Spelled(`${tag} ${escapedString(value as string)}`)) : Object.assign(node, { tag });
+    return isSpelled
+      ? new Scalar(new Spelled(`${tag} ${escapedString(value as string)}`))
+      : Object.assign(node, { tag });
   }
   const items = Array.from(datum, ([key, value]) => new Pair(stringNode(key), nodeOf(value, report)));
   return Object.assign(new YAMLMap(), { items });

@@ -1,0 +1,94 @@
+import { type FnPtr, type ParamType, type Value, values } from "@rhaikit/engine";
+import type { Datum, Fields } from "../core/datum.ts";
+import { DataError, quoted } from "../core/errors.ts";
+import { integer, type Option, type OptionsOf, parseOptions, type Schema, texts } from "../core/options.ts";
+import { tableOfRecords } from "../table/records.ts";
+import { Stream } from "../table/stream.ts";
+import { Table } from "../table/table.ts";
+import { type Call, toDatum } from "./convert.ts";
+import type { Parameter } from "./declare.ts";
+
+export function plain<T>(name: string, ...types: ParamType[]): Parameter<T> {
+  return { name, types, read: (given: T) => given };
+}
+
+export function optional<T, Fallback>(parameter: Parameter<T>, fallback: Fallback): Parameter<T | Fallback> {
+  return { ...parameter, absent: () => fallback };
+}
+
+export const string = (name: string): Parameter<string> => plain(name, "string");
+
+export const closure = (name: string): Parameter<FnPtr> => plain(name, "Fn");
+
+export function datum(name: string, type: ParamType = "value"): Parameter<Datum> {
+  return { name, types: [type], read: toDatum };
+}
+
+/** An argument that is checked as an option is. */
+export function checked<T>(name: string, option: Option<T>, type: ParamType = "value"): Parameter<T> {
+  return { name, types: [type], read: (given: Value, call) => option(toDatum(given, call), name) };
+}
+
+export function count(name: string, least = 0): Parameter<number> {
+  return { name, types: ["bigint"], read: (given: bigint) => integer(least)(BigInt(given), name) };
+}
+
+/** A name, or an array of names. */
+export function names(name: string): Parameter<string[]> {
+  return {
+    name,
+    types: ["string", "arrayValue"],
+    read(given: string | Value, call) {
+      const list = typeof given === "string" ? [given] : texts(toDatum(given, call), name);
+      const seen = new Set<string>();
+      const repeated = list.find((each) => seen.size === seen.add(each).size);
+      if (repeated !== undefined) throw new DataError(`\`${name}\` has ${quoted(repeated)} twice`);
+      return list;
+    },
+  };
+}
+
+export const COLS = names("cols");
+export const TABLE = plain<Table>("t", Table);
+export const STREAM = plain<Stream>("s", Stream);
+
+/** The system package's paths are taken too. That package cannot be imported, so they go by their type's name. */
+export const PATH: Parameter<string> = {
+  name: "path",
+  types: ["value"],
+  read(given: Value, { engine }) {
+    const type = engine.typeOf(given);
+    if (type === "string" || type === "PathBuf") return engine.toText(given);
+    throw new DataError(`\`path\` must be a string or a path, not ${type}`);
+  },
+};
+
+/** Options whose schema depends on the format. */
+export const ANY_OPTIONS: Parameter<Fields> = {
+  name: "opts",
+  types: ["mapValue"],
+  read: (given: Value, call) => toDatum(given, call) as Fields,
+  absent: () => new Map(),
+};
+
+export function options<S extends Schema>(schema: S): Parameter<OptionsOf<S>> {
+  return {
+    ...ANY_OPTIONS,
+    read: (given: Value, call) => parseOptions(schema, toDatum(given, call) as Fields),
+    absent: () => ({}),
+  };
+}
+
+export function tableOfMaps(array: Value, call: Call): Table {
+  return tableOfRecords(
+    values.itemsOf(array).map((item) => toDatum(item, call)),
+    call,
+  );
+}
+
+/** A table, or an array of maps. */
+export const ROWS: Parameter<Table> = {
+  name: "t",
+  types: [Table, "arrayValue"],
+  read: (given: Table | Value, call) => (given instanceof Table ? given : tableOfMaps(given, call)),
+};

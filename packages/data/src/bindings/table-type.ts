@@ -1,0 +1,251 @@
+/** The Table type: how one is made, looked into and shown. */
+import { type CallContext, RhaiError, raw, type Value, values } from "@rhaikit/engine";
+import { hostOf } from "@rhaikit/host";
+import { type Datum, describeType, isNumeric } from "../core/datum.ts";
+import { counted, DataError, quoted } from "../core/errors.ts";
+import { MEMORY_ONLY, reserveTable } from "../core/job.ts";
+import { markdownLines } from "../display/markdown.ts";
+import { tableText } from "../display/text.ts";
+import { joinText } from "../io/sink.ts";
+import { type Column, isNumberType, numbersOf } from "../table/column.ts";
+import { tableOfRows } from "../table/records.ts";
+import { type NamedColumn, Table } from "../table/table.ts";
+import {
+  type Call,
+  columnValue,
+  matrixValue,
+  rowsValue,
+  rowValue,
+  rowValues,
+  toColumn,
+  toValue,
+} from "./convert.ts";
+import { callOf, type Declarations } from "./declare.ts";
+import { SALES } from "./examples.ts";
+import { datum, names, plain, string, TABLE, tableOfMaps } from "./parameters.ts";
+
+/** Where there is no terminal to ask. */
+const PAGE_WIDTH = 120;
+
+function drawn(table: Table, ctx: CallContext): string {
+  return tableText(table, hostOf(ctx.engine).stdout.columns ?? PAGE_WIDTH);
+}
+
+export function* asRaw(items: Iterable<Value>): Generator<unknown> {
+  for (const item of items) yield raw(item);
+}
+
+export function declareTableType(declare: Declarations): void {
+  declare.module.registerType(Table, {
+    name: "Table",
+    doc: "Named columns of equal length. Its methods give a new table.",
+    toString: drawn,
+    toDebug: drawn,
+    equals: (a, b) => a.equals(b),
+    iterate: (table, ctx) => asRaw(rowValues(table, callOf(ctx))),
+    toJson: (table) => raw(rowsValue(table, MEMORY_ONLY)),
+  });
+  declareConstructors(declare);
+  declareProperties(declare);
+  declareIndexers(declare);
+  declareConversions(declare);
+}
+
+function tableOfArrays(map: Value, call: Call): Table {
+  const columns = values.entriesOf(map).map(([name, cells]): NamedColumn => {
+    if (values.kindOf(cells) === "array") return [name, toColumn(cells, call)];
+    throw new DataError(`column ${quoted(name)} must be an array, not ${call.engine.typeOf(cells)}`);
+  });
+  reserveTable(call, columns[0]?.[1].length ?? 0, columns.length);
+  return new Table(columns);
+}
+
+function declareConstructors(declare: Declarations): void {
+  declare.fn(
+    "table",
+    {
+      params: [plain<Value>("maps", "arrayValue")],
+      returns: Table,
+      doc: "Makes a table with a row for each map, and its columns in sorted order.",
+      example: 'table([#{b: 1}, #{a: 2}]).columns // => ["a", "b"]',
+    },
+    ([maps], call) => tableOfMaps(maps, call),
+  );
+  declare.fn(
+    "table",
+    {
+      params: [plain<Value>("columns", "mapValue")],
+      returns: Table,
+      doc: "Makes a table from a map of arrays of equal length.",
+      example: "table(#{x: [1, 2, 3], y: [1, 4, 9]}).shape // => [3, 2]",
+    },
+    ([columns], call) => tableOfArrays(columns, call),
+  );
+  declare.fn(
+    "table",
+    {
+      params: [{ ...names("names"), types: ["arrayValue"] }, datum("rows", "arrayValue")],
+      returns: Table,
+      doc: "Makes a table with its columns in the order of `names`, from rows that are arrays or maps.",
+      example: 'table(["b", "a"], [[1, 2], [3, 4]])["a"] // => [2, 4]',
+    },
+    ([columns, rows], call) => tableOfRows(columns, rows as Datum[], call),
+  );
+}
+
+function declareProperties(declare: Declarations): void {
+  const of = { params: [TABLE], property: "also" } as const;
+  declare.fn(
+    "columns",
+    {
+      ...of,
+      returns: "array",
+      doc: "The names of the columns.",
+      example: `${SALES} t.columns // => ["shop", "qty"]`,
+    },
+    ([table]) => table.columns,
+  );
+  declare.fn(
+    "types",
+    {
+      ...of,
+      returns: "map",
+      doc: "The type of each column: int, float, bool, string, date, datetime or any.",
+      example: `${SALES} t.types // => #{"qty": "int", "shop": "string"}`,
+    },
+    ([table]) => new Map(table.entries().map(([name, { type }]) => [name, type])),
+  );
+  declare.fn(
+    "len",
+    { ...of, returns: "int", doc: "The number of rows.", example: `${SALES} t.len // => 3` },
+    ([table]) => table.length,
+  );
+  declare.fn(
+    "is_empty",
+    {
+      ...of,
+      returns: "bool",
+      doc: "Whether there are no rows.",
+      example: `${SALES} t.is_empty() // => false`,
+    },
+    ([table]) => table.length === 0,
+  );
+  declare.fn(
+    "shape",
+    {
+      ...of,
+      returns: "array",
+      doc: "The numbers of rows and of columns.",
+      example: `${SALES} t.shape // => [3, 2]`,
+    },
+    ([table]) => [table.length, table.columns.length],
+  );
+  declare.fn(
+    "dialect",
+    {
+      ...of,
+      returns: "mapValue",
+      doc: "What was detected when the table was read, as options; empty for a table that was made from another.",
+      example: 'parse_csv("a;b\\n1;2").dialect.delimiter // => ";"',
+    },
+    ([table], call) => toValue(table.dialect ?? new Map(), call),
+  );
+  declare.fn(
+    "contains",
+    {
+      params: [TABLE, string("col")],
+      returns: "bool",
+      doc: "Whether the table has this column; `in` calls it.",
+      example: `${SALES} "qty" in t // => true`,
+    },
+    ([table, name]) => table.has(name),
+  );
+}
+
+function rowAt(table: Table, index: bigint, call: Call): Value {
+  const row = Number(index) + (index < 0 ? table.length : 0);
+  if (row >= 0 && row < table.length) return rowValue(table, row, call);
+  throw new RhaiError(
+    "ArrayBounds",
+    `there is no row ${index} in a table of ${counted(table.length, "row")}`,
+  );
+}
+
+export function withColumn(table: Table, name: string, column: Column, call: Call): Table {
+  reserveTable(call, column.length, table.columns.length + Number(!table.has(name)));
+  return table.with(name, column);
+}
+
+function declareIndexers({ module }: Declarations): void {
+  const getRow = (ctx: CallContext, table: Table, index: bigint) => rowAt(table, index, callOf(ctx));
+  const getColumn = (ctx: CallContext, table: Table, name: string) =>
+    columnValue(table.column(name), callOf(ctx));
+  const setColumn = (ctx: CallContext, table: Table, name: string, cells: Value) => {
+    const call = callOf(ctx);
+    ctx.setReceiver(withColumn(table, name, toColumn(cells, call), call));
+  };
+  const context = { context: true } as const;
+  module.registerIndexerGet(Table, "bigint", "mapValue", getRow as never, {
+    ...context,
+    paramNames: ["t", "index"],
+    doc: "A row, as a map. A negative index counts from the end.",
+    example: `${SALES} t[-1] // => #{"qty": 4, "shop": "north"}`,
+  });
+  module.registerIndexerGet(Table, "string", "arrayValue", getColumn as never, {
+    ...context,
+    paramNames: ["t", "col"],
+    doc: "A column, as an array with `()` for each missing cell.",
+    example: `${SALES} t["qty"] // => [3, 5, 4]`,
+  });
+  module.registerIndexerSet(Table, "string", "arrayValue", setColumn as never, {
+    ...context,
+    paramNames: ["t", "col", "cells"],
+    doc: "Replaces or appends a column. Copies of the table keep what they had.",
+    example: `${SALES} t["open"] = [true, false, true]; t.shape // => [3, 3]`,
+  });
+}
+
+/** A gap is NaN. */
+function matrixColumn([name, column]: NamedColumn): Float64Array {
+  for (let row = 0; row < column.length && !isNumberType(column.type); row++) {
+    const cell = column.at(row);
+    if (cell === undefined || isNumeric(cell)) continue;
+    throw new DataError(
+      `column ${quoted(name)} has ${describeType(cell)} in row ${row} (from 0); drop or cast it`,
+    );
+  }
+  return numbersOf(column);
+}
+
+function declareConversions(declare: Declarations): void {
+  declare.fn(
+    "rows",
+    {
+      params: [TABLE],
+      returns: "arrayValue",
+      doc: "All the rows, as an array of maps.",
+      example: 'table(#{x: [1, 2]}).rows() // => [#{"x": 1}, #{"x": 2}]',
+    },
+    ([table], call) => rowsValue(table, call),
+  );
+  declare.fn(
+    "to_matrix",
+    {
+      params: [TABLE],
+      returns: "arrayValue",
+      doc: "The rows of a table of numbers, as arrays of floats with NaN for a missing cell.",
+      example: "table(#{x: [1, 2], y: [0.5, 1.5]}).to_matrix() // => [[1.0, 0.5], [2.0, 1.5]]",
+    },
+    ([table], call) => matrixValue(table.entries().map(matrixColumn), call),
+  );
+  declare.fn(
+    "to_markdown",
+    {
+      params: [TABLE],
+      returns: "string",
+      doc: "The whole table in Markdown, with its text escaped.",
+      example: 'table(#{x: [1]}).to_markdown() // => "| x |\\n| ---: |\\n| 1 |"',
+    },
+    ([table], call) => joinText(markdownLines(table), call),
+  );
+}

@@ -1,0 +1,69 @@
+/** Data files for programs, with the same rules and options as scripts have. */
+import type { Engine, Value } from "@rhaikit/engine";
+import { Host, hostOf } from "@rhaikit/host";
+import { rowsValue, toValue } from "./bindings/convert.ts";
+import type { Datum, Fields } from "./core/datum.ts";
+import { type Job, plainJob, Report } from "./core/job.ts";
+import { oneOf } from "./core/options.ts";
+import { DOCUMENT_FORMATS, type DocumentFormat } from "./formats/documents.ts";
+import { FORMATS_BY_EXTENSION, type Format, formatOf } from "./formats/names.ts";
+import { readAnyTable, TABLE_READERS, writeAnyTable } from "./formats/tables.ts";
+import { bytesSource, fileSource, type Source, wholeContentOf } from "./io/source.ts";
+import { openText } from "./io/text-input.ts";
+import type { Table } from "./table/table.ts";
+
+/** The options of `read_table` or `write_table`, under the same names. */
+export type TableOptions = Readonly<Record<string, unknown>>;
+
+function optionValue(given: unknown): Datum {
+  if (Number.isInteger(given)) return BigInt(given as number);
+  if (Array.isArray(given)) return given.map(optionValue);
+  if (typeof given !== "object" || given === null) return (given ?? undefined) as Datum;
+  return new Map(Object.entries(given).map(([name, member]) => [name, optionValue(member)]));
+}
+
+/** As `read_table`, for a file or `-`. */
+export function readTable(path: string, options: TableOptions = {}, host = new Host()): Table {
+  const job = plainJob(host);
+  return readAnyTable(fileSource(job, path), optionValue(options) as Fields, job);
+}
+
+/** As `write_table`. */
+export function writeTable(path: string, table: Table, options: TableOptions = {}, host = new Host()): void {
+  writeAnyTable(path, table, optionValue(options) as Fields, plainJob(host));
+}
+
+/** For a name that says nothing. The bytes are kept, since a pipe gives them only once. */
+function sniffed(unread: Source, report: Report): [Format, Source] {
+  const source = bytesSource(unread.name, wholeContentOf(unread, "document", report));
+  const [start = ""] = openText(source, "document", new Report(report.job, report.name, true)).pieces;
+  if (/^\s*[{[]/.test(start)) return ["json", source];
+  return [/^\s*</.test(start) ? "xml" : "csv", source];
+}
+
+function valueIn(format: Format, source: Source, job: Job): Value {
+  const report = new Report(job, source.name);
+  if (format === "csv" || format === "tsv" || format === "xlsx" || format === "parquet") {
+    return rowsValue(TABLE_READERS[format](source, new Map(), job), job);
+  }
+  const { read }: DocumentFormat = DOCUMENT_FORMATS[format === "yaml" ? "yaml_all" : format];
+  if (format !== "yaml") return toValue(read(source, report), job);
+  const documents = read(source, report) as Datum[];
+  return toValue(documents.length > 1 ? documents : documents[0], job);
+}
+
+/**
+ * A file of any supported format, or `-`, as plain values that need no package: a document as its
+ * `read_x` gives it, several YAML documents as an array, and a table as an array of maps. `format`
+ * is an extension, and overrides the file's own. With neither, the content tells JSON, XML and CSV apart.
+ */
+export function readData(engine: Engine, path: string, { format }: { format?: string } = {}): Value {
+  const job = plainJob(hostOf(engine));
+  const source = fileSource(job, path);
+  const report = new Report(job, source.name);
+  const extensions = [...FORMATS_BY_EXTENSION.keys()];
+  const named = format
+    ? FORMATS_BY_EXTENSION.get(oneOf(extensions)(format, "format"))
+    : formatOf(path, report);
+  return named ? valueIn(named, source, job) : valueIn(...sniffed(source, report), job);
+}

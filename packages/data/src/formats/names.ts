@@ -1,0 +1,50 @@
+/** Which format a file's name stands for. */
+import { isUrl } from "@rhaikit/host";
+import type { Report } from "../core/job.ts";
+
+export const TABLE_FORMATS = [
+  "csv",
+  "tsv",
+  "json",
+  "jsonl",
+  "yaml",
+  "toml",
+  "xml",
+  "xlsx",
+  "parquet",
+] as const;
+
+export type TableFormat = (typeof TABLE_FORMATS)[number];
+
+export type Format = TableFormat | "ini" | "env";
+
+export const FORMATS_BY_EXTENSION: ReadonlyMap<string, Format> = new Map<string, Format>([
+  ...TABLE_FORMATS.map((format) => [format, format] as const),
+  ["tab", "tsv"],
+  ["txt", "csv"],
+  ["dat", "csv"],
+  ["jsonc", "json"],
+  ["ndjson", "jsonl"],
+  ["yml", "yaml"],
+  ["xlsm", "xlsx"],
+  ["ini", "ini"],
+  ["env", "env"],
+]);
+
+const OTHER_WORKBOOKS = ["xls", "xlsb", "ods", "numbers"];
+
+/** In lower case, and without a `.gz` after it or a URL's query. */
+export function extensionOf(name: string): string {
+  const path = isUrl(name) ? name.replace(/[?#].*/s, "") : name;
+  return /\.(\w+)$/.exec(path.toLowerCase().replace(/\.gz$/, ""))?.[1] ?? "";
+}
+
+export function formatOf(name: string, report: Report): Format | undefined {
+  const extension = extensionOf(name);
+  if (OTHER_WORKBOOKS.includes(extension)) {
+    throw report.error(
+      `.${extension} workbooks are not supported; save it as xlsx, or give \`format\` if it is text`,
+    );
+  }
+  return FORMATS_BY_EXTENSION.get(extension);
+}
