@@ -1,3 +1,5 @@
+import { refuse } from "./error.ts";
+
 /**
  * How the numerics honour an engine's limits without knowing of engines. They announce work and memory
  * before using either, and whoever has set a budget may throw.
@@ -19,7 +21,18 @@ export function swapBudget(budget: Budget | undefined): Budget | undefined {
   return previous;
 }
 
+/** Many minutes of work, which nothing could interrupt. */
+const MOST_STEPS_AT_ONCE = 1e12;
+
+/** Refuses a job that would not end in reasonable time, before any of it is done. */
+export function foresee(steps: number): void {
+  if (steps > MOST_STEPS_AT_ONCE) {
+    refuse(`the problem is too large: it needs some ${steps.toPrecision(1)} steps, and the limit is 1e+12`);
+  }
+}
+
 export function spend(steps: number): void {
+  foresee(steps);
   if (steps >= STEPS_PER_OPERATION) current?.tick(Math.floor(steps / STEPS_PER_OPERATION));
 }
 

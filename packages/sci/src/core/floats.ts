@@ -102,7 +102,7 @@ export function between(a: number, b: number, fraction: number): number {
 }
 
 /** The number of leading values that are below `target`, in an ascending list. */
-export function countBelow(ascending: Floats, target: number): number {
+export function countBelow(ascending: ArrayLike<number | bigint>, target: number | bigint): number {
   let low = 0;
   let high = ascending.length;
   while (low < high) {
@@ -122,4 +122,9 @@ export function sorted(values: Floats): Float64Array {
 export interface ComplexList {
   re: Float64Array;
   im: Float64Array;
+}
+
+/** Parsing is correctly rounded, where V8's `10 ** -5` is not. */
+export function powerOfTen(exponent: number): number {
+  return Number.isInteger(exponent) && Math.abs(exponent) < 400 ? Number(`1e${exponent}`) : 10 ** exponent;
 }

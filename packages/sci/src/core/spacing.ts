@@ -1,4 +1,4 @@
-import { allocate, between } from "./floats.ts";
+import { allocate, between, powerOfTen } from "./floats.ts";
 
 /** n evenly spaced values with exact ends. One value is `b`. */
 export function linspace(a: number, b: number, n: number): Float64Array {
@@ -10,11 +10,6 @@ export function linspace(a: number, b: number, n: number): Float64Array {
   }
   if (n > 0) result[n - 1] = b;
   return result;
-}
-
-/** Parsing is correctly rounded, where V8's `10 ** -5` is not. */
-function powerOfTen(exponent: number): number {
-  return Number.isInteger(exponent) && Math.abs(exponent) < 400 ? Number(`1e${exponent}`) : 10 ** exponent;
 }
 
 export function logspace(a: number, b: number, n: number): Float64Array {

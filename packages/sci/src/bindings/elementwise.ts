@@ -1,0 +1,140 @@
+/** Applies functions of numbers across arrays. A missing value stays missing. */
+import { type Value, values } from "@rhaikit/engine";
+import { refuse } from "../core/error.ts";
+import { allocate, mapFloats } from "../core/floats.ts";
+import type { Int } from "../core/integers.ts";
+import type { Argument } from "./declare.ts";
+import { placeText, reserveLike, reserveShape, type Shape, shapeText } from "./nesting.ts";
+import { gather, int, integersOf, type Numbers } from "./numbers.ts";
+import { itemTensor, list, MISSING, tensorWithGaps } from "./results.ts";
+import { isArray, isMissing, mismatch, numberOf } from "./scalars.ts";
+import { tensorOf } from "./tensors.ts";
+
+/** Replaces each number in any nesting. `onFloats`, if given, does the same for a whole list of floats. */
+export function mapItems(
+  { name, value }: Argument,
+  onNumber: (number: number, item: Value) => Value,
+  onFloats?: (number: number) => number,
+): Value {
+  const path: number[] = [];
+  const visit = (item: Value): Value => {
+    const number = values.numberOf(item);
+    if (number !== undefined) return onNumber(number, item);
+    if (isMissing(item)) return item;
+    if (!isArray(item)) mismatch({ name: placeText(name, path), value: item }, "a number");
+    const floats = onFloats && values.floatsOf(item);
+    if (floats) return list(mapFloats(floats, (float) => onFloats(float)));
+    const depth = path.length;
+    const results = values.itemsOf(item).map((inner, index) => {
+      path[depth] = index;
+      return visit(inner);
+    });
+    path.length = depth;
+    return values.array(results);
+  };
+  if (isArray(value)) reserveLike(value);
+  return visit(value);
+}
+
+export function mapNumbers(x: Argument, f: (x: number) => number): Value {
+  const number = values.numberOf(x.value);
+  if (number !== undefined) return values.float(f(number));
+  return mapItems(x, (item) => values.float(f(item)), f);
+}
+
+/** NumPy's rule: shapes are aligned at their last dimension, and a length of 1 stretches to fit. */
+function commonShape(operands: readonly { name: string; shape: Shape }[]): number[] {
+  const depth = Math.max(...operands.map(({ shape }) => shape.length));
+  return Array.from({ length: depth }, (_, axis) => {
+    const lengths = operands.map(({ shape }) => shape[axis - depth + shape.length] ?? 1);
+    const common = lengths.find((length) => length !== 1) ?? 1;
+    if (lengths.every((length) => length === 1 || length === common)) return common;
+    const found = operands.map(({ name, shape }) => `${name} is ${shapeText(shape)}`);
+    return refuse(`the sizes do not match: ${found.join(", ")}`);
+  });
+}
+
+/** From a position in the stretched shape to the position that it repeats. */
+function sourceIndexer(own: Shape, stretched: Shape): (position: number) => number {
+  const skipped = stretched.length - own.length;
+  return (position) => {
+    let source = 0;
+    for (let axis = own.length - 1, rest = position, stride = 1; axis >= 0; stride *= own[axis--]) {
+      const length = stretched[skipped + axis];
+      const index = rest % length;
+      if (own[axis] !== 1) source += index * stride;
+      rest = (rest - index) / length;
+    }
+    return source;
+  };
+}
+
+/** Item i of an operand is at i · step: a single number is not repeated in memory. */
+type Operand = Numbers & { readonly step: 0 | 1 };
+
+interface Broadcast {
+  readonly shape: Shape;
+  readonly size: number;
+  readonly operands: readonly Operand[];
+  readonly gaps: Uint8Array | undefined;
+}
+
+function broadcast(args: readonly Argument[]): Broadcast {
+  const tensors = args.map(tensorOf);
+  const shape = commonShape(tensors);
+  const size = reserveShape(shape);
+  const operands = tensors.map((tensor): Operand => {
+    const { length } = tensor.floats;
+    if (length === size || length === 1) return { ...tensor, step: length === 1 ? 0 : 1 };
+    return { ...gather(tensor, size, sourceIndexer(tensor.shape, shape)), step: 1 };
+  });
+  const isGap = (_: number, at: number): number =>
+    Number(operands.some(({ gaps, step }) => gaps?.[at * step]));
+  return {
+    shape,
+    size,
+    operands,
+    gaps: operands.some(({ gaps }) => gaps) ? new Uint8Array(size).map(isGap) : undefined,
+  };
+}
+
+/** Combines two operands item by item. With `onInts`, INT operands give INT results. */
+export function combine(
+  args: readonly Argument[],
+  onFloats: (a: number, b: number) => number,
+  onInts?: (a: Int, b: Int) => Int,
+): Value {
+  const { shape, size, operands, gaps } = broadcast(args);
+  const [a, b] = operands;
+  if (onInts && a.isInt && b.isInt) {
+    const [left, right] = [integersOf(a), integersOf(b)];
+    return itemTensor(shape, (at) =>
+      gaps?.[at] ? MISSING : int(onInts(left[at * a.step], right[at * b.step])),
+    );
+  }
+  const result = allocate(size);
+  const [{ floats: left, step: leftStep }, { floats: right, step: rightStep }] = operands;
+  for (let at = 0; at < size; at++) result[at] = onFloats(left[at * leftStep], right[at * rightStep]);
+  return tensorWithGaps(shape, result, gaps);
+}
+
+/**
+ * Applies a function of several numbers over any nesting of the first. If others are arrays too, all are
+ * broadcast. A function that gives several numbers adds a level of nesting.
+ */
+export function mapArguments(
+  args: readonly Argument[],
+  f: (...numbers: number[]) => number | number[],
+): Value {
+  const toValue = (result: number | number[]): Value =>
+    typeof result === "number" ? values.float(result) : values.floatArray(result);
+  const [first, ...others] = args;
+  if (!others.some(({ value }) => isArray(value) || isMissing(value))) {
+    const fixed = others.map(numberOf);
+    return mapItems(first, (x) => toValue(f(x, ...fixed)));
+  }
+  const { shape, operands, gaps } = broadcast(args);
+  return itemTensor(shape, (at) =>
+    gaps?.[at] ? MISSING : toValue(f(...operands.map(({ floats, step }) => floats[at * step]))),
+  );
+}

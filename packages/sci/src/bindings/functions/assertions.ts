@@ -1,0 +1,132 @@
+import { type CallContext, type Value, values } from "@rhaikit/engine";
+import { spend } from "../../core/budget.ts";
+import { refuse } from "../../core/error.ts";
+import { subtract } from "../../core/integers.ts";
+import type { Argument, Declaration } from "../declare.ts";
+import { reserveLike } from "../nesting.ts";
+import { flagOf, isArray, mismatch, numberOf, textOf } from "../scalars.ts";
+
+const DEFAULT_TOLERANCE = 1e-10;
+
+/** Of a longer side, a message shows only the part around the first difference. */
+const LONGEST_SHOWN = 600;
+
+const PASSED = values.from(true);
+
+function excerpt(text: string, focus: number): string {
+  if (text.length <= LONGEST_SHOWN) return text;
+  const start = Math.max(0, focus - LONGEST_SHOWN / 2);
+  const end = start + LONGEST_SHOWN;
+  return `${start > 0 ? "…" : ""}${text.slice(start, end)}${end < text.length ? "…" : ""}`;
+}
+
+function failWithSides(reason: string, left: string, right: string): never {
+  let common = 0;
+  while (common < left.length && left[common] === right[common]) common++;
+  return refuse(`${reason}\n  left:  ${excerpt(left, common)}\n  right: ${excerpt(right, common)}`);
+}
+
+/** Debug text is compared, because Rhai's `==` is approximate on floats and false for NaN. */
+function compareText(
+  [a, b]: readonly Argument[],
+  { engine }: CallContext,
+  wanted: "equal" | "unequal",
+): Value {
+  const [left, right] = [engine.toDebug(a.value), engine.toDebug(b.value)];
+  const [leftType, rightType] = [engine.typeOf(a.value), engine.typeOf(b.value)];
+  if (leftType !== rightType) failWithSides(`the types differ: ${leftType} and ${rightType}`, left, right);
+  if (wanted === "equal" && left !== right) failWithSides("the values differ", left, right);
+  if (wanted === "unequal" && left === right) failWithSides("the values are equal", left, right);
+  return PASSED;
+}
+
+/** What is wrong, and the indices and keys that lead to it. */
+interface Difference {
+  readonly path: string;
+  readonly problem: string;
+}
+
+function numberDifference(a: Value, b: Value, tolerance: number): string | undefined {
+  const [x, y] = [values.numberOf(a), values.numberOf(b)];
+  if (x === undefined || y === undefined)
+    return `cannot compare ${values.kindOf(a)} with ${values.kindOf(b)}`;
+  const [exactX, exactY] = [values.intOf(a), values.intOf(b)];
+  const gap = Math.abs(
+    exactX !== undefined && exactY !== undefined ? Number(subtract(exactX, exactY)) : x - y,
+  );
+  if (gap < tolerance || (x === y && !Number.isFinite(x))) return undefined;
+  return `${exactX ?? x} and ${exactY ?? y} differ by ${gap}, which is not below ${tolerance}`;
+}
+
+function firstDifference(a: Value, b: Value, tolerance: number): Difference | undefined {
+  const here = (problem: string | undefined): Difference | undefined =>
+    problem ? { path: "", problem } : undefined;
+  if (isArray(a) && isArray(b)) {
+    const length = values.lengthOf(a);
+    if (length !== values.lengthOf(b)) return here(`the lengths are ${length} and ${values.lengthOf(b)}`);
+    spend(length);
+    for (let index = 0; index < length; index++) {
+      const inner = firstDifference(values.itemAt(a, index), values.itemAt(b, index), tolerance);
+      if (inner) return { ...inner, path: `[${index}]${inner.path}` };
+    }
+    return undefined;
+  }
+  if (values.kindOf(a) !== "map" || values.kindOf(b) !== "map")
+    return here(numberDifference(a, b, tolerance));
+
+  const [left, right] = [values.entriesOf(a), values.entriesOf(b)];
+  if (left.length !== right.length || left.some(([key], at) => key !== right[at][0]))
+    return here("the keys differ");
+  spend(64 * left.length);
+  for (const [at, [key, member]] of left.entries()) {
+    const inner = firstDifference(member, right[at][1], tolerance);
+    if (inner) return { ...inner, path: `.${key}${inner.path}` };
+  }
+  return undefined;
+}
+
+function assertNear([a, b, tol]: readonly Argument[], { engine }: CallContext): Value {
+  const tolerance = tol ? numberOf(tol) : DEFAULT_TOLERANCE;
+  if (!(tolerance > 0)) mismatch(tol, "above zero");
+  if (isArray(a.value)) reserveLike(a.value);
+  const difference = firstDifference(a.value, b.value, tolerance);
+  if (!difference) return PASSED;
+  const { path, problem } = difference;
+  return failWithSides(
+    path ? `at ${path}, ${problem}` : problem,
+    engine.toDebug(a.value),
+    engine.toDebug(b.value),
+  );
+}
+
+export const ASSERTIONS: Declaration[] = [
+  {
+    signature: "assert(condition: bool, message?) -> bool",
+    doc: "Gives true, or fails with the message if the condition is false.",
+    example: "assert(2 > 1) // => true",
+    effect: "volatile",
+    run: ([condition, message]) =>
+      flagOf(condition) ? PASSED : refuse(message ? textOf(message) : "the condition is false"),
+  },
+  {
+    signature: "assert_eq(left, right) -> bool",
+    doc: "Gives true if two values have the same type and debug text, and otherwise fails, showing both.",
+    example: "assert_eq([1, 2] + [3], [1, 2, 3]) // => true",
+    effect: "volatile",
+    run: (args, ctx) => compareText(args, ctx, "equal"),
+  },
+  {
+    signature: "assert_ne(left, right) -> bool",
+    doc: "Gives true if two values have the same type but different debug text, and otherwise fails, showing both.",
+    example: "assert_ne([1], [1.0]) // => true",
+    effect: "volatile",
+    run: (args, ctx) => compareText(args, ctx, "unequal"),
+  },
+  {
+    signature: "assert_approx_eq(left, right, tol?) -> bool",
+    doc: "Gives true if numbers, or arrays or maps of them, all differ by less than tol (1e-10), and otherwise fails, showing both.",
+    example: "assert_approx_eq([0.1 + 0.2, 1], [0.3, 1.0]) // => true",
+    effect: "volatile",
+    run: assertNear,
+  },
+];

@@ -1,0 +1,74 @@
+/** Functions that prepare data: both NaN and `()` count as missing here. */
+import { type Value, values } from "@rhaikit/engine";
+import { mapFloats } from "../../core/floats.ts";
+import { fillmissing } from "../../statistics/missing.ts";
+import { zscore } from "../../statistics/moments.ts";
+import { fromLines } from "../cells.ts";
+import type { Argument, Declaration } from "../declare.ts";
+import { isVector } from "../nesting.ts";
+import { int, integersOf, type Numbers, present, withoutOffset } from "../numbers.ts";
+import { floatTensor, itemTensor, tensorWithGaps } from "../results.ts";
+import { choiceOf, isText, mismatch } from "../scalars.ts";
+import { completeRows, dimensionOf, flatIfVector, mapLines, sizeOf, tensorOf } from "../tensors.ts";
+
+/** Works on a list as a whole, and on a matrix along a dimension: by default, down each column. */
+function byLines(x: Argument, dim: Argument | undefined, work: (line: Numbers) => Value): Value {
+  const tensor = tensorOf(x);
+  const along = dim ? dimensionOf(dim) : 1;
+  if (dim ? tensor.shape.length === 1 && along === 2 : isVector(tensor.shape)) return work(tensor);
+  return fromLines(mapLines(tensor, along, work), along);
+}
+
+function standardize(line: Numbers): Value {
+  const scores = zscore(withoutOffset(present(line)));
+  const { floats, gaps } = line;
+  let next = 0;
+  return tensorWithGaps(
+    [floats.length],
+    gaps ? mapFloats(floats, (_, at) => (gaps[at] ? NaN : scores[next++])) : scores,
+    gaps,
+  );
+}
+
+function rmmissing([x]: readonly Argument[]): Value {
+  const tensor = flatIfVector(tensorOf(x));
+  if (tensor.shape.length > 1) sizeOf(tensor);
+  const { floats } = tensor;
+  const gaps = new Uint8Array(floats.length).map((_, at) => Number(Number.isNaN(floats[at])));
+  const [kept] = completeRows({ ...tensor, gaps });
+  if (!kept.isInt) return floatTensor(kept.shape, new Float64Array(kept.floats));
+  return itemTensor(kept.shape, (at) => int(integersOf(kept)[at]));
+}
+
+function fill([x, filling]: readonly Argument[]): Value {
+  const method = isText(filling)
+    ? choiceOf(filling, ["previous", "linear"])
+    : (values.numberOf(filling.value) ?? mismatch(filling, 'a number, "previous" or "linear"'));
+  return byLines(x, undefined, ({ floats, gaps }) => {
+    const filled = fillmissing(floats, method);
+    const unfilled =
+      typeof method === "string" ? gaps?.map((gap, at) => gap & Number(Number.isNaN(filled[at]))) : undefined;
+    return tensorWithGaps([filled.length], filled, unfilled);
+  });
+}
+
+export const CLEANING: Declaration[] = [
+  {
+    signature: "rmmissing(x: array) -> array",
+    doc: "Drops each NaN and () from a list, or each row of a matrix that holds one.",
+    example: "rmmissing([1.5, nan, (), 4.0]) // => [1.5, 4.0]",
+    run: rmmissing,
+  },
+  {
+    signature: "fillmissing(x: array, filling) -> array",
+    doc: 'Replaces each NaN and () by a number, by the "previous" value, or by "linear" interpolation. A matrix is filled by column.',
+    example: 'fillmissing([1, nan, (), 7], "linear") // => [1.0, 3.0, 5.0, 7.0]',
+    run: fill,
+  },
+  {
+    signature: "zscore(x: array, dim?) -> array",
+    doc: "Gives each value's distance from the mean in standard deviations. A matrix is taken by column, or by row with dim 2.",
+    example: "zscore([10, 20, 30]) // => [-1.0, 0.0, 1.0]",
+    run: ([x, dim]) => byLines(x, dim, standardize),
+  },
+];

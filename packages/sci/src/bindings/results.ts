@@ -1,0 +1,71 @@
+/** Turns what the numerics give into script values. Each takes over the arrays that it is given. */
+import { type Value, values } from "@rhaikit/engine";
+import type { Matrix } from "../linear/matrix.ts";
+import { reserveShape, type Shape } from "./nesting.ts";
+
+/** Up to this length, a plain array is lighter than a typed one. */
+const SHORT = 16;
+
+export function listFrom(floats: Float64Array, start: number, end: number): Value {
+  if (end - start > SHORT) return values.floatArray(floats.subarray(start, end));
+  const copy: number[] = [];
+  for (let index = start; index < end; index++) copy.push(floats[index]);
+  return values.floatArray(copy);
+}
+
+export const list = (floats: Float64Array): Value => listFrom(floats, 0, floats.length);
+
+/** Nested arrays of a shape. `rowAt` makes each innermost one, from its range in row-major order. */
+export function nested(shape: Shape, rowAt: (start: number, end: number) => Value): Value {
+  reserveShape(shape);
+  const build = (depth: number, position: number): Value => {
+    const start = position * shape[depth];
+    if (depth === shape.length - 1) return rowAt(start, start + shape[depth]);
+    const items: Value[] = [];
+    for (let index = 0; index < shape[depth]; index++) items.push(build(depth + 1, start + index));
+    return values.array(items);
+  };
+  return build(0, 0);
+}
+
+/** With no dimensions, the result is one number. */
+export function floatTensor(shape: Shape, floats: Float64Array): Value {
+  return shape.length === 0
+    ? values.float(floats[0])
+    : nested(shape, (start, end) => listFrom(floats, start, end));
+}
+
+export function itemTensor(shape: Shape, itemAt: (position: number) => Value): Value {
+  if (shape.length === 0) return itemAt(0);
+  return nested(shape, (start, end) => {
+    const items: Value[] = [];
+    for (let position = start; position < end; position++) items.push(itemAt(position));
+    return values.array(items);
+  });
+}
+
+/** As `floatTensor`, with `()` wherever `gaps` has a 1. */
+export function tensorWithGaps(shape: Shape, floats: Float64Array, gaps: Uint8Array | undefined): Value {
+  if (!gaps) return floatTensor(shape, floats);
+  return itemTensor(shape, (position) => (gaps[position] ? MISSING : values.float(floats[position])));
+}
+
+export const MISSING: Value = values.from(undefined);
+
+export const matrix = ({ rows, columns, data }: Matrix): Value => floatTensor([rows, columns], data);
+
+type Field = number | boolean | Float64Array | Matrix;
+
+function fieldValue(field: Field): Value {
+  if (typeof field === "number") return values.float(field);
+  if (typeof field === "boolean") return values.from(field);
+  return field instanceof Float64Array ? list(field) : matrix(field);
+}
+
+/** A map of the fields, whose names change from `standardErrors` to `standard_errors`. */
+export function record<T extends { [Key in keyof T]: Field }>(fields: T): Value {
+  const scriptName = (key: string): string => key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+  return values.map(
+    Object.entries<Field>(fields).map(([key, field]) => [scriptName(key), fieldValue(field)]),
+  );
+}

@@ -1,0 +1,83 @@
+/** Reads arguments that are single numbers, words or maps of options. */
+import { type Value, values } from "@rhaikit/engine";
+import { refuse } from "../core/error.ts";
+import type { Int } from "../core/integers.ts";
+import type { Argument } from "./declare.ts";
+
+const LONGEST_QUOTE = 40;
+
+export const isArray = (value: Value): boolean => values.kindOf(value) === "array";
+export const isMissing = (value: Value): boolean => values.kindOf(value) === "unit";
+
+/** How a message speaks of a value that does not fit. */
+export function describe(value: Value): string {
+  const kind = values.kindOf(value);
+  if (kind === "unit") return "missing: ()";
+  if (kind === "int") return `the INT ${values.intOf(value)}`;
+  if (kind === "float") return `the FLOAT ${values.numberOf(value)}`;
+  const text = kind === "string" ? values.stringOf(value) : undefined;
+  if (text !== undefined && text.length <= LONGEST_QUOTE) return `the string ${JSON.stringify(text)}`;
+  return `${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}`;
+}
+
+export function mismatch({ name, value }: Argument, wanted: string): never {
+  return refuse(`${name} must be ${wanted}, but is ${describe(value)}`);
+}
+
+export function numberOf(argument: Argument): number {
+  return values.numberOf(argument.value) ?? mismatch(argument, "a number");
+}
+
+export function intOf(argument: Argument): Int {
+  return values.intOf(argument.value) ?? mismatch(argument, "an INT");
+}
+
+/** An INT that cannot be negative. Past 2^53 it is rounded, which no size or count can tell. */
+export function countOf(argument: Argument): number {
+  const count = Number(intOf(argument));
+  return count >= 0 ? count : mismatch(argument, "zero or more");
+}
+
+export function textOf(argument: Argument): string {
+  return values.stringOf(argument.value) ?? mismatch(argument, "a string");
+}
+
+export function flagOf(argument: Argument): boolean {
+  return values.kindOf(argument.value) === "bool"
+    ? (values.toJs(argument.value) as boolean)
+    : mismatch(argument, "true or false");
+}
+
+export const isText = (argument: Argument | undefined): argument is Argument =>
+  argument !== undefined && values.kindOf(argument.value) === "string";
+
+export function choiceOf<const Word extends string>(argument: Argument, words: readonly Word[]): Word {
+  const given = values.stringOf(argument.value);
+  return (
+    words.find((word) => word === given) ?? mismatch(argument, words.map((word) => `"${word}"`).join(" or "))
+  );
+}
+
+/** Takes a last argument that can only be this word off the list. */
+export function splitFlag(args: readonly Argument[], word: string): { rest: Argument[]; isSet: boolean } {
+  const last = args.at(-1);
+  if (!isText(last)) return { rest: [...args], isSet: false };
+  choiceOf({ name: "a string as the last argument", value: last.value }, [word]);
+  return { rest: args.slice(0, -1), isSet: true };
+}
+
+type Readers = Record<string, (option: Argument) => unknown>;
+type Options<R extends Readers> = { [Key in keyof R]?: ReturnType<R[Key]> };
+
+/** Reads a map of options, each by its own reader. */
+export function optionsOf<R extends Readers>(argument: Argument | undefined, readers: R): Options<R> {
+  if (!argument) return {};
+  if (values.kindOf(argument.value) !== "map") mismatch(argument, "a map");
+  const entries = values.entriesOf(argument.value).map(([key, value]) => {
+    if (!Object.hasOwn(readers, key)) {
+      refuse(`there is no option \`${key}\`; the options are ${Object.keys(readers).join(", ")}`);
+    }
+    return [key, readers[key]({ name: `the option \`${key}\``, value })];
+  });
+  return Object.fromEntries(entries);
+}

@@ -1,0 +1,203 @@
+/** Reads arrays of numbers: lists, matrices, and anything else whose nesting is regular. */
+import { type Value, values } from "@rhaikit/engine";
+import { refuse } from "../core/error.ts";
+import type { Floats } from "../core/floats.ts";
+import type { Int } from "../core/integers.ts";
+import type { Matrix } from "../linear/matrix.ts";
+import type { Argument } from "./declare.ts";
+import { isVector, placeText, reserveShape, type Shape, shapeOf, shapeText } from "./nesting.ts";
+import { gather, indicesWhere, type Numbers, pick } from "./numbers.ts";
+import { describe, intOf, isArray, isMissing, mismatch } from "./scalars.ts";
+
+/** Numbers in row-major order. */
+export interface Tensor extends Numbers {
+  readonly name: string;
+  readonly shape: Shape;
+}
+
+/** The indices that lead to an item, from its position in row-major order. */
+function pathOf(shape: Shape, position: number): number[] {
+  let rest = position;
+  const fromLast = shape.toReversed().map((length) => {
+    const index = rest % length;
+    rest = (rest - index) / length;
+    return index;
+  });
+  return fromLast.reverse();
+}
+
+class TensorReader {
+  private readonly floats: Float64Array;
+  private readonly wideInts = new Map<number, bigint>();
+  private gaps: Uint8Array | undefined;
+  private isInt = true;
+
+  constructor(
+    private readonly name: string,
+    private readonly shape: Shape,
+  ) {
+    this.floats = new Float64Array(reserveShape(shape));
+  }
+
+  read(value: Value): Tensor {
+    if (this.shape.length === 0) this.readNumber(value, 0);
+    else this.readArray(value, 0, 0);
+    const { name, shape, floats, isInt, gaps, wideInts } = this;
+    const exactAt = (float: number, index: number): Int => wideInts.get(index) ?? (float || 0);
+    const wide = isInt && wideInts.size > 0 ? Array.from(floats, exactAt) : undefined;
+    return { name, shape, floats, isInt, wide, gaps };
+  }
+
+  /** `position` counts the arrays before this one at its depth. */
+  private readArray(array: Value, depth: number, position: number): void {
+    const length = this.shape[depth];
+    if (!isArray(array) || values.lengthOf(array) !== length) this.refuseRagged(array, depth, position);
+    const start = position * length;
+    const isInnermost = depth === this.shape.length - 1;
+    const packed = isInnermost && length > 0 ? values.floatsOf(array) : undefined;
+    if (packed) {
+      this.floats.set(packed, start);
+      this.isInt = false;
+      return;
+    }
+    const items = values.itemsOf(array);
+    for (let index = 0; index < length; index++) {
+      if (isInnermost) this.readNumber(items[index], start + index);
+      else this.readArray(items[index], depth + 1, start + index);
+    }
+  }
+
+  private readNumber(item: Value, position: number): void {
+    const integer = values.intOf(item);
+    if (typeof integer === "number") {
+      this.floats[position] = integer;
+      return;
+    }
+    const number = values.numberOf(item);
+    this.floats[position] = number ?? NaN;
+    if (integer !== undefined) {
+      this.wideInts.set(position, integer);
+    } else if (number !== undefined) {
+      this.isInt = false;
+    } else if (isMissing(item)) {
+      this.gaps ??= new Uint8Array(this.floats.length);
+      this.gaps[position] = 1;
+    } else {
+      mismatch({ name: placeText(this.name, pathOf(this.shape, position)), value: item }, "a number");
+    }
+  }
+
+  private refuseRagged(array: Value, depth: number, position: number): never {
+    const outer = this.shape.slice(0, depth);
+    const found = isArray(array) ? `has length ${values.lengthOf(array)}` : `is ${describe(array)}`;
+    const first = placeText(this.name, pathOf(outer, 0));
+    return refuse(
+      `${first} has length ${this.shape[depth]}, but ${placeText(this.name, pathOf(outer, position))} ${found}`,
+    );
+  }
+}
+
+/** A number, or regular arrays of numbers. Values may be missing. A list of floats is not copied. */
+export function tensorOf({ name, value }: Argument): Tensor {
+  const packed = isArray(value) ? values.floatsOf(value) : undefined;
+  if (packed && packed.length > 0) return { name, shape: [packed.length], floats: packed, isInt: false };
+  return new TensorReader(name, shapeOf(value)).read(value);
+}
+
+export function complete(tensor: Tensor): Tensor {
+  const gap = tensor.gaps?.indexOf(1) ?? -1;
+  if (gap < 0) return tensor;
+  const place = placeText(tensor.name, pathOf(tensor.shape, gap));
+  return refuse(`${place} is missing; rmmissing drops such values, and fillmissing replaces them`);
+}
+
+function refuseShape({ name, shape }: Tensor, wanted: string): never {
+  return refuse(`${name} must be ${wanted}, but is ${shapeText(shape)}`);
+}
+
+/** A matrix of one row or column becomes a list. Anything else stays as it is. */
+export function flatIfVector(tensor: Tensor): Tensor {
+  return isVector(tensor.shape) ? { ...tensor, shape: [tensor.floats.length] } : tensor;
+}
+
+/** A list, in which values may be missing. */
+export function vectorOf(argument: Argument): Tensor {
+  const tensor = tensorOf(argument);
+  return isVector(tensor.shape) ? flatIfVector(tensor) : refuseShape(tensor, "a list");
+}
+
+export function listOf(argument: Argument): Floats {
+  return complete(vectorOf(argument)).floats;
+}
+
+/** Rows and columns. A list is one row. */
+export function sizeOf(tensor: Tensor): [number, number] {
+  const { shape } = tensor;
+  if (shape.length === 1) return [Math.min(shape[0], 1), shape[0]];
+  return shape.length === 2 ? [shape[0], shape[1]] : refuseShape(tensor, "a matrix");
+}
+
+export function asMatrix(tensor: Tensor): Matrix {
+  const [rows, columns] = sizeOf(tensor);
+  const { floats } = complete(tensor);
+  return { rows, columns, data: floats instanceof Float64Array ? floats : new Float64Array(floats) };
+}
+
+export const matrixOf = (argument: Argument): Matrix => asMatrix(tensorOf(argument));
+
+/** A matrix with a row for each of `count` observations, where a list, or one row that long, is a column. */
+export function asObservations(tensor: Tensor, count: number): Tensor {
+  const { shape, floats } = tensor;
+  const isColumn = shape.length === 1 || (isVector(shape) && floats.length === count);
+  return { ...tensor, shape: isColumn ? [floats.length, 1] : sizeOf(tensor) };
+}
+
+/** Lists and matrices whose rows belong together, less the rows in which any has a missing value. */
+export function completeRows(...tensors: Tensor[]): Tensor[] {
+  const [{ name, shape }] = tensors;
+  const other = tensors.find((tensor) => tensor.shape[0] !== shape[0]);
+  if (other)
+    refuse(`${name} and ${other.name} must have the same length, not ${shape[0]} and ${other.shape[0]}`);
+  if (!tensors.some(({ gaps }) => gaps)) return tensors;
+
+  const widthOf = (tensor: Tensor): number => tensor.shape[1] ?? 1;
+  const hasGap = new Uint8Array(shape[0]);
+  for (const tensor of tensors) {
+    tensor.gaps?.forEach((gap, index) => {
+      hasGap[Math.floor(index / widthOf(tensor))] |= gap;
+    });
+  }
+  const rows = indicesWhere(hasGap.length, (row) => hasGap[row] === 0);
+  return tensors.map((tensor) => {
+    const width = widthOf(tensor);
+    const kept = new Int32Array(rows.length * width).map(
+      (_, at) => rows[Math.floor(at / width)] * width + (at % width),
+    );
+    return { ...pick(tensor, kept), name: tensor.name, shape: tensor.shape.with(0, rows.length) };
+  });
+}
+
+/** Two lists that belong together, less the pairs with a missing value. */
+export function pairsOf(x: Argument, y: Argument): [Floats, Floats] {
+  const [first, second] = completeRows(vectorOf(x), vectorOf(y));
+  return [first.floats, second.floats];
+}
+
+export type Dimension = 1 | 2;
+
+export function dimensionOf(argument: Argument): Dimension {
+  const dim = intOf(argument);
+  return dim === 1 || dim === 2 ? dim : mismatch(argument, "1 (down each column) or 2 (along each row)");
+}
+
+/** What `work` gives for each column (dimension 1) or each row (dimension 2). */
+export function mapLines<T>(tensor: Tensor, dim: Dimension, work: (line: Numbers) => T): T[] {
+  const [rows, columns] = sizeOf(tensor);
+  return dim === 1
+    ? Array.from({ length: columns }, (_, column) =>
+        work(gather(tensor, rows, (row) => row * columns + column)),
+      )
+    : Array.from({ length: rows }, (_, row) =>
+        work(gather(tensor, columns, (column) => row * columns + column)),
+      );
+}
