@@ -1,0 +1,47 @@
+import type { Layer } from "../data/layer.ts";
+import { isEmpty, type Variable } from "../data/variable.ts";
+
+export type Side = "x" | "y";
+
+export interface Range {
+  readonly kind: "number" | "time";
+  /** At the left or the bottom. It may be the larger. */
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface AxisSettings {
+  readonly label?: string;
+  readonly range?: Range;
+  readonly isLog?: boolean;
+}
+
+/** All that a script has said about a plot. */
+export interface Figure {
+  readonly layers: readonly Layer[];
+  readonly x: AxisSettings;
+  readonly y: AxisSettings;
+  readonly title?: string;
+  readonly size?: { readonly width: number; readonly height: number };
+  readonly isStacked?: boolean;
+}
+
+export function variablesOn(side: Side, layers: readonly Layer[]): Variable[] {
+  return [...new Set(layers.flatMap(({ pairs }) => pairs.map((pair) => pair[side])))];
+}
+
+/** Those that decide an axis's kind. Indexes also suit categories, and no values suit anything. */
+export function tellingVariables(side: Side, layers: readonly Layer[]): Variable[] {
+  const all = variablesOn(side, layers);
+  const hasCategories = all.some(({ kind }) => kind === "category");
+  const isCounts = (variable: Variable): boolean =>
+    layers.some(({ kind, pairs }) => kind === "histogram" && pairs[0].y === variable);
+  return all.filter(
+    (variable) =>
+      variable.kind !== "number" ||
+      ((isCounts(variable) || !isEmpty(variable)) && !(variable.isImplied && hasCategories)),
+  );
+}
+
+export const hasKind = (layers: readonly Layer[], ...kinds: Layer["kind"][]): boolean =>
+  layers.some(({ kind }) => kinds.includes(kind));

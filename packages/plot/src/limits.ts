@@ -1,0 +1,16 @@
+import type { Bounds } from "./errors.ts";
+
+/** A PNG has twice the size, and takes four bytes a pixel while it is drawn. */
+export const PICTURE_SIZE: Bounds = { least: 100, most: 4000 };
+export const TEXT_WIDTH: Bounds = { least: 20, most: 1000 };
+export const TEXT_HEIGHT: Bounds = { least: 5, most: 1000 };
+export const BINS: Bounds = { least: 1, most: 10_000 };
+
+/** More is nearly always a column of identifiers given to `color_by`. */
+export const MOST_SERIES = 1000;
+
+/** Of a heatmap or of stacked lines, whose grids can be far larger than the table that they come from. */
+export const MOST_CELLS = 25_000_000;
+
+/** A longer series is thinned to what the pixels can show. */
+export const MOST_POINTS_DRAWN = 10_000;

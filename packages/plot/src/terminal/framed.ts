@@ -1,0 +1,113 @@
+import { type AreaMark, type BarsMark, type Chart, type Mark, marksOfKind } from "../chart/chart.ts";
+import { type Axis, scaleOf } from "../scale/axis.ts";
+import { displayText } from "../text/display.ts";
+import { cellWidth } from "../text/width.ts";
+import { Canvas } from "./canvas.ts";
+import { drawCells } from "./cells.ts";
+import { drawBoxes, drawFills } from "./fills.ts";
+import type { Cell, Pen } from "./pen.ts";
+import { drawLine, drawPoints, markLine } from "./strokes.ts";
+import { bottomTicks, centredLine, labelLines, type Ruler, ruleCells } from "./x-axis.ts";
+import { type RowAxis, rowAxis } from "./y-axis.ts";
+
+export interface Room {
+  readonly width: number;
+  readonly height: number;
+}
+
+const FEWEST_ROWS = 4;
+const WIDEST_SLOT = 24;
+
+const isFill = (mark: Mark): mark is BarsMark | AreaMark => mark.kind === "bars" || mark.kind === "area";
+
+/** A whole number of cells for each bar, bin or category, so that all are alike, unless that wastes much. */
+function evenLength({ slot, low, high }: Axis, length: number, leastShare: number): number {
+  const slots = slot === undefined ? 0 : (high - low) / slot;
+  const count = Math.round(slots);
+  if (!(count >= 1) || Math.abs(slots - count) > 0.25) return length;
+  const even = Math.min(Math.floor(length / count), WIDEST_SLOT) * count;
+  return even >= length * leastShare ? even : length;
+}
+
+function rulerOf(axis: Axis, left: number, width: number): Ruler {
+  const columns = evenLength(axis, width - left, 0.3);
+  // Bars at numbers or dates get the gaps at the ends that categories have.
+  const slot = axis.slot ?? 0;
+  const spare =
+    axis.padsLow && slot > 0
+      ? (Math.ceil((axis.high - axis.low) / slot - 1e-6) * slot - (axis.high - axis.low)) / 2
+      : 0;
+  const extent = spare > 0 ? { low: axis.low - spare, high: axis.high + spare } : {};
+  const inset = axis.slot === undefined ? 0.25 : 0;
+  return { scale: scaleOf({ ...axis, ...extent }, inset, columns - inset), left, columns, width };
+}
+
+function drawMarks(canvas: Canvas, { marks, colorBar }: Chart, baseline: number | undefined): void {
+  for (const cells of marksOfKind(marks, "cells")) if (colorBar) drawCells(canvas, cells, colorBar);
+  drawFills(canvas, marks.filter(isFill), baseline);
+  for (const boxes of marksOfKind(marks, "boxes")) drawBoxes(canvas, boxes);
+  // A cell has one colour, and a point that loses it is harder to see than a bit of a line.
+  const lines = marksOfKind(marks, "line").map((line) => ({ line, cells: drawLine(canvas, line) }));
+  for (const points of marksOfKind(marks, "points")) drawPoints(canvas, points, colorBar);
+  lines.forEach(({ line, cells }, turn) => {
+    markLine(canvas, line, cells, turn);
+  });
+}
+
+interface Frame {
+  readonly rows: number;
+  readonly side: RowAxis;
+  readonly ruler: Ruler;
+  readonly footer: readonly string[];
+  readonly rule: readonly Cell[];
+}
+
+/** `height` is that of the frame, its rule and the labels under it. */
+function frameOf(pen: Pen, chart: Chart, { width, height }: Room, standsOnRule: boolean): Frame {
+  const fit = (labelCount: number): Frame => {
+    const above = Math.max(height - labelCount - 1, 1);
+    const rows = standsOnRule ? above + 1 : evenLength(chart.y, above, 0.1);
+    const side = rowAxis(chart.y, rows);
+    const labelWidth = Math.min(pen.text.widest([...side.labels.values()]), Math.floor(width * 0.4));
+    const ruler = rulerOf(chart.x, labelWidth + 2, width);
+    const ticks = bottomTicks(pen, chart.x, ruler);
+    const footer = labelLines(pen, ticks, ruler).slice(0, labelCount);
+    return { rows, side, ruler, footer, rule: ruleCells(pen, ticks, ruler) };
+  };
+  const frame = fit(chart.x.kind === "time" && height > FEWEST_ROWS ? 2 : 1);
+  return frame.footer.length === 2 ? frame : fit(1);
+}
+
+/** Any chart, between a y axis at the left and an x axis below. */
+export function framedLines(pen: Pen, chart: Chart, { width, height }: Room): string[] {
+  const { glyphs } = pen;
+  const { x, y } = chart;
+  const yTitle = y.title && height > FEWEST_ROWS + 4 ? [pen.text.shorten(displayText(y.title), width)] : [];
+  const hasXTitle = Boolean(x.title) && height > FEWEST_ROWS + 3;
+  const rises = chart.marks.some((mark) => isFill(mark) && !(mark.kind === "bars" && mark.isHorizontal));
+  const standsOnRule = rises && !y.padsLow && !y.isReversed && y.slot === undefined;
+  const room = { width, height: height - yTitle.length - Number(hasXTitle) };
+  const { rows, side, ruler, footer, rule } = frameOf(pen, chart, room, standsOnRule);
+
+  const canvas = new Canvas(pen, ruler.columns, rows, ruler.scale, side.scale);
+  const zero = rises && !y.isLog && y.low <= 0 && y.high >= 0 ? rows - side.scale(0) : undefined;
+  const baseline = standsOnRule ? 0.5 : zero;
+  if (baseline !== undefined) {
+    const level = standsOnRule ? rule : rule.map(() => ({ char: glyphs.level }));
+    for (const [column, cell] of level.entries()) canvas.put(column, Math.floor(rows - baseline), cell);
+  }
+  drawMarks(canvas, chart, baseline);
+  if (chart.isEmpty)
+    canvas.rows[Math.floor(rows / 2)] = [
+      { char: centredLine(pen, "no data", { left: 0, columns: ruler.columns, width: ruler.columns }) },
+    ];
+
+  const body = standsOnRule ? canvas.rows : [...canvas.rows, rule];
+  const lines = body.map((cells, row) => {
+    const label = pen.text.shorten(side.labels.get(row) ?? "", ruler.left - 2);
+    const tick = side.labels.has(row) ? glyphs.leftTick : glyphs.upright;
+    const margin = `${" ".repeat(ruler.left - 2 - cellWidth(label))}${label} `;
+    return margin + (row === body.length - 1 ? glyphs.corner : tick) + pen.line(cells);
+  });
+  return [...yTitle, ...lines, ...footer, ...(hasXTitle ? [centredLine(pen, x.title ?? "", ruler)] : [])];
+}

@@ -1,0 +1,75 @@
+/** The characters that a plot is drawn with. */
+export interface Glyphs {
+  readonly ellipsis: string;
+  readonly upright: string;
+  readonly level: string;
+  readonly corner: string;
+  readonly leftTick: string;
+  readonly bottomTick: string;
+  /** Cells filled from the bottom and from the left, by eighths from none to all. */
+  readonly rising: string;
+  readonly growing: string;
+  readonly upperHalf: string;
+  readonly rightHalf: string;
+  /** Without colour, these tell series apart. */
+  readonly fills: string;
+  readonly markers: string;
+  /** From the lowest value to the highest. */
+  readonly shades: string;
+  readonly box: string;
+  readonly uprightMedian: string;
+  readonly levelMedian: string;
+  readonly whiskerEnds: string;
+  readonly outlier: string;
+  /** A cell of two by four dots, with a bit for each in braille's order. */
+  dots(bits: number): string;
+}
+
+export const UNICODE: Glyphs = {
+  ellipsis: "…",
+  upright: "│",
+  level: "─",
+  corner: "└",
+  leftTick: "┤",
+  bottomTick: "┬",
+  rising: " ▁▂▃▄▅▆▇█",
+  growing: " ▏▎▍▌▋▊▉█",
+  upperHalf: "▀",
+  rightHalf: "▐",
+  fills: "█░▓▒▚#=+",
+  markers: "•×o+*#@%",
+  shades: "·░▒▓█",
+  box: "▒",
+  uprightMedian: "█",
+  levelMedian: "━",
+  whiskerEnds: "├┤",
+  outlier: "•",
+  dots: (bits) => String.fromCharCode(0x2800 + bits),
+};
+
+const UPPER_DOTS = 0b0001_1011;
+
+export const ASCII: Glyphs = {
+  ellipsis: "..",
+  upright: "|",
+  level: "-",
+  corner: "+",
+  leftTick: "+",
+  bottomTick: "+",
+  rising: " ___#####",
+  growing: " |||#####",
+  upperHalf: "#",
+  rightHalf: "#",
+  fills: "#=%:@+&/",
+  markers: "*xo+#@%&",
+  shades: ".:-=+*#@",
+  box: "=",
+  uprightMedian: "#",
+  levelMedian: "#",
+  whiskerEnds: "||",
+  outlier: "o",
+  dots(bits) {
+    if ((bits & UPPER_DOTS) === 0) return ".";
+    return (bits & ~UPPER_DOTS) === 0 ? "'" : ":";
+  },
+};

@@ -1,0 +1,91 @@
+import type { Chart, Series, SeriesMark } from "../chart/chart.ts";
+import { brightnessOf, type Color, channelsOf } from "../colors.ts";
+import { Typesetter } from "../text/typesetter.ts";
+import { cellWidth } from "../text/width.ts";
+import { ASCII, type Glyphs, UNICODE } from "./glyphs.ts";
+
+export interface TextStyle {
+  readonly isAscii: boolean;
+  readonly colors: "none" | "256" | "true";
+}
+
+export interface Cell {
+  readonly char: string;
+  readonly color?: Color;
+  readonly background?: Color;
+}
+
+const CUBE_LEVELS = [0, 95, 135, 175, 215, 255];
+
+function cubeIndexOf(color: Color): number {
+  const nearest = (channel: number): number =>
+    CUBE_LEVELS.findIndex((level, index) => channel <= (level + (CUBE_LEVELS[index + 1] ?? 255)) / 2);
+  return channelsOf(color).reduce((index, channel) => index * 6 + nearest(channel), 0) + 16;
+}
+
+const isStroke = ({ kind }: SeriesMark): boolean => kind === "line" || kind === "points";
+
+/** How one chart looks on one kind of terminal. */
+export class Pen {
+  readonly glyphs: Glyphs;
+  readonly text: Typesetter;
+  readonly hasColor: boolean;
+  /** Each mark's turn among those that would otherwise look alike. */
+  readonly #turns = new Map<SeriesMark, number>();
+
+  constructor(
+    private readonly style: TextStyle,
+    chart: Chart,
+  ) {
+    this.glyphs = style.isAscii ? ASCII : UNICODE;
+    this.text = new Typesetter(cellWidth, this.glyphs.ellipsis);
+    this.hasColor = style.colors !== "none";
+    const turns = new Map<string, Map<Series, number>>();
+    for (const mark of chart.marks) {
+      if (mark.kind === "cells") continue;
+      const family = isStroke(mark) ? mark.kind : "fill";
+      const known = turns.get(family) ?? new Map<Series, number>();
+      turns.set(family, known.set(mark.series, known.get(mark.series) ?? known.size));
+      this.#turns.set(mark, this.hasColor ? mark.series.variant : (known.get(mark.series) as number));
+    }
+  }
+
+  get isAscii(): boolean {
+    return this.style.isAscii;
+  }
+
+  /** The background may be black or white, so what is nearly either takes the text's own colour. */
+  colorOf({ series: { color } }: SeriesMark): Color | undefined {
+    return Math.abs(brightnessOf(color) - 0.5) > 0.42 ? undefined : color;
+  }
+
+  /** The first of its kind, or of its colour, is drawn plainly: in dots, or in full blocks. */
+  isPlain(mark: SeriesMark): boolean {
+    return (this.#turns.get(mark) ?? 0) === 0;
+  }
+
+  symbolOf(mark: SeriesMark): string {
+    const symbols = isStroke(mark) ? this.glyphs.markers : this.glyphs.fills;
+    return symbols[(this.#turns.get(mark) ?? 0) % symbols.length];
+  }
+
+  /** A row of cells as text, without its trailing spaces. */
+  line(cells: readonly (Cell | undefined)[]): string {
+    let text = "";
+    let current = "";
+    for (const cell of cells) {
+      const codes = this.#code(38, cell?.color) + this.#code(48, cell?.background);
+      if (codes !== current) text += `${current && "\x1b[0m"}${codes}`;
+      current = codes;
+      text += cell?.char ?? " ";
+    }
+    return current ? `${text}\x1b[0m` : text.trimEnd();
+  }
+
+  #code(layer: number, color: Color | undefined): string {
+    if (!this.hasColor || color === undefined) return "";
+    const value =
+      this.style.colors === "true" ? `2;${channelsOf(color).join(";")}` : `5;${cubeIndexOf(color)}`;
+    return `\x1b[${layer};${value}m`;
+  }
+}
