@@ -70,10 +70,13 @@ export class CalleeTable {
 
   private find(name: string, types: readonly Type[]): Callees {
     const { registry, hooks } = this.realm;
-    const fitting = registry.overloads(name).filter((native) => takes(native, types.length) && mayTake(native, types));
+    const fitting = registry
+      .overloads(name)
+      .filter((native) => takes(native, types.length) && mayTake(native, types));
     const last = fitting.findIndex((native) => alwaysTakes(native, types));
     const natives = last < 0 ? fitting : fitting.slice(0, last + 1);
-    const isCovered = () => combinations(types)?.every((kinds) => natives.some((native) => alwaysTakes(native, kinds)));
+    const isCovered = () =>
+      combinations(types)?.every((kinds) => natives.some((native) => alwaysTakes(native, kinds)));
     const hasFallback = this.mayImport || hooks.missingFunction !== undefined || registry.hasFallback(name);
     const isOpen =
       natives.length === 0 ||

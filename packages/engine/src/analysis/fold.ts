@@ -62,7 +62,7 @@ export function constantValue(expr: Expr): { value: Value } | undefined {
 export function foldCall(resolver: Resolver, call: NativeCall, node: Syntax.Node): Expr {
   const { realm, program } = resolver;
   if (program.folded.has(node)) return constant(program.folded.get(node));
-  const isFull = realm.settings.optimizationLevel === "full";
+  const isFull = resolver.level === "full";
   if (!resolver.optimizes || !(isFull || call.isOperator)) return call;
   const known = call.args.map((arg) => (isFull || isConstant(arg) ? constantValue(arg) : undefined));
   if (known.includes(undefined)) return call;

@@ -174,8 +174,14 @@ export class InferencePass {
     }
   }
 
-  private scriptCall(call: Tree.ScriptCall | Tree.MethodStep, bodies: readonly Tree.Body[], args: readonly Type[]): Type {
-    const targets = args.includes(Kind.Never) ? [] : bodies.map((body) => this.instances.callee(body, args, this.instance));
+  private scriptCall(
+    call: Tree.ScriptCall | Tree.MethodStep,
+    bodies: readonly Tree.Body[],
+    args: readonly Type[],
+  ): Type {
+    const targets = args.includes(Kind.Never)
+      ? []
+      : bodies.map((body) => this.instances.callee(body, args, this.instance));
     this.instance.targets.set(call, targets);
     return targets.reduce((union, target) => union | target.result, Kind.Never);
   }
@@ -188,7 +194,10 @@ export class InferencePass {
   private switchType({ subject, arms }: Tree.Switch): Type {
     this.visit(subject);
     const otherwise = arms.at(-1)?.patterns.length === 0 ? Kind.Never : Kind.Unit;
-    return arms.reduce((union: Type, arm) => this.after([arm.guard?.test], union) | this.visit(arm.body), otherwise);
+    return arms.reduce(
+      (union: Type, arm) => this.after([arm.guard?.test], union) | this.visit(arm.body),
+      otherwise,
+    );
   }
 
   private forType({ iterable, variable, counter, body, label }: Tree.For): Type {
@@ -217,7 +226,10 @@ export class InferencePass {
       } else {
         const plan = rules.planMethod(this.unit, step, type, operands[index]);
         if (variable && plan.receiverAfter !== undefined) {
-          this.assign(variable, steps[0].kind === "method" ? plan.receiverAfter : rules.typeAfterPathWrite(rootType, steps[0]));
+          this.assign(
+            variable,
+            steps[0].kind === "method" ? plan.receiverAfter : rules.typeAfterPathWrite(rootType, steps[0]),
+          );
         }
         variable = undefined;
         type = this.record(step, this.methodType(step, plan, [type, ...operands[index]]));
@@ -226,8 +238,16 @@ export class InferencePass {
     return type | skipped;
   }
 
-  private methodType(step: Tree.MethodStep, { scripts, callees, mayBeMember }: rules.MethodPlan, types: readonly Type[]): Type {
-    const scripted = this.scriptCall(step, scripts.map(({ body }) => body), types.slice(1));
+  private methodType(
+    step: Tree.MethodStep,
+    { scripts, callees, mayBeMember }: rules.MethodPlan,
+    types: readonly Type[],
+  ): Type {
+    const scripted = this.scriptCall(
+      step,
+      scripts.map(({ body }) => body),
+      types.slice(1),
+    );
     if (mayBeMember || callees?.isOpen) return Kind.Any;
     return scripted | (callees ? rules.callType(this.unit, step.name, types, step.args[0]) : Kind.Never);
   }

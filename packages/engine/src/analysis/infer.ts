@@ -18,7 +18,17 @@ const MOST_PASSES = 24;
 const MOST_NESTED_INFERENCES = 12;
 
 /** The types that are worth a copy of a function. */
-const PARAMETER_TYPES = [Kind.Int, Kind.Float, Kind.Number, Kind.Bool, Kind.Char, Kind.String, Kind.Array, Kind.Map, Kind.Pointer];
+const PARAMETER_TYPES = [
+  Kind.Int,
+  Kind.Float,
+  Kind.Number,
+  Kind.Bool,
+  Kind.Char,
+  Kind.String,
+  Kind.Array,
+  Kind.Map,
+  Kind.Pointer,
+];
 
 function parameterType(argument: Type): Type {
   return PARAMETER_TYPES.find((type) => mustBe(argument, type)) ?? Kind.Any;
@@ -33,7 +43,11 @@ class Inference implements Instances {
   constructor(private readonly unit: Unit) {}
 
   entry(body: Body): Instance {
-    return this.create(body, body.params.map(() => Kind.Any), true);
+    return this.create(
+      body,
+      body.params.map(() => Kind.Any),
+      true,
+    );
   }
 
   callee(body: Body, args: readonly Type[], caller: Instance): Instance {

@@ -1,4 +1,7 @@
 import type { FunctionHeader } from "../runtime/environment.ts";
+import type { Namespace } from "../runtime/namespace.ts";
+import type { OptimizationLevel } from "../runtime/settings.ts";
+import type { Variables } from "../runtime/variables.ts";
 import type { FunctionDefinition, Node } from "../syntax/ast.ts";
 import { functionKey } from "../syntax/definitions.ts";
 import type { SyntaxTree } from "../syntax/parse.ts";
@@ -9,6 +12,8 @@ export interface Features {
   readonly imports: number;
   readonly hasEval: boolean;
   readonly hasPaths: boolean;
+  /** The names that it calls, or starts a path with. */
+  readonly calledNames: readonly string[];
 }
 
 /** A parsed script. It never changes, so that code compiled from it can be kept with it. */
@@ -22,6 +27,12 @@ export interface Program {
   /** The results of calls that full optimization has made. */
   readonly folded: Map<Node, Value>;
   readonly features: Features;
+  /** Overrides the engine's. */
+  readonly level?: OptimizationLevel;
+  /** Modules that need no resolver, by path. */
+  readonly modules?: ReadonlyMap<string, Namespace>;
+  /** Variables that its functions see as well as its top level. */
+  readonly context?: Variables;
   /** Whether the last statement ends in `;`, which tells the host's types that its value is dropped. */
   readonly endsInSemicolon: boolean;
 }
@@ -39,8 +50,10 @@ export function programOf(
   source: string | undefined,
   constants: ReadonlyMap<string, Value>,
 ): Program {
-  const features = { imports: 0, hasEval: false, hasPaths: false };
-  for (const { text } of tokens) {
+  const features = { imports: 0, hasEval: false, hasPaths: false, calledNames: [] as string[] };
+  for (const [index, { text }] of tokens.entries()) {
+    if ((text === "(" || text === "::") && tokens[index - 1]?.kind === "word")
+      features.calledNames.push(tokens[index - 1].text);
     if (text === "import") features.imports++;
     else if (text === "eval") features.hasEval = true;
     else if (text === "::") features.hasPaths = true;
@@ -74,7 +87,10 @@ export function mergePrograms(first: Program, second: Program): Program {
       imports: first.features.imports + second.features.imports,
       hasEval: first.features.hasEval || second.features.hasEval,
       hasPaths: first.features.hasPaths || second.features.hasPaths,
+      calledNames: [...new Set([...first.features.calledNames, ...second.features.calledNames])],
     },
+    level: first.level,
+    modules: new Map([...(first.modules ?? []), ...(second.modules ?? [])]),
     endsInSemicolon: (second.statements.length > 0 ? second : first).endsInSemicolon,
   };
 }

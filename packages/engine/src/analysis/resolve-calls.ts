@@ -8,7 +8,17 @@ import { mayChangeReceiver } from "./callees.ts";
 import { foldCall } from "./fold.ts";
 import { noteWrite, pointerTo } from "./resolve-names.ts";
 import type { Resolver } from "./resolver.ts";
-import type { Advice, Arguments, Chain, Expr, Keyword, MethodStep, NativeCall, PathStep, Step } from "./tree.ts";
+import type {
+  Advice,
+  Arguments,
+  Chain,
+  Expr,
+  Keyword,
+  MethodStep,
+  NativeCall,
+  PathStep,
+  Step,
+} from "./tree.ts";
 
 /** The numbers of arguments with which a name is a keyword. With others it is an unknown function. */
 const KEYWORD_ARITIES: ReadonlyMap<string, readonly [least: number, most: number]> = new Map([
@@ -43,16 +53,34 @@ function resolveArguments(resolver: Resolver, nodes: readonly Syntax.Node[]): Ar
   return { args: readsFirstLast ? [resolver.expression(nodes[0]), ...rest] : rest, readsFirstLast };
 }
 
-export function resolveOperator(resolver: Resolver, { text, span }: Syntax.Name, args: Expr[], node: Syntax.Node): Expr {
+export function resolveOperator(
+  resolver: Resolver,
+  { text, span }: Syntax.Name,
+  args: Expr[],
+  node: Syntax.Node,
+): Expr {
   // A custom operator may be one of the script's own functions.
   const definition = resolver.definition(text, args.length);
   if (definition) return scriptCall(resolver, definition, { args, readsFirstLast: false }, span);
   resolver.useNative(text, args.length);
-  const call: NativeCall = { kind: "nativeCall", name: text, args, readsFirstLast: false, isOperator: true, span, advice: undefined };
+  const call: NativeCall = {
+    kind: "nativeCall",
+    name: text,
+    args,
+    readsFirstLast: false,
+    isOperator: true,
+    span,
+    advice: undefined,
+  };
   return foldCall(resolver, call, node);
 }
 
-function scriptCall(resolver: Resolver, definition: Syntax.FunctionDefinition, args: Arguments, span: Span): Expr {
+function scriptCall(
+  resolver: Resolver,
+  definition: Syntax.FunctionDefinition,
+  args: Arguments,
+  span: Span,
+): Expr {
   const target = resolver.functionBody(definition);
   resolver.body.callees.add(target);
   return { kind: "scriptCall", target, ...args, span };
@@ -70,14 +98,35 @@ function resolveKeyword(resolver: Resolver, { name, args, inCallerScope }: CallS
   resolver.body.callsPointers ||= keyword === "call" || keyword === "call!";
   resolver.body.suspends ||= keyword === "eval";
   const resolved = args.map((node) => resolver.expression(node));
-  return { kind: "keyword", name: keyword, args: resolved, readsFirstLast: false, isTopLevel: resolver.atTopLevel, span: name.span };
+  return {
+    kind: "keyword",
+    name: keyword,
+    args: resolved,
+    readsFirstLast: false,
+    isTopLevel: resolver.atTopLevel,
+    span: name.span,
+  };
 }
 
 /** A function-style call that may change its first argument is compiled as a method call on it. */
-function callOnVariable(resolver: Resolver, { path, name }: CallSyntax, [root, ...args]: readonly Expr[], advice: Advice): Chain {
+function callOnVariable(
+  resolver: Resolver,
+  { path, name }: CallSyntax,
+  [root, ...args]: readonly Expr[],
+  advice: Advice,
+): Chain {
   noteWrite(resolver, root, true);
   const modulePath = path.map((part) => part.text);
-  const step: MethodStep = { kind: "method", name: name.text, args, scripts: [], modulePath, advice, isOptional: false, span: name.span };
+  const step: MethodStep = {
+    kind: "method",
+    name: name.text,
+    args,
+    scripts: [],
+    modulePath,
+    advice,
+    isOptional: false,
+    span: name.span,
+  };
   return { kind: "chain", root, steps: [step] };
 }
 
@@ -93,14 +142,26 @@ function resolveSiteCall(resolver: Resolver, call: CallSyntax): Expr {
   }
   resolver.hasPointers = resolver.body.callsPointers = true;
   const args = resolveArguments(resolver, call.args);
-  const mayMutate = resolver.realm.hasImportedNatives || resolver.seesUnknownCode || registry.module(path[0]?.text) !== undefined;
-  if (!inCallerScope && mayMutate && isBareVariable(call.args[0])) return callOnVariable(resolver, call, args.args, undefined);
-  return { kind: "siteCall", path: path.map((part) => part.text), name: name.text, inCallerScope, ...args, span: name.span };
+  const mayMutate =
+    resolver.realm.hasImportedNatives ||
+    resolver.seesUnknownCode ||
+    registry.module(path[0]?.text) !== undefined;
+  if (!inCallerScope && mayMutate && isBareVariable(call.args[0]))
+    return callOnVariable(resolver, call, args.args, undefined);
+  return {
+    kind: "siteCall",
+    path: path.map((part) => part.text),
+    name: name.text,
+    inCallerScope,
+    ...args,
+    span: name.span,
+  };
 }
 
 /** Notes a call that a script function of a global module may take. */
 function useGlobalScript(resolver: Resolver, name: string, arity: number): void {
-  if (resolver.realm.registry.scriptWith({ name, arity })) resolver.hasPointers = resolver.body.callsPointers = true;
+  if (resolver.realm.registry.scriptWith({ name, arity }))
+    resolver.hasPointers = resolver.body.callsPointers = true;
 }
 
 function resolvePlainCall(resolver: Resolver, call: CallSyntax, node: Syntax.Node): Expr {
@@ -117,7 +178,9 @@ function resolvePlainCall(resolver: Resolver, call: CallSyntax, node: Syntax.Nod
 
   useGlobalScript(resolver, name, arity);
   const overloads = resolver.useNative(name, arity);
-  const advice = resolver.find(name) && (() => `\`${name}\` is a variable; call the function in it with \`${name}.call(…)\``);
+  const advice =
+    resolver.find(name) &&
+    (() => `\`${name}\` is a variable; call the function in it with \`${name}.call(…)\``);
   if (isBareVariable(call.args[0]) && mayChangeReceiver(resolver.realm, overloads)) {
     return callOnVariable(resolver, call, args.args, advice);
   }
@@ -144,11 +207,25 @@ function resolveMethod(resolver: Resolver, step: Syntax.Step & { kind: "method" 
   resolver.body.callsPointers = true;
   const advice =
     resolver.definition(name, args.length + 1) &&
-    (() => `a script's method gets its receiver as \`this\`, not as a parameter; write \`${name}(x${args.length > 0 ? ", …" : ""})\``);
-  return { kind: "method", name, args, scripts, modulePath: undefined, advice, isOptional: step.isOptional, span };
+    (() =>
+      `a script's method gets its receiver as \`this\`, not as a parameter; write \`${name}(x${args.length > 0 ? ", …" : ""})\``);
+  return {
+    kind: "method",
+    name,
+    args,
+    scripts,
+    modulePath: undefined,
+    advice,
+    isOptional: step.isOptional,
+    span,
+  };
 }
 
-export function resolvePathStep(resolver: Resolver, step: Syntax.Step & { kind: "index" | "property" }, isWrite: boolean): PathStep {
+export function resolvePathStep(
+  resolver: Resolver,
+  step: Syntax.Step & { kind: "index" | "property" },
+  isWrite: boolean,
+): PathStep {
   const { isOptional } = step;
   if (step.kind === "index") {
     resolver.useNative(INDEX_GETTER, 2);
@@ -164,7 +241,14 @@ export function probesOf(steps: readonly Step[]): [Probe, Span][] {
   return steps.flatMap((step): [Probe, Span][] => {
     if (step.kind === "index") return [];
     const { name, span } = step;
-    return [[step.kind === "property" ? { kind: "property", name } : { kind: "call", name, arity: step.args.length }, span]];
+    return [
+      [
+        step.kind === "property"
+          ? { kind: "property", name }
+          : { kind: "call", name, arity: step.args.length },
+        span,
+      ],
+    ];
   });
 }
 

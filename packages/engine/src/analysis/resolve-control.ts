@@ -41,7 +41,12 @@ export function resolveIf(resolver: Resolver, node: Syntax.If): Expr {
   if (resolver.optimizes && test.kind === "constant" && typeof test.value === "boolean") {
     return branch(test.value ? node.consequent : node.alternative);
   }
-  return { kind: "if", condition, consequent: branch(node.consequent), alternative: branch(node.alternative) };
+  return {
+    kind: "if",
+    condition,
+    consequent: branch(node.consequent),
+    alternative: branch(node.alternative),
+  };
 }
 
 export function resolveSwitch(resolver: Resolver, node: Syntax.Switch): Expr {
@@ -64,7 +69,9 @@ export function resolveLoop(resolver: Resolver, { form, condition, body, span }:
   return resolver.within({ loop: label }, () => {
     const test = () => condition && resolveCondition(resolver, condition);
     const before = form === "while" ? test() : undefined;
-    const resolved = resolver.within({ breaksFrom: label }, () => dropped(resolver, resolver.expression(body)));
+    const resolved = resolver.within({ breaksFrom: label }, () =>
+      dropped(resolver, resolver.expression(body)),
+    );
     return { kind: "loop", label, form, condition: before ?? test(), body: resolved, span };
   });
 }
@@ -82,7 +89,9 @@ export function resolveFor(resolver: Resolver, node: Syntax.For): Expr {
 
 export function resolveTry(resolver: Resolver, node: Syntax.Try): Expr {
   const id = resolver.nextId();
-  const body = resolver.within({ handling: undefined }, () => dropped(resolver, resolver.expression(node.body)));
+  const body = resolver.within({ handling: undefined }, () =>
+    dropped(resolver, resolver.expression(node.body)),
+  );
   return resolver.within({ handling: id, nesting: resolver.position.nesting + 1 }, () => {
     const variable = node.variable && resolver.declare(node.variable, "let");
     return { kind: "try", id, body, variable, handler: dropped(resolver, resolver.expression(node.handler)) };
@@ -136,6 +145,8 @@ export function resolveCustom(resolver: Resolver, syntax: Syntax.Custom): Expr {
     body.root = resolver.within({ body, escapes }, () => resolver.expression(node));
     return body;
   });
-  const landings = new Map([...escapes].map((keyword) => [keyword, jump(resolver, keyword, { kind: "escaped" })]));
+  const landings = new Map(
+    [...escapes].map((keyword) => [keyword, jump(resolver, keyword, { kind: "escaped" })]),
+  );
   return { kind: "custom", syntax, inputs, landings, span: syntax.span };
 }

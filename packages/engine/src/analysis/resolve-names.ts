@@ -15,7 +15,9 @@ function missingVariableAdvice(resolver: Resolver, name: string): Advice {
   return () => {
     const outside = program.statements.findLast((node) => node.kind === "let" && node.name.text === name);
     if (outside?.kind === "let" && isInFunction) {
-      const way = outside.isConstant ? `write \`global::${name}\`` : "pass it as an argument, or use a closure";
+      const way = outside.isConstant
+        ? `write \`global::${name}\``
+        : "pass it as an argument, or use a closure";
       return `a function cannot see variables outside it; ${way}`;
     }
     const names: string[] = [];
@@ -30,7 +32,9 @@ function capture(resolver: Resolver, use: Read | Missing, owner: Body | undefine
   for (let body: Body | undefined = resolver.body; body && body !== owner; body = body.parent) {
     if (body.kind !== "closure") continue;
     if (use.kind === "read") use.variable.isCaptured = true;
-    const isKnown = use.kind === "read" && body.captures.some((other) => other.kind === "read" && other.variable === use.variable);
+    const isKnown =
+      use.kind === "read" &&
+      body.captures.some((other) => other.kind === "read" && other.variable === use.variable);
     if (!isKnown) body.captures.push(use);
   }
 }
@@ -54,7 +58,10 @@ function outerVariable(resolver: Resolver, owner: Body, { text, span }: Syntax.N
 
 export function pointerTo(resolver: Resolver, name: string): Expr {
   resolver.hasPointers = true;
-  resolver.hasWaitingPointers ||= resolver.realm.registry.mention(name).overloads(name).some((native) => native.waits);
+  resolver.hasWaitingPointers ||= resolver.realm.registry
+    .mention(name)
+    .overloads(name)
+    .some((native) => native.waits);
   resolver.pointAt(name);
   return { kind: "pointer", name };
 }
@@ -66,8 +73,10 @@ function freeName(resolver: Resolver, name: Syntax.Name): Expr {
   const advice = missingVariableAdvice(resolver, text);
   resolver.hasPointers = true;
   resolver.pointAt(text);
-  if (owner.isDynamic || owner.scope !== "none") return read(resolver, outerVariable(resolver, owner, name), name, advice);
-  if (program.constants.has(text)) return { kind: "constant", value: program.constants.get(text), name: text };
+  if (owner.isDynamic || owner.scope !== "none" || program.context)
+    return read(resolver, outerVariable(resolver, owner, name), name, advice);
+  if (program.constants.has(text))
+    return { kind: "constant", value: program.constants.get(text), name: text };
   if (resolver.definitionsNamed(text).length > 0) return pointerTo(resolver, text);
   const global = realm.registry.mention(text).variable(text);
   if (global) return { kind: "constant", value: share(global.value), name: text };

@@ -12,7 +12,9 @@ import { type Block, type Expr, UNIT } from "./tree.ts";
 export function resolveStatements(resolver: Resolver, nodes: readonly Syntax.Node[]): Block {
   const { body, nesting } = resolver.position;
   const statements = nodes.flatMap((node, index): Expr[] => {
-    const stops: Expr[] = resolver.realm.hooks.debugger ? [{ kind: "probe", probe: { kind: "statement" }, span: node.span }] : [];
+    const stops: Expr[] = resolver.realm.hooks.debugger
+      ? [{ kind: "probe", probe: { kind: "statement" }, span: node.span }]
+      : [];
     const resolved = node.kind === "let" ? resolveLet(resolver, node) : [resolver.expression(node)];
     if (index < nodes.length - 1 || body.kind === "script") dropped(resolver, resolved[resolved.length - 1]);
     return [...stops, ...resolved];
@@ -20,12 +22,17 @@ export function resolveStatements(resolver: Resolver, nodes: readonly Syntax.Nod
   const hasImports = !resolver.atTopLevel && nodes.some((node) => node.kind === "import");
   // What the outermost statements of a script or an `eval` define stays for whoever ran them.
   const isOutermost = nesting === 0 && body.kind === "script";
-  const unwinds = { variables: body.isDynamic && nesting > 0, imports: !isOutermost && (hasImports || body.isDynamic) };
+  const unwinds = {
+    variables: body.isDynamic && nesting > 0,
+    imports: !isOutermost && (hasImports || body.isDynamic),
+  };
   return { kind: "block", statements, unwinds };
 }
 
 export function resolveBlock(resolver: Resolver, { statements }: Syntax.Block): Block {
-  return resolver.within({ nesting: resolver.position.nesting + 1 }, () => resolveStatements(resolver, statements));
+  return resolver.within({ nesting: resolver.position.nesting + 1 }, () =>
+    resolveStatements(resolver, statements),
+  );
 }
 
 function resolveLet(resolver: Resolver, node: Syntax.Let): Expr[] {
@@ -44,7 +51,14 @@ function resolveLet(resolver: Resolver, node: Syntax.Let): Expr[] {
   }
   const { features } = resolver.program;
   const isGlobal = isConstant && resolver.atTopLevel && (features.hasPaths || features.hasEval);
-  const define: Expr = { kind: "define", variable, value, nestingLevel: resolver.position.nesting, isGlobal, span: name.span };
+  const define: Expr = {
+    kind: "define",
+    variable,
+    value,
+    nestingLevel: resolver.position.nesting,
+    isGlobal,
+    span: name.span,
+  };
   return node.isExported ? [define, resolveExport(resolver, name, undefined)] : [define];
 }
 
@@ -67,7 +81,9 @@ function pathOf(target: Syntax.Node): { root: Syntax.Node; steps: readonly Synta
 export function resolveAssignment(resolver: Resolver, node: Syntax.Assignment): Expr {
   const value = resolver.expression(node.value);
   const path = pathOf(node.target);
-  const steps = path.steps.flatMap((step) => (step.kind === "method" ? [] : [resolvePathStep(resolver, step, true)]));
+  const steps = path.steps.flatMap((step) =>
+    step.kind === "method" ? [] : [resolvePathStep(resolver, step, true)],
+  );
   const root = resolver.expression(path.root);
   noteWrite(resolver, root, true);
   const operator = node.operator.text.slice(0, -1) || undefined;
@@ -75,10 +91,23 @@ export function resolveAssignment(resolver: Resolver, node: Syntax.Assignment): 
     resolver.useNative(operator, 2);
     resolver.useNative(node.operator.text, 2);
   }
-  return probed(resolver, probesOf(steps), { kind: "assign", root, steps, operator, value, span: node.operator.span });
+  return probed(resolver, probesOf(steps), {
+    kind: "assign",
+    root,
+    steps,
+    operator,
+    value,
+    span: node.operator.span,
+  });
 }
 
 export function resolveImport(resolver: Resolver, { path, alias }: Syntax.Import): Expr {
   resolver.hasPointers = resolver.body.suspends = true;
-  return { kind: "import", path: resolver.expression(path), alias: alias?.text, isTopLevel: resolver.atTopLevel, span: path.span };
+  return {
+    kind: "import",
+    path: resolver.expression(path),
+    alias: alias?.text,
+    isTopLevel: resolver.atTopLevel,
+    span: path.span,
+  };
 }

@@ -6,7 +6,13 @@ import { constant, constantValue, literalValue } from "./fold.ts";
 import { resolveCall, resolveChain, resolveOperator } from "./resolve-calls.ts";
 import * as control from "./resolve-control.ts";
 import { resolveVariable } from "./resolve-names.ts";
-import { resolveAssignment, resolveBlock, resolveExport, resolveImport, resolveStatements } from "./resolve-statements.ts";
+import {
+  resolveAssignment,
+  resolveBlock,
+  resolveExport,
+  resolveImport,
+  resolveStatements,
+} from "./resolve-statements.ts";
 import { NeedsNames, newBody, Resolver } from "./resolver.ts";
 import { type Body, type Expr, UNIT } from "./tree.ts";
 
@@ -124,7 +130,12 @@ export class ScriptResolver extends Resolver {
 
   private range(node: Syntax.RangeLiteral): Expr {
     const start = node.start ? this.expression(node.start) : constant(0);
-    return resolveOperator(this, node.operator, [start, node.end ? this.expression(node.end) : constant(MAX_INT)], node);
+    return resolveOperator(
+      this,
+      node.operator,
+      [start, node.end ? this.expression(node.end) : constant(MAX_INT)],
+      node,
+    );
   }
 
   private binary(node: Syntax.Binary): Expr {
@@ -134,11 +145,14 @@ export class ScriptResolver extends Resolver {
       const first = control.resolveCondition(this, left);
       return { kind: "logical", operator: text, left: first, right: control.resolveCondition(this, right) };
     }
-    if (text === "??") return { kind: "coalesce", left: this.expression(left), right: this.expression(right) };
+    if (text === "??")
+      return { kind: "coalesce", left: this.expression(left), right: this.expression(right) };
     if (text === "in" || text === "!in") {
       const name = { text: "contains", span: operator.span };
       const test = resolveCall(this, { path: [], name, args: [right, left], inCallerScope: false }, node);
-      return text === "in" ? test : resolveOperator(this, { text: "!", span: operator.span }, [test], { ...node });
+      return text === "in"
+        ? test
+        : resolveOperator(this, { text: "!", span: operator.span }, [test], { ...node });
     }
     return resolveOperator(this, operator, [this.expression(left), this.expression(right)], node);
   }

@@ -9,6 +9,7 @@
 import type { Span } from "../diagnostics/source.ts";
 import { takes } from "../runtime/native.ts";
 import type { Realm } from "../runtime/realm.ts";
+import type { OptimizationLevel } from "../runtime/settings.ts";
 import type * as Syntax from "../syntax/ast.ts";
 import { functionKey } from "../syntax/definitions.ts";
 import type { Value } from "../values/value.ts";
@@ -33,7 +34,9 @@ export interface Position {
 /** Thrown when a body that was taken to be static needs names at run time. */
 export class NeedsNames {}
 
-export function newBody(fields: Pick<Body, "kind" | "name" | "span" | "parent" | "isDynamic" | "scope">): Body {
+export function newBody(
+  fields: Pick<Body, "kind" | "name" | "span" | "parent" | "isDynamic" | "scope">,
+): Body {
   return {
     ...fields,
     params: [],
@@ -85,8 +88,12 @@ export abstract class Resolver {
     return this.position.body;
   }
 
+  get level(): OptimizationLevel {
+    return this.program.level ?? this.realm.settings.optimizationLevel;
+  }
+
   get optimizes(): boolean {
-    return this.realm.settings.optimizationLevel !== "none" && !this.realm.hooks.debugger;
+    return this.level !== "none" && !this.realm.hooks.debugger;
   }
 
   get atTopLevel(): boolean {
@@ -110,7 +117,14 @@ export abstract class Resolver {
   begin(body: Body): void {
     this.visible = new Map();
     this.latest = undefined;
-    this.position = { body, loop: undefined, breaksFrom: undefined, handling: undefined, nesting: 0, escapes: undefined };
+    this.position = {
+      body,
+      loop: undefined,
+      breaksFrom: undefined,
+      handling: undefined,
+      nesting: 0,
+      escapes: undefined,
+    };
   }
 
   /** Resolves with a changed position, and then forgets the variables that were defined meanwhile. */
@@ -131,7 +145,11 @@ export abstract class Resolver {
     return this.visible.get(name)?.at(-1);
   }
 
-  newVariable(name: string, span: Span, fields: Pick<Variable, "owner" | "storage"> & Partial<Variable>): Variable {
+  newVariable(
+    name: string,
+    span: Span,
+    fields: Pick<Variable, "owner" | "storage"> & Partial<Variable>,
+  ): Variable {
     return {
       id: this.nextId(),
       name,
@@ -185,7 +203,14 @@ export abstract class Resolver {
     let body = this.functions.get(definition);
     if (!body) {
       const { name, span } = definition;
-      body = newBody({ kind: "function", name: name.text, span, parent: undefined, isDynamic: false, scope: "none" });
+      body = newBody({
+        kind: "function",
+        name: name.text,
+        span,
+        parent: undefined,
+        isDynamic: false,
+        scope: "none",
+      });
       this.functions.set(definition, body);
     }
     return body;

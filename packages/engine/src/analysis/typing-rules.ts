@@ -35,7 +35,9 @@ export function callType(unit: Unit, name: string, types: readonly Type[], last:
 export function stepType(unit: Unit, step: PathStep, target: Type, key: Type): Type {
   if (target === Kind.Never || key === Kind.Never) return Kind.Never;
   if (mayBe(target, CONTAINERS)) return Kind.Any;
-  return step.kind === "index" ? callType(unit, INDEX_GETTER, [target, key], undefined) : callType(unit, GETTER + step.name, [target], undefined);
+  return step.kind === "index"
+    ? callType(unit, INDEX_GETTER, [target, key], undefined)
+    : callType(unit, GETTER + step.name, [target], undefined);
 }
 
 /** An integer that has had its bits changed may need a bigint. */
@@ -43,14 +45,19 @@ const widened = (type: Type): Type => (mayBe(type, Kind.Int) ? type | Kind.Int :
 
 /** The type of a variable after a write through a path that starts with `first`. */
 export function typeAfterPathWrite(root: Type, first: PathStep): Type {
-  const stable = first.kind === "property" ? Kind.Map : Kind.Array | Kind.Map | Kind.Blob | Kind.String | Kind.Int;
-  return mustBe(root, stable | Kind.Unit) && !(first.kind === "property" && mayBe(root, Kind.Unit)) ? widened(root) : Kind.Any;
+  const stable =
+    first.kind === "property" ? Kind.Map : Kind.Array | Kind.Map | Kind.Blob | Kind.String | Kind.Int;
+  return mustBe(root, stable | Kind.Unit) && !(first.kind === "property" && mayBe(root, Kind.Unit))
+    ? widened(root)
+    : Kind.Any;
 }
 
 /** The type of the receiver after a call of one of these. */
 function typeAfterCall(unit: Unit, { natives, isOpen }: Callees, receiver: Type): Type | undefined {
   if (!isOpen && !mayChangeReceiver(unit.realm, natives)) return undefined;
-  const keepsType = natives.every((native) => !native.mutates || (native.isBuiltIn && native.params[0].type !== Kind.Any));
+  const keepsType = natives.every(
+    (native) => !native.mutates || (native.isBuiltIn && native.params[0].type !== Kind.Any),
+  );
   return keepsType && !isOpen ? widened(receiver) : Kind.Any;
 }
 
@@ -87,11 +94,17 @@ export function planMethod(unit: Unit, step: MethodStep, receiver: Type, args: r
   const isMethod = step.modulePath === undefined;
   if (isMethod && ["call", "curry", "is_shared"].includes(step.name)) {
     const mayBind = step.name === "call" && args.length > 0 && receiver !== Kind.Pointer;
-    return { mayBeMember: false, scripts: [], callees: UNKNOWN, receiverAfter: mayBind ? Kind.Any : undefined };
+    return {
+      mayBeMember: false,
+      scripts: [],
+      callees: UNKNOWN,
+      receiverAfter: mayBind ? Kind.Any : undefined,
+    };
   }
   const mayBeMember = isMethod && unit.hasPointers && mayBe(receiver, Kind.Map | Kind.Tagged);
   const scripts = step.scripts.filter(
-    ({ thisType }) => thisType === undefined || mayBe(receiver, (typeNamed(thisType) ?? 0) | Kind.Host | Kind.Tagged),
+    ({ thisType }) =>
+      thisType === undefined || mayBe(receiver, (typeNamed(thisType) ?? 0) | Kind.Host | Kind.Tagged),
   );
   const reachesNatives = scripts.every(({ thisType }) => thisType !== undefined);
   const named = step.modulePath?.length ? UNKNOWN : unit.callees.of(step.name, [receiver, ...args]);
@@ -107,7 +120,11 @@ export interface RangeBounds {
 }
 
 /** The bounds of `a..b`, `a..=b` or `range(a, b)`, if a loop over it can simply count. */
-export function rangeBounds(unit: Unit, iterable: Expr, typeOf: (expr: Expr) => Type): RangeBounds | undefined {
+export function rangeBounds(
+  unit: Unit,
+  iterable: Expr,
+  typeOf: (expr: Expr) => Type,
+): RangeBounds | undefined {
   if (!unit.optimizes) return undefined;
   if (iterable.kind === "constant" && iterable.value instanceof Range) {
     const { start, end, inclusive } = iterable.value;
@@ -123,7 +140,8 @@ export function rangeBounds(unit: Unit, iterable: Expr, typeOf: (expr: Expr) => 
 
 /** The type of the variable of a loop that counts. */
 export function counterType({ start, end }: RangeBounds, typeOf: (expr: Expr) => Type): Type {
-  const isSmall = (bound: Expr) => (bound.kind === "constant" ? typeof bound.value === "number" : typeOf(bound) === Kind.SmallInt);
+  const isSmall = (bound: Expr) =>
+    bound.kind === "constant" ? typeof bound.value === "number" : typeOf(bound) === Kind.SmallInt;
   const startsLow = Math.abs(smallConstant(start) ?? LARGEST_COUNTER_START) < LARGEST_COUNTER_START;
   return startsLow || (isSmall(start) && isSmall(end)) ? Kind.SmallInt : Kind.Int;
 }
@@ -131,5 +149,9 @@ export function counterType({ start, end }: RangeBounds, typeOf: (expr: Expr) =>
 export function itemType(iterable: Type): Type {
   if (mayBe(iterable, CONTAINERS | Kind.Sequence)) return Kind.Any;
   const from = (kinds: Type, item: Type) => (mayBe(iterable, kinds) ? item : Kind.Never);
-  return from(Kind.String, Kind.Char) | from(Kind.Blob, Kind.SmallInt) | from(Kind.Range | Kind.InclusiveRange, Kind.Int);
+  return (
+    from(Kind.String, Kind.Char) |
+    from(Kind.Blob, Kind.SmallInt) |
+    from(Kind.Range | Kind.InclusiveRange, Kind.Int)
+  );
 }

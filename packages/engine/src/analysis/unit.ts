@@ -2,8 +2,9 @@
 import type { Realm } from "../runtime/realm.ts";
 import type { FunctionDefinition, Node } from "../syntax/ast.ts";
 import { withoutGroups } from "../syntax/walk.ts";
+import type { Value } from "../values/value.ts";
 import { CalleeTable } from "./callees.ts";
-import { literalValue } from "./fold.ts";
+import { constantValue, literalValue } from "./fold.ts";
 import { leadingImports, type Program } from "./program.ts";
 import { ScriptResolver } from "./resolve.ts";
 import { newBody } from "./resolver.ts";
@@ -45,13 +46,15 @@ function findGlobalConstants(resolver: ScriptResolver): void {
   if (!resolver.optimizes || !features.hasPaths || features.hasEval || mayHideGlobal) return;
   const counts = new Map<string, number>();
   for (const node of statements) {
-    if (node.kind === "let" && node.isConstant) counts.set(node.name.text, (counts.get(node.name.text) ?? 0) + 1);
+    if (node.kind === "let" && node.isConstant)
+      counts.set(node.name.text, (counts.get(node.name.text) ?? 0) + 1);
   }
   for (const node of statements) {
     if (node.kind === "import") continue;
     const value = node.kind === "let" && node.value ? withoutGroups(node.value) : undefined;
     if (node.kind !== "let" || value?.kind !== "literal") return;
-    if (node.isConstant && counts.get(node.name.text) === 1) resolver.globalConstants.set(node.name.text, literalValue(value));
+    if (node.isConstant && counts.get(node.name.text) === 1)
+      resolver.globalConstants.set(node.name.text, literalValue(value));
   }
 }
 
@@ -68,7 +71,9 @@ function resolveEntries(resolver: ScriptResolver, entry: Entry): Body[] {
     resolver.pointedAt.add(body);
     return [resolver.fill(body, params, block.statements)];
   }
-  const bodies = [...resolver.program.functions.values()].map((definition) => resolver.functionBody(definition));
+  const bodies = [...resolver.program.functions.values()].map((definition) =>
+    resolver.functionBody(definition),
+  );
   for (const body of bodies) resolver.pointedAt.add(body);
   return bodies;
 }
@@ -76,16 +81,25 @@ function resolveEntries(resolver: ScriptResolver, entry: Entry): Body[] {
 export function analyze(program: Program, realm: Realm, entry: Entry, isInterruptible: boolean): Unit {
   const { features } = program;
   const { settings, registry, hooks } = realm;
+  // Loaded first, so that a method is known even if it is resolved before the call that makes its receiver.
+  if (registry.hasUnloaded) for (const name of new Set(features.calledNames)) registry.mention(name);
   const importsLate = features.imports > leadingImports(program);
   const seesUnknownCode = importsLate || features.hasEval;
-  const resolver = new ScriptResolver(program, realm, seesUnknownCode, entry.kind !== "script" || entry.isTopLevel);
+  const resolver = new ScriptResolver(
+    program,
+    realm,
+    seesUnknownCode,
+    entry.kind !== "script" || entry.isTopLevel,
+  );
   findGlobalConstants(resolver);
   const entries = resolveEntries(resolver, entry);
   resolver.fillFunctions();
 
   const hasScope = entry.kind === "scoped" || (entry.kind === "script" && entry.hasScope);
-  const meetsForeignCode = hasScope || entry.kind === "library" || features.imports > 0 || registry.hasScripts;
-  const watchesDiscards = (seesUnknownCode && registry.hasUnloaded) || registry.types().some(([, type]) => type.onDiscard);
+  const meetsForeignCode =
+    hasScope || entry.kind === "library" || features.imports > 0 || registry.hasScripts;
+  const watchesDiscards =
+    (seesUnknownCode && registry.hasUnloaded) || registry.types().some(([, type]) => type.onDiscard);
   const meetsUnknownCode = importsLate || ((hasScope || features.hasEval) && realm.canWait);
   markSuspending(resolver, { meetsForeignCode, meetsUnknownCode, isInterruptible, watchesDiscards });
 
@@ -93,7 +107,10 @@ export function analyze(program: Program, realm: Realm, entry: Entry, isInterrup
   return {
     realm,
     entries,
-    callees: new CalleeTable(realm, seesUnknownCode ? realm.resolver !== undefined : realm.hasImportedNatives),
+    callees: new CalleeTable(
+      realm,
+      seesUnknownCode ? realm.resolver !== undefined : realm.hasImportedNatives,
+    ),
     optimizes: resolver.optimizes,
     hasPointers: resolver.hasPointers || meetsForeignCode || hasHooks,
     countsOperations: isInterruptible || settings.maxOperations > 0 || hooks.progress !== undefined,
@@ -101,4 +118,25 @@ export function analyze(program: Program, realm: Realm, entry: Entry, isInterrup
     watchesDiscards,
     dropsResult: entry.kind === "script" && entry.dropsResult,
   };
+}
+
+/** The top-level definitions whose values are known once constants have been folded. */
+export function literalVariables(
+  program: Program,
+  realm: Realm,
+): { name: string; isConstant: boolean; value: Value }[] {
+  const entry: Entry = {
+    kind: "script",
+    statements: program.statements,
+    hasScope: false,
+    isTopLevel: true,
+    dropsResult: false,
+  };
+  const [{ root }] = resolveEntries(new ScriptResolver(program, realm, false, true), entry);
+  return (root.kind === "block" ? root.statements : []).flatMap((statement) => {
+    const known = statement.kind === "define" && constantValue(statement.value);
+    return known
+      ? [{ name: statement.variable.name, isConstant: statement.variable.isConstant, value: known.value }]
+      : [];
+  });
 }

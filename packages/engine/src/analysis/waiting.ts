@@ -37,7 +37,8 @@ export function markSuspending(resolver: Resolver, surroundings: Surroundings): 
   };
 
   mark((body) => surroundings.watchesDiscards && resolver.namesWaitingNative && body.dropsObjects);
-  const hasWaitingPointers = resolver.hasWaitingPointers || [...resolver.pointedAt].some((body) => body.suspends);
+  const hasWaitingPointers =
+    resolver.hasWaitingPointers || [...resolver.pointedAt].some((body) => body.suspends);
   if (hasWaitingPointers) realm.learn("hasWaitingCode");
 
   const othersMayWait =
@@ -47,6 +48,7 @@ export function markSuspending(resolver: Resolver, surroundings: Surroundings): 
   if (hasWaitingPointers || othersMayWait) {
     mark((body) => body.callsPointers || (surroundings.watchesDiscards && body.dropsObjects));
   }
-  if (surroundings.isInterruptible) mark((body) => body.hasLoop || body.callsPointers || body.callees.size > 0);
+  if (surroundings.isInterruptible)
+    mark((body) => body.hasLoop || body.callsPointers || body.callees.size > 0);
   if (realm.hooks.debugger) mark(() => true);
 }

@@ -36,14 +36,23 @@ export interface Operation {
   readonly alsoBuiltIn?: string;
 }
 
-function applies(emitter: Emitter, path: FastPath, { name, args, isWritable, excluded = 0, alsoBuiltIn }: Operation): boolean {
+function applies(
+  emitter: Emitter,
+  path: FastPath,
+  { name, args, isWritable, excluded = 0, alsoBuiltIn }: Operation,
+): boolean {
   if (path.on.length !== args.length || mayBe(path.on[0], excluded)) return false;
   if (!path.on.every((kinds, index) => mayBe(args[index].type, kinds))) return false;
   if ((path.mutates && !isWritable) || (path.grows && emitter.isLimited)) return false;
   const types = path.on.map((kinds, index) => args[index].type & kinds);
-  const isNarrow = (kinds: Type, index: number) => mustBe(args[index].type, kinds === Kind.SmallInt ? Kind.Int : kinds);
+  const isNarrow = (kinds: Type, index: number) =>
+    mustBe(args[index].type, kinds === Kind.SmallInt ? Kind.Int : kinds);
   // Of push, the array says nothing about the item.
-  if (path.needsHint && !path.on.some((kinds, index) => isNarrow(kinds, index) && !(path.mutates && index === 0))) return false;
+  if (
+    path.needsHint &&
+    !path.on.some((kinds, index) => isNarrow(kinds, index) && !(path.mutates && index === 0))
+  )
+    return false;
   const { callees } = emitter.unit;
   if (alsoBuiltIn && callees.of(alsoBuiltIn, types).natives.some((native) => !native.isBuiltIn)) return false;
   return path.isIntrinsic || callees.isBuiltIn(name, types);
@@ -54,7 +63,8 @@ function fill(emitter: Emitter, template: string, path: FastPath, { args, result
     if (helper) return emitter.use(helper as SupportName);
     if (slot === "r") return result + dot;
     const operand = args[Number(slot)];
-    if (path.on[Number(slot)] === Kind.Float) return operand.type === Kind.Float ? operand.code : `${member(operand.code)}.value`;
+    if (path.on[Number(slot)] === Kind.Float)
+      return operand.type === Kind.Float ? operand.code : `${member(operand.code)}.value`;
     return dot ? `${member(operand.code)}.` : emitter.boxed(operand);
   });
 }
@@ -66,13 +76,18 @@ export function fastBranches(emitter: Emitter, operation: Operation): Branch[] {
   const { name, args, result, type } = operation;
   const branches: Branch[] = [];
   for (const path of fastPathsOf(name, unit.realm.settings.exactFloats)) {
-    const isCertain = !path.when && !path.mutates && path.on.length === args.length && path.on.every((kinds, index) => !kindTest(args[index], kinds));
+    const isCertain =
+      !path.when &&
+      !path.mutates &&
+      path.on.length === args.length &&
+      path.on.every((kinds, index) => !kindTest(args[index], kinds));
     if (!(emitter.isHot || isCertain) || !applies(emitter, path, operation)) continue;
     const tests = path.on.map((kinds, index) => kindTest(args[index], kinds));
     const write = () => {
       if (path.mutates && args.length > 1) emitter.own(args[1]);
       const code = fill(emitter, path.gives, path, operation);
-      if (path.type === Kind.Float && type !== Kind.Float) out.line(`${result} = new ${emitter.use("Float")}(${code});`);
+      if (path.type === Kind.Float && type !== Kind.Float)
+        out.line(`${result} = new ${emitter.use("Float")}(${code});`);
       else if (code !== result) out.line(`${result} = ${code};`);
     };
     const guard = path.when && fill(emitter, path.when, path, operation);
@@ -85,5 +100,7 @@ export function fastBranches(emitter: Emitter, operation: Operation): Branch[] {
 /** A call through a site, by the method for its number of arguments. */
 export function siteCall(emitter: Emitter, site: string, args: readonly Operand[]): string {
   const list = args.map((arg) => emitter.boxed(arg)).join(", ");
-  return args.length >= 1 && args.length <= 3 ? `${site}.call${args.length}(d, ${list})` : `${site}.call(d, [${list}])`;
+  return args.length >= 1 && args.length <= 3
+    ? `${site}.call${args.length}(d, ${list})`
+    : `${site}.call(d, [${list}])`;
 }

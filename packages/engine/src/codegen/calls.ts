@@ -28,17 +28,28 @@ export function mayWait(emitter: Emitter, { natives, isOpen }: Callees): boolean
 }
 
 /** Calls whichever native takes these operands. */
-export function applyNative(emitter: Emitter, call: Tree.NativeCall, args: readonly Operand[], result: string): Operand {
+export function applyNative(
+  emitter: Emitter,
+  call: Tree.NativeCall,
+  args: readonly Operand[],
+  result: string,
+): Operand {
   const { name, span, advice } = call;
   const type = emitter.typeOf(call);
-  const callees = emitter.unit.callees.of(name, args.map((arg) => arg.type));
+  const callees = emitter.unit.callees.of(
+    name,
+    args.map((arg) => arg.type),
+  );
   const fallback = () => {
     const maySuspend = mayWait(emitter, callees);
     const site = emitter.site({ name, span, advice, maySuspend });
     if (!call.isOperator && mayRunScript(callees)) emitter.beforeCall();
     emitter.storeOutcome(result, siteCall(emitter, site, args), { site, type, maySuspend });
   };
-  const branches = [...limitedConcatenation(emitter, call, args, result), ...fastBranches(emitter, { name, args, result, type })];
+  const branches = [
+    ...limitedConcatenation(emitter, call, args, result),
+    ...fastBranches(emitter, { name, args, result, type }),
+  ];
   writeBranches(emitter, [...branches, { test: undefined, write: fallback }]);
   return { code: result, type };
 }
@@ -52,8 +63,16 @@ export function limitedConcatenation(
 ): Branch[] {
   const { unit } = emitter;
   const isWanted = name === "+" && unit.realm.settings.maxStringSize > 0 && args.length === 2;
-  if (!isWanted || !args.every((arg) => arg.type & Kind.String) || !unit.callees.isBuiltIn("+", [Kind.String, Kind.String])) return [];
-  const write = () => emitter.out.line(`${result} = ${emitter.use("concatWithinLimit")}(${emitter.place(span)}, ${boxedList(emitter, args)});`);
+  if (
+    !isWanted ||
+    !args.every((arg) => arg.type & Kind.String) ||
+    !unit.callees.isBuiltIn("+", [Kind.String, Kind.String])
+  )
+    return [];
+  const write = () =>
+    emitter.out.line(
+      `${result} = ${emitter.use("concatWithinLimit")}(${emitter.place(span)}, ${boxedList(emitter, args)});`,
+    );
   return [{ test: allOf(args.map((arg) => kindTest(arg, Kind.String))), write }];
 }
 
@@ -71,7 +90,12 @@ export interface DirectCall {
 }
 
 /** Code that calls an instance, and gives its result in the form of `type`. */
-export function directCall(emitter: Emitter, target: Instance, { site, self, args }: DirectCall, type: Type): string {
+export function directCall(
+  emitter: Emitter,
+  target: Instance,
+  { site, self, args }: DirectCall,
+  type: Type,
+): string {
   const list = args.map((arg, index) => emitter.codeAs(arg, target.params[index]));
   const call = `${emitter.output.functionName(target)}(${["d + 1", site, self, ...list].join(", ")})`;
   return emitter.codeAs({ code: target.body.suspends ? `yield* ${call}` : call, type: target.result }, type);
@@ -84,7 +108,10 @@ export function emitScriptCall(emitter: Emitter, call: Tree.ScriptCall): Operand
   const type = emitter.typeOf(call);
   emitter.beforeCall();
   const site = emitter.place(call.span, call.target.name);
-  return { code: emitter.out.hold(directCall(emitter, target, { site, self: "undefined", args }, type)), type };
+  return {
+    code: emitter.out.hold(directCall(emitter, target, { site, self: "undefined", args }, type)),
+    type,
+  };
 }
 
 export function qualifiedSite(emitter: Emitter, info: SiteInfo, path: readonly string[]): string {
@@ -106,11 +133,19 @@ export function emitSiteCall(emitter: Emitter, call: Tree.SiteCall): Operand {
     return outcome(emitter, `${emitter.site(info)}.call(d, [${boxedList(emitter, args)}], scope)`);
   }
   emitter.beforeCall();
-  return outcome(emitter, `${qualifiedSite(emitter, info, call.path)}.call(d, [${boxedList(emitter, args)}])`);
+  return outcome(
+    emitter,
+    `${qualifiedSite(emitter, info, call.path)}.call(d, [${boxedList(emitter, args)}])`,
+  );
 }
 
 /** A branch that calls a closure with no lookup, if it takes exactly these arguments. */
-export function directPointerCall(emitter: Emitter, pointer: Operand, { site, self, args }: DirectCall, result: string): Branch {
+export function directPointerCall(
+  emitter: Emitter,
+  pointer: Operand,
+  { site, self, args }: DirectCall,
+  result: string,
+): Branch {
   const test = allOf([kindTest(pointer, Kind.Pointer), `${pointer.code}.directArity === ${args.length}`]);
   const list = ["d + 1", site, self, ...args.map((arg) => emitter.boxed(arg))];
   return { test, write: () => emitter.out.line(`${result} = ${pointer.code}.code(${list.join(", ")});`) };
@@ -118,7 +153,10 @@ export function directPointerCall(emitter: Emitter, pointer: Operand, { site, se
 
 export function callPointer(emitter: Emitter, pointer: Operand, call: DirectCall, result: string): void {
   const { site, self, args } = call;
-  const general = () => emitter.out.line(`${result} = ${site}.callPointer(d, ${emitter.boxed(pointer)}, ${self}, [${boxedList(emitter, args)}]);`);
+  const general = () =>
+    emitter.out.line(
+      `${result} = ${site}.callPointer(d, ${emitter.boxed(pointer)}, ${self}, [${boxedList(emitter, args)}]);`,
+    );
   const direct = pointer.type & Kind.Pointer ? [directPointerCall(emitter, pointer, call, result)] : [];
   writeBranches(emitter, [...direct, { test: undefined, write: general }]);
   emitter.settle(result);
@@ -151,7 +189,10 @@ export function emitKeyword(emitter: Emitter, call: Tree.Keyword): Operand {
       return outcome(emitter, `${emitter.use("evaluate")}(${site}, d, scope, ${list()}, ${call.isTopLevel})`);
     case "call!":
       emitter.beforeAnyWrite();
-      return outcome(emitter, `${site}.callPointer(d, ${emitter.boxed(args[0])}, undefined, [${boxedList(emitter, args.slice(1))}], scope)`);
+      return outcome(
+        emitter,
+        `${site}.callPointer(d, ${emitter.boxed(args[0])}, undefined, [${boxedList(emitter, args.slice(1))}], scope)`,
+      );
     case "call": {
       const result = emitter.out.temporary();
       emitter.beforeCall();

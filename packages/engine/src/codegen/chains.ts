@@ -11,7 +11,13 @@ import { type Place, placeOf, temporaryPlace } from "./places.ts";
 const routeFrom = (place: Place): Route => ({ place, steps: [], keys: [], ancestors: [] });
 
 /** Takes the steps in turn. `skip` is called before each optional one. */
-function walk(emitter: Emitter, chain: Tree.Chain, place: Place, operands: readonly Operand[][], skip: (target: Operand) => void): Operand {
+function walk(
+  emitter: Emitter,
+  chain: Tree.Chain,
+  place: Place,
+  operands: readonly Operand[][],
+  skip: (target: Operand) => void,
+): Operand {
   let route = routeFrom(place);
   let current = place.value;
   for (const [index, step] of chain.steps.entries()) {
@@ -47,7 +53,9 @@ export function emitChain(emitter: Emitter, chain: Tree.Chain): Operand {
   const result = out.hold("undefined");
   let last = NEVER;
   out.block("chain:", () => {
-    last = walk(emitter, chain, place, operands, ({ code }) => out.line(`if (${code} === undefined) break chain;`));
+    last = walk(emitter, chain, place, operands, ({ code }) =>
+      out.line(`if (${code} === undefined) break chain;`),
+    );
     out.line(`${result} = ${emitter.codeAs(last, type)};`);
   });
   return { code: result, type, isBorrowed: last.isBorrowed ?? false, source: last.source, cell: last.cell };

@@ -29,11 +29,17 @@ export function namedScope(emitter: Emitter): Tree.Unwinding {
 }
 
 /** The statements of a block, within braces that the caller has written. */
-export function emitStatements(emitter: Emitter, { statements, unwinds }: Tree.Block, destination: Destination): void {
+export function emitStatements(
+  emitter: Emitter,
+  { statements, unwinds }: Tree.Block,
+  destination: Destination,
+): void {
   unwinding(emitter, unwinds, () => {
     if (statements.length === 0) emitter.deliver(UNIT_OPERAND, destination);
     for (const [index, statement] of statements.entries()) {
-      emitter.out.statement(() => emitter.into(statement, index === statements.length - 1 ? destination : DISCARD));
+      emitter.out.statement(() =>
+        emitter.into(statement, index === statements.length - 1 ? destination : DISCARD),
+      );
     }
   });
 }
@@ -49,10 +55,16 @@ export function emitCondition(emitter: Emitter, { test, span }: Tree.Condition):
   const operand = emitter.value(test);
   if (mustBe(operand.type, Kind.Bool)) return operand.code;
   const checked = `${emitter.use("condition")}(${emitter.place(span)}, ${emitter.boxed(operand)})`;
-  return mayBe(operand.type, Kind.Bool) ? `(${operand.code} === true || (${operand.code} !== false && ${checked}))` : checked;
+  return mayBe(operand.type, Kind.Bool)
+    ? `(${operand.code} === true || (${operand.code} !== false && ${checked}))`
+    : checked;
 }
 
-export function emitIf(emitter: Emitter, { condition, consequent, alternative }: Tree.If, destination: Destination): void {
+export function emitIf(
+  emitter: Emitter,
+  { condition, consequent, alternative }: Tree.If,
+  destination: Destination,
+): void {
   const { out } = emitter;
   out.block(`if (${emitCondition(emitter, condition)})`, () => emitBody(emitter, consequent, destination));
   if (alternative.kind === "constant" && destination.kind === "discard") return;
@@ -62,11 +74,17 @@ export function emitIf(emitter: Emitter, { condition, consequent, alternative }:
 export function emitLogical(emitter: Emitter, { operator, left, right }: Tree.Logical): Operand {
   const { out } = emitter;
   const result = out.hold(emitCondition(emitter, left));
-  out.block(`if (${operator === "&&" ? "" : "!"}${result})`, () => out.line(`${result} = ${emitCondition(emitter, right)};`));
+  out.block(`if (${operator === "&&" ? "" : "!"}${result})`, () =>
+    out.line(`${result} = ${emitCondition(emitter, right)};`),
+  );
   return { code: result, type: Kind.Bool };
 }
 
-export function emitCoalesce(emitter: Emitter, { left, right }: Tree.Coalesce, destination: Destination): void {
+export function emitCoalesce(
+  emitter: Emitter,
+  { left, right }: Tree.Coalesce,
+  destination: Destination,
+): void {
   const { out } = emitter;
   const first = emitter.value(left);
   if (!mayBe(first.type, Kind.Unit)) {
@@ -78,7 +96,9 @@ export function emitCoalesce(emitter: Emitter, { left, right }: Tree.Coalesce, d
   // With `()` ruled out, what is left may be a float alone, which is wanted bare.
   const isFloat = first.type === (Kind.Float | Kind.Unit);
   if (first.type === Kind.Unit) return;
-  out.block("else", () => emitter.deliver(isFloat ? { code: `${first.code}.value`, type: Kind.Float } : first, destination));
+  out.block("else", () =>
+    emitter.deliver(isFloat ? { code: `${first.code}.value`, type: Kind.Float } : first, destination),
+  );
 }
 
 function caseTest(emitter: Emitter, subject: string, pattern: Value): string {
@@ -92,7 +112,9 @@ export function emitSwitch(emitter: Emitter, expr: Tree.Switch, destination: Des
   const { out } = emitter;
   const operand = emitter.value(expr.subject);
   if (expr.arms.some((arm) => arm.guard)) emitter.keep(operand);
-  const subject = out.hold(mayBe(operand.type, Kind.Tagged) ? `${emitter.use("untag")}(${operand.code})` : emitter.boxed(operand));
+  const subject = out.hold(
+    mayBe(operand.type, Kind.Tagged) ? `${emitter.use("untag")}(${operand.code})` : emitter.boxed(operand),
+  );
   const label = `switch${out.depth}`;
   out.block(`${label}:`, () => {
     for (const { patterns, guard, body } of expr.arms) {
@@ -101,19 +123,29 @@ export function emitSwitch(emitter: Emitter, expr: Tree.Switch, destination: Des
         out.line(`break ${label};`);
       };
       const test = patterns.map((pattern) => caseTest(emitter, subject, pattern)).join(" || ");
-      out.statement(() => out.block(test && `if (${test})`, guard ? () => out.block(`if (${emitCondition(emitter, guard)})`, take) : take));
+      out.statement(() =>
+        out.block(
+          test && `if (${test})`,
+          guard ? () => out.block(`if (${emitCondition(emitter, guard)})`, take) : take,
+        ),
+      );
     }
     if (expr.arms.at(-1)?.patterns.length !== 0) emitter.deliver(UNIT_OPERAND, destination);
   });
 }
 
-export function emitTry(emitter: Emitter, { id, body, variable, handler }: Tree.Try, destination: Destination): void {
+export function emitTry(
+  emitter: Emitter,
+  { id, body, variable, handler }: Tree.Try,
+  destination: Destination,
+): void {
   const { out } = emitter;
   out.block("try", () => emitBody(emitter, body, { ...destination, isDropped: true }));
   out.block("catch (thrown)", () => {
     out.line(`const error${id} = ${emitter.use("catchable")}(thrown);`);
     unwinding(emitter, namedScope(emitter), () => {
-      if (variable) declare(emitter, variable)({ code: `${emitter.use("caughtValue")}(error${id})`, type: Kind.Any });
+      if (variable)
+        declare(emitter, variable)({ code: `${emitter.use("caughtValue")}(error${id})`, type: Kind.Any });
       emitter.into(handler, DISCARD);
     });
     emitter.deliver(UNIT_OPERAND, destination);

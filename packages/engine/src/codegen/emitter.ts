@@ -97,7 +97,8 @@ export abstract class Emitter {
 
   /** Keeps an operand as it is now, until the end of the enclosing `keeping`. */
   keep(operand: Operand): Operand {
-    if (operand.source) this.live.push({ operand, writeSnapshot: operand.isVariable ? this.out.reserve() : undefined });
+    if (operand.source)
+      this.live.push({ operand, writeSnapshot: operand.isVariable ? this.out.reserve() : undefined });
     return operand;
   }
 
@@ -146,11 +147,16 @@ export abstract class Emitter {
 
   /** Waits for an outcome, if this function can and it is a suspension. */
   settle(name: string, maySuspend = this.body.suspends): void {
-    if (maySuspend) this.out.line(`if (${name}?.kind === ${Kind.Suspension}) ${name} = yield* ${name}.steps;`);
+    if (maySuspend)
+      this.out.line(`if (${name}?.kind === ${Kind.Suspension}) ${name} = yield* ${name}.steps;`);
   }
 
   /** Stores the outcome of a call through a site, in the form of `type`. */
-  storeOutcome(name: string, call: string, { site, type, maySuspend }: { site: string; type: Type; maySuspend: boolean }): void {
+  storeOutcome(
+    name: string,
+    call: string,
+    { site, type, maySuspend }: { site: string; type: Type; maySuspend: boolean },
+  ): void {
     this.out.line(`${name} = ${call};`);
     this.settle(name, maySuspend);
     if (type === Kind.Float) this.out.line(`${name} = ${this.use("floatOf")}(${site}, ${name});`);
@@ -161,7 +167,8 @@ export abstract class Emitter {
     if (!this.unit.countsOperations) return;
     const isSpent = `--${this.use("active")}.fuel < 0`;
     const refuel = `${this.use("refuel")}(${this.place(span)})`;
-    if (this.unit.isInterruptible && this.body.suspends) this.out.line(`if (${isSpent} && ${refuel}) yield ${this.use("BREATH")};`);
+    if (this.unit.isInterruptible && this.body.suspends)
+      this.out.line(`if (${isSpent} && ${refuel}) yield ${this.use("BREATH")};`);
     else this.out.line(`if (${isSpent}) ${refuel};`);
   }
 
@@ -172,7 +179,12 @@ export abstract class Emitter {
     }
     if (destination.kind === "discard") return;
     const { source, isVariable } = operand;
-    const isDying = destination.kind === "return" && isVariable && source !== "this" && !source?.isCaptured && !source?.isBorrowed;
+    const isDying =
+      destination.kind === "return" &&
+      isVariable &&
+      source !== "this" &&
+      !source?.isCaptured &&
+      !source?.isBorrowed;
     const code = this.codeAs(isDying ? operand : this.own(operand), destination.type);
     this.out.line(destination.kind === "return" ? `return ${code};` : `${destination.name} = ${code};`);
   }

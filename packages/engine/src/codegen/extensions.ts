@@ -17,7 +17,9 @@ export function debuggerOf(emitter: Emitter): string {
 
 export function emitProbe(emitter: Emitter, { probe, span }: Tree.Expr & { kind: "probe" }): Operand {
   emitter.beforeAnyWrite();
-  emitter.out.line(`yield* ${debuggerOf(emitter)}.probe(${frameAt(emitter, span)}, ${emitter.output.constant(() => probe)});`);
+  emitter.out.line(
+    `yield* ${debuggerOf(emitter)}.probe(${frameAt(emitter, span)}, ${emitter.output.constant(() => probe)});`,
+  );
   return UNIT_OPERAND;
 }
 
@@ -33,12 +35,21 @@ export function emitCustom(emitter: Emitter, { syntax, inputs, landings, span }:
   const { out, output, unit } = emitter;
   const list = out.hold("[]");
   for (const [index, body] of inputs.entries()) {
-    emitter.nested(body, `${list}.push({ syntax: ${output.constant(() => syntax.inputs[index])}, run: `, " });");
+    emitter.nested(
+      body,
+      `${list}.push({ syntax: ${output.constant(() => syntax.inputs[index])}, run: `,
+      " });",
+    );
   }
   const result = out.temporary();
-  const call = output.constant(() => unit.realm.customHandlers.get(syntax.keyword) ?? unknownSyntax(syntax.keyword));
+  const call = output.constant(
+    () => unit.realm.customHandlers.get(syntax.keyword) ?? unknownSyntax(syntax.keyword),
+  );
   emitter.beforeAnyWrite();
-  const write = () => out.line(`${result} = yield* ${call}(${frameAt(emitter, span)}, ${list}, ${output.constant(() => syntax.state)});`);
+  const write = () =>
+    out.line(
+      `${result} = yield* ${call}(${frameAt(emitter, span)}, ${list}, ${output.constant(() => syntax.state)});`,
+    );
   if (landings.size === 0) {
     write();
     return { code: result, type: Kind.Any };

@@ -25,7 +25,16 @@ export interface FastPath {
   readonly isIntrinsic?: boolean;
 }
 
-const { SmallInt: SMALL, Int: INT, Float: FLOAT, Bool: BOOL, Char: CHAR, String: STRING, Array: ARRAY, Map: MAP } = Kind;
+const {
+  SmallInt: SMALL,
+  Int: INT,
+  Float: FLOAT,
+  Bool: BOOL,
+  Char: CHAR,
+  String: STRING,
+  Array: ARRAY,
+  Map: MAP,
+} = Kind;
 const { Blob: BLOB, Unit: UNIT, Any: ANY } = Kind;
 const MAX = Number.MAX_SAFE_INTEGER;
 const INT_32 = "($0 | 0) === $0 && ($1 | 0) === $1";
@@ -39,7 +48,12 @@ function onFloats(gives: string, type: Type): FastPath[] {
 }
 
 function checked(operation: string): FastPath {
-  return { on: [SMALL, SMALL], when: `($r = ${operation}) <= ${MAX} && $r >= -${MAX}`, gives: "$r", type: SMALL };
+  return {
+    on: [SMALL, SMALL],
+    when: `($r = ${operation}) <= ${MAX} && $r >= -${MAX}`,
+    gives: "$r",
+    type: SMALL,
+  };
 }
 
 /** `%` on doubles is a slow library call, and on a negative number it can give -0. */
@@ -56,8 +70,10 @@ function bitwise(operator: string, helper: string): FastPath[] {
 
 // Floats that differ by more than this cannot be within Rhai's tolerance, which saves working it out.
 const margin = (x: string) => `1e-15 * (Math.abs(${x}) + 1)`;
-const less = (x: string, y: string) => `${x} < ${y} && (${y} - ${x} > ${margin(x)} || @clearlyGreater(${y}, ${x}))`;
-const atMost = (x: string, y: string) => `${x} <= ${y} || (${x} - ${y} <= ${margin(y)} && @nearlyAtLeast(${y}, ${x}))`;
+const less = (x: string, y: string) =>
+  `${x} < ${y} && (${y} - ${x} > ${margin(x)} || @clearlyGreater(${y}, ${x}))`;
+const atMost = (x: string, y: string) =>
+  `${x} <= ${y} || (${x} - ${y} <= ${margin(y)} && @nearlyAtLeast(${y}, ${x}))`;
 const EQUAL = `$0 === $1 || (Math.abs($0 - $1) <= ${margin("$0")} && @nearlyEqual($0, $1))`;
 
 function ordering(operator: string, onTolerantFloats: string, exactFloats: boolean): FastPath[] {
@@ -106,14 +122,26 @@ const INDEXING: FastPath[] = [
     type: ANY,
     isIntrinsic: true,
   },
-  { on: [MAP, STRING], when: "($r = $0.shape.slots.get($1)) !== undefined", gives: "$0.values[$r]", type: ANY, isIntrinsic: true },
+  {
+    on: [MAP, STRING],
+    when: "($r = $0.shape.slots.get($1)) !== undefined",
+    gives: "$0.values[$r]",
+    type: ANY,
+    isIntrinsic: true,
+  },
   {
     on: [STRING, SMALL],
     when: "$1 >= 0 && $1 < $0.length",
     gives: "($r = $0.charCodeAt($1)) < 256 ? @LATIN_1[$r] : @Char.of($r)",
     type: CHAR,
   },
-  { on: [BLOB, SMALL], when: "$1 >= 0 && $1 < $0.length", gives: "$0.buffer[$1]", type: SMALL, needsHint: true },
+  {
+    on: [BLOB, SMALL],
+    when: "$1 >= 0 && $1 < $0.length",
+    gives: "$0.buffer[$1]",
+    type: SMALL,
+    needsHint: true,
+  },
 ];
 
 function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath[]> {
@@ -122,12 +150,27 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
       checked("$0 + $1"),
       ...onFloats("$0 + $1", FLOAT),
       { on: [STRING, STRING], gives: "$0 + $1", type: STRING, grows: true },
-      { on: [STRING, CHAR], when: "$1.code <= 0xffff", gives: "$0 + $1.text", type: STRING, grows: true, needsHint: true },
+      {
+        on: [STRING, CHAR],
+        when: "$1.code <= 0xffff",
+        gives: "$0 + $1.text",
+        type: STRING,
+        grows: true,
+        needsHint: true,
+      },
     ],
-    "-": [checked("$0 - $1"), ...onFloats("$0 - $1", FLOAT), { on: [SMALL], gives: "0 - $0", type: SMALL }, ...ofFloat("-$0")],
+    "-": [
+      checked("$0 - $1"),
+      ...onFloats("$0 - $1", FLOAT),
+      { on: [SMALL], gives: "0 - $0", type: SMALL },
+      ...ofFloat("-$0"),
+    ],
     // Adding zero turns -0 into 0.
     "*": [checked("$0 * $1 + 0"), ...onFloats("$0 * $1", FLOAT)],
-    "/": [{ on: [SMALL, SMALL], when: "$1 !== 0", gives: "Math.trunc($0 / $1) + 0", type: SMALL }, ...onFloats("$0 / $1", FLOAT)],
+    "/": [
+      { on: [SMALL, SMALL], when: "$1 !== 0", gives: "Math.trunc($0 / $1) + 0", type: SMALL },
+      ...onFloats("$0 / $1", FLOAT),
+    ],
     "%": [
       { on: [SMALL, SMALL], when: "$0 >= 0 && $1 > 0", gives: naturalRemainder("$0", "$1"), type: SMALL },
       { on: [FLOAT, FLOAT], gives: "$0 % $1", type: FLOAT, needsHint: true },
@@ -143,7 +186,12 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
     "|": bitwise("|", "bitOr"),
     "^": bitwise("^", "bitXor"),
     "<<": [
-      { on: [SMALL, SMALL], when: `$1 >= 0 && $1 < 31 && ($r = $0 * (1 << $1)) <= ${MAX} && $r >= -${MAX}`, gives: "$r", type: SMALL },
+      {
+        on: [SMALL, SMALL],
+        when: `$1 >= 0 && $1 < 31 && ($r = $0 * (1 << $1)) <= ${MAX} && $r >= -${MAX}`,
+        gives: "$r",
+        type: SMALL,
+      },
       { on: [INT, INT], gives: "@shiftLeft($0, $1)", type: INT },
     ],
     ">>": [
@@ -178,8 +226,21 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
     [`${GETTER}is_empty`]: IS_EMPTY,
     contains: [{ on: [MAP, STRING], gives: "$0.shape.slots.has($1)", type: BOOL }],
     push: [
-      { on: [ARRAY, FLOAT], gives: "void $0.pushFloat($1)", type: UNIT, mutates: true, grows: true, needsHint: true },
-      { on: [ARRAY, ANY], gives: "void ($0.items.length > 0 ? $0.items.push($1) : $0.push($1))", type: UNIT, mutates: true, grows: true },
+      {
+        on: [ARRAY, FLOAT],
+        gives: "void $0.pushFloat($1)",
+        type: UNIT,
+        mutates: true,
+        grows: true,
+        needsHint: true,
+      },
+      {
+        on: [ARRAY, ANY],
+        gives: "void ($0.items.length > 0 ? $0.items.push($1) : $0.push($1))",
+        type: UNIT,
+        mutates: true,
+        grows: true,
+      },
     ],
     pop: [{ on: [ARRAY], when: "$0.items.length > 0", gives: "$0.items.pop()", type: ANY, mutates: true }],
     [INDEX_GETTER]: INDEXING,

@@ -31,7 +31,11 @@ export class FunctionEmitter extends Emitter {
 
   value(expr: Tree.Expr): Operand {
     const type = this.typeOf(expr);
-    if (!isBranching(expr)) return this.widen(this.keeping(() => this.compute(expr)), type);
+    if (!isBranching(expr))
+      return this.widen(
+        this.keeping(() => this.compute(expr)),
+        type,
+      );
     const name = this.out.temporary();
     this.into(expr, { kind: "store", name, type, isDropped: false });
     return { code: name, type };
@@ -109,7 +113,13 @@ export class FunctionEmitter extends Emitter {
   }
 
   nested(body: Tree.Body, head: string, tail: string): void {
-    const inner = new FunctionEmitter(this.unit, this.output, this.instance, body, new Writer(this.out.depth));
+    const inner = new FunctionEmitter(
+      this.unit,
+      this.output,
+      this.instance,
+      body,
+      new Writer(this.out.depth),
+    );
     inner.writeFunction(head, "", tail);
     for (const line of inner.out.lines) this.out.lines.push(line);
   }
@@ -139,7 +149,9 @@ export class FunctionEmitter extends Emitter {
     const { out, body } = this;
     out.line(`if (d > ${this.unit.realm.settings.maxCallLevels}) ${this.use("tooDeep")}(c);`);
     out.block("try", () => this.writeEntered());
-    out.block("catch (thrown)", () => out.line(`throw ${this.use("leave")}(thrown, ${this.output.literal(body.name)}, c);`));
+    out.block("catch (thrown)", () =>
+      out.line(`throw ${this.use("leave")}(thrown, ${this.output.literal(body.name)}, c);`),
+    );
   }
 
   private scopeCode(): string | undefined {
@@ -154,11 +166,13 @@ export class FunctionEmitter extends Emitter {
     const scope = this.scopeCode();
     if (scope) out.line(`const scope = ${scope};`);
     for (const outer of body.outers) {
-      if (outer.storage === "outer") out.line(`let ${nameOf(outer)} = scope.find(${this.output.literal(outer.name)});`);
+      const found = scope ? ` = scope.find(${this.output.literal(outer.name)})` : "";
+      if (outer.storage === "outer") out.line(`let ${nameOf(outer)}${found};`);
     }
     const keepsParameters = body.isDynamic && body.scope === "keep" && body.params.length > 0;
     const firstParameter = keepsParameters && out.hold("scope.cells.length");
-    for (const [index, param] of body.params.entries()) receiveParameter(this, param, body.parent ? Kind.Any : instance.params[index]);
+    for (const [index, param] of body.params.entries())
+      receiveParameter(this, param, body.parent ? Kind.Any : instance.params[index]);
     this.tick(body.span);
     if (firstParameter) {
       out.block("try", () => this.writeRoot());
@@ -176,7 +190,12 @@ export class FunctionEmitter extends Emitter {
       write();
       return;
     }
-    const args = [frameAt(this, body.span), "c", this.output.literal(body.name), `[${body.params.map(nameOf).join(", ")}]`];
+    const args = [
+      frameAt(this, body.span),
+      "c",
+      this.output.literal(body.name),
+      `[${body.params.map(nameOf).join(", ")}]`,
+    ];
     this.out.block(`return yield* ${debuggerOf(this)}.call(${args.join(", ")}, function* ()`, write, "());");
   }
 }

@@ -33,7 +33,9 @@ export function generate(unit: Unit): CompiledUnit {
   const javaScript = [
     '"use strict";',
     ...(support.size > 0 ? [`const { ${[...support].join(", ")} } = support;`] : []),
-    ...(constants.length > 0 ? [`const ${constants.map(({ name }, index) => `${name} = constants[${index}]`).join(", ")};`] : []),
+    ...(constants.length > 0
+      ? [`const ${constants.map(({ name }, index) => `${name} = constants[${index}]`).join(", ")};`]
+      : []),
     ...functions,
     `return [${entryNames.join(", ")}];`,
   ].join("\n");
@@ -41,6 +43,11 @@ export function generate(unit: Unit): CompiledUnit {
   return {
     javaScript,
     signatures: unit.entries.map(signatureOf),
-    instantiate: (environment) => factory(SUPPORT, constants.map(({ make }) => make(environment)), environment),
+    instantiate: (environment) =>
+      factory(
+        SUPPORT,
+        constants.map(({ make }) => make(environment)),
+        environment,
+      ),
   };
 }

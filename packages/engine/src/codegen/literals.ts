@@ -24,9 +24,15 @@ function ownedOperands(emitter: Emitter, exprs: readonly Tree.Expr[]): Operand[]
   });
 }
 
-function container(emitter: Emitter, code: string, type: Kind, { span }: Tree.ArrayLiteral | Tree.MapLiteral): Operand {
+function container(
+  emitter: Emitter,
+  code: string,
+  type: Kind,
+  { span }: Tree.ArrayLiteral | Tree.MapLiteral,
+): Operand {
   const result = emitter.out.hold(code);
-  if (emitter.isLimited) emitter.out.line(`${emitter.use("checkLiteral")}(${emitter.place(span)}, ${result});`);
+  if (emitter.isLimited)
+    emitter.out.line(`${emitter.use("checkLiteral")}(${emitter.place(span)}, ${result});`);
   return { code: result, type };
 }
 
@@ -49,7 +55,12 @@ export function emitMap(emitter: Emitter, map: Tree.MapLiteral): Operand {
   const values = ownedOperands(emitter, map.values);
   if (values.some(isNever)) return NEVER;
   const shape = emitter.output.constant(() => Shape.of(map.keys));
-  return container(emitter, `new ${emitter.use("RhaiMap")}(${shape}, [${boxedList(emitter, values)}])`, Kind.Map, map);
+  return container(
+    emitter,
+    `new ${emitter.use("RhaiMap")}(${shape}, [${boxedList(emitter, values)}])`,
+    Kind.Map,
+    map,
+  );
 }
 
 export function emitInterpolation(emitter: Emitter, { parts, span }: Tree.Interpolation): Operand {
@@ -62,19 +73,31 @@ export function emitInterpolation(emitter: Emitter, { parts, span }: Tree.Interp
       const general = `${emitter.use("interpolate")}(${site}, d, ${text}, ${emitter.boxed(part)})`;
       const isInline = emitter.isHot && !emitter.isLimited && mayBe(part.type, Kind.String | Kind.SmallInt);
       const isSimple = part.type === Kind.SmallInt || typeof part.constant?.value === "string";
-      const partTest = isSimple ? "" : ` && (typeof ${part.code} === "string" || typeof ${part.code} === "number")`;
-      out.line(isInline ? `${text} = typeof ${text} === "string"${partTest} ? ${text} + ${part.code} : ${general};` : `${text} = ${general};`);
+      const partTest = isSimple
+        ? ""
+        : ` && (typeof ${part.code} === "string" || typeof ${part.code} === "number")`;
+      out.line(
+        isInline
+          ? `${text} = typeof ${text} === "string"${partTest} ? ${text} + ${part.code} : ${general};`
+          : `${text} = ${general};`,
+      );
     });
   }
   return { code: text, type: Kind.String };
 }
 
 export function emitPointer(emitter: Emitter, name: string): Operand {
-  return { code: emitter.output.constant((environment) => Pointer.named(name, environment)), type: Kind.Pointer };
+  return {
+    code: emitter.output.constant((environment) => Pointer.named(name, environment)),
+    type: Kind.Pointer,
+  };
 }
 
 export function emitMissing(emitter: Emitter, { name, span, advice }: Tree.Missing): Operand {
-  return { code: emitter.out.hold(`${emitter.use("outerCell")}(${emitter.site({ name, span, advice })}).value`), type: Kind.Any };
+  return {
+    code: emitter.out.hold(`${emitter.use("outerCell")}(${emitter.site({ name, span, advice })}).value`),
+    type: Kind.Any,
+  };
 }
 
 export function signatureOf({ name, params, kind, suspends }: Tree.Body): ScriptSignature {
@@ -91,7 +114,8 @@ export function emitClosure(emitter: Emitter, body: Tree.Body): Operand {
   for (const cell of cells) out.line(`${cell}.isCaptured = true;`);
   const result = out.temporary();
   const signature = emitter.output.constant(() => signatureOf(body));
-  const write = () => emitter.nested(body, `${result} = new ${emitter.use("Pointer")}(${signature}, `, ", environment);");
+  const write = () =>
+    emitter.nested(body, `${result} = new ${emitter.use("Pointer")}(${signature}, `, ", environment);");
   if (body.isDynamic) {
     out.block("", () => {
       out.line(`const captured = [${cells.join(", ")}];`);

@@ -4,16 +4,30 @@ import { Kind, mayBe } from "../values/kind.ts";
 import { emitBody, emitCondition, namedScope, unwinding } from "./control.ts";
 import type { Emitter } from "./emitter.ts";
 import { emitConstant } from "./literals.ts";
-import { allOf, type Destination, DISCARD, isNever, kindTest, type Operand, UNIT_OPERAND } from "./operand.ts";
+import {
+  allOf,
+  type Destination,
+  DISCARD,
+  isNever,
+  kindTest,
+  type Operand,
+  UNIT_OPERAND,
+} from "./operand.ts";
 import { declare } from "./places.ts";
 
 /** Writes a loop inside the block that `break` leaves. If it ends by itself, its value is `()`. */
-function breakable(emitter: Emitter, label: Tree.LoopLabel, destination: Destination, write: () => void): void {
+function breakable(
+  emitter: Emitter,
+  label: Tree.LoopLabel,
+  destination: Destination,
+  write: () => void,
+): void {
   emitter.out.block(`loop${label.id}:`, () => {
     emitter.loops.set(label, destination);
     write();
     emitter.loops.delete(label);
-    if (destination.kind !== "discard" && mayBe(destination.type, Kind.Unit)) emitter.deliver(UNIT_OPERAND, destination);
+    if (destination.kind !== "discard" && mayBe(destination.type, Kind.Unit))
+      emitter.deliver(UNIT_OPERAND, destination);
   });
 }
 
@@ -27,7 +41,10 @@ export function emitLoop(emitter: Emitter, loop: Tree.Loop, destination: Destina
   const { out } = emitter;
   const { form, condition } = loop;
   const test = () => {
-    if (condition) out.statement(() => out.line(`if (${form === "do-until" ? "" : "!"}${emitCondition(emitter, condition)}) break;`));
+    if (condition)
+      out.statement(() =>
+        out.line(`if (${form === "do-until" ? "" : "!"}${emitCondition(emitter, condition)}) break;`),
+      );
   };
   breakable(emitter, loop.label, destination, () => {
     out.block("for (;;)", () => {
@@ -45,7 +62,9 @@ function countingLoop(emitter: Emitter, loop: Tree.For, bounds: RangeBounds): (t
   const { out } = emitter;
   const { iterable } = loop;
   const ends = [bounds.start, bounds.end];
-  const operands = ends.map((end) => (end.kind === "constant" ? emitConstant(emitter, end.value) : emitter.keep(emitter.value(end))));
+  const operands = ends.map((end) =>
+    end.kind === "constant" ? emitConstant(emitter, end.value) : emitter.keep(emitter.value(end)),
+  );
   const [item, end] = operands.map((operand) => out.hold(emitter.boxed(operand)));
   const areIntegers = allOf(operands.map((operand) => kindTest(operand, Kind.Int)));
   if (areIntegers && iterable.kind === "nativeCall") {
@@ -59,7 +78,10 @@ function countingLoop(emitter: Emitter, loop: Tree.For, bounds: RangeBounds): (t
   const count = loop.counter ? out.hold("0") : "";
   const widen = `${item} < ${Number.MAX_SAFE_INTEGER} && typeof ${item} === "number" ? ${item} + 1 : ${emitter.use("successor")}(${item})`;
   const step = (type === Kind.SmallInt ? `${item}++` : `${item} = ${widen}`) + (count && `, ${count}++`);
-  return (turn) => out.block(`for (; ${item} ${bounds.inclusive ? "<=" : "<"} ${end}; ${step})`, () => turn({ code: item, type }, count));
+  return (turn) =>
+    out.block(`for (; ${item} ${bounds.inclusive ? "<=" : "<"} ${end}; ${step})`, () =>
+      turn({ code: item, type }, count),
+    );
 }
 
 function walkingLoop(emitter: Emitter, loop: Tree.For): (turn: Turn) => void {
@@ -70,12 +92,17 @@ function walkingLoop(emitter: Emitter, loop: Tree.For): (turn: Turn) => void {
   const array = out.hold(emitter.boxed(source));
   const start = () => `${emitter.use("iterate")}(${emitter.place(loop.span)}, d, ${array})`;
   const arrayTest = kindTest({ code: array, type: source.type }, Kind.Array);
-  const iterator = mayBeArray && !arrayTest ? undefined : out.hold(mayBeArray ? `${arrayTest} ? undefined : ${start()}` : start());
+  const iterator =
+    mayBeArray && !arrayTest
+      ? undefined
+      : out.hold(mayBeArray ? `${arrayTest} ? undefined : ${start()}` : start());
   const [item, count] = [out.temporary(), out.hold("0")];
 
   const fromArray = () => {
     out.line(`if (${count} < ${array}.items.length) ${item} = ${array}.items[${count}];`);
-    out.line(`else if (${count} < ${array}.floats.length) ${item} = new ${emitter.use("Float")}(${array}.floats[${count}]);`);
+    out.line(
+      `else if (${count} < ${array}.floats.length) ${item} = new ${emitter.use("Float")}(${array}.floats[${count}]);`,
+    );
     out.line("else break;");
   };
   const fromIterator = () => {
@@ -103,7 +130,9 @@ function walkingLoop(emitter: Emitter, loop: Tree.For): (turn: Turn) => void {
 
 export function emitFor(emitter: Emitter, loop: Tree.For, destination: Destination): void {
   const bounds = rangeBounds(emitter.unit, loop.iterable, (expr) => emitter.typeOf(expr));
-  const repeat = bounds ? emitter.keeping(() => countingLoop(emitter, loop, bounds)) : walkingLoop(emitter, loop);
+  const repeat = bounds
+    ? emitter.keeping(() => countingLoop(emitter, loop, bounds))
+    : walkingLoop(emitter, loop);
   breakable(emitter, loop.label, destination, () => {
     unwinding(emitter, namedScope(emitter), () => {
       // As in Rhai, each is one variable for the whole loop, which closures share.

@@ -2,13 +2,22 @@
  * Method calls. One that may change its receiver gets it in a `Receiver`, which says whether the value
  * may be changed in place. If the method replaces the value instead, it is stored back along its path.
  */
-import type * as Tree from "../analysis/tree.ts";
+
 import { mayChangeReceiver } from "../analysis/callees.ts";
+import type * as Tree from "../analysis/tree.ts";
 import { type MethodPlan, planMethod } from "../analysis/typing-rules.ts";
 import { MethodSite } from "../runtime/method-site.ts";
 import { Kind, type Type } from "../values/kind.ts";
 import { type Branch, fastBranches, siteCall, writeBranches } from "./branches.ts";
-import { boxedList, callPointer, directCall, directPointerCall, mayRunScript, mayWait, qualifiedSite } from "./calls.ts";
+import {
+  boxedList,
+  callPointer,
+  directCall,
+  directPointerCall,
+  mayRunScript,
+  mayWait,
+  qualifiedSite,
+} from "./calls.ts";
 import type { Emitter } from "./emitter.ts";
 import { allOf, member, type Operand } from "./operand.ts";
 import { keyList, pathSite } from "./paths.ts";
@@ -37,10 +46,16 @@ class MethodCall {
     private readonly receiver: Operand,
     private readonly args: readonly Operand[],
   ) {
-    this.plan = planMethod(emitter.unit, step, receiver.type, args.map((arg) => arg.type));
+    this.plan = planMethod(
+      emitter.unit,
+      step,
+      receiver.type,
+      args.map((arg) => arg.type),
+    );
     this.type = emitter.typeOf(step);
     const { callees, mayBeMember } = this.plan;
-    this.maySuspend = emitter.body.suspends && (mayBeMember || (callees !== undefined && mayWait(emitter, callees)));
+    this.maySuspend =
+      emitter.body.suspends && (mayBeMember || (callees !== undefined && mayWait(emitter, callees)));
     this.result = emitter.out.temporary();
   }
 
@@ -56,7 +71,9 @@ class MethodCall {
     const { emitter, step, plan } = this;
     if (plan.scripts.length === 0) emitter.tick(step.span);
     if (step.name === "curry" && !step.modulePath) {
-      emitter.out.line(`${this.result} = ${emitter.use("curry")}(${this.site}, ${boxedList(emitter, [this.receiver, ...this.args])});`);
+      emitter.out.line(
+        `${this.result} = ${emitter.use("curry")}(${this.site}, ${boxedList(emitter, [this.receiver, ...this.args])});`,
+      );
     } else if (step.name === "call" && !step.modulePath) {
       this.writePointerCall();
     } else {
@@ -72,7 +89,8 @@ class MethodCall {
       callPointer(emitter, receiver, call, result);
       return;
     }
-    const bind = (self: string) => this.store(`${emitter.use("callAsMethod")}(${site}, d, ${self}, [${boxedList(emitter, args)}])`);
+    const bind = (self: string) =>
+      this.store(`${emitter.use("callAsMethod")}(${site}, d, ${self}, [${boxedList(emitter, args)}])`);
     const direct = receiver.type & Kind.Pointer ? [directPointerCall(emitter, receiver, call, result)] : [];
     writeBranches(emitter, [...direct, { test: undefined, write: () => this.writeChanging(bind) }]);
   }
@@ -80,22 +98,38 @@ class MethodCall {
   private writeNamedCall(): void {
     const { emitter, plan, step, receiver, args, result, type } = this;
     const { callees, scripts, mayBeMember } = plan;
-    const nativeChanges = callees !== undefined && (callees.isOpen || mayChangeReceiver(emitter.unit.realm, callees.natives));
+    const nativeChanges =
+      callees !== undefined && (callees.isOpen || mayChangeReceiver(emitter.unit.realm, callees.natives));
     const changes = nativeChanges || scripts.length > 0;
     // Done before the fast paths, whose tests must see the marks.
     if (callees?.natives.some((native) => native.mutates)) emitter.beforeWrite(this.route.place.value.source);
 
     const branches: Branch[] = [];
     if (scripts.length === 0 && !step.modulePath?.length) {
-      const isWritable = allOf([this.access === OWNED ? undefined : `(${this.access}) === ${OWNED}`, `!${member(receiver.code)}.shared`]);
+      const isWritable = allOf([
+        this.access === OWNED ? undefined : `(${this.access}) === ${OWNED}`,
+        `!${member(receiver.code)}.shared`,
+      ]);
       const excluded = mayBeMember ? Kind.Map : 0;
-      branches.push(...fastBranches(emitter, { name: step.name, args: [receiver, ...args], result, type, isWritable, excluded }));
+      branches.push(
+        ...fastBranches(emitter, {
+          name: step.name,
+          args: [receiver, ...args],
+          result,
+          type,
+          isWritable,
+          excluded,
+        }),
+      );
     }
     if (!changes) {
       const test = mayBeMember ? `${this.site}.pointerIn(${receiver.code}) === undefined` : undefined;
       branches.push({ test, write: () => this.writeReadingCall() });
     }
-    branches.push({ test: undefined, write: () => this.writeChanging((self) => this.writeDispatch(self, changes)) });
+    branches.push({
+      test: undefined,
+      write: () => this.writeChanging((self) => this.writeDispatch(self, changes)),
+    });
     writeBranches(emitter, branches);
   }
 
@@ -128,8 +162,14 @@ class MethodCall {
     }
     for (const [index, target] of (emitter.instance.targets.get(this.step) ?? []).entries()) {
       const { thisType } = plan.scripts[index];
-      const test = thisType === undefined ? undefined : `${emitter.use("typeName")}(${self}.value) === ${emitter.output.literal(thisType)}`;
-      branches.push({ test, write: () => out.line(`${result} = ${directCall(emitter, target, call, type)};`) });
+      const test =
+        thisType === undefined
+          ? undefined
+          : `${emitter.use("typeName")}(${self}.value) === ${emitter.output.literal(thisType)}`;
+      branches.push({
+        test,
+        write: () => out.line(`${result} = ${directCall(emitter, target, call, type)};`),
+      });
     }
     const native = () => {
       this.shieldFromCallbacks();
@@ -139,7 +179,11 @@ class MethodCall {
   }
 
   private store(call: string): void {
-    this.emitter.storeOutcome(this.result, call, { site: this.site, type: this.type, maySuspend: this.maySuspend });
+    this.emitter.storeOutcome(this.result, call, {
+      site: this.site,
+      type: this.type,
+      maySuspend: this.maySuspend,
+    });
   }
 
   /** Code for the receiver's `Access`. What lies inside a shared container is borrowed. */
@@ -169,13 +213,15 @@ class MethodCall {
         writeCall(self);
       }
     }
-    if (emitter.isLimited && place.store && place.type !== Kind.Float) out.line(`${emitter.use("checkRoot")}(${this.site}, ${place.current});`);
+    if (emitter.isLimited && place.store && place.type !== Kind.Float)
+      out.line(`${emitter.use("checkRoot")}(${this.site}, ${place.current});`);
   }
 
   private writeBack(self: string, before: string): void {
     const { emitter, step } = this;
     const { place, steps, keys } = this.route;
-    const isVariable = step.modulePath && place.access !== OWNED ? `${place.access} !== ${CONSTANT}` : undefined;
+    const isVariable =
+      step.modulePath && place.access !== OWNED ? `${place.access} !== ${CONSTANT}` : undefined;
     emitter.out.block(`if (${allOf([`${self}.value !== ${before}`, isVariable])})`, () => {
       let value = `${self}.value`;
       if (steps.length > 0) {
@@ -187,7 +233,13 @@ class MethodCall {
   }
 }
 
-export function emitMethod(emitter: Emitter, step: Tree.MethodStep, route: Route, receiver: Operand, args: readonly Operand[]): Operand {
+export function emitMethod(
+  emitter: Emitter,
+  step: Tree.MethodStep,
+  route: Route,
+  receiver: Operand,
+  args: readonly Operand[],
+): Operand {
   const call = new MethodCall(emitter, step, route, receiver, args);
   call.write();
   return { code: call.result, type: emitter.typeOf(step) };

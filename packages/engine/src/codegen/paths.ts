@@ -21,12 +21,19 @@ export function accessorSite(emitter: Emitter, step: Tree.PathStep, maySuspend =
 }
 
 /** Reads `target.name` or `target[key]`. The result is borrowed from the target. */
-export function readStep(emitter: Emitter, step: Tree.PathStep, target: Operand, key: Operand | undefined): Operand {
+export function readStep(
+  emitter: Emitter,
+  step: Tree.PathStep,
+  target: Operand,
+  key: Operand | undefined,
+): Operand {
   const type = emitter.typeOf(step);
   const result = emitter.out.temporary();
   const name = step.kind === "index" ? INDEX_GETTER : GETTER + step.name;
   const args = key ? [target, key] : [target];
-  const maySuspend = emitter.body.suspends && emitter.unit.realm.registry.overloads(name).some((native) => native.waits || native.callsBack);
+  const maySuspend =
+    emitter.body.suspends &&
+    emitter.unit.realm.registry.overloads(name).some((native) => native.waits || native.callsBack);
   const site = accessorSite(emitter, step, maySuspend);
   const branches: Branch[] = fastBranches(emitter, { name, args, result, type });
   if (step.kind === "property" && emitter.unit.optimizes && mayBe(target.type, Kind.Map)) {
@@ -54,8 +61,12 @@ export interface PathWrite {
 
 export function pathSite(emitter: Emitter, { name, span, steps, action }: PathWrite): string {
   return emitter.output.constant((environment) => {
-    const path = steps.map((step) => ({ accessor: accessorOf(environment, step, false), isOptional: step.isOptional }));
-    const performs = typeof action === "string" ? action : new CompoundSite(environment, { name: action.operator, span });
+    const path = steps.map((step) => ({
+      accessor: accessorOf(environment, step, false),
+      isOptional: step.isOptional,
+    }));
+    const performs =
+      typeof action === "string" ? action : new CompoundSite(environment, { name: action.operator, span });
     return new PathSite(environment, { name, span }, path, performs);
   }, "s");
 }

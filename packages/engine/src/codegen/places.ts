@@ -30,15 +30,20 @@ export const nameOf = (variable: Tree.Variable): string => `v${variable.id}`;
 /** The JavaScript variable that tells whether a parameter or loop variable has its own copy yet. */
 function accessFlag(emitter: Emitter, variable: Tree.Variable): string | undefined {
   const isNeeded = variable.isBorrowed && variable.isWritten && !variable.isCaptured;
-  return isNeeded && mayBe(variableType(emitter.instance, variable), Kind.Mutable) ? `a${variable.id}` : undefined;
+  return isNeeded && mayBe(variableType(emitter.instance, variable), Kind.Mutable)
+    ? `a${variable.id}`
+    : undefined;
 }
 
 /** Code for the cell of a variable that is not a JavaScript local. */
 export function cellOf(emitter: Emitter, { variable, span, advice }: Tree.Read): string {
   if (variable.storage === "cell") return nameOf(variable);
   const site = emitter.site({ name: variable.name, span, advice });
-  if (variable.storage === "named") return emitter.out.hold(`${emitter.use("findCell")}(${site}, d, scope, self)`);
-  emitter.out.line(`${nameOf(variable)} ??= ${emitter.use("outerCell")}(${site}, scope);`);
+  if (variable.storage === "named")
+    return emitter.out.hold(`${emitter.use("findCell")}(${site}, d, scope, self)`);
+  emitter.out.line(
+    `${nameOf(variable)} ??= ${emitter.use("outerCell")}(${site}${variable.owner.scope === "none" ? "" : ", scope"});`,
+  );
   return nameOf(variable);
 }
 
@@ -47,7 +52,8 @@ function localPlace(emitter: Emitter, read: Tree.Read): Place {
   const name = nameOf(variable);
   const type = variableType(emitter.instance, variable);
   const flag = accessFlag(emitter, variable);
-  const mayMove = emitter.unit.optimizes && !emitter.isLimited && !variable.isCaptured && !variable.isBorrowed;
+  const mayMove =
+    emitter.unit.optimizes && !emitter.isLimited && !variable.isCaptured && !variable.isBorrowed;
   const isLastUse = mayMove && variable.lastRead === read;
   const store = (code: string) => emitter.out.line(`${name} = ${code};${flag ? ` ${flag} = ${OWNED};` : ""}`);
   return {
@@ -93,7 +99,8 @@ export function temporaryPlace(value: Operand, constantName?: string): Place {
 
 export function placeOf(emitter: Emitter, root: Tree.Expr): Place {
   if (root.kind === "this") return thisPlace(emitter, root);
-  if (root.kind === "read") return root.variable.storage === "local" ? localPlace(emitter, root) : cellPlace(emitter, root);
+  if (root.kind === "read")
+    return root.variable.storage === "local" ? localPlace(emitter, root) : cellPlace(emitter, root);
   const isNamed = root.kind === "constant" || root.kind === "qualified" || root.kind === "pointer";
   return temporaryPlace(emitter.value(root), isNamed ? root.name : undefined);
 }
@@ -131,17 +138,24 @@ export function receiveParameter(emitter: Emitter, variable: Tree.Variable, argu
   if (flag) out.line(`let ${flag} = ${BORROWED};`);
 }
 
-export function emitDefine(emitter: Emitter, { variable, value, span, nestingLevel, isGlobal }: Tree.Define): Operand {
+export function emitDefine(
+  emitter: Emitter,
+  { variable, value, span, nestingLevel, isGlobal }: Tree.Define,
+): Operand {
   const { out } = emitter;
   const { isConstant, storage } = variable;
   const site = storage !== "local" || isGlobal ? emitter.place(span, variable.name) : "";
   if (emitter.unit.realm.hooks.defineVariable) {
-    out.line(`${emitter.use("checkDefinition")}(${site}, d, scope, self, { isConstant: ${isConstant}, nestingLevel: ${nestingLevel} });`);
+    out.line(
+      `${emitter.use("checkDefinition")}(${site}, d, scope, self, { isConstant: ${isConstant}, nestingLevel: ${nestingLevel} });`,
+    );
   }
   const operand = emitter.own(emitter.value(value));
   if (isGlobal) out.line(`${emitter.use("defineGlobal")}(${site}, ${emitter.boxed(operand)});`);
   if (storage === "local") {
-    out.line(`let ${nameOf(variable)} = ${emitter.codeAs(operand, variableType(emitter.instance, variable))};`);
+    out.line(
+      `let ${nameOf(variable)} = ${emitter.codeAs(operand, variableType(emitter.instance, variable))};`,
+    );
   } else {
     const cell = `${emitter.use("defineCell")}(${site}, scope, ${emitter.boxed(operand)}, ${isConstant})`;
     out.line(storage === "cell" ? `const ${nameOf(variable)} = ${cell};` : `${cell};`);
@@ -152,7 +166,9 @@ export function emitDefine(emitter: Emitter, { variable, value, span, nestingLev
 export function emitExport(emitter: Emitter, target: Tree.Expr, alias: string): Operand {
   if (target.kind !== "read") emitter.value(target);
   else if (target.variable.storage !== "local") {
-    emitter.out.line(`${emitter.use("exportCell")}(${cellOf(emitter, target)}, ${emitter.output.literal(alias)});`);
+    emitter.out.line(
+      `${emitter.use("exportCell")}(${cellOf(emitter, target)}, ${emitter.output.literal(alias)});`,
+    );
   }
   return UNIT_OPERAND;
 }

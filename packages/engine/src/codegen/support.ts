@@ -1,6 +1,7 @@
 /** Everything that generated code may call. Each piece of code is given only the names that it uses. */
-import * as exceptions from "../runtime/exceptions.ts";
+
 import { identical } from "../runtime/equality.ts";
+import * as exceptions from "../runtime/exceptions.ts";
 import * as floats from "../runtime/floats.ts";
 import { discard } from "../runtime/host-values.ts";
 import * as integers from "../runtime/integers.ts";

@@ -53,7 +53,12 @@ function shapeOf(call: Tree.NativeCall): Shape | undefined {
   return product && { product, joint, mask };
 }
 
-function fusedCode(emitter: Emitter, { joint, mask }: Shape, [a, b, c, modulus]: readonly string[], result: string): string {
+function fusedCode(
+  emitter: Emitter,
+  { joint, mask }: Shape,
+  [a, b, c, modulus]: readonly string[],
+  result: string,
+): string {
   if (mask !== undefined) return `((Math.imul(${a}, ${b}) ${joint?.name ?? "+"} ${c}) & ${mask}) >>> 0`;
   const exact = `${emitter.use("multiplyAddModulo")}(${a}, ${b}, ${c}, ${modulus})`;
   return `(${result} = ${a} * ${b} + ${c}) <= ${Number.MAX_SAFE_INTEGER} ? (${naturalRemainder(result, modulus)}) : ${exact}`;
@@ -66,8 +71,13 @@ export function emitWideProduct(emitter: Emitter, call: Tree.NativeCall): Operan
   const { product, joint } = shape;
   const parts = joint?.args ?? [product];
   const leaves = [...parts.flatMap((part) => (part === product ? product.args : [part])), call.args[1]];
-  const isOurs = (step?: Tree.NativeCall) => !step || emitter.unit.callees.isBuiltIn(step.name, [Kind.Int, Kind.Int]);
-  if (![call, joint, product].every(isOurs) || !leaves.every((leaf) => mayBe(emitter.typeOf(leaf), Kind.SmallInt))) return undefined;
+  const isOurs = (step?: Tree.NativeCall) =>
+    !step || emitter.unit.callees.isBuiltIn(step.name, [Kind.Int, Kind.Int]);
+  if (
+    ![call, joint, product].every(isOurs) ||
+    !leaves.every((leaf) => mayBe(emitter.typeOf(leaf), Kind.SmallInt))
+  )
+    return undefined;
 
   const operands = emitter.operands(leaves);
   const operandOf = (leaf: Tree.Expr) => operands[leaves.indexOf(leaf)];
@@ -84,10 +94,18 @@ export function emitWideProduct(emitter: Emitter, call: Tree.NativeCall): Operan
   ]);
   const stepwise = (expr: Tree.Expr): Operand => {
     if (expr !== call && expr !== joint && expr !== product) return operandOf(expr);
-    return applyNative(emitter, expr, expr.args.map(stepwise), expr === call ? result : emitter.out.temporary());
+    return applyNative(
+      emitter,
+      expr,
+      expr.args.map(stepwise),
+      expr === call ? result : emitter.out.temporary(),
+    );
   };
   writeBranches(emitter, [
-    { test, write: () => emitter.out.line(`${result} = ${fusedCode(emitter, shape, [a, b, c, modulus], result)};`) },
+    {
+      test,
+      write: () => emitter.out.line(`${result} = ${fusedCode(emitter, shape, [a, b, c, modulus], result)};`),
+    },
     { test: undefined, write: () => stepwise(call) },
   ]);
   return { code: result, type: emitter.typeOf(call) };

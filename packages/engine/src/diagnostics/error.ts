@@ -104,8 +104,12 @@ export class RhaiError extends Error {
 
   /** What a host function throws to give the script's `catch` any value. */
   static runtime(value: unknown, options?: ErrorOptions): RhaiError {
-    const message = typeof value === "string" ? value : "a host function threw a value";
-    return new RhaiError("Runtime", message, options).carrying(value);
+    const text = typeof value === "object" ? (value as { message?: unknown } | null)?.message : String(value);
+    return new RhaiError(
+      "Runtime",
+      typeof text === "string" ? text : "a host function threw a value",
+      options,
+    ).carrying(value);
   }
 
   /** @internal What a script's `throw` raises. */

@@ -1,6 +1,13 @@
 import { headerOf, keyOf, leadingImports, type Program } from "../analysis/program.ts";
 import type { CompiledUnit, EntryCode } from "../codegen/generate.ts";
-import { type Environment, type FunctionHeader, type FunctionQuery, Globals, type ScriptCode, type ScriptFunction } from "../runtime/environment.ts";
+import {
+  type Environment,
+  type FunctionHeader,
+  type FunctionQuery,
+  Globals,
+  type ScriptCode,
+  type ScriptFunction,
+} from "../runtime/environment.ts";
 import type { Realm } from "../runtime/realm.ts";
 import { type Outcome, type Steps, Suspension, settled } from "../runtime/suspension.ts";
 import type { Variables } from "../runtime/variables.ts";
@@ -13,6 +20,8 @@ import { type ScriptVariant, UnitCache } from "./unit-cache.ts";
 export class LinkedScript implements Environment {
   readonly source: string | undefined;
   readonly constants: ReadonlyMap<string, Value>;
+  readonly modules: Program["modules"];
+  readonly context: Program["context"];
   private readonly instances = new WeakMap<CompiledUnit, readonly EntryCode[]>();
   private headersByKey: Map<string, FunctionHeader> | undefined = undefined;
   private library: { unit: CompiledUnit; functions: Map<string, ScriptFunction> } | undefined = undefined;
@@ -24,10 +33,14 @@ export class LinkedScript implements Environment {
   ) {
     this.source = units.program.source;
     this.constants = units.program.constants;
+    this.modules = units.program.modules;
+    this.context = units.program.context;
   }
 
   private get headerMap(): Map<string, FunctionHeader> {
-    this.headersByKey ??= new Map([...this.units.program.functions].map(([key, definition]) => [key, headerOf(definition)]));
+    this.headersByKey ??= new Map(
+      [...this.units.program.functions].map(([key, definition]) => [key, headerOf(definition)]),
+    );
     return this.headersByKey;
   }
 
@@ -39,7 +52,11 @@ export class LinkedScript implements Environment {
     return this.headerMap.get(functionKey(name, arity, thisType));
   }
 
-  findFunction({ name, arity, thisType }: FunctionQuery, scope?: Variables, keepVariables = false): ScriptFunction | undefined {
+  findFunction(
+    { name, arity, thisType }: FunctionQuery,
+    scope?: Variables,
+    keepVariables = false,
+  ): ScriptFunction | undefined {
     const { functions } = this.units.program;
     const key = functions.size > 0 ? functionKey(name, arity, thisType) : "";
     const definition = functions.get(key);
@@ -55,10 +72,12 @@ export class LinkedScript implements Environment {
     const unit = this.units.library();
     if (this.library?.unit !== unit) {
       const entries = this.entries(unit);
-      const functions = [...this.units.program.functions.values()].map((definition, index): [string, ScriptFunction] => [
-        keyOf(definition),
-        { signature: unit.signatures[index], code: entries[index] as ScriptCode },
-      ]);
+      const functions = [...this.units.program.functions.values()].map(
+        (definition, index): [string, ScriptFunction] => [
+          keyOf(definition),
+          { signature: unit.signatures[index], code: entries[index] as ScriptCode },
+        ],
+      );
       this.library = { unit, functions: new Map(functions) };
     }
     return this.library.functions;
@@ -137,7 +156,16 @@ export class Script {
   private latest: Link | undefined = undefined;
   private others: WeakMap<Realm, Link> | undefined = undefined;
 
+  private renamed: Script | undefined = undefined;
+
   constructor(readonly program: Program) {}
+
+  /** The same script with another source. */
+  named(source: string): Script {
+    if (source === this.program.source) return this;
+    if (this.renamed?.program.source !== source) this.renamed = new Script({ ...this.program, source });
+    return this.renamed;
+  }
 
   on(realm: Realm, scope: Variables | undefined): LinkedScript {
     if (this.latest?.realm !== realm) {

@@ -22,7 +22,10 @@ export function withinCompilerLimits<T>(compile: () => T): T {
   } catch (error) {
     if (error instanceof EvalError) {
       const hint = "a page's Content Security Policy needs 'unsafe-eval'";
-      throw new RhaiError("System", "scripts are compiled to JavaScript, which is not allowed here", { hint, cause: error });
+      throw new RhaiError("System", "scripts are compiled to JavaScript, which is not allowed here", {
+        hint,
+        cause: error,
+      });
     }
     // With a deep call stack below it, the fault is the recursion and not the script's size.
     if (!exhaustion(error) || active.depth > 0) throw error;
@@ -48,7 +51,9 @@ export class UnitCache {
       const { statements } = this.program;
       const split = leadingImports(this.program);
       const own = part === "imports" ? statements.slice(0, split) : statements.slice(split);
-      return generate(this.analyze({ kind: "script", statements: own, hasScope, isTopLevel: true, dropsResult }));
+      return generate(
+        this.analyze({ kind: "script", statements: own, hasScope, isTopLevel: true, dropsResult }),
+      );
     }) as CompiledUnit;
   }
 
@@ -69,9 +74,24 @@ export class UnitCache {
     return this.cached(`${isTopLevel} ${text}`, () => {
       const { source, constants, functions } = this.program;
       // Strict mode cannot see the variables around an `eval`, and leaves them to the run.
-      const own = programOf(parseOrFail(text, this.realm.grammar(() => true), "eval", source), source, constants);
+      const own = programOf(
+        parseOrFail(
+          text,
+          this.realm.grammar(() => true),
+          "eval",
+          source,
+        ),
+        source,
+        constants,
+      );
       const features = { ...own.features, hasEval: true };
-      const entry: Entry = { kind: "script", statements: own.statements, hasScope: true, isTopLevel, dropsResult: false };
+      const entry: Entry = {
+        kind: "script",
+        statements: own.statements,
+        hasScope: true,
+        isTopLevel,
+        dropsResult: false,
+      };
       return generate(this.analyze(entry, { ...own, functions, features }));
     }) as CompiledUnit;
   }
@@ -91,7 +111,8 @@ export class UnitCache {
     if (this.version !== this.realm.version) this.variants = [];
     this.version = this.realm.version;
     this.variants[variant] ??= new Map();
-    if (this.variants[variant].size >= MOST_EVALUATIONS_KEPT + 2 * this.program.functions.size) this.variants[variant].clear();
+    if (this.variants[variant].size >= MOST_EVALUATIONS_KEPT + 2 * this.program.functions.size)
+      this.variants[variant].clear();
     this.variants[variant].set(key, unit);
     return unit;
   }

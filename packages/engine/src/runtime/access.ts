@@ -46,7 +46,13 @@ function setKey(target: Receiver, key: string, value: Value): true {
   return true;
 }
 
-function callSetter(site: Site, name: string, depth: number, self: Receiver, rest: readonly Value[]): boolean {
+function callSetter(
+  site: Site,
+  name: string,
+  depth: number,
+  self: Receiver,
+  rest: readonly Value[],
+): boolean {
   const args = [self.value, ...rest];
   const native = site.realm.registry.resolve(name, args);
   if (native) finished(invoke(native, { site, depth, self }, args));
@@ -69,12 +75,17 @@ export class PropertySite extends MemberSite implements Accessor {
   set(depth: number, target: Receiver, _key: Value, value: Value): boolean {
     if (target.value instanceof RhaiMap) return setKey(target, this.member, value);
     if (callSetter(this, SETTER + this.member, depth, target, [value])) return true;
-    return target.value instanceof HostObject && callSetter(this, INDEX_SETTER, depth, target, [makeText(this.member), value]);
+    return (
+      target.value instanceof HostObject &&
+      callSetter(this, INDEX_SETTER, depth, target, [makeText(this.member), value])
+    );
   }
 
   refuseSet(target: Value, _key: Value, value: Value): never {
     const { registry } = this.realm;
-    const setter = registry.overloads(SETTER + this.member).find(({ params }) => accepts(params[0], untag(target)));
+    const setter = registry
+      .overloads(SETTER + this.member)
+      .find(({ params }) => accepts(params[0], untag(target)));
     if (!setter) return noProperty(registry, this.member, target, true);
     const expected = describeParameter(setter.params[1], registry);
     return fail("DotExpr", `the property \`${this.member}\` must be ${expected}, not ${typeName(value)}`);
@@ -82,8 +93,11 @@ export class PropertySite extends MemberSite implements Accessor {
 
   protected override notFound(call: Call, [target]: readonly Value[]): Outcome {
     const args = [target, makeText(this.member)];
-    const indexer = untag(target) instanceof HostObject ? this.realm.registry.resolve(INDEX_GETTER, args) : undefined;
-    return indexer ? invoke(indexer, call, args) : noProperty(this.realm.registry, this.member, target, false);
+    const indexer =
+      untag(target) instanceof HostObject ? this.realm.registry.resolve(INDEX_GETTER, args) : undefined;
+    return indexer
+      ? invoke(indexer, call, args)
+      : noProperty(this.realm.registry, this.member, target, false);
   }
 }
 
@@ -100,11 +114,15 @@ function indexHint(key: Value): string | undefined {
 }
 
 function badArrayIndex(array: RhaiArray, key: Value): never {
-  return isInt(key) ? outOfBounds(key, array.length) : mismatch("i64", key, "an array's index", indexHint(key));
+  return isInt(key)
+    ? outOfBounds(key, array.length)
+    : mismatch("i64", key, "an array's index", indexHint(key));
 }
 
 function keyText(key: Value): string {
-  return isText(key) ? stringOf(key) : mismatch("string", key, "a map's key", "convert it with `to_string()`");
+  return isText(key)
+    ? stringOf(key)
+    : mismatch("string", key, "a map's key", "convert it with `to_string()`");
 }
 
 export class IndexSite extends Site implements Accessor {
@@ -114,7 +132,8 @@ export class IndexSite extends Site implements Accessor {
 
   get(depth: number, target: Value, key: Value): Outcome {
     const container = untag(target);
-    if (!(container instanceof RhaiArray || container instanceof RhaiMap)) return this.call2(depth, target, key);
+    if (!(container instanceof RhaiArray || container instanceof RhaiMap))
+      return this.call2(depth, target, key);
     try {
       const item = this.itemOf(depth, container, untag(key));
       return container === target ? item : share(item);
@@ -137,7 +156,8 @@ export class IndexSite extends Site implements Accessor {
   set(depth: number, target: Receiver, tagged: Value, value: Value): boolean {
     const key = untag(tagged);
     if (target.value instanceof RhaiMap) return setKey(target, keyText(key), value);
-    if (!(target.value instanceof RhaiArray)) return callSetter(this, INDEX_SETTER, depth, target, [key, value]);
+    if (!(target.value instanceof RhaiArray))
+      return callSetter(this, INDEX_SETTER, depth, target, [key, value]);
     const position = positionIn(target.value, key);
     if (position < 0) badArrayIndex(target.value, key);
     (target.writable() as RhaiArray).set(position, value);
@@ -147,11 +167,16 @@ export class IndexSite extends Site implements Accessor {
   refuseSet(target: Value, key: Value, value: Value): never {
     const { registry } = this.realm;
     const fits = (args: readonly Value[]) =>
-      registry.overloads(INDEX_SETTER).find(({ params }) => args.every((arg, index) => accepts(params[index], untag(arg))));
+      registry
+        .overloads(INDEX_SETTER)
+        .find(({ params }) => args.every((arg, index) => accepts(params[index], untag(arg))));
     const setter = fits([target, key]);
-    if (setter) mismatch(describeParameter(setter.params[2], registry), value, `what is stored in ${typeName(target)}`);
+    if (setter)
+      mismatch(describeParameter(setter.params[2], registry), value, `what is stored in ${typeName(target)}`);
     if (!registry.resolve(INDEX_GETTER, [target, key])) this.refuseIndex(target, key);
-    return fail("IndexingType", `${typeName(target)} cannot be changed by index`, { fields: { type: typeName(target) } });
+    return fail("IndexingType", `${typeName(target)} cannot be changed by index`, {
+      fields: { type: typeName(target) },
+    });
   }
 
   protected override notFound(_call: Call, [target, key]: readonly Value[]): never {
@@ -160,8 +185,10 @@ export class IndexSite extends Site implements Accessor {
 
   private refuseIndex(target: Value, key: Value): never {
     const type = typeName(target);
-    if (mayBe(kindOf(target), Kind.String | Kind.Blob | Kind.Int)) mismatch("i64", key, `an index into ${type}`, indexHint(key));
-    const hint = target === undefined ? "the value is `()`; `?[…]` skips the rest of the chain when it is" : undefined;
+    if (mayBe(kindOf(target), Kind.String | Kind.Blob | Kind.Int))
+      mismatch("i64", key, `an index into ${type}`, indexHint(key));
+    const hint =
+      target === undefined ? "the value is `()`; `?[…]` skips the rest of the chain when it is" : undefined;
     const by = target instanceof HostObject ? ` by ${typeName(key)}` : "";
     return fail("IndexingType", `${type} cannot be indexed${by}`, { hint, fields: { type } });
   }

@@ -26,7 +26,8 @@ export class CompoundSite extends Site {
 
   /** The new value, which is `old` itself if that could be changed in place. */
   update(depth: number, old: Value, access: Access, operand: Value): Value {
-    if (!this.hasHostOverloads && !mayBe(kindOf(old), Kind.Mutable)) return this.plain.call2(depth, old, operand) as Value;
+    if (!this.hasHostOverloads && !mayBe(kindOf(old), Kind.Mutable))
+      return this.plain.call2(depth, old, operand) as Value;
     const target = new Receiver(old, access);
     this.callOn(depth, target, [operand]);
     return target.value;
@@ -93,7 +94,8 @@ export class PathSite extends Site {
         stored = child.value;
       }
       const isRequired = isLast && this.action !== "write-back";
-      if (!accessor.set(depth, target, key, stored) && isRequired) accessor.refuseSet(target.value, key, stored);
+      if (!accessor.set(depth, target, key, stored) && isRequired)
+        accessor.refuseSet(target.value, key, stored);
     } catch (error) {
       throw located(error, accessor);
     }

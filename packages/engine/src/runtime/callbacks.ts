@@ -29,7 +29,10 @@ export function visibleFunction(
 function targetOf(pointer: Pointer, arity: number, { site, scope }: Call): ScriptFunction | undefined {
   const { signature, code, home, name } = pointer;
   if (code) return signature.arity === arity || signature.arity < 0 ? { signature, code } : undefined;
-  return (home && visibleFunction(home, name, arity, scope)) ?? visibleFunction(site.environment, name, arity, scope);
+  return (
+    (home && visibleFunction(home, name, arity, scope)) ??
+    visibleFunction(site.environment, name, arity, scope)
+  );
 }
 
 export function callPointer(pointer: Pointer, call: Call, given: readonly Value[]): Outcome {
@@ -98,6 +101,7 @@ export function namesFunction(name: string, arities: readonly number[], nativesT
   const { environment, realm } = active.site;
   const natives = nativesToo ? realm.registry.overloads(name) : [];
   return arities.some(
-    (arity) => environment.header({ name, arity }) !== undefined || natives.some((native) => takes(native, arity)),
+    (arity) =>
+      environment.header({ name, arity }) !== undefined || natives.some((native) => takes(native, arity)),
   );
 }

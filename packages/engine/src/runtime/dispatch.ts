@@ -44,7 +44,7 @@ function isCloned({ object }: HostObject): boolean {
 }
 
 function mutate(native: Native, receiver: Receiver, rest: readonly Value[]): Outcome {
-  if (receiver.access === Access.Constant) {
+  if (receiver.access === Access.Constant && !native.takesConstants) {
     fail("NonPureMethodCallOnConstant", `\`${native.name}\` changes its receiver, which is a constant`, {
       hint: "copy it into a `let` variable, and change that",
       fields: { function: native.name },

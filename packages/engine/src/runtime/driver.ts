@@ -9,7 +9,9 @@ function cannotWait(): RhaiError {
   const subject = name ? `\`${name}\`` : "this";
   if (active.run?.isAsync) {
     const hint = "call it directly, or through `callAsync` or a resumable function";
-    return new RhaiError("System", `${subject} has to wait, but was reached through a call that cannot`, { hint }).fatal();
+    return new RhaiError("System", `${subject} has to wait, but was reached through a call that cannot`, {
+      hint,
+    }).fatal();
   }
   const message = `${subject} has to wait, which a synchronous run cannot; use the method's async twin, such as evalAsync`;
   return new RhaiError("System", message).fatal();
@@ -102,10 +104,17 @@ function converted<T>(value: Value, convert: (value: Value) => T): T {
   }
 }
 
+function enter({ realm }: Run): void {
+  active.site = realm.entrance;
+  active.depth = 0;
+}
+
 /** A whole synchronous run. `convert` makes the result while the run is still active. */
 export function runToEnd<T>(run: Run, start: () => Outcome, convert: (value: Value) => T): T {
+  const { site, depth } = active;
   const previous = activate(run);
   try {
+    enter(run);
     let value: Value;
     try {
       value = finished(start());
@@ -120,6 +129,8 @@ export function runToEnd<T>(run: Run, start: () => Outcome, convert: (value: Val
   } finally {
     run.hasEnded = true;
     activate(previous);
+    active.site = site;
+    active.depth = depth;
   }
 }
 
@@ -128,6 +139,7 @@ function* wholeRun<T>(run: Run, start: () => Outcome, convert: (value: Value) =>
   let failure: { error: unknown } | undefined;
   try {
     try {
+      enter(run);
       run.checkSignal();
       value = yield* settled(start());
     } catch (thrown) {
@@ -140,6 +152,10 @@ function* wholeRun<T>(run: Run, start: () => Outcome, convert: (value: Value) =>
   return { result: converted(value, convert) };
 }
 
-export async function runToEndAsync<T>(run: Run, start: () => Outcome, convert: (value: Value) => T): Promise<T> {
+export async function runToEndAsync<T>(
+  run: Run,
+  start: () => Outcome,
+  convert: (value: Value) => T,
+): Promise<T> {
   return (await driveAsync(run, wholeRun(run, start, convert))).result;
 }

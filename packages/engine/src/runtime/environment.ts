@@ -55,6 +55,10 @@ export interface Environment {
   readonly headers: readonly FunctionHeader[];
   /** The constants of the scope that it was compiled with. */
   readonly constants: ReadonlyMap<string, Value>;
+  /** The modules that it has embedded, by path. */
+  readonly modules?: ReadonlyMap<string, Namespace> | undefined;
+  /** Variables that all of its functions see. */
+  readonly context?: Variables | undefined;
 
   header(query: FunctionQuery): FunctionHeader | undefined;
   /** With `scope`, the function sees those variables, and its own are kept there if `keepVariables`. */

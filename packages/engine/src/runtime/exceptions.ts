@@ -14,7 +14,7 @@ export function throwValue(site: Site, value: Value): never {
   const text = untag(share(value));
   active.site = site;
   const message = isText(text) ? stringOf(text) : `the script threw ${toDebug(value)}`;
-  throw RhaiError.thrown(message, value, () => site.realm.toHost(value)).at(site);
+  throw RhaiError.thrown(message, value, () => site.realm.converter.toJs(value)).at(site);
 }
 
 /** A `throw` inside `catch`: with `()`, it raises the caught error again from here. */
@@ -54,5 +54,7 @@ export function leave(thrown: unknown, name: string, caller: Site): unknown {
 export function tooDeep(caller: Site): never {
   const limit = caller.realm.settings.maxCallLevels;
   const hint = "does the recursion have a case that ends it?";
-  return caller.fail(() => fail("StackOverflow", `calls are nested more than ${limit} levels deep`, { hint }));
+  return caller.fail(() =>
+    fail("StackOverflow", `calls are nested more than ${limit} levels deep`, { hint }),
+  );
 }

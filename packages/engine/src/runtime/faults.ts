@@ -23,21 +23,35 @@ function typeList(args: readonly Value[]): string {
   return args.map(typeName).join(", ");
 }
 
-function notFound(name: string, args: readonly Value[], message: string, hint?: string, notes?: string[]): never {
-  return fail("FunctionNotFound", message, { hint, notes, fields: { function: `${name} (${typeList(args)})` } });
+function notFound(
+  name: string,
+  args: readonly Value[],
+  message: string,
+  hint?: string,
+  notes?: string[],
+): never {
+  return fail("FunctionNotFound", message, {
+    hint,
+    notes,
+    fields: { function: `${name} (${typeList(args)})` },
+  });
 }
 
 function operatorHint(name: string, args: readonly Value[]): string | undefined {
   const has = (kinds: Kind) => args.some((arg) => mayBe(kindOf(untag(arg)), kinds));
-  if (has(Kind.Unit)) return "`()` comes from a missing key, or a function that returns nothing; `x ?? 0` gives a default";
+  if (has(Kind.Unit))
+    return "`()` comes from a missing key, or a function that returns nothing; `x ?? 0` gives a default";
   if (name === "!") return "there is no truthiness; compare explicitly";
-  if (has(Kind.Bool) && has(Kind.Int) && "&|^".includes(name)) return "comparisons bind tighter; write `(a & b) == c`";
+  if (has(Kind.Bool) && has(Kind.Int) && "&|^".includes(name))
+    return "comparisons bind tighter; write `(a & b) == c`";
   if (name === "^" && has(Kind.Float)) return "a power is written `**`";
-  if (name.startsWith("..")) return "a range needs integers; use `to_int()`, or `range(from, to, step)` for floats";
+  if (name.startsWith(".."))
+    return "a range needs integers; use `to_int()`, or `range(from, to, step)` for floats";
   if (has(Kind.Array) && name === "+") return "`+` joins two arrays; `push` adds one item";
   if (has(Kind.Array) && "*/-".includes(name)) return "operators do not work item by item; use `map`";
   if (has(Kind.Char) && has(Kind.Number)) return "`to_int()` gives a character's code point";
-  if (has(Kind.String) && has(Kind.Number)) return "`parse_int` and `parse_float` turn a string into a number";
+  if (has(Kind.String) && has(Kind.Number))
+    return "`parse_int` and `parse_float` turn a string into a number";
   return undefined;
 }
 
@@ -58,8 +72,11 @@ export function overloadNotes(
   registry: Registry,
 ): string[] {
   const score = (native: Native) =>
-    Number(takes(native, args.length)) + 2 * Number(args.length > 0 && !!native.params[0] && accepts(native.params[0], untag(args[0])));
-  const ranked = natives.toSorted((a, b) => score(b) - score(a)).map((native) => describeNative(native, registry));
+    Number(takes(native, args.length)) +
+    2 * Number(args.length > 0 && !!native.params[0] && accepts(native.params[0], untag(args[0])));
+  const ranked = natives
+    .toSorted((a, b) => score(b) - score(a))
+    .map((native) => describeNative(native, registry));
   const all = [...new Set([...headers.map(describeHeader), ...ranked])];
   const shown = all.slice(0, MOST_OVERLOADS_SHOWN).map((signature) => `there is ${signature}`);
   return all.length > shown.length ? [...shown, `and ${all.length - shown.length} more`] : shown;
@@ -72,7 +89,10 @@ function spellingHint(environment: Environment, name: string): string | undefine
   const known = spellings.get(environment) ?? new Map<string, string | undefined>();
   spellings.set(environment, known);
   if (!known.has(name)) {
-    const names = [...environment.headers.map((header) => header.name), ...environment.realm.registry.functionNames()];
+    const names = [
+      ...environment.headers.map((header) => header.name),
+      ...environment.realm.registry.functionNames(),
+    ];
     known.set(name, didYouMean(name, names.filter(isIdentifier)));
   }
   return known.get(name);
@@ -87,24 +107,43 @@ function conversionHint(natives: readonly Native[], args: readonly Value[]): str
     natives.some(
       (native) =>
         takes(native, args.length) &&
-        args.every((arg, index) => [arg, convert(arg)].some((form) => accepts(parameterAt(native, index), form))),
+        args.every((arg, index) =>
+          [arg, convert(arg)].some((form) => accepts(parameterAt(native, index), form)),
+        ),
     );
-  if (wouldFit((arg) => (isInt(arg) ? new Float(0) : arg))) return "it takes a float; write `2.0`, or use `to_float()`";
-  return wouldFit((arg) => (arg instanceof Float ? 0 : arg)) ? "it takes an integer; use `to_int()`" : undefined;
+  if (wouldFit((arg) => (isInt(arg) ? new Float(0) : arg)))
+    return "it takes a float; write `2.0`, or use `to_float()`";
+  return wouldFit((arg) => (arg instanceof Float ? 0 : arg))
+    ? "it takes an integer; use `to_int()`"
+    : undefined;
 }
 
-export function functionNotFound(environment: Environment, name: string, args: readonly Value[], advice?: string): never {
+export function functionNotFound(
+  environment: Environment,
+  name: string,
+  args: readonly Value[],
+  advice?: string,
+): never {
   if (!isIdentifier(name)) noOperator(name, args);
   const { registry } = environment.realm;
   const headers = environment.headers.filter((header) => header.name === name);
   const natives = registry.overloads(name);
   const exists = headers.length + natives.length > 0;
-  const hint = advice ?? conversionHint(natives, args) ?? renamedHint(name) ?? (exists ? undefined : spellingHint(environment, name));
+  const hint =
+    advice ??
+    conversionHint(natives, args) ??
+    renamedHint(name) ??
+    (exists ? undefined : spellingHint(environment, name));
   const notes = overloadNotes(headers, natives, args, registry);
   return notFound(name, args, `no function \`${name}\` takes (${typeList(args)})`, hint, notes);
 }
 
-export function moduleFunctionNotFound(name: string, args: readonly Value[], hint: string | undefined, notes: string[]): never {
+export function moduleFunctionNotFound(
+  name: string,
+  args: readonly Value[],
+  hint: string | undefined,
+  notes: string[],
+): never {
   return notFound(name, args, `no function \`${name}\` takes (${typeList(args)})`, hint, notes);
 }
 
@@ -126,22 +165,39 @@ export function notACondition(value: Value): never {
   let example = "x != ()";
   if (isInt(value) || value instanceof Float) example = "x != 0";
   else if (isText(value) || mayBe(kindOf(value), Kind.Array | Kind.Map)) example = "!x.is_empty()";
-  return mismatch("bool", value, "a condition", `there is no truthiness; write a test such as \`${example}\``);
+  return mismatch(
+    "bool",
+    value,
+    "a condition",
+    `there is no truthiness; write a test such as \`${example}\``,
+  );
 }
 
 export function outOfBounds(index: Int, length: number): never {
   const message = `index ${index} is out of bounds for an array of ${plural(length, "item")}`;
-  const hint = index === length && length > 0 ? "indexes start at 0, and -1 is the last; `push` adds an item" : undefined;
+  const hint =
+    index === length && length > 0
+      ? "indexes start at 0, and -1 is the last; `push` adds an item"
+      : undefined;
   return fail("ArrayBounds", message, { hint, fields: { index, length } });
 }
 
 export function noProperty(registry: Registry, name: string, target: Value, isWrite: boolean): never {
   const fits = (candidate: string) =>
-    registry.overloads(candidate).some(({ params }) => params.length > 0 && accepts(params[0], untag(target)));
-  if (isWrite && fits(GETTER + name)) fail("DotExpr", `the property \`${name}\` of ${typeName(target)} is read-only`);
+    registry
+      .overloads(candidate)
+      .some(({ params }) => params.length > 0 && accepts(params[0], untag(target)));
+  if (isWrite && fits(GETTER + name))
+    fail("DotExpr", `the property \`${name}\` of ${typeName(target)} is read-only`);
   const getters = registry.functionNames().filter((other) => other.startsWith(GETTER) && fits(other));
-  let hint = renamedHint(name) ?? didYouMean(name, getters.map((getter) => getter.slice(GETTER.length)));
-  if (target === undefined) hint = "the value before the dot is `()`; `?.` skips the rest of the chain when it is";
+  let hint =
+    renamedHint(name) ??
+    didYouMean(
+      name,
+      getters.map((getter) => getter.slice(GETTER.length)),
+    );
+  if (target === undefined)
+    hint = "the value before the dot is `()`; `?.` skips the rest of the chain when it is";
   else if (fits(name)) hint = `it is a method: \`.${name}()\``;
   return fail("DotExpr", `${typeName(target)} has no property \`${name}\``, { hint });
 }

@@ -28,7 +28,9 @@ class Size {
   get isWithinLimits(): boolean {
     const { maxArraySize, maxMapSize, maxStringSize } = active.run.realm.settings;
     const fits = (size: number, limit: number) => limit === 0 || size <= limit;
-    return fits(this.items, maxArraySize) && fits(this.entries, maxMapSize) && fits(this.bytes, maxStringSize);
+    return (
+      fits(this.items, maxArraySize) && fits(this.entries, maxMapSize) && fits(this.bytes, maxStringSize)
+    );
   }
 
   enforce(): void {
@@ -47,13 +49,15 @@ const bounds = new WeakMap<Container, Size>();
 /** What has been written since the root of a path was last checked. */
 let pending = new Size();
 
-const isContainer = (value: Value): value is Container => value instanceof RhaiArray || value instanceof RhaiMap;
+const isContainer = (value: Value): value is Container =>
+  value instanceof RhaiArray || value instanceof RhaiMap;
 
 function addSizeOf(tagged: Value, total: Size): void {
   const value = untag(tagged);
   if (isContainer(value)) total.add(measure(value));
   else if (value instanceof RhaiBlob) total.items += value.length;
-  else if (isText(value) && active.run.realm.settings.maxStringSize > 0) total.bytes += bytesOf(stringOf(value));
+  else if (isText(value) && active.run.realm.settings.maxStringSize > 0)
+    total.bytes += bytesOf(stringOf(value));
 }
 
 function measure(container: Container): Size {
@@ -62,7 +66,8 @@ function measure(container: Container): Size {
   const size = new Size();
   if (container instanceof RhaiArray) size.items = container.length;
   else size.entries = container.size;
-  for (const child of container instanceof RhaiArray ? container.items : container.values) addSizeOf(child, size);
+  for (const child of container instanceof RhaiArray ? container.items : container.values)
+    addSizeOf(child, size);
   if (container.shared) frozenSizes.set(container, size);
   return size;
 }
@@ -108,7 +113,8 @@ export function checkedMutation(native: Native, receiver: Receiver, rest: readon
   const before = lengthOf(receiver.value);
   const outcome = native.code(receiver, ...rest);
   if (outcome instanceof Suspension) return new Suspension(thenNoteReceiver(outcome.steps, receiver));
-  if (native.isBuiltIn && isContainer(receiver.value)) noteStored(rest, Math.max(1, lengthOf(receiver.value) - before));
+  if (native.isBuiltIn && isContainer(receiver.value))
+    noteStored(rest, Math.max(1, lengthOf(receiver.value) - before));
   else noteStored([receiver.value], 1);
   return outcome;
 }

@@ -2,9 +2,7 @@ import { type Environment, Globals } from "./environment.ts";
 import type { Realm } from "./realm.ts";
 import { Site } from "./site.ts";
 
-const environments = new WeakMap<Realm, Environment>();
-
-function emptyEnvironment(realm: Realm): Environment {
+export function emptyEnvironment(realm: Realm): Environment {
   return {
     realm,
     source: undefined,
@@ -20,11 +18,6 @@ function emptyEnvironment(realm: Realm): Environment {
 }
 
 /** The site of a call that the host makes, outside any script. */
-export function hostSite(realm: Realm, name = ""): Site {
-  let environment = environments.get(realm);
-  if (!environment) {
-    environment = emptyEnvironment(realm);
-    environments.set(realm, environment);
-  }
-  return new Site(environment, { name, span: undefined, maySuspend: true });
+export function hostSite({ entrance }: Realm, name: string): Site {
+  return new Site(entrance.environment, { ...entrance.info, name });
 }

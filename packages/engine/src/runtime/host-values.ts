@@ -65,5 +65,7 @@ export function discard(site: Site, depth: number, tagged: Value): Outcome {
   const value = untag(tagged);
   const isObject = (item: Value) => item instanceof HostObject;
   const objects = (value instanceof RhaiArray ? value.items : [value]).filter(isObject);
-  return objects.length === 0 ? undefined : site.attempt(() => new Suspension(discardAll(site, depth, objects, value)));
+  return objects.length === 0
+    ? undefined
+    : site.attempt(() => new Suspension(discardAll(site, depth, objects, value)));
 }

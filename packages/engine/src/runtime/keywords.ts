@@ -39,7 +39,8 @@ export function curry(site: Site, target: Value, ...args: Value[]): Value {
 
 /** `x.call(…)`: calls `x` if it is a pointer, and otherwise calls the first argument with `x` as `this`. */
 export function callAsMethod(site: Site, depth: number, self: Receiver, args: readonly Value[]): Outcome {
-  if (untag(self.value) instanceof Pointer || args.length === 0) return site.callPointer(depth, self.value, undefined, args);
+  if (untag(self.value) instanceof Pointer || args.length === 0)
+    return site.callPointer(depth, self.value, undefined, args);
   return site.callPointer(depth, args[0], self, args.slice(1));
 }
 
@@ -56,7 +57,13 @@ export function isVariableDefined(site: Site, scope: Variables, name: Value): bo
   return isDefined(site, scope, stringArgument(site, name, "a variable's name"));
 }
 
-function* evaluation(site: Site, depth: number, scope: Variables, text: string, isTopLevel: boolean): Steps<Value> {
+function* evaluation(
+  site: Site,
+  depth: number,
+  scope: Variables,
+  text: string,
+  isTopLevel: boolean,
+): Steps<Value> {
   try {
     return yield* site.environment.evaluate(text, scope, depth + 1, isTopLevel);
   } catch (error) {
@@ -64,7 +71,13 @@ function* evaluation(site: Site, depth: number, scope: Variables, text: string, 
   }
 }
 
-export function evaluate(site: Site, depth: number, scope: Variables, script: Value, isTopLevel: boolean): Outcome {
+export function evaluate(
+  site: Site,
+  depth: number,
+  scope: Variables,
+  script: Value,
+  isTopLevel: boolean,
+): Outcome {
   const text = stringArgument(site, script, "what `eval` runs");
   if (depth >= site.realm.settings.maxCallLevels) tooDeep(site);
   return site.attempt(() => new Suspension(evaluation(site, depth, scope, text, isTopLevel)));

@@ -38,5 +38,6 @@ export function reserveString(bytes: number): void {
 export function checkString(text: string): void {
   const limit = active.run.realm.settings.maxStringSize;
   // Counting bytes reads the whole string, so it is left until they could matter.
-  if (limit > 0 && text.length * 3 > limit) reserveString(text.length > limit ? text.length : utf8Length(text));
+  if (limit > 0 && text.length * 3 > limit)
+    reserveString(text.length > limit ? text.length : utf8Length(text));
 }

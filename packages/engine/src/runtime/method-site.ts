@@ -56,7 +56,10 @@ export class MethodSite extends MemberSite {
     return member instanceof Pointer ? member : undefined;
   }
 
-  protected override callScripted(call: Call, [receiver, ...args]: readonly Value[]): { outcome: Outcome } | undefined {
+  protected override callScripted(
+    call: Call,
+    [receiver, ...args]: readonly Value[],
+  ): { outcome: Outcome } | undefined {
     const target = this.scriptMethod(receiver, args.length);
     const self = call.self ?? new Receiver(receiver, Access.Borrowed);
     return target && { outcome: callScript(target, { site: this, depth: call.depth, self }, args) };
@@ -69,7 +72,13 @@ export class MethodSite extends MemberSite {
     const found = own ?? visibleFunction(environment, name, arity);
     if (found) return found;
     // Of a module's functions, only the typed methods are reached without its name.
-    const modules = [...importsOf(environment).map(([, module]) => module), ...realm.registry.own.children.values()];
-    return modules.map((module) => module.scriptWith(typed)).find(Boolean)?.findFunction(typed);
+    const modules = [
+      ...importsOf(environment).map(([, module]) => module),
+      ...realm.registry.own.children.values(),
+    ];
+    return modules
+      .map((module) => module.scriptWith(typed))
+      .find(Boolean)
+      ?.findFunction(typed);
   }
 }

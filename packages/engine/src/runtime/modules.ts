@@ -18,19 +18,32 @@ function moduleNotFound(name: string, message: string, hint?: string): never {
   return fail("ModuleNotFound", message, { hint, fields: { module: name } });
 }
 
-function* load(site: Site, depth: number, pathValue: Value, alias: string | undefined, isTopLevel: boolean): Steps<Value> {
+/** The module that a path names: one that the script has embedded, or else the resolver's. */
+export function* importedNamespace(site: Site, depth: number, path: string): Steps<Namespace> {
+  const { resolver } = site.realm;
+  const namespace =
+    site.environment.modules?.get(path) ?? (resolver && (yield* resolver.resolve(path, site, depth)));
+  const hint = resolver ? undefined : "this engine has no module resolver";
+  return namespace ?? site.fail(() => moduleNotFound(path, `there is no module "${path}"`, hint));
+}
+
+function* load(
+  site: Site,
+  depth: number,
+  pathValue: Value,
+  alias: string | undefined,
+  isTopLevel: boolean,
+): Steps<Value> {
   const { run } = active;
   const { environment, realm } = site;
   if (!isText(pathValue)) mismatch("string", pathValue, "a module's path");
   const path = stringOf(pathValue);
   const limit = realm.settings.maxModules;
   if (++run.modulesLoaded > limit) fail("TooManyModules", `the script imports more than ${limit} modules`);
-  const namespace = realm.resolver && (yield* realm.resolver.resolve(path, site, depth));
-  if (!namespace) {
-    moduleNotFound(path, `there is no module "${path}"`, realm.resolver ? undefined : "this engine has no module resolver");
-  }
+  const namespace = yield* importedNamespace(site, depth, path);
   if (namespace.hasNatives()) realm.learn("hasImportedNatives");
-  if (namespace.hasWaiting()) realm.learn("hasWaitingCode");
+  if (namespace.hasWaiting() || namespace.scripts.some((script) => script.realm.hasWaitingCode))
+    realm.learn("hasWaitingCode");
   // No script can write such an alias, so the module gives only its typed methods and global functions.
   const name = alias ?? `"${path}"`;
   if (isTopLevel) environment.globals.imports.set(name, namespace);
@@ -38,7 +51,13 @@ function* load(site: Site, depth: number, pathValue: Value, alias: string | unde
   return undefined;
 }
 
-export function importModule(site: Site, depth: number, path: Value, alias: string | undefined, isTopLevel: boolean): Outcome {
+export function importModule(
+  site: Site,
+  depth: number,
+  path: Value,
+  alias: string | undefined,
+  isTopLevel: boolean,
+): Outcome {
   return site.attempt(() => new Suspension(load(site, depth, untag(path), alias, isTopLevel)));
 }
 
@@ -68,9 +87,13 @@ export class QualifiedSite extends Site {
     const isGlobal = this.path.length === 1 && this.path[0] === "global" && !this.root();
     if (isGlobal && constants.has(this.name)) return constants.get(this.name);
     return this.attempt(() => {
-      const variables = isGlobal ? new Map([...this.environment.constants, ...constants]) : this.namespace().variables;
+      const variables = isGlobal
+        ? new Map([...this.environment.constants, ...constants])
+        : this.namespace().variables;
       if (variables.has(this.name)) return share(variables.get(this.name));
-      const rule = isGlobal ? "`global::` sees top-level constants that have been defined" : "a module shows only what it exports";
+      const rule = isGlobal
+        ? "`global::` sees top-level constants that have been defined"
+        : "a module shows only what it exports";
       return variableNotFound(this.fullName, didYouMean(this.name, variables.keys()) ?? rule);
     }) as Value;
   }
@@ -84,9 +107,18 @@ export class QualifiedSite extends Site {
     if (native) return { outcome: invoke(native, call, args) };
     const headers = namespace.scripts.flatMap((script) => script.headers);
     const named = headers.filter(({ name }) => name === this.name);
-    const isPrivate = named.some(({ access, params }) => access === "private" && params.length === args.length);
-    const hint = isPrivate ? "it is `private`" : didYouMean(this.name, [...namespace.names(), ...headers.map(({ name }) => name)]);
-    return moduleFunctionNotFound(this.fullName, args, hint, overloadNotes(named, natives, args, this.realm.registry));
+    const isPrivate = named.some(
+      ({ access, params }) => access === "private" && params.length === args.length,
+    );
+    const hint = isPrivate
+      ? "it is `private`"
+      : didYouMean(this.name, [...namespace.names(), ...headers.map(({ name }) => name)]);
+    return moduleFunctionNotFound(
+      this.fullName,
+      args,
+      hint,
+      overloadNotes(named, natives, args, this.realm.registry),
+    );
   }
 
   private scriptIn(namespace: Namespace, arity: number): ScriptFunction | undefined {
@@ -108,10 +140,13 @@ export class QualifiedSite extends Site {
 
   private namespace(): Namespace {
     let namespace = this.root() ?? this.realm.registry.module(this.path[0]);
-    for (let index = 1; index < this.path.length; index++) namespace = namespace?.children.get(this.path[index]);
+    for (let index = 1; index < this.path.length; index++)
+      namespace = namespace?.children.get(this.path[index]);
     if (namespace) return namespace;
     const name = this.path.join("::");
-    const hint = didYouMean(name, this.environment.globals.imports.keys()) ?? `import it first: \`import "…" as ${this.path[0]};\``;
+    const hint =
+      didYouMean(name, this.environment.globals.imports.keys()) ??
+      `import it first: \`import "…" as ${this.path[0]};\``;
     return moduleNotFound(name, `there is no module \`${name}\``, hint);
   }
 }

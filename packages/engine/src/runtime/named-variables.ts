@@ -18,8 +18,13 @@ function constantNamed({ environment, realm, name }: Site): Cell | undefined {
 }
 
 export function outerCell(site: Site, scope?: Variables): Cell {
-  const hint = () => site.info.advice?.() ?? didYouMean(site.name, scope?.cells.map((cell) => cell.name) ?? []);
-  return constantNamed(site) ?? site.fail(() => variableNotFound(site.name, hint()));
+  const hint = () =>
+    site.info.advice?.() ?? didYouMean(site.name, scope?.cells.map((cell) => cell.name) ?? []);
+  return (
+    site.environment.context?.find(site.name) ??
+    constantNamed(site) ??
+    site.fail(() => variableNotFound(site.name, hint()))
+  );
 }
 
 export function findCell(site: Site, depth: number, scope: Variables, self: Receiver | undefined): Cell {
@@ -45,13 +50,23 @@ export function tooManyVariables(site: Site): never {
 }
 
 /** Asks the host before a `let` or `const` is evaluated. */
-export function checkDefinition(site: Site, depth: number, scope: Variables, self: Receiver | undefined, definition: Definition): void {
+export function checkDefinition(
+  site: Site,
+  depth: number,
+  scope: Variables,
+  self: Receiver | undefined,
+  definition: Definition,
+): void {
   const { name, realm } = site;
   const { isConstant: isConst, nestingLevel } = definition;
   const willShadow = scope.find(name) !== undefined;
   const info = { name, isConst, nestingLevel, willShadow, isRuntime: true };
   if (realm.hooks.defineVariable?.(info, { site, depth, scope, self }) !== false) return;
-  site.fail(() => fail("ForbiddenVariable", `this engine does not allow \`${name}\` to be defined`, { fields: { variable: name } }));
+  site.fail(() =>
+    fail("ForbiddenVariable", `this engine does not allow \`${name}\` to be defined`, {
+      fields: { variable: name },
+    }),
+  );
 }
 
 export function defineCell(site: Site, scope: Variables, value: Value, isConstant: boolean): Cell {

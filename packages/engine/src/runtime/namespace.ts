@@ -31,10 +31,12 @@ export class Namespace {
   /** Set once an engine has looked inside. */
   isInUse = false;
 
+  /** When it last changed, on a clock that all namespaces share. */
   revision = 0;
+  private static clock = 0;
 
   changed(): void {
-    this.revision++;
+    this.revision = ++Namespace.clock;
     if (this.isInUse) Namespace.epoch++;
   }
 
@@ -63,7 +65,10 @@ export class Namespace {
   /** What a global module offers without a path: its own functions, and the global ones below it. */
   unqualified(name: string): readonly Native[] {
     if (this.children.size === 0) return this.overloads(name);
-    return [...this.overloads(name), ...[...this.children.values()].flatMap((child) => child.globalOverloads(name))];
+    return [
+      ...this.overloads(name),
+      ...[...this.children.values()].flatMap((child) => child.globalOverloads(name)),
+    ];
   }
 
   globalOverloads(name: string): Native[] {
@@ -82,8 +87,37 @@ export class Namespace {
     return [...new Set([...this.functions.keys(), ...this.deferred.keys()])];
   }
 
+  /** Those of its sub-modules too. */
+  allNames(): string[] {
+    return [
+      ...new Set([...this.names(), ...[...this.children.values()].flatMap((child) => child.allNames())]),
+    ];
+  }
+
+  natives(): Native[] {
+    return this.names().flatMap((name) => this.overloads(name));
+  }
+
+  nameOf(hostClass: Class): string | undefined {
+    return this.types.get(hostClass)?.name;
+  }
+
+  contains(other: Namespace): boolean {
+    return this === other || [...this.children.values()].some((child) => child.contains(other));
+  }
+
+  copy(): Namespace {
+    const copy = new Namespace();
+    copy.absorb(this);
+    for (const [name, child] of this.children) copy.children.set(name, child);
+    return copy;
+  }
+
   hasNatives(): boolean {
-    return this.functions.size + this.deferred.size > 0 || [...this.children.values()].some((child) => child.hasNatives());
+    return (
+      this.functions.size + this.deferred.size > 0 ||
+      [...this.children.values()].some((child) => child.hasNatives())
+    );
   }
 
   /** Whether a function that the host registered here, or in a sub-module, may wait. */

@@ -1,9 +1,13 @@
-import { Kind, mayBe, type Type } from "../values/kind.ts";
 import type { HostObject } from "../values/host-object.ts";
+import { Kind, mayBe, type Type } from "../values/kind.ts";
 import { kindOf, type Receiver, type Value } from "../values/value.ts";
 import type { Outcome } from "./suspension.ts";
 
-export type Class<T = object> = abstract new (...args: never[]) => T;
+/** Its constructor may be private. */
+export interface Class<T = object> {
+  readonly prototype: T;
+  readonly name: string;
+}
 
 export interface Parameter {
   readonly name: string | undefined;
@@ -21,6 +25,10 @@ export interface Native {
   readonly returns: Parameter;
   /** Whether `code` takes a `Receiver` in place of its first argument. */
   readonly mutates: boolean;
+  /** Set if it takes a `Receiver` but may well leave it alone, and refuses a constant itself. */
+  readonly takesConstants?: boolean;
+  /** Made from the options of a type, and so with no documentation of its own. */
+  readonly isDerived?: boolean | undefined;
   /** Ours, so that its declared types can be trusted and its fast path inlined. */
   readonly isBuiltIn: boolean;
   /** Whether it may wait for a promise of its own. */
@@ -53,9 +61,12 @@ export function parameterAt(native: Native, index: number): Parameter {
   return native.params[index] ?? native.rest;
 }
 
-export function accepts({ type, hostClass }: Parameter, value: Value): boolean {
+export function accepts({ type, hostClass }: Omit<Parameter, "name">, value: Value): boolean {
   if (type === Kind.Any) return true;
-  return mayBe(kindOf(value), type) && (!hostClass || (value as HostObject).object instanceof hostClass);
+  return (
+    mayBe(kindOf(value), type) &&
+    (!hostClass || (value as HostObject).object instanceof (hostClass as ObjectConstructor))
+  );
 }
 
 /** Whether the host's function could change an object that is copied like a value, declared or not. */

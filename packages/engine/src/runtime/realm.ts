@@ -4,10 +4,11 @@ import type { RhaiArray } from "../values/array.ts";
 import type { RhaiMap } from "../values/map.ts";
 import type { Int } from "../values/scalars.ts";
 import type { Receiver, Value } from "../values/value.ts";
+import { emptyEnvironment } from "./host-site.ts";
 import type { Namespace } from "./namespace.ts";
 import { Registry } from "./registry.ts";
 import { defaultSettings } from "./settings.ts";
-import type { Site } from "./site.ts";
+import { Site } from "./site.ts";
 import type { Steps } from "./suspension.ts";
 import type { Variables } from "./variables.ts";
 
@@ -66,6 +67,11 @@ export interface Resolver {
   resolve(path: string, site: Site, depth: number): Steps<Namespace | undefined>;
 }
 
+export interface Converter {
+  readonly toJs: (value: Value) => unknown;
+  readonly toValue: (js: unknown) => Value;
+}
+
 /** Everything that one engine has been told. */
 export class Realm {
   readonly settings = defaultSettings();
@@ -78,15 +84,18 @@ export class Realm {
   hasWaitingCode = false;
   /** Whether an imported module has brought natives, which calls without a path may then reach. */
   hasImportedNatives = false;
+  /** The site of whatever the host does outside any script. */
+  readonly entrance: Site;
   private changes = 0;
 
   constructor(
     /** The public object that the host knows this realm by. */
     readonly front: object,
     operators: Namespace,
-    readonly toHost: (value: Value) => unknown,
+    readonly converter: Converter,
   ) {
     this.registry = new Registry(operators, this.settings);
+    this.entrance = new Site(emptyEnvironment(this), { name: "", span: undefined, maySuspend: true });
   }
 
   /** Differs whenever code compiled earlier may be wrong now. */

@@ -57,11 +57,11 @@ export class Registry {
   }
 
   private refresh(): number {
-    const count = (namespace: Namespace): number => {
+    const latest = (revision: number, namespace: Namespace): number => {
       namespace.isInUse = true;
-      return [...namespace.children.values()].reduce((sum, child) => sum + count(child), namespace.revision);
+      return [...namespace.children.values()].reduce(latest, Math.max(revision, namespace.revision));
     };
-    const revisions = this.namespaces.reduce((sum, namespace) => sum + count(namespace), 0);
+    const revisions = this.namespaces.reduce(latest, 0);
     if (revisions !== this.revisions) {
       this.overloadCache.clear();
       this.typeCache = new WeakMap();
@@ -74,6 +74,11 @@ export class Registry {
 
   addGlobal(namespace: Namespace): void {
     this.namespaces.splice(1, 0, namespace);
+    this.own.changed();
+  }
+
+  removeGlobal(namespace: Namespace): void {
+    this.namespaces.splice(this.namespaces.indexOf(namespace), 1);
     this.own.changed();
   }
 
@@ -134,7 +139,8 @@ export class Registry {
   }
 
   get hasScripts(): boolean {
-    const inside = (namespace: Namespace): boolean => namespace.scripts.length > 0 || [...namespace.children.values()].some(inside);
+    const inside = (namespace: Namespace): boolean =>
+      namespace.scripts.length > 0 || [...namespace.children.values()].some(inside);
     return this.namespaces.some(inside);
   }
 
@@ -177,6 +183,10 @@ export class Registry {
       this.typeCache.set(prototype, type as HostType);
     }
     return type as HostType;
+  }
+
+  nameOf(hostClass: Class): string | undefined {
+    return this.typeOfPrototype(hostClass.prototype).name;
   }
 
   hostType(object: object): HostType {

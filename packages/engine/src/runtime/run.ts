@@ -23,6 +23,12 @@ export interface BlockImport {
   readonly namespace: Namespace;
 }
 
+export interface ImportLink {
+  readonly path: string;
+  /** The same for two imports that would do the same. */
+  readonly key: string;
+}
+
 /** Thrown to end a run, or to jump out through the host's code. It is no error, and no script can catch it. */
 export class Escape {
   constructor(readonly value: Value) {}
@@ -47,7 +53,7 @@ export class Run {
   /** Imports made inside blocks and functions, which end with them. */
   readonly imports: BlockImport[] = [];
   /** The modules that are being loaded, outermost first. */
-  importChain: readonly string[] = active.run?.importChain ?? [];
+  importChain: readonly ImportLink[] = active.run?.importChain ?? [];
   modulesLoaded = 0;
   hasEnded = false;
   endHandlers: ((error?: RhaiError) => unknown)[] | undefined = undefined;
@@ -63,6 +69,11 @@ export class Run {
   ) {
     this.tag = options?.tag ?? realm.settings.defaultTag;
     this.signal = isAsync ? options?.signal : undefined;
+  }
+
+  onEnd(handler: (error?: RhaiError) => unknown): void {
+    this.endHandlers ??= [];
+    this.endHandlers.push(handler);
   }
 
   checkSignal(): void {

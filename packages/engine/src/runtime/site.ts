@@ -106,7 +106,13 @@ export class Site implements Place {
     return this.attempt(() => this.dispatch({ site: this, depth, scope }, args));
   }
 
-  callPointer(depth: number, target: Value, self: Receiver | undefined, args: readonly Value[], scope?: Variables): Outcome {
+  callPointer(
+    depth: number,
+    target: Value,
+    self: Receiver | undefined,
+    args: readonly Value[],
+    scope?: Variables,
+  ): Outcome {
     return this.attempt(() => callPointer(asPointer(target), { site: this, depth, self, scope }, args));
   }
 
@@ -132,7 +138,9 @@ export class Site implements Place {
 
   protected notFound(call: Call, args: readonly Value[]): Outcome {
     const supplied = this.realm.hooks.missingFunction?.(this.name, args, this, call.depth);
-    return supplied ? supplied.value : functionNotFound(this.environment, this.name, args, this.info.advice?.());
+    return supplied
+      ? supplied.value
+      : functionNotFound(this.environment, this.name, args, this.info.advice?.());
   }
 
   /** Like `call`, but undefined if nothing takes the arguments. */
@@ -149,7 +157,9 @@ export class Site implements Place {
   }
 
   private importedNative(args: readonly Value[]): Native | undefined {
-    const overloads = importsOf(this.environment).flatMap(([, namespace]) => namespace.globalOverloads(this.name));
+    const overloads = importsOf(this.environment).flatMap(([, namespace]) =>
+      namespace.globalOverloads(this.name),
+    );
     return firstMatch(overloads, args);
   }
 
@@ -188,7 +198,12 @@ export class Site implements Place {
   private dependsOnTypesAlone(native: Native, count: number): boolean {
     const { registry } = this.realm;
     // A cached call passes three arguments, which only a function with a rest parameter would notice.
-    if (native.rest || registry.overloads(this.name).some((other) => other.when && takes(other, count) && other.params[0]?.type === native.params[0].type)) {
+    if (
+      native.rest ||
+      registry
+        .overloads(this.name)
+        .some((other) => other.when && takes(other, count) && other.params[0]?.type === native.params[0].type)
+    ) {
       return false;
     }
     return !(mayTouchReceiver(native) && registry.types().some(([, type]) => type.clone));

@@ -1,8 +1,15 @@
 import type { HostObject } from "../values/host-object.ts";
 import { Kind, mustBe, type Type } from "../values/kind.ts";
 import { kindOf, untag, type Value } from "../values/value.ts";
-import { GETTER, INDEX_GETTER, INDEX_SETTER, type Native, type Parameter, SETTER } from "./native.ts";
-import type { Registry } from "./registry.ts";
+import {
+  type Class,
+  GETTER,
+  INDEX_GETTER,
+  INDEX_SETTER,
+  type Native,
+  type Parameter,
+  SETTER,
+} from "./native.ts";
 import { active } from "./run.ts";
 
 /** As `type_of` spells them. */
@@ -49,9 +56,16 @@ export function describeType(type: Type): string {
   return names.join(" | ") || "any";
 }
 
-export function describeParameter({ type, hostClass }: Parameter, registry?: Registry): string {
+export interface TypeNames {
+  nameOf(hostClass: Class): string | undefined;
+}
+
+export function describeParameter(
+  { type, hostClass }: Omit<Parameter, "name">,
+  registry?: TypeNames,
+): string {
   if (!hostClass) return describeType(type);
-  return registry?.typeOfPrototype(hostClass.prototype).name ?? hostClass.name;
+  return registry?.nameOf(hostClass) ?? hostClass.name;
 }
 
 export type Role = "function" | "getter" | "setter" | "indexGetter" | "indexSetter";
@@ -66,9 +80,11 @@ export function roleOf(name: string): { role: Role; name: string } {
 }
 
 /** Such as `area(w: f64, h: f64) -> f64`. */
-export function describeNative(native: Native, registry?: Registry): string {
-  const describe = (param: Parameter) => (param.name ? `${param.name}: ` : "") + describeParameter(param, registry);
+export function describeNative(native: Native, registry?: TypeNames): string {
+  const describe = (param: Parameter) =>
+    (param.name ? `${param.name}: ` : "") + describeParameter(param, registry);
   const params = [...native.params.map(describe), ...(native.rest ? [`...${describe(native.rest)}`] : [])];
-  const result = native.returns.type === Kind.Unit ? "" : ` -> ${describeParameter(native.returns, registry)}`;
+  const result =
+    native.returns.type === Kind.Unit ? "" : ` -> ${describeParameter(native.returns, registry)}`;
   return `${native.name}(${params.join(", ")})${result}`;
 }

@@ -10,7 +10,7 @@
  *
  * `run` gets each argument, and gives its result, in the form that `FORMS` has for the type. A union
  * such as `range | range=` passes values as they are. A changed array, map or blob arrives ready to
- * write; any other changed argument arrives as its `Receiver`.
+ * write; any other changed argument, and that of a generator, arrives as its `Receiver`.
  */
 import { Namespace } from "../runtime/namespace.ts";
 import {
@@ -113,7 +113,7 @@ let adapterCount = 0;
 function adapt(run: Declaration["run"], forms: readonly Form[], result: Form, mutates: boolean): NativeCode {
   const names = forms.map((_, index) => `a${index}`);
   const args = forms.map((form, index) => (form.read ?? "$").replaceAll("$", names[index]));
-  if (mutates) args[0] = (forms[0].type & ~Kind.Mutable) === 0 ? "a0.writable()" : "a0";
+  if (mutates) args[0] = (forms[0].type & ~Kind.Mutable) === 0 && !isGenerator(run) ? "a0.writable()" : "a0";
   const call = `run(${args.join(", ")})`;
   const body = isGenerator(run) ? `new Suspension(${call})` : (result.write ?? "$").replace("$", call);
   // The number keeps V8 from sharing type feedback between adapters with the same text.
@@ -126,7 +126,13 @@ function nativeOf(name: string, signature: string, declaration: Declaration): Na
   const [head, resultText = "()"] = signature.split(" -> ");
   const list = head.slice(head.indexOf("(") + 1, -1);
   const mutates = list.startsWith("&");
-  const parts = list === "" ? [] : list.slice(Number(mutates)).split(", ").map((part) => part.split(": "));
+  const parts =
+    list === ""
+      ? []
+      : list
+          .slice(Number(mutates))
+          .split(", ")
+          .map((part) => part.split(": "));
   const forms = parts.map((part) => formOf(part[part.length - 1]));
   const params = parts.map(
     (part, index): Parameter => ({ name: part.length > 1 ? part[0] : undefined, type: forms[index].type }),

@@ -28,7 +28,7 @@ function moved(time: Timestamp, seconds: Int | Float, direction: bigint): Timest
 }
 
 function elapsed(time: Timestamp): number {
-  const seconds = Timestamp.now().secondsSince(time);
+  const seconds = time.elapsed();
   return seconds >= 0
     ? seconds
     : fail("Arithmetic", "the timestamp is in the future, so no time has elapsed");

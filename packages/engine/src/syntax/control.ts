@@ -49,13 +49,15 @@ export function parseIf(parser: Parser): If {
 
 export function parseLoop(parser: Parser): Loop | For {
   const keyword = parser.advance();
-  if (!parser.grammar.settings.allowLooping) throw syntaxError(keyword.span, "loops are disabled in this engine");
+  if (!parser.grammar.settings.allowLooping)
+    throw syntaxError(keyword.span, "loops are disabled in this engine");
   if (keyword.text === "for") return parseFor(parser, keyword);
   let form = keyword.text as Loop["form"];
   let condition = form === "while" ? parseCondition(parser) : undefined;
   const body = parser.within({ inLoop: true }, () => parser.block("to start the loop's body"));
   if (keyword.text === "do") {
-    if (!parser.at("while") && !parser.at("until")) throw parser.unexpected("`while` or `until` after the block");
+    if (!parser.at("while") && !parser.at("until"))
+      throw parser.unexpected("`while` or `until` after the block");
     form = parser.advance().text === "while" ? "do-while" : "do-until";
     condition = parseCondition(parser);
   }

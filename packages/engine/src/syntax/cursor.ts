@@ -90,7 +90,13 @@ export class Cursor {
 
   isName({ kind, text }: Token): boolean {
     const { disabled, keywords } = this.grammar.dialect;
-    return kind === "word" && !isReservedWord(text) && isIdentifier(text) && !disabled.has(text) && !keywords.has(text);
+    return (
+      kind === "word" &&
+      !isReservedWord(text) &&
+      isIdentifier(text) &&
+      !disabled.has(text) &&
+      !keywords.has(text)
+    );
   }
 
   name(what: string, hintForReserved = "choose another name"): Name {

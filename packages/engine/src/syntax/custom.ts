@@ -9,17 +9,22 @@ import type { Parser } from "./parser.ts";
 import { syntaxError } from "./syntax-error.ts";
 
 /** Markers whose input is code. The host's parser sees the marker in their place, not the text. */
-const CODE_MARKERS: ReadonlyMap<string, (parser: Parser) => Node> = new Map<string, (parser: Parser) => Node>([
-  ["$expr$", (parser) => parser.expression()],
-  ["$block$", (parser) => parser.block("in this syntax")],
-  ["$inner$", (parser) => parser.blockAfter(parser.previous)],
-  ["$func$", parseFunctionInput],
-]);
+const CODE_MARKERS: ReadonlyMap<string, (parser: Parser) => Node> = new Map<string, (parser: Parser) => Node>(
+  [
+    ["$expr$", (parser) => parser.expression()],
+    ["$block$", (parser) => parser.block("in this syntax")],
+    ["$inner$", (parser) => parser.blockAfter(parser.previous)],
+    ["$func$", parseFunctionInput],
+  ],
+);
 
 const TOKEN_MARKERS: ReadonlyMap<string, (parser: Parser) => CustomInput> = new Map([
   ["$ident$", parseIdentifier],
   ["$symbol$", (parser) => textInput(take(parser, "a symbol", (token) => token.kind === "symbol"))],
-  ["$token$", (parser) => textInput(take(parser, "a token", ({ kind }) => kind !== "end" && kind !== "invalid"))],
+  [
+    "$token$",
+    (parser) => textInput(take(parser, "a token", ({ kind }) => kind !== "end" && kind !== "invalid")),
+  ],
   ["$bool$", (parser) => parseLiteral(parser, "bool", "`true` or `false`")],
   ["$int$", (parser) => parseLiteral(parser, "int", "an integer")],
   ["$float$", (parser) => parseLiteral(parser, "float", "a float")],
@@ -63,7 +68,9 @@ function parseRawCharacter(parser: Parser): CustomInput {
 /** A closure, or a block that stands for one without parameters. */
 function parseFunctionInput(parser: Parser): Node {
   if (parser.at("|") || parser.at("||")) return parser.expression();
-  const body = parser.within({ inFunction: true, inLoop: false }, () => parser.block("or a closure in this syntax"));
+  const body = parser.within({ inFunction: true, inLoop: false }, () =>
+    parser.block("or a closure in this syntax"),
+  );
   return { kind: "closure", params: [], body, span: body.span };
 }
 
@@ -97,5 +104,12 @@ export function parseCustom(parser: Parser, grammar: CustomGrammar): Custom {
     symbols.push(input && !node ? input.text : symbol);
   }
   const isSelfTerminated = ["}", ";", "$block$", "$inner$"].includes(symbols[symbols.length - 1]);
-  return { kind: "custom", keyword: first.text, inputs, state, isSelfTerminated, span: parser.spanFrom(first) };
+  return {
+    kind: "custom",
+    keyword: first.text,
+    inputs,
+    state,
+    isSelfTerminated,
+    span: parser.spanFrom(first),
+  };
 }

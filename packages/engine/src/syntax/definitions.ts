@@ -52,7 +52,8 @@ export function parseImport(parser: Parser): Import {
 
 export function parseExport(parser: Parser): Let | Export {
   const keyword = parser.advance();
-  if (parser.context.blockDepth > 0) parser.complain(keyword.span, "`export` can only be used at the top level");
+  if (parser.context.blockDepth > 0)
+    parser.complain(keyword.span, "`export` can only be used at the top level");
   if (parser.at("let") || parser.at("const")) return parseLet(parser, keyword);
   const name = parser.name("an exported name", "functions are exported unless they are `private`");
   const alias = parser.accept("as") ? parser.name("an exported name") : undefined;

@@ -49,11 +49,16 @@ function parseRange(parser: Parser, start: Node | undefined, operator: Name): No
 
 function parseUnary(parser: Parser): Node {
   if (parser.at("..") || parser.at("..=")) return parseRange(parser, undefined, nameOf(parser.advance()));
-  if (!parser.at("-") && !parser.at("+") && !parser.at("!")) return parsePostfix(parser, parsePrimary(parser));
+  if (!parser.at("-") && !parser.at("+") && !parser.at("!"))
+    return parsePostfix(parser, parsePrimary(parser));
   const operator = nameOf(parser.advance());
   const next = parser.peek();
   // A minus sign that touches a number is part of it: `-3.abs()` is 3.
-  if (operator.text === "-" && (next.kind === "int" || next.kind === "float") && next.span.start === operator.span.end) {
+  if (
+    operator.text === "-" &&
+    (next.kind === "int" || next.kind === "float") &&
+    next.span.start === operator.span.end
+  ) {
     return parsePostfix(parser, numberLiteral(parser.advance(), parser.spanFrom(operator)));
   }
   parser.descend();
@@ -85,7 +90,9 @@ function parseMember(parser: Parser): Step {
   const isOptional = dot.text === "?.";
   const { text, span } = parser.peek();
   const isKeyword = METHOD_KEYWORDS.has(text) && parser.at(text);
-  const hint = FUNCTION_KEYWORDS.has(text) ? `write \`${text}(…)\`` : `for a map's key, write \`["${text}"]\``;
+  const hint = FUNCTION_KEYWORDS.has(text)
+    ? `write \`${text}(…)\``
+    : `for a map's key, write \`["${text}"]\``;
   const name = isKeyword ? nameOf(parser.advance()) : parser.name("a property or method", hint);
   if (parser.at("(")) {
     return { kind: "method", name, args: parseArguments(parser), isOptional, span: parser.spanFrom(dot) };

@@ -22,7 +22,8 @@ export function literalOf(parser: Parser, token: Token): Literal | undefined {
   if (kind === "int" || kind === "float") return numberLiteral(token);
   if (kind === "string") return stringLiteral(parser, value, span);
   if (kind === "char") return { kind: "literal", type: "char", value, span };
-  if (text === "true" || text === "false") return { kind: "literal", type: "bool", value: text === "true", span };
+  if (text === "true" || text === "false")
+    return { kind: "literal", type: "bool", value: text === "true", span };
   return undefined;
 }
 

@@ -11,7 +11,12 @@ const MOST_DECIMAL_DIGITS = 19;
 export function numberLiteral(token: Token, span: Span = token.span): Literal {
   const isNegative = span.start < token.span.start;
   const digits = token.text.replaceAll("_", "");
-  const int = (value: bigint): Literal => ({ kind: "literal", type: "int", value: normalizeInt(value), span });
+  const int = (value: bigint): Literal => ({
+    kind: "literal",
+    type: "int",
+    value: normalizeInt(value),
+    span,
+  });
   if (/^0[xob]/i.test(digits)) {
     if (!RADIX_DIGITS.test(digits)) throw syntaxError(span, `\`${token.text}\` is not a valid number`);
     const bits = BigInt(digits);

@@ -54,8 +54,12 @@ function wholeScriptErrors(parser: Parser, goal: Goal, statements: readonly Node
   const variables = statements.filter((statement) => statement.kind === "let").map(({ name }) => name.text);
   const unknown = parser.unknownNames.filter(({ text }) => !names.has(text));
   return [
-    ...(goal === "eval" ? functions : []).map(({ span }) => syntaxError(span, "`eval` cannot define a function")),
-    ...unknown.map(({ text, span }) => syntaxError(span, `there is no variable \`${text}\``, didYouMean(text, variables))),
+    ...(goal === "eval" ? functions : []).map(({ span }) =>
+      syntaxError(span, "`eval` cannot define a function"),
+    ),
+    ...unknown.map(({ text, span }) =>
+      syntaxError(span, `there is no variable \`${text}\``, didYouMean(text, variables)),
+    ),
   ];
 }
 
@@ -66,16 +70,24 @@ export function parse(text: string, grammar: Grammar, goal: Goal = "script"): Sy
   try {
     parseGoal(parser, goal, statements);
   } catch (error) {
-    if (exhaustion(error)) errors.push(syntaxError(parser.previous.span, "this is nested too deeply to compile"));
-    else if (error instanceof RhaiError && error.span) errors.push(syntaxError(error.span, error.message, error.hint));
+    if (exhaustion(error))
+      errors.push(syntaxError(parser.previous.span, "this is nested too deeply to compile"));
+    else if (error instanceof RhaiError && error.span)
+      errors.push(syntaxError(error.span, error.message, error.hint));
     else throw error;
   }
-  if (goal === "eval" || parser.unknownNames.length > 0) errors.push(...wholeScriptErrors(parser, goal, statements));
+  if (goal === "eval" || parser.unknownNames.length > 0)
+    errors.push(...wholeScriptErrors(parser, goal, statements));
   return { statements, tokens, comments: lexer.comments, errors };
 }
 
 /** Parses, and raises the first error with the rest attached. */
-export function parseOrFail(text: string, grammar: Grammar, goal: Goal, source: string | undefined): SyntaxTree {
+export function parseOrFail(
+  text: string,
+  grammar: Grammar,
+  goal: Goal,
+  source: string | undefined,
+): SyntaxTree {
   const tree = parse(text, grammar, goal);
   if (tree.errors.length === 0) return tree;
   for (const error of tree.errors) error.source = source;

@@ -92,7 +92,8 @@ export abstract class Parser extends Cursor {
     const params = this.list(closing, "the parameters", () => {
       const name = this.name("a parameter's name");
       if (this.at(":")) throw this.unexpected(`\`,\` or \`${closing}\``, "parameters have no declared types");
-      if (this.at("=")) throw this.unexpected(`\`,\` or \`${closing}\``, "for a default, overload the function");
+      if (this.at("="))
+        throw this.unexpected(`\`,\` or \`${closing}\``, "for a default, overload the function");
       return name;
     });
     const seen = new Set<string>();

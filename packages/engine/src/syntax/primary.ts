@@ -35,7 +35,8 @@ export function parsePrimary(parser: Parser): Node {
     case "||":
       return parseClosure(parser);
     case "this":
-      if (!parser.context.inFunction) parser.complain(token.span, "`this` can only be used inside a function");
+      if (!parser.context.inFunction)
+        parser.complain(token.span, "`this` can only be used inside a function");
       return { kind: "this", span: parser.advance().span };
     default:
       return parseStatementAsValue(parser) ?? parseKeywordCall(parser);
@@ -71,19 +72,27 @@ function parseKeywordCall(parser: Parser): Node {
   const { text, span } = parser.peek();
   const isFunction = FUNCTION_KEYWORDS.has(text) || (text === "new" && parser.grammar.hasFunction("new"));
   if (!isFunction && !RESERVED_WORDS.has(text)) {
-    throw parser.unexpected("an expression", text === "." ? "write a digit before the point: `0.5`" : undefined);
+    throw parser.unexpected(
+      "an expression",
+      text === "." ? "write a digit before the point: `0.5`" : undefined,
+    );
   }
   const name = nameOf(parser.advance());
   if (isFunction && (parser.at("(") || parser.at("!"))) return parseCall(parser, NO_PATH, name);
-  const hint = FUNCTION_KEYWORDS.has(text) ? `call it with parentheses: \`${text}(…)\`` : SYNTAX_HABITS.get(text);
+  const hint = FUNCTION_KEYWORDS.has(text)
+    ? `call it with parentheses: \`${text}(…)\``
+    : SYNTAX_HABITS.get(text);
   throw syntaxError(span, `\`${text}\` is a reserved word`, hint);
 }
 
 function parseGroup(parser: Parser): Node {
   const opening = parser.advance();
-  if (parser.accept(")")) return { kind: "literal", type: "unit", value: undefined, span: parser.spanFrom(opening) };
+  if (parser.accept(")"))
+    return { kind: "literal", type: "unit", value: undefined, span: parser.spanFrom(opening) };
   const inner = parser.expression();
-  const hint = parser.at(",") ? "there are no tuples; use an array `[a, b]`, or for a closure `|a, b| …`" : undefined;
+  const hint = parser.at(",")
+    ? "there are no tuples; use an array `[a, b]`, or for a closure `|a, b| …`"
+    : undefined;
   parser.expect(")", "to close the `(`", hint);
   return { kind: "group", inner, span: parser.spanFrom(opening) };
 }
@@ -93,12 +102,15 @@ function parseClosure(parser: Parser): Closure {
   requireAllowed(parser, allowAnonymousFn && !parser.expressionOnly, "a closure");
   const opening = parser.advance();
   const blockDepth = parser.context.blockDepth + 1;
-  return parser.within({ inFunction: true, inLoop: false, blockDepth, maxDepth: maxFunctionExprDepth }, () => {
-    parser.bindings.functionDepth++;
-    const params = opening.text === "|" ? parser.parameters("|") : [];
-    const body = parser.statement();
-    return { kind: "closure", params, body, span: parser.spanFrom(opening) };
-  });
+  return parser.within(
+    { inFunction: true, inLoop: false, blockDepth, maxDepth: maxFunctionExprDepth },
+    () => {
+      parser.bindings.functionDepth++;
+      const params = opening.text === "|" ? parser.parameters("|") : [];
+      const body = parser.statement();
+      return { kind: "closure", params, body, span: parser.spanFrom(opening) };
+    },
+  );
 }
 
 function parseNamed(parser: Parser): Node {
@@ -120,7 +132,12 @@ function checkDefined(parser: Parser, module: Name | undefined, variable: Name |
   if (module) {
     if (parser.importAliases.has(module.text) || grammar.hasModule(module.text)) return;
     parser.complain(module.span, `no module \`${module.text}\` has been imported`);
-  } else if (variable && !bindings.isOpen && !bindings.has(variable.text) && !grammar.hasVariable(variable.text)) {
+  } else if (
+    variable &&
+    !bindings.isOpen &&
+    !bindings.has(variable.text) &&
+    !grammar.hasVariable(variable.text)
+  ) {
     parser.unknownNames.push(variable);
   }
 }
@@ -135,7 +152,8 @@ export function parseArguments(parser: Parser): Node[] {
   parser.expect("(", "before the arguments");
   return parser.list(")", "the arguments", () => {
     const argument = parser.expression();
-    if (parser.at("=")) throw parser.unexpected("`,` or `)`", "there are no named arguments; pass a map `#{ name: value }`");
+    if (parser.at("="))
+      throw parser.unexpected("`,` or `)`", "there are no named arguments; pass a map `#{ name: value }`");
     return argument;
   });
 }

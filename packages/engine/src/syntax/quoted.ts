@@ -9,7 +9,8 @@ export interface Scanned {
 
 const SIMPLE_ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", "\\": "\\" };
 const HEX_DIGITS: Readonly<Record<string, number>> = { x: 2, u: 4, U: 8 };
-const ESCAPES_HINT = "the escapes are \\n \\r \\t \\\\ \\xHH \\uHHHH and \\UHHHHHHHH; backtick strings have none";
+const ESCAPES_HINT =
+  "the escapes are \\n \\r \\t \\\\ \\xHH \\uHHHH and \\UHHHHHHHH; backtick strings have none";
 
 function scanEscape(text: string, backslash: number, quote: string): Scanned {
   const letter = text[backslash + 1] ?? "";
@@ -53,7 +54,8 @@ export function scanString(file: SourceText, opening: number): Scanned {
       return { end: stop + 1, value, problem };
     } else if (text[stop] === "\\") {
       const resumed = afterContinuation(file, stop, opening);
-      const escaped: Scanned = resumed === undefined ? scanEscape(text, stop, '"') : { end: resumed, value: "" };
+      const escaped: Scanned =
+        resumed === undefined ? scanEscape(text, stop, '"') : { end: resumed, value: "" };
       value += escaped.value;
       problem ??= escaped.problem;
       offset = escaped.end;
@@ -73,7 +75,8 @@ export function scanChar(text: string, opening: number): Scanned {
   if (plain !== "'" && plain !== "\n" && text[inner.end] === "'") return { ...inner, end: inner.end + 1 };
   QUOTED_TEXT.lastIndex = opening;
   const quoted = QUOTED_TEXT.exec(text);
-  if (!quoted) return { end: opening + 1, value: "", problem: { message: "this character has no closing `'`" } };
+  if (!quoted)
+    return { end: opening + 1, value: "", problem: { message: "this character has no closing `'`" } };
   const problem = {
     message: "single quotes hold exactly one character",
     hint: `write a string in double quotes: "${quoted[1]}"`,
@@ -86,7 +89,11 @@ export function scanRawString(text: string, opening: number): Scanned {
   const closing = `"${text.slice(opening, start - 1)}`;
   const stop = text.indexOf(closing, start);
   if (stop >= 0) return { end: stop + closing.length, value: text.slice(start, stop) };
-  return { end: text.length, value: "", problem: { message: `this raw string has no closing \`${closing}\`` } };
+  return {
+    end: text.length,
+    value: "",
+    problem: { message: `this raw string has no closing \`${closing}\`` },
+  };
 }
 
 const TEMPLATE_STOP = /``|\\\$\{|`|\$\{|\r\n|$/g;

@@ -55,7 +55,11 @@ function parseAssignmentOrExpression(parser: Parser): Node {
   if (!isAssignable(root)) {
     const hint = root.kind === "call" ? "indexes go in square brackets: `a[i] = …`" : undefined;
     parser.complain(target.span, "only a variable, a property or an index can be assigned to", hint);
-  } else if (root.kind === "variable" && root.path.length === 0 && parser.bindings.isLocalConstant(root.name.text)) {
+  } else if (
+    root.kind === "variable" &&
+    root.path.length === 0 &&
+    parser.bindings.isLocalConstant(root.name.text)
+  ) {
     parser.complain(target.span, `\`${root.name.text}\` is a constant`, "declare it with `let` to change it");
   }
   const value = parser.expression();
@@ -66,14 +70,17 @@ function terminatorHint(parser: Parser, statement: Node): string | undefined {
   if (parser.isOnNewLine()) return `add \`;\` at the end of line ${positionOf(parser.previous.span).line}`;
   if (parser.at(":")) {
     const isKey = statement.kind === "variable" || statement.kind === "literal";
-    return isKey && parser.context.blockDepth > 0 ? "a map starts with `#{`: `#{ a: 1 }`" : "a range is written `a..b`";
+    return isKey && parser.context.blockDepth > 0
+      ? "a map starts with `#{`: `#{ a: 1 }`"
+      : "a range is written `a..b`";
   }
   if (parser.at("(")) return "call a closure with `.call(…)`";
   return parser.at("=") ? "an assignment has no value; assign to one variable at a time" : undefined;
 }
 
 function endStatement(parser: Parser, statement: Node): void {
-  if (parser.accept(";") || parser.at("}") || parser.peek().kind === "end" || isSelfTerminated(statement)) return;
+  if (parser.accept(";") || parser.at("}") || parser.peek().kind === "end" || isSelfTerminated(statement))
+    return;
   const error = parser.unexpected("`;` after the statement", terminatorHint(parser, statement));
   // With nothing wrong but a missing `;`, the next line is a statement of its own.
   if (parser.isOnNewLine()) parser.report(error);
@@ -133,7 +140,9 @@ export function parseBlockAfter(parser: Parser, opening: { readonly span: Span }
     return parser.at("}") ? [] : [parser.expression()];
   });
   if (!parser.accept("}")) {
-    parser.report(parser.unexpected(`\`}\` to close the block that starts on line ${positionOf(opening.span).line}`));
+    parser.report(
+      parser.unexpected(`\`}\` to close the block that starts on line ${positionOf(opening.span).line}`),
+    );
   }
   return { kind: "block", statements, span: parser.spanFrom(opening) };
 }

@@ -18,7 +18,8 @@ function isLiteral(outer: Node): boolean {
   const isBound = (bound?: Node) => !bound || (bound.kind === "literal" && bound.type === "int");
   if (node.kind === "array") return node.items.every(isLiteral);
   if (node.kind === "map") return node.entries.every((entry) => isLiteral(entry.value));
-  if (node.kind === "range") return [node.start, node.end].every((bound) => isBound(bound && withoutGroups(bound)));
+  if (node.kind === "range")
+    return [node.start, node.end].every((bound) => isBound(bound && withoutGroups(bound)));
   return node.kind === "literal";
 }
 
@@ -52,10 +53,12 @@ function parseArm(parser: Parser): SwitchArm {
 function checkOrder(parser: Parser, arms: readonly SwitchArm[]): void {
   let afterRange = false;
   for (const [index, arm] of arms.entries()) {
-    if (arm.patterns.length === 0 && index < arms.length - 1) parser.complain(arm.span, "the `_` case must come last");
+    if (arm.patterns.length === 0 && index < arms.length - 1)
+      parser.complain(arm.span, "the `_` case must come last");
     for (const pattern of arm.patterns.map(withoutGroups)) {
       const isNumber = pattern.kind === "literal" && (pattern.type === "int" || pattern.type === "float");
-      if (isNumber && afterRange) parser.complain(pattern.span, "a number's case must come before any range's");
+      if (isNumber && afterRange)
+        parser.complain(pattern.span, "a number's case must come before any range's");
       afterRange ||= pattern.kind === "range";
     }
   }

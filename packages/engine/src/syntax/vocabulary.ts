@@ -6,7 +6,9 @@ export const KEYWORDS = setOf(`
 `);
 
 /** Called like functions, but not names that a script may define. */
-export const FUNCTION_KEYWORDS = setOf("Fn call curry eval type_of print debug is_def_fn is_def_var is_shared");
+export const FUNCTION_KEYWORDS = setOf(
+  "Fn call curry eval type_of print debug is_def_fn is_def_var is_shared",
+);
 export const METHOD_KEYWORDS = setOf("call curry type_of is_shared");
 
 export const RESERVED_WORDS = setOf(`
@@ -30,7 +32,9 @@ export const PRECEDENCE: ReadonlyMap<string, number> = new Map(
     180: "* / %",
     190: "**",
     210: "<< >>",
-  }).flatMap(([level, operators]) => operators.split(" ").map((operator) => [operator, Number(level)] as const)),
+  }).flatMap(([level, operators]) =>
+    operators.split(" ").map((operator) => [operator, Number(level)] as const),
+  ),
 );
 
 export const ACTIVE_SYMBOLS: ReadonlySet<string> = new Set([

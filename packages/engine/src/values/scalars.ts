@@ -78,11 +78,21 @@ setOnPrototype(Sequence, { kind: Kind.Sequence, shared: true });
 export class Timestamp {
   declare readonly kind: Kind.Timestamp;
   declare readonly shared: true;
+  /** @internal */
+  readonly nanoseconds: bigint;
 
-  constructor(readonly nanoseconds: bigint) {}
+  /** @internal */
+  constructor(nanoseconds: bigint) {
+    this.nanoseconds = nanoseconds;
+  }
 
   static now(): Timestamp {
     return new Timestamp(BigInt(Math.round(performance.now() * 1e6)));
+  }
+
+  /** In seconds. */
+  elapsed(): number {
+    return Timestamp.now().secondsSince(this);
   }
 
   secondsSince(earlier: Timestamp): number {

@@ -1,0 +1,16 @@
+import { fromHostException } from "../../diagnostics/error.ts";
+import { Escape } from "../../runtime/run.ts";
+import { share, type Value } from "../../values/value.ts";
+
+/** What to throw on when the host's code has thrown: a Rhai error, whose value a script can catch. */
+export function hostFailure(thrown: unknown, toValue: (js: unknown) => Value): unknown {
+  if (thrown instanceof Escape) return thrown;
+  const error = fromHostException(thrown);
+  if (error.kind !== "Runtime" || error.thrown) return error;
+  const js = error.value === undefined ? error.message : error.value;
+  try {
+    return error.throwing(share(toValue(js)), () => js);
+  } catch (unconvertible) {
+    return hostFailure(unconvertible, toValue);
+  }
+}
