@@ -1,1 +1,2 @@
+export { PlotPackage } from "./package.ts";
 export { Plot } from "./plot.ts";

@@ -28,7 +28,8 @@ export class Plot {
   readonly #figure: Figure;
   #chart: Chart | undefined;
 
-  private constructor(figure: Figure) {
+  /** @internal */
+  constructor(figure: Figure) {
     this.#figure = figure;
   }
 

@@ -1,0 +1,23 @@
+import { type Module, Package } from "@rhaikit/engine";
+import { declareKinds } from "./bindings/kinds.ts";
+import { declareOutput, terminalText } from "./bindings/output.ts";
+import { declareSetters, warnIfChangeIsLost } from "./bindings/setters.ts";
+import { Plot } from "./plot.ts";
+
+/** Plots as SVG, PNG, HTML or terminal text. Files are written under the permissions of the engine's host. */
+export class PlotPackage extends Package {
+  init(module: Module): void {
+    module.registerType(Plot, {
+      name: "Plot",
+      doc: "A chart. Its setters give a new plot, and printing it draws it in the terminal.",
+      clone: (plot) => plot,
+      toString: terminalText,
+      toDebug: (plot) => plot.summary(),
+      equals: (a, b) => a === b || a.toSvg() === b.toSvg(),
+      onDiscard: warnIfChangeIsLost,
+    });
+    declareKinds(module);
+    declareSetters(module);
+    declareOutput(module);
+  }
+}
