@@ -3,7 +3,7 @@ import { type Value, values } from "@rhaikit/engine";
 import { refuse } from "../core/error.ts";
 import { tabulate } from "../core/floats.ts";
 import type { Argument } from "./declare.ts";
-import { reserveShape, type Shape } from "./nesting.ts";
+import { packedFloats, reserveShape, type Shape } from "./nesting.ts";
 import { floatTensor, itemTensor } from "./results.ts";
 import { describe, isArray } from "./scalars.ts";
 
@@ -17,7 +17,7 @@ export interface Cells {
 }
 
 export const hasArrays = (array: Value): boolean =>
-  !values.floatsOf(array) && values.itemsOf(array).some(isArray);
+  !packedFloats(array) && values.itemsOf(array).some(isArray);
 
 /** The rows of a matrix, which must be equally long. */
 export function rowsIn({ name, value }: Argument): readonly Value[] {
@@ -35,7 +35,7 @@ export function cellsOf(argument: Argument): Cells {
   const isList = !hasArrays(argument.value);
   const lines = isList ? [argument.value] : rowsIn(argument);
   const columns = values.lengthOf(lines[0]);
-  const floatLines = lines.map((line) => values.floatsOf(line));
+  const floatLines = lines.map((line) => packedFloats(line));
   const arrange = (shape: Shape, source: (position: number) => number): Value => {
     if (floatLines.every((line) => line !== undefined)) {
       const floatAt = (at: number): number => floatLines[Math.floor(at / columns)][at % columns];

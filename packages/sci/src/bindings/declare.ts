@@ -1,5 +1,13 @@
 /** Turns declarations into registered functions, which honour the engine's limits and raise its errors. */
-import { type CallContext, type Module, RhaiError, type Steps, type Value } from "@rhaikit/engine";
+import {
+  type CallContext,
+  type Module,
+  type ParamType,
+  RhaiError,
+  type Steps,
+  type Value,
+  values,
+} from "@rhaikit/engine";
 import { swapBudget } from "../core/budget.ts";
 import { SciError } from "../core/error.ts";
 
@@ -71,29 +79,33 @@ function guardedSteps(name: string, ctx: CallContext, steps: Steps<Value>): Step
 }
 
 export function declare(module: Module, declaration: Declaration): void {
-  const [head, result = "any"] = declaration.signature.split(" -> ");
+  const { signature, doc, example } = declaration;
+  const [head, result = "any"] = signature.split(" -> ");
   const [name, ...params] = head.split(/\(|\)|, /).filter(Boolean);
   const names = params.map((param) => param.split(/[?:]/)[0]);
-  const types = params.map((param) => TYPES[(param.split(": ")[1] ?? "any") as TypeName]);
-  const named = (args: readonly Value[]): Argument[] => args.map((value, at) => ({ name: names[at], value }));
+  const allTypes = params.map((param) => TYPES[(param.split(": ")[1] ?? "any") as TypeName]);
+  const isConverted = allTypes.map((type) => !/value$/i.test(type));
+  const named = (args: readonly unknown[]): Argument[] =>
+    args.map((arg, at) => ({ name: names[at], value: isConverted[at] ? values.from(arg) : (arg as Value) }));
 
   for (let count = params.filter((param) => !param.includes("?")).length; count <= params.length; count++) {
-    const { doc, example } = declaration;
-    const options = { doc, example, paramNames: names.slice(0, count), returns: TYPES[result as TypeName] };
+    const types: ParamType[] = allTypes.slice(0, count);
+    const returns: ParamType = TYPES[result as TypeName];
+    const options = { doc, example, paramNames: names.slice(0, count), returns, context: true } as const;
     if ("run" in declaration) {
-      module.registerRawFn(
-        name,
-        types.slice(0, count),
-        (ctx, args) => guarded(name, ctx, () => declaration.run(named(args), ctx)),
-        { ...options, volatile: declaration.effect !== undefined, mutates: declaration.effect === "mutates" },
-      );
+      const { run, effect } = declaration;
+      module.registerFn(name, types, (ctx, ...args) => guarded(name, ctx, () => run(named(args), ctx)), {
+        ...options,
+        volatile: effect !== undefined,
+        mutates: effect === "mutates",
+      });
     } else {
+      const { steps } = declaration;
       module.registerResumableFn(
         name,
-        types.slice(0, count),
-        (ctx: CallContext, ...args: unknown[]) =>
-          guardedSteps(name, ctx, declaration.steps(named(args as Value[]))),
-        { ...options, context: true },
+        types,
+        (ctx, ...args) => guardedSteps(name, ctx, steps(named(args))),
+        options,
       );
     }
   }

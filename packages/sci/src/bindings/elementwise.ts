@@ -4,7 +4,7 @@ import { refuse } from "../core/error.ts";
 import { allocate, mapFloats } from "../core/floats.ts";
 import type { Int } from "../core/integers.ts";
 import type { Argument } from "./declare.ts";
-import { placeText, reserveLike, reserveShape, type Shape, shapeText } from "./nesting.ts";
+import { packedFloats, placeText, reserveLike, reserveShape, type Shape, shapeText } from "./nesting.ts";
 import { gather, int, integersOf, type Numbers } from "./numbers.ts";
 import { itemTensor, list, MISSING, tensorWithGaps } from "./results.ts";
 import { isArray, isMissing, mismatch, numberOf } from "./scalars.ts";
@@ -22,7 +22,7 @@ export function mapItems(
     if (number !== undefined) return onNumber(number, item);
     if (isMissing(item)) return item;
     if (!isArray(item)) mismatch({ name: placeText(name, path), value: item }, "a number");
-    const floats = onFloats && values.floatsOf(item);
+    const floats = onFloats && packedFloats(item);
     if (floats) return list(mapFloats(floats, (float) => onFloats(float)));
     const depth = path.length;
     const results = values.itemsOf(item).map((inner, index) => {

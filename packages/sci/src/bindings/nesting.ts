@@ -1,12 +1,21 @@
 /** The shape and size of nested arrays, whatever they hold. */
 import { RhaiError, type Value, values } from "@rhaikit/engine";
 import { reserve, spend } from "../core/budget.ts";
+import type { Floats } from "../core/floats.ts";
 import { isArray } from "./scalars.ts";
 
 export type Shape = readonly number[];
 
 /** Each array costs some hundred bytes of a heap that cannot grow past a few gigabytes. */
 const MOST_ARRAYS = 10_000_000;
+
+/** The items of an array that holds them as packed floats. `floatsOf` alone would convert INTs too. */
+export function packedFloats(array: Value): Floats | undefined {
+  if (values.kindOf(values.itemAt(array, 0)) !== "float") return undefined;
+  const floats = values.floatsOf(array);
+  // Only packed floats come without a copy.
+  return floats === values.floatsOf(array) ? floats : undefined;
+}
 
 /** The lengths met by following first items. A value that is no array has none. */
 export function shapeOf(value: Value): number[] {
@@ -60,7 +69,7 @@ const SMALL_CENSUS = 64;
 
 /** An array may hold the same array many times over, so that its size far exceeds its memory. */
 export function censusOf(array: Value, known: Map<Value, Census> = new Map()): Census {
-  if (values.floatsOf(array)) return { leaves: values.lengthOf(array), arrays: 1 };
+  if (packedFloats(array)) return { leaves: values.lengthOf(array), arrays: 1 };
   const remembered = known.get(array);
   if (remembered) return remembered;
   let leaves = 0;
@@ -87,7 +96,7 @@ export function walk(
   onFloats: (floats: ArrayLike<number>) => void,
   onItem: (item: Value) => void,
 ): void {
-  const floats = values.floatsOf(array);
+  const floats = packedFloats(array);
   if (floats) {
     onFloats(floats);
     return;

@@ -48,7 +48,7 @@ export function flagOf(argument: Argument): boolean {
     : mismatch(argument, "true or false");
 }
 
-export const isText = (argument: Argument | undefined): argument is Argument =>
+export const isText = (argument: Argument | undefined): boolean =>
   argument !== undefined && values.kindOf(argument.value) === "string";
 
 export function choiceOf<const Word extends string>(argument: Argument, words: readonly Word[]): Word {
@@ -61,7 +61,7 @@ export function choiceOf<const Word extends string>(argument: Argument, words: r
 /** Takes a last argument that can only be this word off the list. */
 export function splitFlag(args: readonly Argument[], word: string): { rest: Argument[]; isSet: boolean } {
   const last = args.at(-1);
-  if (!isText(last)) return { rest: [...args], isSet: false };
+  if (!last || !isText(last)) return { rest: [...args], isSet: false };
   choiceOf({ name: "a string as the last argument", value: last.value }, [word]);
   return { rest: args.slice(0, -1), isSet: true };
 }

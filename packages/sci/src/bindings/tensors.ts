@@ -5,7 +5,15 @@ import type { Floats } from "../core/floats.ts";
 import type { Int } from "../core/integers.ts";
 import type { Matrix } from "../linear/matrix.ts";
 import type { Argument } from "./declare.ts";
-import { isVector, placeText, reserveShape, type Shape, shapeOf, shapeText } from "./nesting.ts";
+import {
+  isVector,
+  packedFloats,
+  placeText,
+  reserveShape,
+  type Shape,
+  shapeOf,
+  shapeText,
+} from "./nesting.ts";
 import { gather, indicesWhere, type Numbers, pick } from "./numbers.ts";
 import { describe, intOf, isArray, isMissing, mismatch } from "./scalars.ts";
 
@@ -54,7 +62,7 @@ class TensorReader {
     if (!isArray(array) || values.lengthOf(array) !== length) this.refuseRagged(array, depth, position);
     const start = position * length;
     const isInnermost = depth === this.shape.length - 1;
-    const packed = isInnermost && length > 0 ? values.floatsOf(array) : undefined;
+    const packed = isInnermost ? packedFloats(array) : undefined;
     if (packed) {
       this.floats.set(packed, start);
       this.isInt = false;
@@ -99,8 +107,8 @@ class TensorReader {
 
 /** A number, or regular arrays of numbers. Values may be missing. A list of floats is not copied. */
 export function tensorOf({ name, value }: Argument): Tensor {
-  const packed = isArray(value) ? values.floatsOf(value) : undefined;
-  if (packed && packed.length > 0) return { name, shape: [packed.length], floats: packed, isInt: false };
+  const packed = packedFloats(value);
+  if (packed) return { name, shape: [packed.length], floats: packed, isInt: false };
   return new TensorReader(name, shapeOf(value)).read(value);
 }
 

@@ -6,7 +6,7 @@ import { tabulate } from "../../core/floats.ts";
 import { add, type Int, subtract } from "../../core/integers.ts";
 import { Random } from "../../random.ts";
 import type { Argument, Declaration } from "../declare.ts";
-import { reserveShape } from "../nesting.ts";
+import { packedFloats, reserveShape } from "../nesting.ts";
 import { int, intList } from "../numbers.ts";
 import { floatTensor, itemTensor, MISSING } from "../results.ts";
 import { countOf, intOf, isArray, mismatch, numberOf } from "../scalars.ts";
@@ -92,7 +92,7 @@ const randText: Draw = ([n], random, ctx) => {
 function drawItems(array: Value, count: number, random: Random): Value {
   spend(count);
   const indices = random.indices(values.lengthOf(array), count);
-  const floats = values.floatsOf(array);
+  const floats = packedFloats(array);
   if (floats) return values.floatArray(indices.map((index) => floats[index]));
   return values.array(indices.map((index) => values.itemAt(array, index)));
 }

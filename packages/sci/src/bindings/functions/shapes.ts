@@ -3,14 +3,14 @@ import { type Value, values } from "@rhaikit/engine";
 import { refuse } from "../../core/error.ts";
 import { hasArrays } from "../cells.ts";
 import type { Declaration } from "../declare.ts";
-import { censusOf, reserveLike, shapeOf, walk } from "../nesting.ts";
+import { censusOf, packedFloats, reserveLike, shapeOf, walk } from "../nesting.ts";
 import { int } from "../numbers.ts";
 import { describe, isArray, isMissing } from "../scalars.ts";
 
 const isNumber = (item: Value): boolean => values.numberOf(item) !== undefined;
 
 function isListOf(array: Value, kinds: readonly string[]): boolean {
-  if (values.lengthOf(array) > 0 && values.floatsOf(array)) return kinds.includes("float");
+  if (packedFloats(array)) return kinds.includes("float");
   return values.itemsOf(array).every((item) => kinds.includes(values.kindOf(item)));
 }
 
