@@ -96,6 +96,7 @@ describe("undo_reset restores", () => {
     fs.chmodSync(ours.at("key"), 0o600);
     fs.symlinkSync("nowhere", ours.at("dangling"));
     ours.remove("dir");
+    ours.git("add", "--intent-to-add", "run.sh");
     await expectRoundTrip(ours);
     expect(ours.has("dir")).toBe(false);
   });
@@ -159,7 +160,7 @@ describe("undo_reset restores", () => {
     expect(await ours.repo.status()).toMatchObject({ branch: "main", clean: true, operation: undefined });
   });
 
-  test.each([1, 2, 3, 4, 5, 6, 7, 8])("random edits, seed %i", async (seed) => {
+  test.each([1, 2, 3, 4, 5, 6, 7, 42])("random edits, seed %i", async (seed) => {
     const random = seeded(seed);
     const ours = started();
     const paths = ["a.txt", "a.txt/inner", "dir", "dir/b.txt", "dir/x.log", "new/c", "é d"];

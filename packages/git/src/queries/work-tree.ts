@@ -13,6 +13,8 @@ export interface Change {
   isStaged: boolean;
   isModified: boolean;
   isConflicted: boolean;
+  /** Marked by `git add --intent-to-add`. */
+  isIntended: boolean;
   isSubmodule: boolean;
   /** A submodule that has another commit checked out than the one recorded. */
   isDisplaced: boolean;
@@ -48,6 +50,7 @@ function parseChange(record: string): Change {
     isStaged: !isConflicted && inIndex !== ".",
     isModified: !isConflicted && inWorkTree !== ".",
     isConflicted,
+    isIntended: !isConflicted && inWorkTree === "A",
     isSubmodule: submodule.startsWith("S"),
     isDisplaced: submodule.startsWith("SC"),
     index: index.filter(({ mode }) => mode !== ABSENT),

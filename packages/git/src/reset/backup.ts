@@ -29,6 +29,7 @@ export interface Manifest {
   /** Tracked paths at which there was no file. */
   deleted: string[];
   index: [path: string, entries: IndexEntry[]][];
+  intended: string[];
 }
 
 export interface Backup {

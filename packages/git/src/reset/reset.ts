@@ -72,8 +72,19 @@ function indexOf(changes: readonly Change[]): Manifest["index"] {
     .map(({ path, index }) => [path, index]);
 }
 
-/** Everything that the reset will destroy, and the tracked paths that it will rewrite. */
-async function survey(git: Git, workTree: WorkTree, untracked: readonly string[], to: string | undefined) {
+interface Losses {
+  manifest: Manifest;
+  /** Every path that the reset removes or rewrites. */
+  touched: string[];
+}
+
+/** What the reset will destroy, if anything. */
+async function survey(
+  git: Git,
+  workTree: WorkTree,
+  untracked: readonly string[],
+  to: string | undefined,
+): Promise<Losses | undefined> {
   const position = positionOf(git, workTree);
   const newTip = to === undefined ? position.oldTip : await requireCommit(git, to);
   const edited = pathsOf(workTree.changes.filter((change) => !change.isSubmodule));
@@ -89,7 +100,8 @@ async function survey(git: Git, workTree: WorkTree, untracked: readonly string[]
 
   for (const path of await filesAssumedUnchanged(git)) lost.add(path);
   refuseUnreadableNames([...lost]);
-  const manifest: Manifest = { ...position, newTip, hadOperation, index, ...takeStock(git, lost) };
+  const intended = pathsOf(workTree.changes.filter((change) => change.isIntended));
+  const manifest: Manifest = { ...position, newTip, hadOperation, index, intended, ...takeStock(git, lost) };
   return { manifest, touched: [...lost, ...rewritten] };
 }
 

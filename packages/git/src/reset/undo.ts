@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { listNames, Problem } from "../errors.ts";
-import { type Git, nulTerminated } from "../process/git.ts";
+import { type Git, literal, nulTerminated } from "../process/git.ts";
 import { emptyTree, pathsBetween } from "../queries/revisions.ts";
 import { pathsOf, readWorkTree, type WorkTree } from "../queries/work-tree.ts";
+import { add } from "../steps/commit.ts";
 import { refuseUnfinishedWork } from "../steps/guards.ts";
 import { memoryOf } from "../steps/memory.ts";
 import { fileAt, lineageOf, refuseToOverwrite, untrackedInTheWay } from "../steps/obstacles.ts";
@@ -26,7 +27,7 @@ function overlapping(paths: readonly string[]): (path: string) => boolean {
 async function refuseNewerWork(git: Git, { commit, manifest }: Backup, now: WorkTree): Promise<void> {
   const advice = `The saved files are in ${commit}:files, where \`git show\` can read them.`;
   const { branch, oldTip, newTip, rebaseHead, saved, deleted } = manifest;
-  const written = [...saved.map(([path]) => path), ...deleted];
+  const written = [...saved.map(([path]) => path), ...deleted.filter((path) => fileAt(git, path))];
 
   if (changedHistory(manifest)) {
     if (now.head !== newTip || now.branch !== branch) {
@@ -34,7 +35,7 @@ async function refuseNewerWork(git: Git, { commit, manifest }: Backup, now: Work
     }
     for (const path of await pathsBetween(git, newTip, rebaseHead ?? oldTip)) written.push(path);
   }
-  const isWritten = overlapping(written);
+  const isWritten = overlapping([...written, ...deleted]);
   const committed = (await pathsBetween(git, newTip, now.head)).filter(isWritten);
   if (committed.length > 0) {
     throw new Problem("conflict", `commits since the reset changed ${listNames(committed)}`, { advice });
@@ -84,6 +85,8 @@ async function restoreIndex(git: Git, { commit, manifest }: Backup): Promise<voi
   await git.change(["update-index", "-z", "--index-info"], {
     input: nulTerminated([...removals, ...additions]),
   });
+  if (manifest.intended.length > 0)
+    await add(git, manifest.intended.map(literal), "--intent-to-add", "--force");
 }
 
 async function restore(git: Git, backup: Backup): Promise<void> {

@@ -36,8 +36,9 @@ export function identityVariables({ name, email }: Author): Record<string, strin
   };
 }
 
-async function add(git: Git, pathspecs: readonly string[]): Promise<boolean> {
-  const args = ["add", "--all", "--verbose", "--pathspec-from-file=-", "--pathspec-file-nul"];
+/** Tells whether it staged anything. */
+export async function add(git: Git, pathspecs: readonly string[], ...flags: string[]): Promise<boolean> {
+  const args = ["add", "--all", "--verbose", ...flags, "--pathspec-from-file=-", "--pathspec-file-nul"];
   return (await git.change(args, { input: nulTerminated(pathspecs) })) !== "";
 }
 

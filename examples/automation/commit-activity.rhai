@@ -1,0 +1,51 @@
+#!/usr/bin/env rhaikit
+// Counts the commits of the last twelve weeks in every repo of a folder, and finds the trend.
+// usage: rhaikit commit-activity.rhai [FOLDER [CHART.svg|.png|.html]]
+
+const WEEKS = 12;
+const SECONDS_PER_WEEK = 7 * 24 * 60 * 60;
+
+fn demo_folder() {
+    import "demo/repos" as demo;
+    demo::add_history(demo::create())
+}
+
+let folder = args().get(0) ?? demo_folder();
+let today = now();
+let per_week = [];
+per_week.pad(WEEKS, 0);
+
+let commits = [];
+for repo in new(folder).get("*") {
+    for commit in repo.log(#{ since: today.plus(#{ days: -7 * WEEKS }) }) {
+        // A rebased commit can have been written long before it was committed.
+        let weeks_ago = max(0, to_int((today - parse_date(commit.date)) / SECONDS_PER_WEEK));
+        if weeks_ago < WEEKS {
+            per_week[WEEKS - 1 - weeks_ago] += 1;
+            commits.push([repo.name, commit.email, weeks_ago]);
+        }
+    }
+}
+if commits.is_empty() {
+    print(`No commits in the last ${WEEKS} weeks under ${folder}.`);
+    exit();
+}
+
+let by_repo = table(["repo", "email", "weeks_ago"], commits).group_by("repo").agg([
+    ["commits", "email", "count"],
+    ["authors", "email", "n_unique"],
+    ["active weeks", "weeks_ago", "n_unique"],
+]);
+print(by_repo.sort_by("commits", #{ descending: true }));
+
+let weeks = per_week.map(|count, index| index + 1 - WEEKS);
+let trend = fitlm(weeks, per_week);
+let rounded = |x| round(x * 100.0) / 100.0;
+print(`Commits a week: mean ${rounded.call(mean(per_week))}, median ${median(per_week)}, most ${max(per_week)}`);
+print(`Trend: ${rounded.call(trend.coefficients[1])} a week, give or take ${rounded.call(trend.standard_errors[1])}`);
+
+let chart = plot_bar(weeks, per_week).title("Commits per week").x_label("weeks from now").y_label("commits");
+print(chart);
+if args().len() > 1 {
+    chart.save(args()[1]);
+}

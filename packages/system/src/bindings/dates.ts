@@ -1,0 +1,165 @@
+import { DateTime } from "../dates/date-time.ts";
+import { formatDate } from "../dates/format.ts";
+import { parseDate } from "../dates/parse.ts";
+import type { Library } from "./library.ts";
+import { amount, instance, NUMBER, optional, record, TEXT } from "./parameters.ts";
+
+const date = instance(DateTime);
+const SAMPLE = 'parse_date("2025-03-14T15:09:26Z")';
+const DURATION = record({
+  years: amount,
+  months: amount,
+  weeks: amount,
+  days: amount,
+  hours: amount,
+  minutes: amount,
+  seconds: amount,
+});
+
+const FIELDS = [
+  ["year", "The year.", 2025],
+  ["month", "The month, from 1.", 3],
+  ["day", "The day of the month, from 1.", 14],
+  ["hour", "The hour, from 0 to 23.", 15],
+  ["minute", "The minute.", 9],
+  ["second", "The second.", 26],
+  ["weekday", "The day of the week, from 1 for Monday to 7 for Sunday.", 5],
+] as const;
+
+const ORDERINGS: Readonly<Record<string, (difference: number) => boolean>> = {
+  "<": (difference) => difference < 0,
+  "<=": (difference) => difference <= 0,
+  ">": (difference) => difference > 0,
+  ">=": (difference) => difference >= 0,
+};
+
+export function declareDates(library: Library): void {
+  library.module.registerType(DateTime, {
+    name: "DateTime",
+    doc: "A moment, and the zone in which it is shown. It prints as ISO 8601.",
+    toString: String,
+    toDebug: String,
+    toJson: String,
+    equals: (a, b) => a.milliseconds === b.milliseconds,
+  });
+  declareSources(library);
+  declareParts(library);
+  declareArithmetic(library);
+}
+
+function declareSources(library: Library): void {
+  library.fn(
+    "now",
+    {
+      params: {},
+      returns: DateTime,
+      doc: "The present moment, in UTC.",
+      example: "now().year >= 2025 // => true",
+    },
+    () => DateTime.now(),
+  );
+
+  library.fn(
+    "parse_date",
+    {
+      params: { text: TEXT, format: optional(TEXT, undefined) },
+      returns: DateTime,
+      doc: "Reads ISO 8601 or RFC 2822, or text in a format of `%` codes. It is UTC unless the text has a zone.",
+      example: 'parse_date("14.03.2025", "%d.%m.%Y").to_string() // => "2025-03-14T00:00:00Z"',
+    },
+    ({ text, format }) => parseDate(text, format),
+  );
+
+  library.fn(
+    "from_unix",
+    {
+      params: { seconds: NUMBER },
+      returns: DateTime,
+      doc: "The moment that many seconds after the start of 1970, in UTC.",
+      example: 'from_unix(86400).to_string() // => "1970-01-02T00:00:00Z"',
+    },
+    ({ seconds }) => DateTime.fromUnix(seconds),
+  );
+}
+
+function declareParts(library: Library): void {
+  for (const [field, doc, sample] of FIELDS) {
+    const example = `${SAMPLE}.${field} // => ${sample}`;
+    library.getter(
+      field,
+      { params: { date }, returns: "int", doc, example },
+      ({ date }) => date.moment[field],
+    );
+  }
+
+  library.getter(
+    "unix",
+    {
+      params: { date },
+      returns: "int",
+      doc: "Whole seconds since the start of 1970.",
+      example: 'parse_date("1970-01-02").unix // => 86400',
+    },
+    ({ date }) => date.unix,
+  );
+
+  library.fn(
+    "format",
+    {
+      params: { date, format: TEXT },
+      returns: "string",
+      doc: "The date as text, by strftime's `%` codes, in English.",
+      example: `${SAMPLE}.format("%-d %B %Y, %H:%M") // => "14 March 2025, 15:09"`,
+    },
+    ({ date, format }) => formatDate(date, format),
+  );
+
+  library.fn(
+    "in_zone",
+    {
+      params: { date, zone: TEXT },
+      returns: DateTime,
+      doc: "The same moment in another zone: a name such as `Europe/Berlin`, `UTC`, `local`, or an offset such as `+02:00`.",
+      example: `${SAMPLE}.in_zone("Asia/Tokyo").hour // => 0`,
+    },
+    ({ date, zone }) => date.inZone(zone),
+  );
+}
+
+function declareArithmetic(library: Library): void {
+  library.fn(
+    "plus",
+    {
+      params: { date, duration: DURATION },
+      returns: DateTime,
+      doc: "Adds `years`, `months`, `weeks` and `days` by the zone's calendar, and `hours`, `minutes` and `seconds` as elapsed time.",
+      example: 'parse_date("2025-01-31").plus(#{ months: 1 }).day // => 28',
+    },
+    ({ date, duration }) => date.plus(duration),
+  );
+
+  const params = { date, other: date };
+  library.fn(
+    "-",
+    {
+      params,
+      returns: "float",
+      doc: "The seconds from the second date to the first.",
+      example: "from_unix(90) - from_unix(30) // => 60.0",
+    },
+    ({ date, other }) => (date.milliseconds - other.milliseconds) / 1000,
+  );
+
+  for (const [operator, holds] of Object.entries(ORDERINGS)) {
+    library.fn(
+      operator,
+      {
+        params,
+        returns: "bool",
+        doc: "Compares two moments, whatever their zones.",
+        example: `from_unix(30) ${operator} from_unix(90) // => ${holds(-60)}`,
+      },
+      ({ date, other }) => holds(date.milliseconds - other.milliseconds),
+    );
+  }
+}

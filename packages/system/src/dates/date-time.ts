@@ -1,0 +1,56 @@
+import type { DateTime as Moment } from "luxon";
+import { luxon } from "../libraries.ts";
+
+export type Duration = Partial<
+  Record<"years" | "months" | "weeks" | "days" | "hours" | "minutes" | "seconds", number>
+>;
+
+/** A moment, to the millisecond, and the zone in which it is shown. */
+export class DateTime {
+  /** @internal */
+  readonly moment: Moment<true>;
+
+  private constructor(moment: Moment<true>) {
+    this.moment = moment;
+  }
+
+  /** @internal */
+  static of(moment: Moment, failure: string): DateTime {
+    if (!moment.isValid || Number.isNaN(moment.year)) throw new Error(failure);
+    return new DateTime(moment as Moment<true>);
+  }
+
+  static now(): DateTime {
+    return DateTime.fromUnix(Date.now() / 1000);
+  }
+
+  static fromUnix(seconds: number): DateTime {
+    // Naming the locale spares luxon from asking Intl for the system's, which is slow.
+    const moment = luxon().DateTime.fromMillis(Math.round(seconds * 1000), { zone: "utc", locale: "en" });
+    return DateTime.of(moment, `the Unix time ${seconds} is out of range`);
+  }
+
+  get milliseconds(): number {
+    return this.moment.toMillis();
+  }
+
+  get unix(): number {
+    return Math.floor(this.milliseconds / 1000);
+  }
+
+  /** `zone` is an IANA name, `UTC`, `local` or an offset such as `+02:00`. */
+  inZone(zone: string): DateTime {
+    const moment = this.moment.setZone(/^[+-]\d/.test(zone) ? `UTC${zone}` : zone);
+    return DateTime.of(moment, `"${zone}" is not a time zone, such as Europe/Berlin, UTC or +02:00`);
+  }
+
+  /** Days and longer follow the calendar of the zone; hours and shorter are elapsed time. */
+  plus(duration: Duration): DateTime {
+    return DateTime.of(this.moment.plus(duration), "the date is out of range");
+  }
+
+  /** ISO 8601. */
+  toString(): string {
+    return this.moment.toISO({ suppressMilliseconds: true });
+  }
+}

@@ -1,0 +1,39 @@
+import { type Module, Package } from "@rhaikit/engine";
+import { declareArchives } from "./bindings/archives.ts";
+import { declareCommands } from "./bindings/commands.ts";
+import { declareDates } from "./bindings/dates.ts";
+import { declareEnvironment } from "./bindings/environment.ts";
+import { declareFiles } from "./bindings/files.ts";
+import { declareHandles } from "./bindings/handles.ts";
+import { declareHashes } from "./bindings/hashes.ts";
+import { Library } from "./bindings/library.ts";
+import { declareNetwork } from "./bindings/network.ts";
+import { declarePaths } from "./bindings/paths.ts";
+import { declarePrograms } from "./bindings/programs.ts";
+import { declareTemplates } from "./bindings/templates.ts";
+import { declareText } from "./bindings/text.ts";
+import { declareUrls } from "./bindings/urls.ts";
+
+const SECTIONS = [
+  declareFiles,
+  declarePaths,
+  declareHandles,
+  declareEnvironment,
+  declareCommands,
+  declarePrograms,
+  declareText,
+  declareTemplates,
+  declareUrls,
+  declareNetwork,
+  declareHashes,
+  declareDates,
+  declareArchives,
+];
+
+/** Files, processes, text, HTTP, hashes, dates and archives, under the permissions of the engine's host. */
+export class SystemPackage extends Package {
+  init(module: Module): void {
+    const library = new Library(module);
+    for (const declare of SECTIONS) declare(library);
+  }
+}

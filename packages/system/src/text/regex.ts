@@ -1,0 +1,111 @@
+import type { Matcher, RE2JS } from "re2js";
+import { re2 } from "../libraries.ts";
+import { type Meter, MeteredText, UNMETERED } from "../meter.ts";
+import { toRe2Syntax } from "./regex-syntax.ts";
+
+/** Compiling time grows with a pattern, and so does matching time for each character of the text. */
+const MAX_PATTERN_LENGTH = 20_000;
+const CACHE_SIZE = 100;
+const REFERENCE = /\$(\$|\{[^}$]*\}|\w+)/;
+
+const cache = new Map<string, Regex>();
+
+/** A regular expression in Rust's syntax. Matching takes time linear in the text. */
+export class Regex {
+  readonly #program: RE2JS;
+
+  private constructor(source: string) {
+    this.#program = re2().RE2JS.compile(source);
+  }
+
+  static compile(pattern: string, { ignoreCase = false, literal = false } = {}): Regex {
+    if (pattern.length > MAX_PATTERN_LENGTH) {
+      throw new Error(`the pattern is longer than the limit of ${MAX_PATTERN_LENGTH} characters`);
+    }
+    const flags = ignoreCase ? "(?i)" : "";
+    const source = flags + (literal ? re2().RE2JS.quote(pattern) : pattern);
+    try {
+      const regex = cache.get(source) ?? new Regex(toRe2Syntax(source));
+      if (cache.size >= CACHE_SIZE) cache.clear();
+      cache.set(source, regex);
+      return regex;
+    } catch (error) {
+      // The library quotes the rewritten pattern, which the user never wrote.
+      const cause = (error as Error).message.replace(/^error parsing regexp: |: `[^`]{12,}`$/g, "");
+      throw new Error(`invalid regex \`${pattern}\`: ${cause}`);
+    }
+  }
+
+  test(text: string): boolean {
+    return this.#program.test(text);
+  }
+
+  find(text: string): string | undefined {
+    const match = this.#program.matcher(text);
+    return match.find() ? text.slice(match.start(), match.end()) : undefined;
+  }
+
+  findAll(text: string, meter = UNMETERED): string[] {
+    return Array.from(this.#matches(text, meter), (match, index) => {
+      meter.reserve({ array: index + 1 });
+      return text.slice(match.start(), match.end());
+    });
+  }
+
+  /** The first match's groups, by number and by name. One that took no part is undefined. */
+  captures(text: string): Map<string, string | undefined> | undefined {
+    const match = this.#program.matcher(text);
+    if (!match.find()) return undefined;
+    const numbers = Array.from({ length: this.#program.groupCount() + 1 }, (_, index) => String(index));
+    const keys = [...numbers, ...Object.keys(this.#program.namedGroups())];
+    return new Map(keys.map((key) => [key, this.#group(match, key)]));
+  }
+
+  /** Replaces every match. `$1`, `$name` and `${name}` stand for groups, and `$$` for a dollar sign. */
+  replace(text: string, replacement: string, meter = UNMETERED): string {
+    // Plain text at even indexes, references at odd ones.
+    const parts = replacement.split(REFERENCE);
+    const result = new MeteredText(meter);
+    let done = 0;
+    for (const match of this.#matches(text, meter)) {
+      result.add(text.slice(done, match.start()));
+      for (const [index, part] of parts.entries()) {
+        const isText = index % 2 === 0 || part === "$";
+        result.add(isText ? part : (this.#group(match, part.replace(/^\{|\}$/g, "")) ?? ""));
+      }
+      done = match.end();
+    }
+    result.add(text.slice(done));
+    return result.text;
+  }
+
+  split(text: string, meter = UNMETERED): string[] {
+    const pieces: string[] = [];
+    let done = 0;
+    for (const match of this.#matches(text, meter)) {
+      meter.reserve({ array: pieces.length + 2 });
+      pieces.push(text.slice(done, match.start()));
+      done = match.end();
+    }
+    pieces.push(text.slice(done));
+    return pieces;
+  }
+
+  #group(match: Matcher, key: string): string | undefined {
+    const index: number | undefined = /^\d+$/.test(key) ? Number(key) : this.#program.namedGroups()[key];
+    return index !== undefined && index <= this.#program.groupCount()
+      ? (match.group(index) ?? undefined)
+      : undefined;
+  }
+
+  *#matches(text: string, meter: Meter): Generator<Matcher> {
+    const match = this.#program.matcher(text);
+    let previousEnd = -1;
+    while (match.find()) {
+      meter.tick();
+      // As in Rust, an empty match does not count directly after another match.
+      if (match.end() > previousEnd) yield match;
+      previousEnd = match.end();
+    }
+  }
+}
