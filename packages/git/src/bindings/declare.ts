@@ -1,6 +1,6 @@
 // Each repo function is declared once, and registered for a repo and for an array of repos, with
 // and without its options.
-import type { CallContext, Module, Value } from "@rhaikit/engine";
+import type { CallContext, FunctionOptions, Module, ParamType, Value } from "@rhaikit/engine";
 import { mapConcurrently } from "../concurrency.ts";
 import { Context } from "../context.ts";
 import { GitError, listNames, Problem } from "../errors.ts";
@@ -75,17 +75,20 @@ export function declare<P extends Params, Options>(
     return respond({ ctx, handles, isArray, input: { ...given, ...named } as Arguments<P> & Options });
   }
 
-  const register = (isAsync ? module.registerAsyncFn : module.registerFn).bind(module);
+  const register = (types: ParamType[], settings: FunctionOptions) =>
+    isAsync
+      ? module.registerAsyncFn(name, types, answer as never, settings)
+      : module.registerFn(name, types, answer as never, settings);
   for (const tail of options ? [[], ["map" as const]] : [[]]) {
     const types = [...paramTypes, ...tail];
     const names = [...paramNames, ...tail.map(() => "opts")];
     const shared = { doc, example, property, context: true } as const;
-    register(name, [RepoHandle, ...types], answer, {
+    register([RepoHandle, ...types], {
       ...shared,
       paramNames: ["repo", ...names],
       returns: returnsReceiver ? RepoHandle : undefined,
     });
-    register(name, ["arrayValue", ...types], answer, {
+    register(["arrayValue", ...types], {
       ...shared,
       paramNames: ["repos", ...names],
       returns: returnsReceiver ? "array" : undefined,

@@ -98,7 +98,10 @@ export class Library {
         paramNames: names.slice(0, types.length),
         property: isProperty ? "only" : undefined,
       } as const;
-      for (const alias of [name, ...aliases]) this.module[method](alias, types, code as never, settings);
+      for (const alias of [name, ...aliases]) {
+        if (method === "registerFn") this.module.registerFn(alias, types, code as never, settings);
+        else this.module.registerAsyncFn(alias, types, code as never, settings);
+      }
     }
   }
 }
