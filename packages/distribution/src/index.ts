@@ -1,0 +1,18 @@
+export { DataPackage, Table } from "@rhaikit/data";
+export * from "@rhaikit/engine";
+export {
+  type Allow,
+  attachHost,
+  FileModuleResolver,
+  type FileModuleResolverOptions,
+  Host,
+  HostError,
+  type HostOptions,
+  hostOf,
+  nodeFiles,
+  PermissionError,
+} from "@rhaikit/host";
+export { Plot, PlotPackage } from "@rhaikit/plot";
+export { SciPackage } from "@rhaikit/sci";
+export { SystemPackage } from "@rhaikit/system";
+export { createEngine } from "./create-engine.ts";
