@@ -12,8 +12,8 @@ export const WHITE = "#ffffff";
 
 const listOf = (codes: string): Color[] => codes.split(" ").map((code) => `#${code}`);
 
-/** Okabe and Ito's colour-blind-safe set, with those that show best on white first. */
-export const PALETTE = listOf("0072b2 d55e00 009e73 e69f00 cc79a7 56b4e9 000000 f0e442");
+/** Okabe and Ito's colour-blind-safe set, with those that show best on white first, and grey for yellow. */
+export const PALETTE = listOf("0072b2 d55e00 009e73 e69f00 cc79a7 56b4e9 000000 999999");
 
 export const VIRIDIS: Ramp = listOf(
   "440154 482475 414487 355f8d 2a788e 21918c 22a884 44bf70 7ad151 bddf26 fde725",

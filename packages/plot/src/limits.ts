@@ -14,3 +14,6 @@ export const MOST_CELLS = 25_000_000;
 
 /** A longer series is thinned to what the pixels can show. */
 export const MOST_POINTS_DRAWN = 10_000;
+
+/** A heatmap with no more cells shows their values, where those fit. */
+export const MOST_NUMBERED_CELLS = 200;

@@ -76,14 +76,16 @@ function matrixColumn(rows: readonly Value[], column: number, origin: Origin, ct
   );
 }
 
-/** Whether each series is a column or a row of a matrix. */
-export type Orientation = (rows: number, columns: number) => "columns" | "rows";
-
-function matrixSeries(matrix: Value, subject: string, orient: Orientation, ctx: CallContext): Variable[] {
+function matrixSeries(
+  matrix: Value,
+  subject: string,
+  length: number | undefined,
+  ctx: CallContext,
+): Variable[] {
   const rows = values.itemsOf(matrix);
   const width = values.lengthOf(rows[0]);
   const isRectangle = rows.every((row) => values.lengthOf(row) === width);
-  const areColumns = isRectangle && (width === 1 || orient(rows.length, width) === "columns");
+  const areColumns = isRectangle && width !== length && (width === 1 || rows.length === length);
   const count = areColumns ? width : rows.length;
   checkSeriesCount(count, subject);
   return Array.from({ length: count }, (_, index) => {
@@ -93,9 +95,12 @@ function matrixSeries(matrix: Value, subject: string, orient: Orientation, ctx: 
   });
 }
 
-/** One list, a matrix of several, or a map of named ones. */
-export function seriesOf(given: Value, subject: string, orient: Orientation, ctx: CallContext): Variable[] {
-  if (isMatrix(given)) return matrixSeries(given, subject, orient, ctx);
+/**
+ * One list, a map of named ones, or an array of several. That is read by columns if it has only one, or
+ * if only its columns have the `length` of x.
+ */
+export function seriesOf(given: Value, subject: string, ctx: CallContext, length?: number): Variable[] {
+  if (isMatrix(given)) return matrixSeries(given, subject, length, ctx);
   if (!isMap(given)) return [flatList(given, { subject }, ctx)];
   checkSeriesCount(values.lengthOf(given), subject);
   return values

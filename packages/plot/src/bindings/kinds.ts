@@ -2,20 +2,11 @@ import { Table } from "@rhaikit/data";
 import { type CallContext, type Module, values } from "@rhaikit/engine";
 import { hostOf } from "@rhaikit/host";
 import { variablesOn } from "../chart/figure.ts";
-import { heatmapLayer, matrixLayer } from "../data/heatmap.ts";
+import { heatmapLayer, matrixLayer, wideLayer } from "../data/heatmap.ts";
 import { boxLayer, histogramLayer, type Layer, seriesLayer } from "../data/layer.ts";
 import { counted } from "../errors.ts";
 import { Plot } from "../plot.ts";
-import {
-  columnOf,
-  columnsOf,
-  flatList,
-  listOf,
-  type Orientation,
-  seriesOf,
-  tableOf,
-  talliesOf,
-} from "./arguments.ts";
+import { columnOf, columnsOf, flatList, listOf, seriesOf, tableOf, talliesOf } from "./arguments.ts";
 import { declare } from "./declare.ts";
 
 const LIST = ["arrayValue", "range"] as const;
@@ -24,14 +15,6 @@ const ROWS = [Table, "arrayValue"] as const;
 const COLUMNS = ["string", "array"] as const;
 
 const SALES = 'let t = table(#{shop: ["a", "a", "b"], day: [1, 2, 1], sold: [4, 6, 5], lost: [1, 0, 2]});';
-
-/** With nothing else to go by, a matrix has more values in a series than it has series. */
-const alongLongerSide: Orientation = (rows, columns) => (rows > columns ? "columns" : "rows");
-
-const matching =
-  (length: number): Orientation =>
-  (rows) =>
-    rows === length ? "columns" : "rows";
 
 function plotOf(layer: Layer, ctx: CallContext): Plot {
   const variables = [...variablesOn("x", [layer]), ...variablesOn("y", [layer]), layer.shades ?? []].flat();
@@ -58,7 +41,7 @@ function declareSeries(module: Module, kind: "line" | "scatter" | "bar", what: s
     },
     ({ y }, ctx) => {
       const tallies = talliesOf(y, ctx);
-      const series = tallies ? [tallies.amounts] : seriesOf(y, "y", alongLongerSide, ctx);
+      const series = tallies ? [tallies.amounts] : seriesOf(y, "y", ctx);
       return plotOf(seriesLayer(kind, tallies?.keys, series), ctx);
     },
   );
@@ -68,12 +51,12 @@ function declareSeries(module: Module, kind: "line" | "scatter" | "bar", what: s
     {
       params: { x: LIST, y: SERIES },
       returns: Plot,
-      doc: `Draws ${what} for \`y\` against \`x\`; a matrix or a map of arrays gives several series.`,
+      doc: `Draws ${what} for \`y\` against \`x\`; an array or a map of arrays gives several series.`,
       example: shows("[1, 2, 3], #{low: [1, 4, 9], high: [2, 6, 12]}", 2),
     },
     ({ x, y }, ctx) => {
       const along = listOf(x, "x", ctx);
-      return plotOf(seriesLayer(kind, along, seriesOf(y, "y", matching(along.values.length), ctx)), ctx);
+      return plotOf(seriesLayer(kind, along, seriesOf(y, "y", ctx, along.values.length)), ctx);
     },
   );
   declare(
@@ -112,10 +95,10 @@ function declareHistograms(module: Module): void {
     {
       params: { values: SERIES },
       returns: Plot,
-      doc: "Counts numbers or dates in bins with round edges; a matrix or a map of arrays gives several series.",
+      doc: "Counts numbers or dates in bins with round edges; an array or a map of arrays gives several series.",
       example: "plot_histogram([1.2, 1.9, 2.4, 2.5, 3.7]) // => Plot(histogram, 1 series)",
     },
-    (args, ctx) => plotOf(histogramLayer(seriesOf(args.values, "values", alongLongerSide, ctx)), ctx),
+    (args, ctx) => plotOf(histogramLayer(seriesOf(args.values, "values", ctx)), ctx),
   );
   declare(
     module,
@@ -143,7 +126,7 @@ function declareBoxes(module: Module): void {
       doc: "Draws quartiles, whiskers to 1.5 IQR and outliers; an array or a map of arrays gives a box for each.",
       example: "plot_box(#{before: [5, 7, 8, 20], after: [4, 5, 6]}) // => Plot(box, 2 series)",
     },
-    (args, ctx) => plotOf(boxLayer(undefined, seriesOf(args.values, "values", alongLongerSide, ctx)), ctx),
+    (args, ctx) => plotOf(boxLayer(undefined, seriesOf(args.values, "values", ctx)), ctx),
   );
   declare(
     module,
@@ -202,6 +185,17 @@ function declareHeatmaps(module: Module): void {
       );
       return plotOf(layer, ctx);
     },
+  );
+  declare(
+    module,
+    "plot_heatmap",
+    {
+      params: { t: Table },
+      returns: Plot,
+      doc: "Draws a table as a matrix, with its column names; a first column that is not numbers names the rows.",
+      example: `${SALES} plot_heatmap(t.pivot("shop", "day", "sold")) // => Plot(heatmap, 1 series)`,
+    },
+    ({ t }, ctx) => plotOf(wideLayer(t.columns.map((name) => columnOf(t, name, ctx))), ctx),
   );
   declare(
     module,

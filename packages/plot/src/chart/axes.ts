@@ -104,8 +104,7 @@ export function axisOf(side: Side, figure: Figure, marks: readonly Mark[], findi
   // Bars cannot start at zero on a log axis, but the shortest must still show.
   if (measures && isLog) extent = { ...extent, low: Math.max(extent.low / 2, Number.MIN_VALUE) };
   else if (measures && extent.low === extent.high) extent = { low: 0, high: 1 };
-  const isFlush =
-    hasCells || (side === "x" && marks.length > 0 && marks.every((mark) => mark.kind === "area"));
+  const isFlush = hasCells || !data || (side === "x" && marks.every((mark) => mark.kind === "area"));
   return {
     ...plainAxis(drawableExtent(extent, shape)),
     ...shape,

@@ -3,6 +3,9 @@ import { asCategories, categoryVariable, type Variable } from "../data/variable.
 import { distinctSorted, smallestGap } from "../numbers.ts";
 import { type Figure, hasKind, type Side, variablesOn } from "./figure.ts";
 
+const MOST_SPARSE_BARS = 50;
+const SPARSE_SLOTS = 40;
+
 /** Bars at 1, 10, 100 and 1,000 would be slivers in their true places. */
 function areBarsSparse({ layers, x }: Figure): boolean {
   if (x.isLog || x.range || layers.some(({ kind }) => kind !== "bar")) return false;
@@ -14,9 +17,6 @@ function areBarsSparse({ layers, x }: Figure): boolean {
   if (gap === undefined || places.length > MOST_SPARSE_BARS) return false;
   return (places[places.length - 1] - places[0]) / gap > Math.max(SPARSE_SLOTS, places.length * 3);
 }
-
-const MOST_SPARSE_BARS = 50;
-const SPARSE_SLOTS = 40;
 
 function replaceOn(side: Side, layers: readonly Layer[], replace: (variable: Variable) => Variable): Layer[] {
   const replaced = new Map(variablesOn(side, layers).map((variable) => [variable, replace(variable)]));

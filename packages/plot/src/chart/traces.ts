@@ -65,7 +65,7 @@ export function tracesOf(layers: readonly Layer[]): Trace[] {
   const chosen = new Set(parts.map(({ color }) => color));
   const unused = PALETTE.filter((color) => !chosen.has(color));
   const palette = unused.length > 0 ? unused : PALETTE;
-  const known = new Map<string, Series>();
+  const known = new Map<string | Layer, Series>();
   const nameUses = new Map<string, number>();
   const colorUses = new Map<string, number>();
   let automatic = 0;
@@ -78,24 +78,16 @@ export function tracesOf(layers: readonly Layer[]): Trace[] {
     return { name, color, variant: name === undefined ? 0 : nextCount(colorUses, `${layer.kind} ${color}`) };
   }
 
-  function seriesOf(part: Part): Series {
-    const { name, color, layer } = part;
+  function keyOf({ name, color, layer }: Part, index: number): string | Layer {
+    if (name !== undefined) return `${nextCount(nameUses, `${layer.kind} ${name}`)} ${color} ${name}`;
     // Boxes that stand over their own names need no colours to tell them apart.
-    const isAnonymousBox = layer.kind === "box" && name === undefined;
-    if (isAnonymousBox) return layerSeries(part);
-    if (name === undefined) return newSeries(part);
-    const key = `${nextCount(nameUses, `${layer.kind} ${name}`)} ${color} ${name}`;
+    return layer.kind === "box" ? layer : String(index);
+  }
+
+  return parts.map((part, index) => {
+    const key = keyOf(part, index);
     const series = known.get(key) ?? newSeries(part);
     known.set(key, series);
-    return series;
-  }
-
-  const byLayer = new Map<Layer, Series>();
-  function layerSeries(part: Part): Series {
-    const series = byLayer.get(part.layer) ?? newSeries(part);
-    byLayer.set(part.layer, series);
-    return series;
-  }
-
-  return parts.map((part) => ({ layer: part.layer, series: seriesOf(part), x: part.x, y: part.y }));
+    return { layer: part.layer, series, x: part.x, y: part.y };
+  });
 }

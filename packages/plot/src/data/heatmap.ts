@@ -7,6 +7,7 @@ import {
   categoryVariable,
   indexVariable,
   numberVariable,
+  type Origin,
   requireNumbers,
   type Variable,
 } from "./variable.ts";
@@ -91,5 +92,36 @@ export function heatmapLayer(x: Variable, y: Variable, amounts: Variable): Layer
     kind: "heatmap",
     pairs: [{ x: columns.centres, y: rows.centres, name: undefined }],
     shades: { ...amounts, values: cells },
+  };
+}
+
+/** The columns of a table as those of a heatmap. */
+export function wideLayer(all: readonly Variable[]): Layer {
+  const names = all[0]?.kind === "number" ? undefined : all[0];
+  const columns = names ? all.slice(1) : all;
+  const rowCount = all[0]?.values.length ?? 0;
+  const cells = emptyGrid(columns.length, rowCount);
+  columns.forEach((column, index) => {
+    requireNumbers(column);
+    for (let row = 0; row < rowCount; row++) cells[row * columns.length + index] = column.values[row];
+  });
+  const inOrder = (labels: string[], origin: Origin): Variable =>
+    categoryVariable(indexVariable(labels.length).values, labels, origin);
+  const x = inOrder(
+    columns.map(({ name }) => name ?? ""),
+    { subject: "the column names" },
+  );
+  const rows = names && asCategories(names);
+  const y = rows
+    ? inOrder(
+        Array.from(rows.values, (code) => rows.labels[code] ?? ""),
+        rows,
+      )
+    : indexVariable(rowCount);
+  const infinities = columns.reduce((total, column) => total + column.infinities, 0);
+  return {
+    kind: "heatmap",
+    pairs: [{ x, y, name: undefined }],
+    shades: { ...numberVariable(cells, { subject: "the table" }), infinities },
   };
 }

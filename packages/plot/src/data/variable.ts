@@ -72,7 +72,7 @@ export function variableOf(cells: readonly unknown[], origin: Origin): Variable 
     if (isAbsent(cells[row])) continue;
     if (typeof cells[row] === "object") {
       throw new PlotError(
-        `${origin.subject} must hold numbers, dates or text, but index ${row} has a nested value`,
+        `${origin.subject} must hold numbers, dates or text, but index ${row} has something else`,
       );
     }
     const label = String(cells[row]);

@@ -1,6 +1,6 @@
 import type { CellsMark } from "../chart/chart.ts";
 import { brightnessOf, WHITE } from "../colors.ts";
-import { MOST_POINTS_DRAWN } from "../limits.ts";
+import { MOST_NUMBERED_CELLS, MOST_POINTS_DRAWN } from "../limits.ts";
 import { cellTexts } from "../scale/number-ticks.ts";
 import { type Band, bandsOf, bandValues } from "../thinning/cells.ts";
 import { typeset } from "./axes.ts";
@@ -9,7 +9,7 @@ import { append, type Stage, tenths } from "./stage.ts";
 
 /** In pixels, for a heatmap with too many cells to draw each. */
 const SMALLEST_CELL = 2;
-const MOST_NUMBERED_CELLS = 200;
+
 const PADDING = 4;
 
 const middleOf = ({ from, to }: Band): number => (from + to) / 2;

@@ -78,7 +78,7 @@ function fitTo(frame: Rectangle, chart: Chart, size: Size, isLegendBeside: boole
     yLabels: sideLabels(y, frame.height, yRoom, "left"),
     title: TITLE.paragraph(chart.title ?? "", size.width - 2 * EDGE, mostLines + 1),
     xTitle: HEADING.paragraph(x.title ?? "", frame.width, mostLines),
-    yTitle: HEADING.paragraph(y.title ?? "", frame.height, mostLines),
+    yTitle: HEADING.paragraph(y.title ?? "", frame.height, size.width < 400 ? mostLines : 3),
     legend: placeLegend(chart, frame, size, isLegendBeside),
     colorBar: chart.colorBar && placeColorBar(chart.colorBar, frame.height, size.width * LARGEST_SHARE),
   };

@@ -1,5 +1,5 @@
 import { grouped } from "../errors.ts";
-import type { Extent } from "../numbers.ts";
+import { clamp, type Extent, largest } from "../numbers.ts";
 import { digitsOf, indexesWithin, multipleOf, roundSteps, type Step } from "./steps.ts";
 import type { Tick } from "./ticks.ts";
 
@@ -18,24 +18,19 @@ function plainText(digits: bigint, power: number, isGrouped: boolean): string {
   return `${digits < 0n ? "-" : ""}${isGrouped ? grouped(whole) : whole}${fraction}`;
 }
 
-function exponentText(digits: bigint, power: number): string {
-  if (digits === 0n) return "0";
-  const text = String(digits < 0n ? -digits : digits);
-  const fraction = text.slice(1).replace(/0+$/, "");
-  return `${digits < 0n ? "-" : ""}${text[0]}${fraction && `.${fraction}`}e${power + text.length - 1}`;
-}
-
 export function ticksAt(step: Step, extent: Extent): Tick[] {
   const indexes = indexesWithin(extent, step);
-  const size = Math.max(0, ...indexes.map((index) => Math.abs(multipleOf(step, index))));
-  // Where every digit counts, as in 1,000,000,001, an exponent saves nothing.
-  const isPlain = size >= PLAIN.low && (size < PLAIN.high || step.power < 3);
+  const farthest = largest(indexes.map(Math.abs));
+  const size = multipleOf(step, farthest);
+  // Where nearly every digit counts, as in 1,000,000,001, an exponent saves nothing.
+  const isPlain = size === 0 || (size >= PLAIN.low && (size < PLAIN.high || step.power < 3));
+  // All ticks share one exponent, a multiple of three, so that they can be compared at a glance.
+  const magnitude = step.power + String(digitsOf(step, farthest)).length - 1;
+  const exponent = isPlain ? 0 : Math.floor(magnitude / 3) * 3;
   return indexes.map((index) => {
-    const digits = digitsOf(step, index);
-    const label = isPlain
-      ? plainText(digits, step.power, size >= GROUPED_FROM)
-      : exponentText(digits, step.power);
-    return { value: multipleOf(step, index), label };
+    const digits = plainText(digitsOf(step, index), step.power - exponent, size >= GROUPED_FROM);
+    const withExponent = index === 0 ? "0" : `${digits}e${exponent}`;
+    return { value: multipleOf(step, index), label: isPlain ? digits : withExponent };
   });
 }
 
@@ -57,7 +52,7 @@ function powerTicks({ low, high }: Extent, digits: readonly number[], stride: nu
     value: multipleOf(step, 1),
     label: isPlain
       ? plainText(BigInt(step.digit), step.power, high >= GROUPED_FROM)
-      : exponentText(BigInt(step.digit), step.power),
+      : `${step.digit}e${step.power}`,
   }));
 }
 
@@ -69,30 +64,31 @@ export function logTickSets(extent: Extent, most: number, grain: number): Tick[]
   return decades < 3 ? [powerTicks(extent, [1, 2, 5], 1), ...powers] : powers;
 }
 
-/** One value, to three digits or to the unit. */
-export function valueText(value: number): string {
-  const size = Math.abs(value);
-  if (size === 0) return "0";
-  if (size < PLAIN.low || size >= 1e12) return value.toExponential(2).replace(/\.?0*e\+?/, "e");
-  if (size < 100) return String(Number(value.toPrecision(3)));
-  return plainText(BigInt(Math.round(value)), 0, size >= GROUPED_FROM);
+/** Each value to three digits, or to the unit. */
+export function valueTexts(values: readonly number[]): string[] {
+  const isGrouped = values.some((value) => Math.abs(value) >= GROUPED_FROM);
+  return values.map((value) => {
+    const size = Math.abs(value);
+    if (!Number.isFinite(value)) return "";
+    if (size === 0) return "0";
+    if (size < PLAIN.low || size >= 1e12) return value.toExponential(2).replace(/\.?0*e\+?/, "e");
+    if (size < 100) return String(Number(value.toPrecision(3)));
+    return plainText(BigInt(Math.round(value)), 0, isGrouped);
+  });
 }
 
 /** A heatmap's values with equally many decimals, and nothing for a missing one. */
 export function cellTexts(values: Float64Array): string[] {
   const present = values.filter((value) => !Number.isNaN(value));
-  const size = Math.max(0, ...present.map(Math.abs));
-  const isPlain = size >= 0.01 && size < PLAIN.high;
-  const mostDecimals = isPlain
-    ? Math.max(0, 2 - Math.floor(Math.log10(size * 1.001)) + (size < 1 ? -1 : 0))
-    : 0;
+  const size = largest(Array.from(present, Math.abs));
+  if (size < 0.1 || size >= PLAIN.high) return valueTexts(Array.from(values));
+  const mostDecimals = clamp(2 - Math.floor(Math.log10(size)), 0, 2);
   let decimals = 0;
   const isExact = (value: number): boolean =>
     Math.abs(Number(value.toFixed(decimals)) - value) <= size * 1e-9;
   while (decimals < mostDecimals && !present.every(isExact)) decimals++;
   return Array.from(values, (value) => {
     if (Number.isNaN(value)) return "";
-    if (!isPlain) return valueText(value);
     return plainText(BigInt(value.toFixed(decimals).replace(".", "")), -decimals, size >= GROUPED_FROM);
   });
 }

@@ -30,6 +30,13 @@ function areApart(ticks: readonly Tick[], { scale, sizeOf }: TickRoom): boolean 
   });
 }
 
+/** Whether ticks are a whole number of bins or bars apart. */
+function followsSlots([first, second]: readonly Tick[], { slot, kind }: Axis): boolean {
+  if (slot === undefined || kind !== "number" || !second) return true;
+  const slots = (second.value - first.value) / slot;
+  return Math.abs(slots - Math.round(slots)) < 1e-6;
+}
+
 /** Round numbers or times whose labels do not touch, about as far apart as is wanted. */
 export function chooseTicks(axis: Axis, room: TickRoom): Tick[] {
   const wanted = Math.max(Math.abs(room.scale(axis.high) - room.scale(axis.low)) / room.spacing, 3);
@@ -39,8 +46,10 @@ export function chooseTicks(axis: Axis, room: TickRoom): Tick[] {
   // A lone bar has a lone tick, but any other axis needs two to show its scale.
   const isEnough = sets.some((set) => set.length >= (axis.slot === undefined ? 2 : 1));
   if (!isEnough) sets = setsAt(0);
-  const distance = ({ length }: Tick[]): number =>
-    Math.abs(Math.log(length / wanted)) + Math.max(3 - length, 0);
+  const distance = (set: Tick[]): number =>
+    Math.abs(Math.log(set.length / wanted)) +
+    Math.max(3 - set.length, 0) +
+    (followsSlots(set, axis) ? 0 : 0.7);
   const [best] = sets.filter((set) => areApart(set, room)).sort((a, b) => distance(a) - distance(b));
   if (best && best.length > 1) return best;
   const ends = sets.map((set) => (set.length > 1 ? [set[0], set[set.length - 1]] : []));

@@ -23,6 +23,8 @@ function clock(form: string): Format {
   return (date) => date.toISOString().split("T")[1].slice(0, form.length);
 }
 
+const isEvenWeek = (date: Date): boolean => Math.floor(Number(date) / (7 * DAY)) % 2 === 0;
+
 export interface TimeStep {
   /** Roughly, in milliseconds. */
   readonly length: number;
@@ -53,8 +55,6 @@ const allSteps = once((): TimeStep[] => {
     ...every(utcYear, YEAR, [1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000], year),
   ];
 });
-
-const isEvenWeek = (date: Date): boolean => Math.floor(Number(date) / (7 * DAY)) % 2 === 0;
 
 /** Steps of the calendar in UTC, from the one that gives at most `most` upwards. */
 export function timeSteps({ low, high }: Extent, most: number, grain: number): TimeStep[] {

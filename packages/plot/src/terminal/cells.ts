@@ -1,6 +1,8 @@
 import type { CellsMark, ColorBar } from "../chart/chart.ts";
-import { colorAlong } from "../colors.ts";
+import { brightnessOf, colorAlong, WHITE } from "../colors.ts";
+import { MOST_NUMBERED_CELLS } from "../limits.ts";
 import { scaleOf } from "../scale/axis.ts";
+import { cellTexts } from "../scale/number-ticks.ts";
 import { type Band, bandsOf, bandValues } from "../thinning/cells.ts";
 import { unitAt } from "../thinning/surface.ts";
 import type { Canvas } from "./canvas.ts";
@@ -24,6 +26,28 @@ function bandByUnit(bands: readonly Band[], length: number): (number | undefined
   return indexes;
 }
 
+function drawNumbers(
+  canvas: Canvas,
+  values: Float64Array,
+  columns: readonly Band[],
+  rows: readonly Band[],
+): void {
+  const texts = cellTexts(values);
+  const longest = canvas.pen.text.widest(texts);
+  if (columns.some(({ from, to }) => to - from < longest + 3) || rows.some(({ from, to }) => to - from < 1))
+    return;
+  texts.forEach((text, cell) => {
+    if (text === "") return;
+    const [across, down] = [columns[cell % columns.length], rows[Math.floor(cell / columns.length)]];
+    const row = unitAt((down.from + down.to) / 2, canvas.height);
+    const start = Math.round((across.from + across.to - text.length) / 2) - 1;
+    const background = canvas.rows[row][start + 1]?.color;
+    const color = background && (brightnessOf(background) > 0.52 ? "#000000" : WHITE);
+    for (const [offset, char] of [...` ${text} `].entries())
+      canvas.put(start + offset, row, { char, color, background });
+  });
+}
+
 export function drawCells(canvas: Canvas, mark: CellsMark, bar: ColorBar): void {
   const { pen, width, height } = canvas;
   // With colour, a cell shows two values: one in its upper half block, and one behind that.
@@ -45,5 +69,8 @@ export function drawCells(canvas: Canvas, mark: CellsMark, bar: ColorBar): void 
         canvas.put(column, row, { char: pen.glyphs.upperHalf, color: upper.color, background: lower?.color });
       else if (lower) canvas.put(column, row, { char: pen.glyphs.rising[4], color: lower.color });
     }
+  }
+  if (values.length === mark.values.length && values.length <= MOST_NUMBERED_CELLS) {
+    drawNumbers(canvas, values, columns, bandsOf(mark.rows, canvas.y, height, 1 / halves));
   }
 }

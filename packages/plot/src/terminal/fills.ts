@@ -28,7 +28,7 @@ export function fillRun(
   const [partial, farHalf] = isHorizontal
     ? [glyphs.growing, glyphs.rightHalf]
     : [glyphs.rising, glyphs.upperHalf];
-  const isSolid = pen.isPlain(mark);
+  const isSolid = !pen.hasPatterns;
   for (let index = Math.max(Math.floor(from), 0); index < Math.min(to, cells.length); index++) {
     const [start, end] = [Math.max(from - index, 0), Math.min(to - index, 1)];
     const isWhole = end - start > 1 - 0.5 / EIGHTHS;
@@ -41,7 +41,7 @@ export function fillRun(
     } else if (start === 0) {
       const eighths = Math.max(Math.round(end * EIGHTHS), isOnly ? 1 : 0);
       if (eighths > 0) cells[index] = { char: partial[eighths], color, background: fullColorOf(under, pen) };
-    } else if (under && pen.hasColor && partial.includes(under.char)) {
+    } else if (under && pen.hasColor && !pen.isAscii && partial.includes(under.char)) {
       // On a stack, the series below has drawn the near part of this cell.
       if (end > (1 + start) / 2) cells[index] = { ...under, background: color };
     } else if (end - start >= 0.25 || (isOnly && !under)) {

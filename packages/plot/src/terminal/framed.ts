@@ -1,4 +1,5 @@
 import { type AreaMark, type BarsMark, type Chart, type Mark, marksOfKind } from "../chart/chart.ts";
+import { finite } from "../numbers.ts";
 import { type Axis, scaleOf } from "../scale/axis.ts";
 import { displayText } from "../text/display.ts";
 import { cellWidth } from "../text/width.ts";
@@ -17,29 +18,31 @@ export interface Room {
 
 const FEWEST_ROWS = 4;
 const WIDEST_SLOT = 24;
+const TALLEST_SLOT = 3;
 
 const isFill = (mark: Mark): mark is BarsMark | AreaMark => mark.kind === "bars" || mark.kind === "area";
 
-/** A whole number of cells for each bar, bin or category, so that all are alike, unless that wastes much. */
-function evenLength({ slot, low, high }: Axis, length: number, leastShare: number): number {
+/** A whole number of cells for each bar, bin or category, so that all are alike, or 0 if there is none. */
+function evenLength({ slot, low, high }: Axis, length: number, largestSlot: number): number {
   const slots = slot === undefined ? 0 : (high - low) / slot;
   const count = Math.round(slots);
-  if (!(count >= 1) || Math.abs(slots - count) > 0.25) return length;
-  const even = Math.min(Math.floor(length / count), WIDEST_SLOT) * count;
-  return even >= length * leastShare ? even : length;
+  if (!(count >= 1) || Math.abs(slots - count) > 0.25) return 0;
+  return Math.min(Math.floor(length / count), largestSlot) * count;
 }
 
-function rulerOf(axis: Axis, left: number, width: number): Ruler {
-  const columns = evenLength(axis, width - left, 0.3);
-  // Bars at numbers or dates get the gaps at the ends that categories have.
-  const slot = axis.slot ?? 0;
-  const spare =
-    axis.padsLow && slot > 0
-      ? (Math.ceil((axis.high - axis.low) / slot - 1e-6) * slot - (axis.high - axis.low)) / 2
-      : 0;
-  const extent = spare > 0 ? { low: axis.low - spare, high: axis.high + spare } : {};
-  const inset = axis.slot === undefined ? 0.25 : 0;
-  return { scale: scaleOf({ ...axis, ...extent }, inset, columns - inset), left, columns, width };
+/** Bars at numbers or dates get the half gaps at the ends that categories have. */
+function inWholeSlots(axis: Axis): Axis {
+  const { low, high, slot = 0 } = axis;
+  const spare = (Math.ceil((high - low) / slot - 1e-6) * slot - (high - low)) / 2;
+  return axis.padsLow && spare > 0 ? { ...axis, low: finite(low - spare), high: finite(high + spare) } : axis;
+}
+
+function rulerOf({ x, marks }: Chart, left: number, width: number): Ruler {
+  const even = evenLength(x, width - left, WIDEST_SLOT);
+  // Uneven bars would mislead, but in a heatmap of many columns nobody sees it.
+  const columns = even >= (width - left) * (marks[0]?.kind === "cells" ? 0.75 : 0.3) ? even : width - left;
+  const inset = x.slot === undefined ? 0.25 : 0;
+  return { scale: scaleOf(inWholeSlots(x), inset, columns - inset), left, columns, width };
 }
 
 function drawMarks(canvas: Canvas, { marks, colorBar }: Chart, baseline: number | undefined): void {
@@ -66,10 +69,10 @@ interface Frame {
 function frameOf(pen: Pen, chart: Chart, { width, height }: Room, standsOnRule: boolean): Frame {
   const fit = (labelCount: number): Frame => {
     const above = Math.max(height - labelCount - 1, 1);
-    const rows = standsOnRule ? above + 1 : evenLength(chart.y, above, 0.1);
+    const rows = standsOnRule ? above + 1 : evenLength(chart.y, above, TALLEST_SLOT) || above;
     const side = rowAxis(chart.y, rows);
     const labelWidth = Math.min(pen.text.widest([...side.labels.values()]), Math.floor(width * 0.4));
-    const ruler = rulerOf(chart.x, labelWidth + 2, width);
+    const ruler = rulerOf(chart, labelWidth + 2, width);
     const ticks = bottomTicks(pen, chart.x, ruler);
     const footer = labelLines(pen, ticks, ruler).slice(0, labelCount);
     return { rows, side, ruler, footer, rule: ruleCells(pen, ticks, ruler) };
@@ -85,7 +88,7 @@ export function framedLines(pen: Pen, chart: Chart, { width, height }: Room): st
   const yTitle = y.title && height > FEWEST_ROWS + 4 ? [pen.text.shorten(displayText(y.title), width)] : [];
   const hasXTitle = Boolean(x.title) && height > FEWEST_ROWS + 3;
   const rises = chart.marks.some((mark) => isFill(mark) && !(mark.kind === "bars" && mark.isHorizontal));
-  const standsOnRule = rises && !y.padsLow && !y.isReversed && y.slot === undefined;
+  const standsOnRule = rises && !y.padsLow && y.low >= 0 && !y.isReversed && y.slot === undefined;
   const room = { width, height: height - yTitle.length - Number(hasXTitle) };
   const { rows, side, ruler, footer, rule } = frameOf(pen, chart, room, standsOnRule);
 

@@ -1,6 +1,6 @@
 import type { ColorBar, Legend, SeriesMark } from "../chart/chart.ts";
 import { timeLabels } from "../data/dates.ts";
-import { valueText } from "../scale/number-ticks.ts";
+import { valueTexts } from "../scale/number-ticks.ts";
 import { displayText } from "../text/display.ts";
 import { cellWidth } from "../text/width.ts";
 import { shadeCell } from "./cells.ts";
@@ -60,7 +60,7 @@ export function legendLines(
 
 function endLabels({ kind, low, high }: ColorBar["axis"]): string[] {
   if (kind === "time") return timeLabels(Float64Array.of(low, high));
-  const labels = [low, high].map(valueText);
+  const labels = valueTexts([low, high]);
   return labels[0] === labels[1] ? [low, high].map(String) : labels;
 }
 

@@ -1,7 +1,7 @@
 // Bars and boxes of categories read best on their side, each on a line with its name in full.
 import { type BarsMark, type Box, type BoxesMark, type Chart, marksOfKind } from "../chart/chart.ts";
 import { type Axis, type Scale, scaleOf } from "../scale/axis.ts";
-import { valueText } from "../scale/number-ticks.ts";
+import { valueTexts } from "../scale/number-ticks.ts";
 import { displayText } from "../text/display.ts";
 import { cellWidth } from "../text/width.ts";
 import { isWithin, unitAt } from "../thinning/surface.ts";
@@ -10,15 +10,15 @@ import type { Room } from "./framed.ts";
 import type { Cell, Pen } from "./pen.ts";
 import { bottomTicks, centredLine, labelLines, ruleCells } from "./x-axis.ts";
 
-const LONGEST_NAME_SHARE = 0.4;
+const LONGEST_NAME_SHARE = 0.5;
 const FEWEST_COLUMNS = 8;
 
 type Cells = (Cell | undefined)[];
 
 interface Line {
   readonly name: string;
-  /** The value, which follows a bar. */
-  readonly note: string;
+  /** What its bars add up to, or NaN if it has none. */
+  readonly total: number;
   paint(cells: Cells, scale: Scale): void;
 }
 
@@ -47,10 +47,10 @@ function lineOf(pen: Pen, name: string, items: readonly Item[]): Line {
   const amounts = items.flatMap((item) =>
     "bar" in item ? item.mark.tip[item.bar] - item.mark.base[item.bar] : [],
   );
-  const total = amounts.reduce((sum, amount) => sum + amount, 0);
+
   return {
     name,
-    note: amounts.length > 0 && Number.isFinite(total) ? valueText(total) : "",
+    total: amounts.length > 0 ? amounts.reduce((sum, amount) => sum + amount) : Number.NaN,
     paint(cells, scale) {
       for (const item of items) {
         if ("box" in item) paintBox(pen, cells, scale, item.mark, item.box);
@@ -112,19 +112,20 @@ export function listedLines(pen: Pen, chart: Chart, { width, height }: Room): st
     pen.text.widest(lines.map(({ name }) => name)),
     Math.floor(width * LONGEST_NAME_SHARE),
   );
-  const noteWidth = hasBars ? pen.text.widest(lines.map(({ note }) => note)) + 1 : 0;
+  const notes = valueTexts(lines.map(({ total }) => total));
+  const noteWidth = hasBars ? pen.text.widest(notes) + 1 : 0;
   const left = nameWidth + 2;
   const columns = width - left - noteWidth;
   if (columns < FEWEST_COLUMNS) return undefined;
   const ruler = { scale: scaleFor(amounts, columns, hasBars), left, columns, width };
-  const body = lines.map(({ name, note, paint }) => {
+  const body = lines.map(({ name, paint }, index) => {
     const cells: Cells = new Array<Cell | undefined>(columns).fill(undefined);
     paint(cells, ruler.scale);
     const zero = Math.ceil(Math.min(Math.max(ruler.scale(0), 0), columns));
     const used = Math.max(cells.findLastIndex(Boolean) + 1, hasBars ? zero : 0);
     const label = pen.text.shorten(name, nameWidth);
     const margin = `${" ".repeat(nameWidth - cellWidth(label))}${label} ${pen.glyphs.upright}`;
-    return margin + pen.line([...cells.slice(0, used), { char: ` ${note}` }]);
+    return margin + pen.line([...cells.slice(0, used), { char: ` ${notes[index]}` }]);
   });
   const ticks = bottomTicks(pen, amounts, ruler);
   return [

@@ -30,6 +30,8 @@ export class Pen {
   readonly glyphs: Glyphs;
   readonly text: Typesetter;
   readonly hasColor: boolean;
+  /** Patterns have no partial blocks, so where they are in use, every bar ends at a whole cell. */
+  readonly hasPatterns: boolean;
   /** Each mark's turn among those that would otherwise look alike. */
   readonly #turns = new Map<SeriesMark, number>();
 
@@ -48,6 +50,7 @@ export class Pen {
       turns.set(family, known.set(mark.series, known.get(mark.series) ?? known.size));
       this.#turns.set(mark, this.hasColor ? mark.series.variant : (known.get(mark.series) as number));
     }
+    this.hasPatterns = [...this.#turns].some(([mark, turn]) => turn > 0 && !isStroke(mark));
   }
 
   get isAscii(): boolean {

@@ -1,5 +1,5 @@
 import type { ColorBar, LineMark, PointsMark } from "../chart/chart.ts";
-import { colorAlong } from "../colors.ts";
+import { type Color, colorAlong } from "../colors.ts";
 import { scaleOf } from "../scale/axis.ts";
 import { Coverage, thinPaths, visiblePaths } from "../thinning/lines.ts";
 import { visibleDots } from "../thinning/points.ts";
@@ -10,13 +10,22 @@ import { type Canvas, DOTS_ACROSS, DOTS_DOWN } from "./canvas.ts";
 const MOST_BOLD_POINTS = 100;
 const MARKER_SPACING = 12;
 
+function drawDot(canvas: Canvas, x: number, y: number, size: number, color: Color | undefined): void {
+  const left = unitAt(x - (size - 1) / 2, canvas.fine.width - size + 1);
+  const top = unitAt(y - (size - 1) / 2, canvas.fine.height - size + 1);
+  for (let dot = 0; dot < size * size; dot++)
+    canvas.dot(left + (dot % size), top + Math.floor(dot / size), color);
+}
+
 /** Gives the cells on the line where its marker may go, by column. */
 export function drawLine(canvas: Canvas, mark: LineMark): Map<number, number> {
   const coverage = new Coverage(canvas.fine);
+  const color = canvas.pen.colorOf(mark);
   for (const path of thinPaths(visiblePaths(mark.x, mark.y, canvas.fine), canvas.fine)) {
     for (let to = 0; to < path.length; to += 2) coverage.add(path, Math.max(to - 2, 0), to);
+    if (path.length === 2 && mark.x.length <= MOST_BOLD_POINTS) drawDot(canvas, path[0], path[1], 2, color);
   }
-  const color = canvas.pen.colorOf(mark);
+
   const rowByColumn = new Map<number, number>();
   coverage.units.forEach((isCovered, unit) => {
     if (!isCovered) return;
@@ -58,11 +67,6 @@ export function drawPoints(canvas: Canvas, mark: PointsMark, bar: ColorBar | und
       canvas.put(column, line, { char: shades[unitAt(share * shades.length, shades.length)] });
     } else if (pen.isAscii || !pen.isPlain(mark))
       canvas.put(column, line, { char: pen.symbolOf(mark), color });
-    else {
-      const left = unitAt(x - (size - 1) / 2, fine.width - size + 1);
-      const top = unitAt(y - (size - 1) / 2, fine.height - size + 1);
-      for (let dot = 0; dot < size * size; dot++)
-        canvas.dot(left + (dot % size), top + Math.floor(dot / size), color);
-    }
+    else drawDot(canvas, x, y, size, color);
   }
 }

@@ -1,7 +1,7 @@
 import { once } from "../libraries.ts";
 
 /** No layout has room for more, so the rest is never measured. */
-const LONGEST_LABEL = 1000;
+export const LONGEST_LABEL = 1000;
 
 /** What XML forbids, what a terminal would obey, and what would reorder the text around it. */
 const UNSAFE = /[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069\ufffe\uffff]/gu;

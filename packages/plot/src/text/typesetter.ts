@@ -1,5 +1,5 @@
 import { largest } from "../numbers.ts";
-import { displayText, graphemesOf } from "./display.ts";
+import { displayText, graphemesOf, LONGEST_LABEL } from "./display.ts";
 
 /** Fits text into a width, whether that is in pixels or in a terminal's cells. */
 export class Typesetter {
@@ -42,11 +42,12 @@ export class Typesetter {
   paragraph(text: string, width: number, mostLines: number): string[] {
     const lines = text
       .trim()
-      .split("\n", mostLines + 1)
+      .slice(0, LONGEST_LABEL + 1)
+      .split("\n")
       .flatMap((line) => this.breakWords(`${displayText(line)} `, width))
       .flatMap((line) => this.#breakAnywhere(line, width))
       .filter((line) => line.trim() !== "");
-    if (mostLines < 1) return [];
+
     if (lines.length > mostLines) lines.push(lines.splice(mostLines - 1).join(""));
     return lines.map((line) => this.shorten(line.trim(), width));
   }
