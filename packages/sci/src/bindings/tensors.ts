@@ -1,5 +1,6 @@
 /** Reads arrays of numbers: lists, matrices, and anything else whose nesting is regular. */
 import { type Value, values } from "@rhaikit/engine";
+import { spend } from "../core/budget.ts";
 import { refuse } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
 import type { Int } from "../core/integers.ts";
@@ -108,8 +109,9 @@ class TensorReader {
 /** A number, or regular arrays of numbers. Values may be missing. A list of floats is not copied. */
 export function tensorOf({ name, value }: Argument): Tensor {
   const packed = packedFloats(value);
-  if (packed) return { name, shape: [packed.length], floats: packed, isInt: false };
-  return new TensorReader(name, shapeOf(value)).read(value);
+  if (!packed) return new TensorReader(name, shapeOf(value)).read(value);
+  spend(packed.length);
+  return { name, shape: [packed.length], floats: packed, isInt: false };
 }
 
 export function complete(tensor: Tensor): Tensor {

@@ -1,6 +1,7 @@
 import { refuse } from "../core/error.ts";
 import { midpoint } from "../core/floats.ts";
 import { runSearch, type Search } from "../core/search.ts";
+import { unique } from "../statistics/order.ts";
 import {
   canHalve,
   combine,
@@ -111,14 +112,26 @@ function* integrateWithSingularEnds(stretches: readonly Stretch[]): Search<Estim
   return combine(parts);
 }
 
-export function* searchIntegral(a: number, b: number): Search<number> {
-  if (Number.isNaN(a) || Number.isNaN(b)) refuse("a limit is NaN");
-  if (a === b) return 0;
-  if (a > b) return 0 - (yield* searchIntegral(b, a));
+/** A range this wide may hold a feature of ordinary size that every first node misses. */
+const WIDE = 1000;
+const MOST_DOUBLINGS = 60;
 
-  const stretches = stretchesOf(a, b);
-  // Starting from several panels lowers the risk of stepping over a narrow peak.
-  const direct = yield* integrateAdaptively(stretches.flatMap(halves).flatMap(halves), MOST_PANELS);
+/** Slices that double in width away from zero and from each finite limit. */
+function finerStretches(a: number, b: number): Stretch[] {
+  const reaches = Array.from({ length: MOST_DOUBLINGS }, (_, power) => [-(2 ** power), 2 ** power]).flat();
+  const points = [a, 0, b].flatMap((anchor) => [anchor, ...reaches.map((reach) => anchor + reach)]);
+  const cuts = unique(points.filter((x) => x >= a && x <= b && Number.isFinite(x)));
+  return Array.from(cuts.subarray(1), (end, index) => plain(cuts[index], end));
+}
+
+function* integrateAscending(a: number, b: number): Search<number> {
+  let stretches = stretchesOf(a, b);
+  let direct = yield* integrateAdaptively(stretches, MOST_PANELS, 2);
+  const finer = direct.bulk === 0 && b - a > WIDE ? finerStretches(a, b) : [];
+  if (finer.length > 0) {
+    stretches = finer;
+    direct = yield* integrateAdaptively(stretches, 2 * MOST_PANELS, 3);
+  }
   const isStuck = !canHalve(direct.trouble);
   if (isAcceptable(direct) && !isStuck) return direct.value;
   const extrapolated = isStuck ? yield* integrateWithSingularEnds(stretches) : direct;
@@ -128,6 +141,39 @@ export function* searchIntegral(a: number, b: number): Search<number> {
   const { at, start, end } = direct.trouble;
   const cause = direct.error === Infinity ? "the function is not finite" : "it does not converge";
   return refuse(`${cause} near ${Number(at(midpoint(start, end)).toPrecision(6))}`);
+}
+
+/** Nearer to zero than this, a NaN is taken to be real. */
+const NEAREST_OVERFLOW = 16;
+
+/** Whether the function has died away on the way out to x, where it is NaN. */
+function* hasFadedBefore(x: number, isInRange: (x: number) => boolean): Search<boolean> {
+  for (let nearer = x * 0.9; Math.abs(nearer) > NEAREST_OVERFLOW && isInRange(nearer); nearer *= 0.9) {
+    const y = yield nearer;
+    if (!Number.isNaN(y)) return Math.abs(y * nearer) < 1e-6 * ABSOLUTE_TOLERANCE;
+  }
+  return false;
+}
+
+export function* searchIntegral(a: number, b: number): Search<number> {
+  if (Number.isNaN(a) || Number.isNaN(b)) refuse("a limit is NaN");
+  if (a === b) return 0;
+  if (a > b) return 0 - (yield* searchIntegral(b, a));
+
+  // Far out, a formula such as exp(x) / (1 + exp(x))² overflows to NaN where its value is as good as zero.
+  const faded = new Map<number, boolean>();
+  const search = integrateAscending(a, b);
+  let step = search.next();
+  while (!step.done) {
+    const x = step.value;
+    const y = yield x;
+    const limit = x < 0 ? a : b;
+    const mayHaveFaded = Number.isNaN(y) && Math.abs(limit) === Infinity;
+    if (mayHaveFaded && !faded.has(limit))
+      faded.set(limit, yield* hasFadedBefore(x, (at) => at > a && at < b));
+    step = search.next(mayHaveFaded && Math.abs(x) > NEAREST_OVERFLOW && faded.get(limit) ? 0 : y);
+  }
+  return step.value;
 }
 
 /** The integral of f from a to b, to a relative 1e-10 or an absolute 1e-12. Either limit may be infinite. */

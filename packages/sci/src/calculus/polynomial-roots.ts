@@ -1,6 +1,6 @@
 import { spend } from "../core/budget.ts";
 import { accurateDot } from "../core/compensated.ts";
-import { requireFinite } from "../core/error.ts";
+import { refuse, requireFinite } from "../core/error.ts";
 import { type ComplexList, exponentOf, type Floats, mapFloats, timesPowerOfTwo } from "../core/floats.ts";
 import { eigs } from "../linear/eigen.ts";
 import { buildMatrix } from "../linear/matrix.ts";
@@ -49,10 +49,14 @@ function polish(p: Floats, slopes: Floats, start: Complex, room: number): Comple
   return start;
 }
 
+/** The work grows with the cube of the degree, and takes some minutes here. */
+const HIGHEST_DEGREE = 2000;
+
 /** For a polynomial with neither a leading nor a trailing zero: the eigenvalues of its companion matrix. */
 function nonzeroRoots(p: Floats): Complex[] {
   const degree = p.length - 1;
   if (degree < 1) return [];
+  if (degree > HIGHEST_DEGREE) refuse(`the degree can be at most ${HIGHEST_DEGREE}, not ${degree}`);
   // The variable is scaled by a power of two, so that dividing by the leading coefficient cannot overflow.
   const lead = exponentOf(p[0]);
   const shift = Math.round((exponentOf(p[degree]) - lead) / degree);

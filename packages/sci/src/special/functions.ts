@@ -30,10 +30,26 @@ export function gamma(x: number): number {
   return Number.isInteger(x) && x > 0 ? factorial(x - 1) : libraries.stdlib().gamma(x);
 }
 
+/** sin(πx), reduced first so that it is accurate near every whole number. */
+function sinPi(x: number): number {
+  const nearest = Math.round(x);
+  return (nearest % 2 === 0 ? 1 : -1) * Math.sin(Math.PI * (x - nearest));
+}
+
+/** By the reflection formula, for an `a` below zero, where the gammas may overflow though their ratio does not. */
+function reflectedBeta(a: number, b: number): number {
+  const total = a + b;
+  if (b < 0) return (Math.PI * sinPi(total)) / (sinPi(a) * sinPi(b)) / ((1 - total) * beta(1 - a, 1 - b));
+  if (total > 0) return Math.PI / (sinPi(a) * b * beta(total, 1 - a));
+  return (sinPi(total) / sinPi(a)) * beta(1 - total, b);
+}
+
 export function beta(a: number, b: number): number {
   const small = Math.min(a, b);
   const large = Math.max(a, b);
   const total = a + b;
+  if (small < 0 && Math.max(large, -small) > 25 && !Number.isInteger(small))
+    return reflectedBeta(small, large);
   if (!(small > 0) || total < 25) return gamma(small) * (gamma(large) / gamma(total));
   if (total === Infinity) return 0;
   const correction = stirlingError(a) + stirlingError(b) - stirlingError(total);

@@ -59,7 +59,8 @@ interface Spread {
 
 /** Merges sums of squared deviations as in Chan, Golub and LeVeque (1979). */
 const spreads = (x: Float64Array): Fold<Spread> => ({
-  single: (index, anchor) => ({ count: 1, mean: x[index] - x[anchor], squares: 0 }),
+  // An infinite value has no finite deviation even from itself.
+  single: (index, anchor) => ({ count: 1, mean: x[index] - x[anchor], squares: 0 * x[index] }),
   merge(left, right) {
     const count = left.count + right.count;
     const gap = right.mean - left.mean;

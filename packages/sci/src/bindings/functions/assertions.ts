@@ -26,14 +26,18 @@ function failWithSides(reason: string, left: string, right: string): never {
   return refuse(`${reason}\n  left:  ${excerpt(left, common)}\n  right: ${excerpt(right, common)}`);
 }
 
+function debugTexts(sides: readonly Argument[], { engine }: CallContext): [string, string] {
+  const [left, right] = sides.map(({ value }) => {
+    if (isArray(value)) reserveLike(value);
+    return engine.toDebug(value);
+  });
+  return [left, right];
+}
+
 /** Debug text is compared, because Rhai's `==` is approximate on floats and false for NaN. */
-function compareText(
-  [a, b]: readonly Argument[],
-  { engine }: CallContext,
-  wanted: "equal" | "unequal",
-): Value {
-  const [left, right] = [engine.toDebug(a.value), engine.toDebug(b.value)];
-  const [leftType, rightType] = [engine.typeOf(a.value), engine.typeOf(b.value)];
+function compareText([a, b]: readonly Argument[], ctx: CallContext, wanted: "equal" | "unequal"): Value {
+  const [left, right] = debugTexts([a, b], ctx);
+  const [leftType, rightType] = [a, b].map(({ value }) => ctx.engine.typeOf(value));
   if (leftType !== rightType) failWithSides(`the types differ: ${leftType} and ${rightType}`, left, right);
   if (wanted === "equal" && left !== right) failWithSides("the values differ", left, right);
   if (wanted === "unequal" && left === right) failWithSides("the values are equal", left, right);
@@ -85,18 +89,14 @@ function firstDifference(a: Value, b: Value, tolerance: number): Difference | un
   return undefined;
 }
 
-function assertNear([a, b, tol]: readonly Argument[], { engine }: CallContext): Value {
+function assertNear([a, b, tol]: readonly Argument[], ctx: CallContext): Value {
   const tolerance = tol ? numberOf(tol) : DEFAULT_TOLERANCE;
   if (!(tolerance > 0)) mismatch(tol, "above zero");
   if (isArray(a.value)) reserveLike(a.value);
   const difference = firstDifference(a.value, b.value, tolerance);
   if (!difference) return PASSED;
   const { path, problem } = difference;
-  return failWithSides(
-    path ? `at ${path}, ${problem}` : problem,
-    engine.toDebug(a.value),
-    engine.toDebug(b.value),
-  );
+  return failWithSides(path ? `at ${path}, ${problem}` : problem, ...debugTexts([a, b], ctx));
 }
 
 export const ASSERTIONS: Declaration[] = [

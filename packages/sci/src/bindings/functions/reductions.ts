@@ -1,6 +1,5 @@
 /** Functions from many numbers to one: of a whole array, or of each column or row. */
 import { type Value, values } from "@rhaikit/engine";
-import { spend } from "../../core/budget.ts";
 import { refuse } from "../../core/error.ts";
 import { type Floats, hasNaN } from "../../core/floats.ts";
 import { add, type Int, multiply } from "../../core/integers.ts";
@@ -25,7 +24,6 @@ const orNaN =
 
 function reduceLine(x: Numbers, reduce: Reducer, omitsNaN: boolean): Value {
   const { floats, gaps } = x;
-  spend(floats.length);
   if (!gaps && !(omitsNaN && hasNaN(floats))) return reduce(x);
   const kept = indicesWhere(floats.length, (at) => !(omitsNaN ? Number.isNaN(floats[at]) : gaps?.[at]));
   return reduce(pick(x, kept), kept);

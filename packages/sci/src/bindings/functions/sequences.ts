@@ -1,6 +1,5 @@
 /** Functions from a list to a list: running and moving statistics, selections and sets. */
 import { type Value, values } from "@rhaikit/engine";
-import { spend } from "../../core/budget.ts";
 import type { Floats } from "../../core/floats.ts";
 import { add, type Int, multiply, subtract } from "../../core/integers.ts";
 import { cummax, cummin, cumprod, cumsum, diff } from "../../statistics/cumulative.ts";
@@ -47,7 +46,6 @@ const running = (name: string, what: string, example: string, scan: (x: Numbers)
   example,
   run([x, dim]) {
     const tensor = complete(tensorOf(x));
-    spend(tensor.floats.length);
     if (!dim) return scan(tensor);
     const along = dimensionOf(dim);
     const value = fromLines(mapLines(tensor, along, scan), along);

@@ -1,0 +1,105 @@
+import { runInNewContext } from "node:vm";
+import { RhaiError } from "@rhaikit/engine";
+import { expect, test } from "vitest";
+import { type Random, SciPackage } from "../src/index.ts";
+import { forRandom, oneOf, sciEngine } from "./support.ts";
+
+const INTS = [
+  "0",
+  "1",
+  "2",
+  "3",
+  "-1",
+  "17",
+  "4000000000",
+  "9223372036854775807",
+  "(-9223372036854775807 - 1)",
+];
+const FINITE = [
+  "0.0",
+  "-0.0",
+  "0.5",
+  "1.0",
+  "-2.5",
+  "1e308",
+  "-1.7e308",
+  "5e-324",
+  "1e-300",
+  "1e-17",
+  "1e15",
+];
+const NUMBERS = [...INTS, ...FINITE, "nan", "inf", "-inf"];
+const WORDS = ["omitnan", "upper", "spline", "pchip", "extrap", "linear", "same", "fro", "spearman", "m", ""];
+const OTHERS = [
+  ...WORDS.map((word) => `"${word}"`),
+  "()",
+  "true",
+  "1..3",
+  "'c'",
+  "#{}",
+  "#{tol: nan}",
+  "#{max_iter: 0}",
+];
+const IRREGULAR = ["[]", "[[]]", "[[1], [2, 3]]", "[[[1, 2]], [[3, 4]]]", "[1, [2]]", "[[1], 2]", "HUGE"];
+const CALLBACKS = [
+  "|x| x",
+  "|x| nan",
+  "|x| inf",
+  "|x| ()",
+  "|p| -p[0]",
+  "|p| rand()",
+  "|t, y| y",
+  "|t, y| nan",
+  "|p, x| p[0] * x",
+];
+
+/** Small in memory, but with 2^60 items. */
+const PRELUDE = "let HUGE = [1]; for i in 0..60 { HUGE = [HUGE, HUGE]; }";
+
+function argumentFor(random: Random, { name, type }, length: number): string {
+  const items = oneOf(random, [
+    INTS,
+    FINITE,
+    ["1", "2", "-3", "5"],
+    NUMBERS,
+    ["1", "4", "()", "nan"],
+    [...NUMBERS, '"a"'],
+  ]);
+  const repeat = (make: () => string) => `[${Array.from({ length }, make)}]`;
+  const list = () => repeat(() => oneOf(random, items));
+  const array = () =>
+    oneOf(random, [list, list, () => repeat(list), () => repeat(list), () => oneOf(random, IRREGULAR)])();
+  if (type === "array") return array();
+  if (type === "map") return `#{re: ${array()}, im: ${array()}}`;
+  if (type !== "any")
+    return oneOf(random, { i64: INTS, bool: ["true", "false"], string: ['"spearman"', '""'] }[type]);
+  if (name === "f") return oneOf(random, CALLBACKS);
+  return random.below(5) === 0 ? array() : oneOf(random, random.below(4) === 0 ? OTHERS : NUMBERS);
+}
+
+test("no input hangs, or leaks a JavaScript exception", () => {
+  const engine = sciEngine();
+  const functions = new SciPackage().asSharedModule().functions();
+  const failureOf = (script: string) => {
+    try {
+      return void engine.run(script);
+    } catch (error) {
+      return error;
+    }
+  };
+  const callEach = (random: Random) => {
+    for (const { name, params } of functions) {
+      const length = 1 + random.below(4);
+      const call = `${name}(${params.map((param) => argumentFor(random, param, length))});`;
+      const error = failureOf(call.includes("HUGE") ? PRELUDE + call : call);
+      if (error === undefined) continue;
+      expect(error, call).toBeInstanceOf(RhaiError);
+      expect(error.cause, call).toBeUndefined();
+      // A callback's own errors pass through.
+      if (params[0]?.name !== "f")
+        expect(["Arithmetic", "DataTooLarge", "MismatchDataType"], call).toContain(error.kind);
+    }
+  };
+  // The test runner's own time-out cannot interrupt a loop.
+  forRandom(12, (random) => runInNewContext("callEach(random)", { callEach, random }, { timeout: 120_000 }));
+});
