@@ -1,6 +1,7 @@
 export type { GitOptions, GitSettings } from "./context.ts";
 export { type CloneOptions, cloneRepo, type InitOptions, initRepo, openRepo, parseGitUrl } from "./create.ts";
 export { GitError, type GitErrorKind } from "./errors.ts";
+export { GitPackage } from "./package.ts";
 export type { DiffStats, FileStats } from "./queries/diff.ts";
 export type { Commit, LogOptions } from "./queries/log.ts";
 export type { Operation, Status } from "./queries/status.ts";

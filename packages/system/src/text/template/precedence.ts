@@ -21,6 +21,11 @@ interface Term {
 
 const isBinary = (node: Node): node is Binary => Object.hasOwn(LEVELS, node.typename);
 
+/** Spreading alone would lose `typename`, which nodes inherit. */
+function copyOf<T extends Node>(node: T, changes: Partial<T>): T {
+  return { ...node, typename: node.typename, ...changes };
+}
+
 function termsOf(node: Node, operator?: Binary): Term[] {
   return isBinary(node)
     ? [...termsOf(node.left, operator), ...termsOf(node.right, node)]
@@ -34,7 +39,7 @@ function treeOf(terms: Term[]): Node {
   for (let index = 2; index < terms.length; index++) if (levelAt(index) <= levelAt(split)) split = index;
   const operator = terms[split]?.operator;
   if (operator === undefined) return terms[0].operand;
-  return { ...operator, left: treeOf(terms.slice(0, split)), right: treeOf(terms.slice(split)) };
+  return copyOf(operator, { left: treeOf(terms.slice(0, split)), right: treeOf(terms.slice(split)) });
 }
 
 /** Makes the terms before a chain of filters part of its input. */
@@ -42,7 +47,7 @@ function filtering(before: Term[], { operator, operand }: Term): Node {
   if (operand.typename !== "Filter") return treeOf([...before, { operator, operand }]);
   const [subject, ...rest] = operand.args.children;
   const children = [filtering(before, { operator, operand: subject }), ...rest];
-  return { ...operand, args: { ...operand.args, children } };
+  return copyOf(operand, { args: copyOf(operand.args, { children }) });
 }
 
 function regroup(node: Binary): Node {
