@@ -1,5 +1,7 @@
 export { DataPackage, Table } from "@rhaikit/data";
 export * from "@rhaikit/engine";
+export * from "@rhaikit/format";
+export { GitPackage } from "@rhaikit/git";
 export {
   type Allow,
   attachHost,

@@ -1,0 +1,25 @@
+import { deadline } from "../session/deadline.ts";
+import type { SessionOptions } from "../session/options.ts";
+import { openSession } from "../session/session.ts";
+import { stdout } from "../terminal/output.ts";
+import { displayed } from "../terminal/values.ts";
+import { execute, exitCodeOf, orExit } from "./execute.ts";
+
+/** Runs code and prints its value. */
+export async function evalCode(code: string, options: SessionOptions & { json?: boolean }): Promise<void> {
+  const session = await openSession(options);
+  const { engine, constants } = session;
+  const signal = options.timeout === undefined ? undefined : deadline(options.timeout);
+  await orExit(session, async () => {
+    const outcome = await execute(
+      session,
+      engine.compile(code, { scope: constants, source: "<eval>" }),
+      signal,
+    );
+    const { value, hasExited } = outcome;
+    const exitCode = exitCodeOf(outcome);
+    if (exitCode !== undefined) process.exit(exitCode);
+    stdout.write(options.json ? `${engine.toJson(value)}\n` : displayed(engine, value));
+    if (hasExited) process.exit();
+  });
+}

@@ -1,0 +1,47 @@
+import { type Ast, type Value, values } from "@rhaikit/engine";
+import { explainTimeout } from "../session/deadline.ts";
+import type { Session } from "../session/session.ts";
+import { ExitCode, exitWith } from "../terminal/failures.ts";
+import type { ScriptFile } from "./files.ts";
+
+export interface Outcome {
+  readonly value: Value;
+  /** Whether the script ended by `exit`, whose argument is then the value. */
+  readonly hasExited: boolean;
+}
+
+/** A signal makes the compiled code interruptible, and slower, so one is given only where it is needed. */
+export async function execute({ engine }: Session, ast: Ast, signal?: AbortSignal): Promise<Outcome> {
+  let hasExited = false;
+  const onExit = () => {
+    hasExited = true;
+  };
+  const value = await engine.evalValueAsync(ast, undefined, { signal, onExit });
+  return { value, hasExited };
+}
+
+/** Runs a script for what it does. */
+export function executeFile(session: Session, script: ScriptFile, signal?: AbortSignal): Promise<Outcome> {
+  // With a statement after it, the last value is dropped like any other, which some types warn of.
+  const ast = session.engine.compile([script.text, "();"], {
+    scope: session.constants,
+    source: script.source,
+  });
+  return execute(session, ast, signal);
+}
+
+/** Ends the process if `work` fails, with the script's secrets masked. */
+export async function orExit<T>({ host }: Pick<Session, "host">, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    exitWith(explainTimeout(error), host);
+  }
+}
+
+/** The code that an outcome asks for. Systems keep eight bits of it, which must not turn it into success. */
+export function exitCodeOf({ value, hasExited }: Outcome): number | undefined {
+  const code = hasExited ? values.intOf(value) : undefined;
+  if (code === undefined || code === 0) return code;
+  return Number(BigInt.asUintN(8, BigInt(code))) || ExitCode.failed;
+}

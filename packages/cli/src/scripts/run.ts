@@ -1,0 +1,27 @@
+import { deadline } from "../session/deadline.ts";
+import type { SessionOptions } from "../session/options.ts";
+import { openSession, type Session } from "../session/session.ts";
+import { UsageError } from "../terminal/failures.ts";
+import { executeFile, exitCodeOf, orExit } from "./execute.ts";
+import { isFolder, readScript, STDIN, scriptsIn } from "./files.ts";
+
+/**
+ * Runs a script, or each in a folder on an engine of its own, until one fails or calls `exit`.
+ * Ctrl-C keeps its default action, which ends even a busy loop; the host cleans up after it.
+ */
+export async function runScripts(
+  target: string,
+  options: SessionOptions,
+  prepare?: (session: Session) => void,
+): Promise<void> {
+  const files = target !== STDIN && isFolder(target) ? scriptsIn(target) : [target];
+  if (files.length === 0) throw new UsageError(`there is no .rhai file in ${target}`);
+  const signal = options.timeout === undefined ? undefined : deadline(options.timeout);
+  for (const file of files) {
+    const script = readScript(file);
+    const session = await openSession(options, script);
+    prepare?.(session);
+    const outcome = await orExit(session, () => executeFile(session, script, signal));
+    if (outcome.hasExited) process.exit(exitCodeOf(outcome) ?? process.exitCode);
+  }
+}

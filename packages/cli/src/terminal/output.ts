@@ -1,0 +1,40 @@
+import { Host, type Output } from "@rhaikit/host";
+
+/** Whoever read our output has all they want, as `| head` does. */
+export function quitOnClosedPipe(error: unknown): never {
+  if ((error as { code?: unknown }).code === "EPIPE") process.exit();
+  throw error;
+}
+
+/** The pipe's error must not reach a script, which could catch it and run on for ever. */
+function quitting(output: Output): Output {
+  return {
+    write(data) {
+      try {
+        output.write(data);
+      } catch (error) {
+        quitOnClosedPipe(error);
+      }
+    },
+    get isTerminal() {
+      return output.isTerminal;
+    },
+    get columns() {
+      return output.columns;
+    },
+  };
+}
+
+const standard = new Host({ env: {} });
+
+/** Unbuffered, so that the process can end at any moment and lose nothing. */
+export const stdout = quitting(standard.stdout);
+export const stderr = quitting(standard.stderr);
+
+export function usesColor(output: Output): boolean {
+  return output.isTerminal === true && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+}
+
+export function isInteractive(): boolean {
+  return process.getBuiltinModule("node:tty").isatty(0);
+}
