@@ -18,6 +18,7 @@ export type { JsType, ParamType } from "./api/functions/forms.ts";
 export type { FunctionInfo } from "./api/functions/function-info.ts";
 export type { TypeOptions } from "./api/functions/host-type.ts";
 export type { TypeBuilder } from "./api/functions/type-builder.ts";
+export { IterPackage } from "./api/iterators/iter-package.ts";
 export { Ast } from "./api/modules/ast.ts";
 export { manifestOf } from "./api/modules/manifest.ts";
 export { Module } from "./api/modules/module.ts";
@@ -45,6 +46,8 @@ export {
   MoreStringPackage,
   StandardPackage,
 } from "./api/modules/standard.ts";
+export type { ScriptContext } from "./api/scripts/script-context.ts";
+export { type DispatchResult, type LoadOptions, ScriptHost } from "./api/scripts/script-host.ts";
 export { FnPtr } from "./api/values/fn-ptr.ts";
 export { Range } from "./api/values/range.ts";
 export { Scope } from "./api/values/scope.ts";

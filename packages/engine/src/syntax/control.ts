@@ -66,11 +66,11 @@ export function parseLoop(parser: Parser): Loop | For {
 
 function parseFor(parser: Parser, keyword: Name): For {
   const hasCounter = parser.accept("(");
-  const variable = parser.name("the loop's variable", FOR_HINT);
+  const variable = parser.variableName("the loop's variable", FOR_HINT);
   let counter: Name | undefined;
   if (hasCounter) {
     parser.expect(",", "before the counter's name", FOR_HINT);
-    counter = parser.name("the loop's counter");
+    counter = parser.variableName("the loop's counter");
     if (counter.text === variable.text) parser.complain(counter.span, "the counter needs a name of its own");
     parser.expect(")", "after the counter's name");
   }
@@ -91,7 +91,7 @@ export function parseTry(parser: Parser): Try {
   return parser.within({}, () => {
     let variable: Name | undefined;
     if (parser.accept("(")) {
-      variable = parser.name("the error's name");
+      variable = parser.variableName("the error's name");
       parser.expect(")", "after the error's name");
       parser.bindings.add(variable.text);
     }

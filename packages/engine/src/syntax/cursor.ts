@@ -32,7 +32,7 @@ export class Cursor {
     file: SourceText,
     readonly grammar: Grammar,
   ) {
-    this.lexer = new Lexer(file);
+    this.lexer = new Lexer(file, grammar.dialect.symbols);
   }
 
   peek(): Token {
@@ -89,13 +89,18 @@ export class Cursor {
   }
 
   isName({ kind, text }: Token): boolean {
-    const { disabled, keywords } = this.grammar.dialect;
-    return (
-      kind === "word" &&
-      !isReservedWord(text) &&
-      isIdentifier(text) &&
-      !disabled.has(text) &&
-      !keywords.has(text)
+    const { disabled } = this.grammar.dialect;
+    return kind === "word" && !isReservedWord(text) && isIdentifier(text) && !disabled.has(text);
+  }
+
+  /** A custom operator's word still names functions, properties and keys, but no variable. */
+  variableName(what: string, hintForReserved?: string): Name {
+    const name = this.name(what, hintForReserved);
+    if (!this.grammar.dialect.operators.has(name.text)) return name;
+    throw syntaxError(
+      name.span,
+      `\`${name.text}\` is an operator, and cannot be ${what}`,
+      "choose another name",
     );
   }
 
@@ -124,7 +129,8 @@ export class Cursor {
   private replaced(token: Token): Token {
     if (!this.grammar.replaceToken || token.kind === "end") return token;
     const text = this.grammar.replaceToken(token, positionOf(token.span));
-    return text === undefined ? token : { ...new Lexer(new SourceText(text)).next(), span: token.span };
+    if (text === undefined) return token;
+    return { ...new Lexer(new SourceText(text), this.grammar.dialect.symbols).next(), span: token.span };
   }
 }
 

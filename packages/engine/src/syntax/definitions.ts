@@ -33,7 +33,7 @@ export function parseLet(parser: Parser, exportKeyword?: Name): Let {
   if (parser.at("[") || parser.at("(") || parser.at("{")) {
     throw parser.unexpected("a variable's name", "there is no destructuring; define one variable at a time");
   }
-  const name = parser.name("a variable's name");
+  const name = parser.variableName("a variable's name");
   if (parser.at(":")) throw parser.unexpected("`=`", "variables have no declared types");
   checkDefinition(parser, name, isConstant);
   const value = parser.accept("=") ? parser.expression() : undefined;

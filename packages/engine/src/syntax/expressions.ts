@@ -89,7 +89,8 @@ function parseMember(parser: Parser): Step {
   const dot = parser.advance();
   const isOptional = dot.text === "?.";
   const { text, span } = parser.peek();
-  const isKeyword = METHOD_KEYWORDS.has(text) && parser.at(text);
+  const isKeyword =
+    (METHOD_KEYWORDS.has(text) || (text === "new" && parser.grammar.hasFunction(text))) && parser.at(text);
   const hint = FUNCTION_KEYWORDS.has(text)
     ? `write \`${text}(…)\``
     : `for a map's key, write \`["${text}"]\``;

@@ -44,8 +44,8 @@ export class Dialect {
   readonly disabled = new Set<string>();
   readonly operators = new Map<string, number>();
   readonly syntaxes = new Map<string, CustomGrammar>();
-  /** Words that custom operators and syntax have taken, and so no longer name variables. */
-  readonly keywords = new Set<string>();
+  /** Punctuation that only this dialect has, the longest first. */
+  readonly symbols: string[] = [];
 }
 
 /** All that the parser asks of an engine. */

@@ -35,7 +35,11 @@ export class Lexer {
   offset = 0;
   private readonly text: string;
 
-  constructor(readonly file: SourceText) {
+  constructor(
+    readonly file: SourceText,
+    /** A host's own punctuation, the longest first. */
+    private readonly customSymbols: readonly string[] = [],
+  ) {
     this.text = file.text;
     if (this.text.startsWith("\ufeff")) this.offset = 1;
     if (this.text.startsWith("#!", this.offset)) this.addComment(this.endOf(REST_OF_LINE));
@@ -134,12 +138,14 @@ export class Lexer {
   }
 
   private symbol(): Token {
-    for (let length = LONGEST_SYMBOL; length > 0; length--) {
+    const custom = this.customSymbols.find((symbol) => this.text.startsWith(symbol, this.offset));
+    for (let length = LONGEST_SYMBOL; length > (custom?.length ?? 0); length--) {
       const text = this.text.slice(this.offset, this.offset + length);
       if (!ACTIVE_SYMBOLS.has(text) && !RESERVED_SYMBOLS.has(text)) continue;
       if (text === "!in" && /\w/.test(this.text[this.offset + length] ?? "")) continue;
       return this.take("symbol", this.offset + text.length);
     }
+    if (custom) return this.take("symbol", this.offset + custom.length);
     if (this.matches(FOREIGN_WORD)) return this.foreignWord();
     const { text, span } = this.rawCharacter();
     const hint = /[“”‘’]/.test(text) ? 'use straight quotes: "text"' : undefined;

@@ -90,7 +90,7 @@ export abstract class Parser extends Cursor {
 
   parameters(closing: string): Name[] {
     const params = this.list(closing, "the parameters", () => {
-      const name = this.name("a parameter's name");
+      const name = this.variableName("a parameter's name");
       if (this.at(":")) throw this.unexpected(`\`,\` or \`${closing}\``, "parameters have no declared types");
       if (this.at("="))
         throw this.unexpected(`\`,\` or \`${closing}\``, "for a default, overload the function");

@@ -122,6 +122,8 @@ function parseNamed(parser: Parser): Node {
     name = parser.at("new") ? nameOf(parser.advance()) : parser.name("a name in a module");
   }
   const isCall = parser.at("(") || (parser.at("!") && path.length === 0);
+  if (!isCall && path.length === 0 && parser.grammar.dialect.operators.has(name.text))
+    throw syntaxError(name.span, `expected an expression, found the operator \`${name.text}\``);
   if (parser.grammar.settings.strictVariables) checkDefined(parser, path[0], isCall ? undefined : name);
   if (isCall) return parseCall(parser, path, name);
   return { kind: "variable", path, name, span: parser.spanFrom(path[0] ?? name) };

@@ -11,6 +11,7 @@ import { share, type Value } from "../../values/value.ts";
 import { type Ast, scriptOf } from "../modules/ast.ts";
 import { standardModule } from "../modules/standard.ts";
 import { toJs, toValue } from "../values/conversion.ts";
+import { markIgnored } from "../values/promises.ts";
 import { reenter } from "../values/reentry.ts";
 import { type Scope, variablesOf } from "../values/scope.ts";
 import { type CallOptions, FunctionCall } from "./calling.ts";
@@ -248,7 +249,10 @@ export class Engine extends EngineCompiler {
   }
 
   #now<T>(script: Script, scope: Scope | undefined, delivery: Delivery, options: RunOptions | undefined): T {
-    return runNow(this.realm, this.#starting(script, scope, delivery), delivery, options);
+    const result = runNow<T>(this.realm, this.#starting(script, scope, delivery), delivery, options);
+    // The script has dropped it, so the host is not expected to look at it either.
+    if (script.program.endsInSemicolon) markIgnored(result);
+    return result;
   }
 
   #later<T>(

@@ -2,8 +2,9 @@ import { Namespace } from "../../runtime/namespace.ts";
 import type { ModuleManifest } from "../../runtime/registry.ts";
 import type { CustomParse } from "../../syntax/grammar.ts";
 import { isIdentifier } from "../../syntax/vocabulary.ts";
-import { checkUnused, fixedParser, handlerOf, type SyntaxHandler } from "../extensions/custom-syntax.ts";
+import { fixedParser, handlerOf, type SyntaxHandler } from "../extensions/custom-syntax.ts";
 import { DebugAdapter, type DebuggerOptions } from "../extensions/debugger.ts";
+import { addSymbols, checkUnused } from "../extensions/symbols.ts";
 import { Importer } from "../modules/importer.ts";
 import { type Module, namespaceOf } from "../modules/module.ts";
 import type { ModuleResolver } from "../modules/resolvers.ts";
@@ -73,7 +74,7 @@ export abstract class EngineExtensions extends EngineHooks {
     if (!Number.isInteger(precedence) || precedence < 1 || precedence > 255)
       throw new RangeError("a precedence is from 1 to 255");
     dialect.operators.set(symbol, precedence);
-    dialect.keywords.add(symbol);
+    addSymbols([symbol], dialect);
     this.realm.changed();
     return this;
   }
@@ -82,10 +83,9 @@ export abstract class EngineExtensions extends EngineHooks {
   registerCustomSyntax(symbols: readonly string[], run: SyntaxHandler, options?: SyntaxOptions): this {
     if (!Array.isArray(symbols) || symbols.length === 0)
       throw new TypeError("a custom syntax needs a list of symbols");
-    return this.registerCustomParser(symbols[0], fixedParser([...symbols]), run, {
-      ...options,
-      lookAhead: false,
-    });
+    this.registerCustomParser(symbols[0], fixedParser([...symbols]), run, { ...options, lookAhead: false });
+    addSymbols(symbols, this.realm.dialect);
+    return this;
   }
 
   /** A syntax of no fixed length: `parse` gives each next symbol or marker, and `undefined` at the end. */
@@ -101,6 +101,7 @@ export abstract class EngineExtensions extends EngineHooks {
     if (typeof parse !== "function") throw new TypeError("a custom parser must be a function");
     customHandlers.set(first, handlerOf(first, run, changesScope));
     dialect.syntaxes.set(first, { parse, lookAhead, changesScope });
+    addSymbols([first], dialect);
     this.realm.changed();
     return this;
   }

@@ -1,4 +1,5 @@
 /** What every run that the host starts has in common. */
+import type { RhaiError } from "../../diagnostics/error.ts";
 import { runToEnd, runToEndAsync } from "../../runtime/driver.ts";
 import type { Realm } from "../../runtime/realm.ts";
 import { Run } from "../../runtime/run.ts";
@@ -7,6 +8,7 @@ import { Variables } from "../../runtime/variables.ts";
 import { share, type Value } from "../../values/value.ts";
 import { checked, formOf, type ParamType } from "../functions/forms.ts";
 import { toJs } from "../values/conversion.ts";
+import { adopted } from "../values/promises.ts";
 
 export interface RunOptions {
   /** What host functions see as `ctx.tag`. */
@@ -17,6 +19,8 @@ export interface RunOptions {
   readonly signal?: AbortSignal | undefined;
   /** Called if the script ends by `exit`, whose argument is then the result. */
   readonly onExit?: (() => void) | undefined;
+  /** @internal Gets what the engine's hook of that name gets, for the promises of this run alone. */
+  readonly onUnhandledError?: ((error: RhaiError) => void) | undefined;
 }
 
 /** What the host gets of a run's value. */
@@ -65,9 +69,8 @@ export function runAsync<T>(
   delivery: Delivery,
   options: RunOptions | undefined,
 ): Promise<T> {
-  return runToEndAsync(
-    new Run(realm, true, options),
-    debugged(realm, start),
-    converter(delivery, options?.returns),
+  const convert = converter(delivery, options?.returns);
+  return runToEndAsync(new Run(realm, true, options), debugged(realm, start), (value) =>
+    convert(delivery === "js" ? adopted(value) : value),
   ) as Promise<T>;
 }

@@ -4,14 +4,7 @@ import { located } from "../../runtime/dispatch.ts";
 import type { CompiledInput, CustomHandler, Frame } from "../../runtime/realm.ts";
 import { type Steps, Suspension, waitFor } from "../../runtime/suspension.ts";
 import { isMarker } from "../../syntax/custom.ts";
-import type { CustomParse, Dialect } from "../../syntax/grammar.ts";
-import {
-  ACTIVE_SYMBOLS,
-  FUNCTION_KEYWORDS,
-  isIdentifier,
-  KEYWORDS,
-  RESERVED_SYMBOLS,
-} from "../../syntax/vocabulary.ts";
+import type { CustomParse } from "../../syntax/grammar.ts";
 import { share, type Value } from "../../values/value.ts";
 import { guardedSteps } from "../functions/host-type.ts";
 import { guarded, resultValue, toJs } from "../values/conversion.ts";
@@ -87,17 +80,6 @@ export function handlerOf(keyword: string, handler: SyntaxHandler, changesScope:
       if (!changesScope) frame.scope.rewind(length);
     }
   };
-}
-
-/** Refuses a word or symbol that cannot be given a new meaning. */
-export function checkUnused(symbol: string, { disabled }: Dialect): void {
-  if (typeof symbol !== "string") throw new TypeError("a symbol must be a string");
-  if (ACTIVE_SYMBOLS.has(symbol) || KEYWORDS.has(symbol) || FUNCTION_KEYWORDS.has(symbol)) {
-    if (!disabled.has(symbol))
-      throw new RangeError(`\`${symbol}\` is in use; disable it first with \`disableSymbol\``);
-  } else if (!isIdentifier(symbol) && !RESERVED_SYMBOLS.has(symbol)) {
-    throw new RangeError(`\`${symbol}\` is neither a name nor one of ${[...RESERVED_SYMBOLS].join(" ")}`);
-  }
 }
 
 /** The parser for a fixed list of symbols and markers. */

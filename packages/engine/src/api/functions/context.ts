@@ -9,6 +9,7 @@ import { active, tick } from "../../runtime/run.ts";
 import { Pointer } from "../../values/pointer.ts";
 import { Access, type Receiver } from "../../values/value.ts";
 import type { Engine } from "../engine/engine.ts";
+import type { RunOptions } from "../engine/running.ts";
 import { resultValue, toJs, toValue } from "../values/conversion.ts";
 import { type Origin, reenter, reenterAsync, type Start } from "../values/reentry.ts";
 
@@ -66,6 +67,11 @@ export class CallContext {
   /** The same object for every call in one run, by which a `WeakMap` can keep state for it. */
   get run(): object {
     return this.origin.run;
+  }
+
+  /** The very object that the host gave as the run's options. */
+  get runOptions(): RunOptions | undefined {
+    return this.origin.run.options;
   }
 
   /** Calls a script's function, or else a registered one. */

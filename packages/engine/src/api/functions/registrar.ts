@@ -22,7 +22,13 @@ type Callback<P extends Types, Context, Rest, Result> = [Context] extends [true]
   ? (ctx: CallContext, ...args: WithRest<JsArguments<P>, Rest>) => Result
   : (...args: WithRest<JsArguments<P>, Rest>) => Result;
 
-export type MemberOptions = Pick<FunctionOptions, "doc" | "example" | "paramNames" | "volatile">;
+export type MemberOptions<Context extends boolean = boolean> = Pick<
+  FunctionOptions<undefined, Context>,
+  "context" | "doc" | "example" | "paramNames" | "volatile"
+>;
+
+/** A getter, setter or indexer. */
+type Member<P extends Types, Context, Result> = NoInfer<Callback<P, Context, undefined, Result>>;
 
 const INDEXED_BY_ENGINE = Kind.Array | Kind.Map | Kind.Blob | Kind.String | Kind.Int;
 
@@ -125,33 +131,33 @@ export abstract class Registrar {
     return this;
   }
 
-  registerGet<const O extends ParamType, const V extends ParamType>(
+  registerGet<const O extends ParamType, const V extends ParamType, const C extends boolean = false>(
     owner: O,
     property: string,
     type: V,
-    get: (object: JsType<O>) => JsResult<V>,
-    options?: MemberOptions,
+    get: Member<[O], C, JsResult<V>>,
+    options?: MemberOptions<C>,
   ): this {
     return this.#member({ ...options, name: GETTER + property, types: [owner], fn: get, returns: type });
   }
 
-  registerSet<const O extends ParamType, const V extends ParamType>(
+  registerSet<const O extends ParamType, const V extends ParamType, const C extends boolean = false>(
     owner: O,
     property: string,
     type: V,
-    set: (object: JsType<O>, value: JsType<V>) => unknown,
-    options?: MemberOptions,
+    set: Member<[O, V], C, unknown>,
+    options?: MemberOptions<C>,
   ): this {
     return this.#setter({ ...options, name: SETTER + property, types: [owner, type], fn: set });
   }
 
-  registerGetSet<const O extends ParamType, const V extends ParamType>(
+  registerGetSet<const O extends ParamType, const V extends ParamType, const C extends boolean = false>(
     owner: O,
     property: string,
     type: V,
-    get: (object: JsType<O>) => JsResult<V>,
-    set: (object: JsType<O>, value: JsType<V>) => unknown,
-    options?: MemberOptions,
+    get: Member<[O], C, JsResult<V>>,
+    set: Member<[O, V], C, unknown>,
+    options?: MemberOptions<C>,
   ): this {
     return this.registerGet(owner, property, type, get, options).registerSet(
       owner,
@@ -163,13 +169,12 @@ export abstract class Registrar {
   }
 
   /** One that takes a string also backs the properties that are not registered. */
-  registerIndexerGet<const O extends ParamType, const I extends ParamType, const V extends ParamType>(
-    owner: O,
-    indexType: I,
-    type: V,
-    get: (object: JsType<O>, index: JsType<I>) => JsResult<V>,
-    options?: MemberOptions,
-  ): this {
+  registerIndexerGet<
+    const O extends ParamType,
+    const I extends ParamType,
+    const V extends ParamType,
+    const C extends boolean = false,
+  >(owner: O, indexType: I, type: V, get: Member<[O, I], C, JsResult<V>>, options?: MemberOptions<C>): this {
     return this.#member({
       ...options,
       name: INDEX_GETTER,
@@ -179,13 +184,12 @@ export abstract class Registrar {
     });
   }
 
-  registerIndexerSet<const O extends ParamType, const I extends ParamType, const V extends ParamType>(
-    owner: O,
-    indexType: I,
-    type: V,
-    set: (object: JsType<O>, index: JsType<I>, value: JsType<V>) => unknown,
-    options?: MemberOptions,
-  ): this {
+  registerIndexerSet<
+    const O extends ParamType,
+    const I extends ParamType,
+    const V extends ParamType,
+    const C extends boolean = false,
+  >(owner: O, indexType: I, type: V, set: Member<[O, I, V], C, unknown>, options?: MemberOptions<C>): this {
     return this.#setter({
       ...options,
       name: INDEX_SETTER,
@@ -194,13 +198,18 @@ export abstract class Registrar {
     });
   }
 
-  registerIndexerGetSet<const O extends ParamType, const I extends ParamType, const V extends ParamType>(
+  registerIndexerGetSet<
+    const O extends ParamType,
+    const I extends ParamType,
+    const V extends ParamType,
+    const C extends boolean = false,
+  >(
     owner: O,
     indexType: I,
     type: V,
-    get: (object: JsType<O>, index: JsType<I>) => JsResult<V>,
-    set: (object: JsType<O>, index: JsType<I>, value: JsType<V>) => unknown,
-    options?: MemberOptions,
+    get: Member<[O, I], C, JsResult<V>>,
+    set: Member<[O, I, V], C, unknown>,
+    options?: MemberOptions<C>,
   ): this {
     this.registerIndexerGet(owner, indexType, type, get, options);
     return this.registerIndexerSet(owner, indexType, type, set, options);

@@ -6,9 +6,11 @@ import { caughtValue } from "../../runtime/exceptions.ts";
 import { Run } from "../../runtime/run.ts";
 import type { Pointer } from "../../values/pointer.ts";
 import { share, type Value } from "../../values/value.ts";
+import type { RunOptions } from "../engine/running.ts";
 import type { CallContext } from "../functions/context.ts";
 import { resultValue, toJs, toValue } from "../values/conversion.ts";
 import { hostFailure } from "../values/host-failure.ts";
+import { adopted, ScriptPromise } from "../values/promises.ts";
 import type { ScriptFnPtr } from "../values/script-pointer.ts";
 import type { Module } from "./module.ts";
 
@@ -17,19 +19,23 @@ const results = new WeakMap<Promise<unknown>, Value>();
 
 /** Each callback is a run of its own, with the tag of the one that added it, and is dropped with its signal. */
 function callLater({ origin }: CallContext, pointer: Pointer, argument: () => Value): Promise<Value> {
-  const { realm, tag, options } = origin.run;
-  if (options?.signal?.aborted) return new Promise(() => {});
+  const { realm, tag } = origin.run;
+  const { signal, onUnhandledError }: RunOptions = origin.run.options ?? {};
+  if (signal?.aborted) return new Promise(() => {});
+  const options: RunOptions = { tag, signal, onUnhandledError };
   const args = () => (pointer.code && pointer.signature.arity === pointer.curried.length ? [] : [argument()]);
   const start = () => callPointer(pointer, { site: origin.site, depth: 0 }, args());
-  return runToEndAsync(new Run(realm, true, { tag, signal: options?.signal }), start, share);
+  return runToEndAsync(new Run(realm, true, options), start, (value) => share(adopted(value)));
 }
 
 function following(steps: Promise<Value>): Promise<unknown> {
-  const next: Promise<unknown> = steps.then((value) => {
-    const js = toJs(value);
-    if (!(js instanceof Promise)) results.set(next, value);
-    return js;
-  });
+  const next: Promise<unknown> = ScriptPromise.resolve(
+    steps.then((value) => {
+      const js = toJs(value);
+      if (!(js instanceof Promise)) results.set(next, value);
+      return js;
+    }),
+  );
   return next;
 }
 

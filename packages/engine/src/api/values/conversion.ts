@@ -15,7 +15,7 @@ import { AstralString, makeText, wellFormed } from "../../values/string.ts";
 import { type Boxed, share, Tagged, type Value } from "../../values/value.ts";
 import { FnPtr, HostFnPtr } from "./fn-ptr.ts";
 import { hostFailure } from "./host-failure.ts";
-import { markHandled, watchPromise } from "./promises.ts";
+import { markHandedOver, watchPromise } from "./promises.ts";
 import { Range } from "./range.ts";
 import { currentOrigin } from "./reentry.ts";
 import { ScriptFnPtr } from "./script-pointer.ts";
@@ -227,7 +227,7 @@ function valueToJs(value: Value, copier: Copier | undefined): unknown {
     case Kind.Pointer:
       return pointerToJs(value);
     case Kind.Host:
-      if (value.object instanceof Promise) markHandled(value.object);
+      if (value.object instanceof Promise) markHandedOver(value.object);
       return value.object;
     case Kind.Tagged:
       return valueToJs(value.value, copier);

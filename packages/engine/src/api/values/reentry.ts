@@ -5,6 +5,7 @@ import { active, Run } from "../../runtime/run.ts";
 import type { Site } from "../../runtime/site.ts";
 import { type Outcome, type Steps, settled } from "../../runtime/suspension.ts";
 import type { Value } from "../../values/value.ts";
+import { adopted } from "./promises.ts";
 
 /** Where the host's code was entered. */
 export interface Origin {
@@ -65,8 +66,12 @@ export async function reenterAsync<T>(
   const joined = ongoing(realm, origin);
   if (!joined?.run.isAsync) {
     const run = new Run(realm, true, { tag: origin?.run.tag });
-    return runToEndAsync(run, () => start(realm.entrance, 0), convert);
+    return runToEndAsync(
+      run,
+      () => start(realm.entrance, 0),
+      (value) => convert(adopted(value)),
+    );
   }
   const value = await driveAsync(joined.run, resumed(joined, start));
-  return inRun(joined.run, () => convert(value));
+  return inRun(joined.run, () => convert(adopted(value)));
 }

@@ -1,0 +1,95 @@
+import type { RhaiError } from "../../diagnostics/error.ts";
+import { Script } from "../../link/linked-script.ts";
+import { Suspension } from "../../runtime/suspension.ts";
+import type { Cell } from "../../runtime/variables.ts";
+import { functionKey } from "../../syntax/definitions.ts";
+import type { Value } from "../../values/value.ts";
+import { type CallOptions, FunctionCall } from "../engine/calling.ts";
+import type { Engine } from "../engine/engine.ts";
+import type { Delivery } from "../engine/running.ts";
+import type { Ast } from "../modules/ast.ts";
+import { Scope } from "../values/scope.ts";
+import type { Job } from "./jobs.ts";
+
+/** One version of a script, before it runs. */
+export interface Edition {
+  readonly id: string;
+  readonly text: string;
+  readonly ast: Ast;
+  readonly vars: Scope;
+}
+
+/** A loaded script. It is also the scope that the script's top level and all its functions share. */
+export class ScriptContext extends Scope {
+  /** @internal */
+  readonly edition: Edition;
+  readonly #engine: Engine;
+  readonly #script: Script;
+  readonly #lifetime = new AbortController();
+  readonly #options: CallOptions;
+  /** The variables that pre-handling initializers have pushed. */
+  readonly #perCall = new Map<string, Cell>();
+
+  /** @internal */
+  constructor(engine: Engine, edition: Edition, onUnhandledError: (error: RhaiError) => void) {
+    super();
+    this.edition = edition;
+    this.variables = edition.vars.variables.clone();
+    this.#engine = engine;
+    this.#script = new Script({ ...edition.ast.program, context: this.variables });
+    this.#options = { scope: this, evalAst: false, signal: this.#lifetime.signal, onUnhandledError };
+  }
+
+  get id(): string {
+    return this.edition.id;
+  }
+
+  get text(): string {
+    return this.edition.text;
+  }
+
+  get ast(): Ast {
+    return this.edition.ast;
+  }
+
+  get scope(): Scope {
+    return this;
+  }
+
+  /** Whether the script has a function of this name that takes this many arguments. */
+  defines(name: string, arity: number): boolean {
+    return this.#script.program.functions.has(functionKey(name, arity));
+  }
+
+  /** @internal */
+  topLevel(): Job {
+    const { realm } = this.#engine;
+    const start = () => this.#script.on(realm, this.variables).run(0, this.variables, true);
+    return { realm, start, delivery: "nothing", options: this.#options };
+  }
+
+  /** @internal */
+  call(name: string, args: readonly unknown[] | readonly Value[], delivery: Delivery): Job {
+    const { realm } = this.#engine;
+    const call = new FunctionCall(name, args, this.#options);
+    const start = () => new Suspension(call.steps(realm, this.#script));
+    return { realm, start, delivery, options: this.#options };
+  }
+
+  /** @internal A variable that `prepare` pushes replaces the one it pushed last time, or the scope would grow. */
+  prepared(prepare: () => void): void {
+    const { cells } = this.variables;
+    const size = cells.length;
+    prepare();
+    for (const cell of cells.slice(size)) {
+      const earlier = cells.indexOf(this.#perCall.get(cell.name) as Cell);
+      if (earlier >= 0) cells.splice(earlier, 1);
+      this.#perCall.set(cell.name, cell);
+    }
+  }
+
+  /** @internal Drops its pending promise callbacks, and ends its async calls. */
+  retire(): void {
+    this.#lifetime.abort(`the script "${this.id}" was unloaded`);
+  }
+}

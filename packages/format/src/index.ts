@@ -1,0 +1,1 @@
+export { FormattingEngine, type FormattingOptions } from "./formatting-engine.ts";
