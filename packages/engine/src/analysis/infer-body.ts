@@ -1,5 +1,6 @@
-import { Kind, type Type } from "../values/kind.ts";
+import { Kind, mustBe, type Type } from "../values/kind.ts";
 import { kindOf } from "../values/value.ts";
+import { Magnitudes } from "./magnitudes.ts";
 import type * as Tree from "./tree.ts";
 import { operandsOf } from "./tree.ts";
 import * as rules from "./typing-rules.ts";
@@ -44,6 +45,7 @@ export class InferencePass {
   private hasChanged = false;
   private readonly read = new Set<Tree.Variable>();
   private readonly breaks = new Map<Tree.LoopLabel, Type>();
+  private readonly magnitudes = new Magnitudes((expr) => this.instance.types.get(expr) as Type);
   private returns: Type = Kind.Never;
 
   constructor(
@@ -117,7 +119,7 @@ export class InferencePass {
       case "map":
         return this.after(expr.values, Kind.Map);
       case "nativeCall":
-        return rules.callType(this.unit, expr.name, expr.args.map(this.visit), expr.args[1]);
+        return this.nativeCall(expr);
       case "scriptCall":
         return this.scriptCall(expr, [expr.target], expr.args.map(this.visit));
       case "siteCall":
@@ -130,6 +132,7 @@ export class InferencePass {
         return this.assignment(expr);
       case "define":
         this.assign(expr.variable, this.visit(expr.value));
+        this.magnitudes.define(expr.variable, expr.value);
         return Kind.Unit;
       case "block":
         return expr.statements.reduce((_: Type, statement) => this.visit(statement), Kind.Unit);
@@ -174,6 +177,16 @@ export class InferencePass {
     }
   }
 
+  private nativeCall(call: Tree.NativeCall): Type {
+    const types = call.args.map(this.visit);
+    const type = rules.callType(this.unit, call.name, types, call.args[1]);
+    const isOnIntegers =
+      types.length === 2 && types.every((kinds) => kinds !== Kind.Never && mustBe(kinds, Kind.Int));
+    const isBounded =
+      isOnIntegers && this.unit.callees.isBuiltIn(call.name, types) && this.magnitudes.isSmall(call);
+    return isBounded ? Kind.SmallInt : type;
+  }
+
   private scriptCall(
     call: Tree.ScriptCall | Tree.MethodStep,
     bodies: readonly Tree.Body[],
@@ -204,6 +217,7 @@ export class InferencePass {
     const typeOf = (expr: Tree.Expr) => this.instance.types.get(expr) as Type;
     let item = rules.itemType(this.visit(iterable));
     const bounds = rules.rangeBounds(this.unit, iterable, typeOf);
+    if (bounds) this.magnitudes.count(variable, bounds);
     if (bounds) item = rules.counterType(bounds, typeOf);
     this.assign(variable, item);
     if (counter) this.assign(counter, Kind.SmallInt);

@@ -338,3 +338,38 @@ export function operandsOf(step: Step): readonly Expr[] {
   if (step.kind === "property") return [];
   return step.kind === "index" ? [step.key] : step.args;
 }
+
+/** The expressions directly inside one, apart from those of closures, chains and assignments. */
+export function childrenOf(expr: Expr): readonly Expr[] {
+  switch (expr.kind) {
+    case "interpolation":
+      return expr.parts;
+    case "array":
+      return expr.items;
+    case "map":
+      return expr.values;
+    case "block":
+      return expr.statements;
+    case "if":
+      return [expr.condition.test, expr.consequent, expr.alternative];
+    case "logical":
+      return [expr.left.test, expr.right.test];
+    case "coalesce":
+      return [expr.left, expr.right];
+    case "switch":
+      return [expr.subject, ...expr.arms.flatMap(({ guard, body }) => (guard ? [guard.test, body] : [body]))];
+    case "loop":
+      return expr.condition ? [expr.condition.test, expr.body] : [expr.body];
+    case "for":
+      return [expr.iterable, expr.body];
+    case "try":
+      return [expr.body, expr.handler];
+    case "import":
+      return [expr.path];
+    case "constant":
+    case "assign":
+      return [];
+    default:
+      return "args" in expr ? expr.args : "value" in expr ? [expr.value] : [];
+  }
+}

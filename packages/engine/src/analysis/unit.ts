@@ -28,6 +28,8 @@ export type Entry =
 export interface Unit {
   readonly realm: Realm;
   readonly entries: readonly Body[];
+  /** Every body that has been resolved, closures included. */
+  readonly bodies: readonly Body[];
   readonly callees: CalleeTable;
   /** Whether to infer types and take fast paths. */
   readonly optimizes: boolean;
@@ -107,6 +109,7 @@ export function analyze(program: Program, realm: Realm, entry: Entry, isInterrup
   return {
     realm,
     entries,
+    bodies: resolver.bodies,
     callees: new CalleeTable(
       realm,
       seesUnknownCode ? realm.resolver !== undefined : realm.hasImportedNatives,

@@ -1,12 +1,13 @@
 import type * as Tree from "../analysis/tree.ts";
 import { compoundType } from "../analysis/typing-rules.ts";
 import { CompoundSite } from "../runtime/assignment.ts";
-import { Kind, mayBe, mustBe, type Type } from "../values/kind.ts";
-import { type Branch, fastBranches, writeBranches } from "./branches.ts";
+import { Kind, mayBe, mustBe } from "../values/kind.ts";
+import { fastBranches, writeBranches } from "./branches.ts";
 import { limitedConcatenation } from "./calls.ts";
 import type { Emitter } from "./emitter.ts";
-import { allOf, isNever, kindTest, member, NEVER, type Operand, UNIT_OPERAND } from "./operand.ts";
-import { accessorSite, keyList, pathSite } from "./paths.ts";
+import { writeInPlace } from "./in-place.ts";
+import { isNever, NEVER, type Operand, UNIT_OPERAND } from "./operand.ts";
+import { keyList, pathSite } from "./paths.ts";
 import { CONSTANT, OWNED, type Place, placeOf } from "./places.ts";
 
 /** Values that add nothing to the size of what they are stored in. */
@@ -58,102 +59,6 @@ function assignVariable(emitter: Emitter, assign: Tree.Assign, place: Place, val
   }
 }
 
-/** An existing slot that can be written in place if `test` holds. */
-interface Slot {
-  readonly test: string | undefined;
-  /** The JavaScript list, and the index in it. */
-  readonly list: string;
-  readonly index: string;
-  readonly isPacked?: boolean;
-}
-
-/** The ways in which a step can land in a container that is not shared. */
-function slotsOf(emitter: Emitter, step: Tree.PathStep, target: Operand, key: Operand | undefined): Slot[] {
-  const code = member(target.code);
-  const isOwn = (kind: Type) => allOf([kindTest(target, kind), `!${code}.shared`]);
-  const slots: Slot[] = [];
-  if (mayBe(target.type, Kind.Map) && (!key || mayBe(key.type, Kind.String))) {
-    const index = emitter.out.temporary();
-    const site = key ? "" : accessorSite(emitter, step);
-    const find = key
-      ? `${code}.shape.slotOf(${key.code})`
-      : `${code}.shape === ${site}.shape ? ${site}.slot : ${site}.slotIn(${code})`;
-    const test = allOf([isOwn(Kind.Map), key && kindTest(key, Kind.String), `(${index} = ${find}) >= 0`]);
-    slots.push({ test, list: `${code}.values`, index });
-  }
-  if (key && mayBe(target.type, Kind.Array) && mayBe(key.type, Kind.SmallInt)) {
-    const within = (list: string) =>
-      allOf([
-        isOwn(Kind.Array),
-        kindTest(key, Kind.SmallInt),
-        `${key.code} >= 0 && ${key.code} < ${list}.length`,
-      ]);
-    slots.push({ test: within(`${code}.items`), list: `${code}.items`, index: key.code });
-    slots.push({ test: within(`${code}.floats`), list: `${code}.floats`, index: key.code, isPacked: true });
-  }
-  return slots;
-}
-
-/** The branch that stores into one slot, and leaves the block named `done`. */
-function storeBranch(
-  emitter: Emitter,
-  assign: Tree.Assign,
-  slot: Slot,
-  value: Operand,
-  done: string,
-): Branch[] {
-  const { out } = emitter;
-  const target = `${slot.list}[${slot.index}]`;
-  if (slot.isPacked && !mayBe(value.type, assign.operator ? Kind.Number : Kind.Float)) return [];
-  const write = () => {
-    const old = (): Operand => ({ code: out.hold(target), type: slot.isPacked ? Kind.Float : Kind.Any });
-    const stored = assign.operator ? emitUpdate(emitter, assign, old(), value, OWNED) : value;
-    if (!slot.isPacked) out.line(`${target} = ${emitter.boxed(stored)};`);
-    else if (stored.type === Kind.Float) out.line(`${target} = ${stored.code};`);
-    else if (assign.operator)
-      out.line(`${slot.list.replace(/floats$/, "set")}(${slot.index}, ${stored.code});`);
-    else out.line(`${target} = ${member(stored.code)}.value;`);
-    out.line(`break ${done};`);
-  };
-  return [
-    {
-      test: allOf([slot.test, slot.isPacked && !assign.operator ? kindTest(value, Kind.Float) : undefined]),
-      write,
-    },
-  ];
-}
-
-/** Walks a path in place while nothing on it is shared or missing, and otherwise falls out of its block. */
-function writeInPlace(
-  emitter: Emitter,
-  assign: Tree.Assign,
-  place: Place,
-  keys: readonly (Operand | undefined)[],
-  value: Operand,
-): void {
-  const { out } = emitter;
-  let target = place.value;
-  if (place.access !== OWNED) out.line(`if (${place.access} !== ${OWNED}) break slow;`);
-  for (const [level, step] of assign.steps.entries()) {
-    const slots = slotsOf(emitter, step, target, keys[level]);
-    if (level === assign.steps.length - 1) {
-      writeBranches(
-        emitter,
-        slots.flatMap((slot) => storeBranch(emitter, assign, slot, value, "stored")),
-      );
-      return;
-    }
-    const child = out.temporary();
-    const descend = ({ test, list, index }: Slot): Branch => ({
-      test,
-      write: () => out.line(`${child} = ${list}[${index}];`),
-    });
-    const inner = slots.filter((slot) => !slot.isPacked).map(descend);
-    writeBranches(emitter, [...inner, { test: undefined, write: () => out.line("break slow;") }]);
-    target = { code: child, type: Kind.Any };
-  }
-}
-
 function assignPath(
   emitter: Emitter,
   assign: Tree.Assign,
@@ -179,8 +84,9 @@ function assignPath(
     general();
     return;
   }
+  const update = operator ? (old: Operand) => emitUpdate(emitter, assign, old, value, OWNED) : undefined;
   out.block("stored:", () => {
-    out.block("slow:", () => writeInPlace(emitter, assign, place, keys, value));
+    out.block("slow:", () => writeInPlace(emitter, place, { steps, keys, value, update }));
     general();
   });
 }

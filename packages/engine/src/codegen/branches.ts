@@ -2,13 +2,15 @@
 import { Kind, mayBe, mustBe, type Type } from "../values/kind.ts";
 import type { Emitter } from "./emitter.ts";
 import { type FastPath, fastPathsOf } from "./fast-paths.ts";
-import { allOf, kindTest, member, type Operand } from "./operand.ts";
+import { allOf, kindTest, likelyKinds, member, type Operand } from "./operand.ts";
 import type { SupportName } from "./support.ts";
 
 /** One case of an `if` chain. With no test it is the last. */
 export interface Branch {
   readonly test: string | undefined;
   readonly write: () => void;
+  /** The kinds of first argument that it is for. */
+  readonly takes?: Type;
 }
 
 export function writeBranches(emitter: Emitter, branches: readonly Branch[]): void {
@@ -28,6 +30,8 @@ export interface Operation {
   /** The temporary for the result, and its type. */
   readonly result: string;
   readonly type: Type;
+  /** The kinds that the result is likely to have, if that says which list of an array holds it. */
+  readonly likely?: Type;
   /** For a call that may change its first argument: a test that it may do so in place. */
   readonly isWritable?: string;
   /** Kinds of first argument that are not for the fast paths to take. */
@@ -36,26 +40,33 @@ export interface Operation {
   readonly alsoBuiltIn?: string;
 }
 
-function applies(
+/** Whether an operand is expected to be of these kinds alone. Wide integers are always a surprise. */
+const isExpectedAs = (operand: Operand, kinds: Type) => mustBe(likelyKinds(operand), kinds | Kind.WideInt);
+
+function isWorthwhile(path: FastPath, { args, likely = Kind.Any }: Operation): boolean {
+  if (!path.on.every((kinds, index) => mayBe(likelyKinds(args[index]), kinds))) return false;
+  if (path.onlyIfExpected && likelyKinds(args[1]) !== path.on[1]) return false;
+  if (path.isIntrinsic && !mayBe(likely, path.type)) return false;
+  if (!path.needsHint || args.every((arg) => likelyKinds(arg) !== Kind.Any)) return true;
+  // Of push, the array says nothing about the item.
+  return path.on.some((kinds, index) => isExpectedAs(args[index], kinds) && !(path.mutates && index === 0));
+}
+
+function isAllowed(
   emitter: Emitter,
   path: FastPath,
   { name, args, isWritable, excluded = 0, alsoBuiltIn }: Operation,
 ): boolean {
-  if (path.on.length !== args.length || mayBe(path.on[0], excluded)) return false;
-  if (!path.on.every((kinds, index) => mayBe(args[index].type, kinds))) return false;
-  if ((path.mutates && !isWritable) || (path.grows && emitter.isLimited)) return false;
-  const types = path.on.map((kinds, index) => args[index].type & kinds);
-  const isNarrow = (kinds: Type, index: number) =>
-    mustBe(args[index].type, kinds === Kind.SmallInt ? Kind.Int : kinds);
-  // Of push, the array says nothing about the item.
-  if (
-    path.needsHint &&
-    !path.on.some((kinds, index) => isNarrow(kinds, index) && !(path.mutates && index === 0))
-  )
+  if (mayBe(path.on[0], excluded) || (path.mutates && !isWritable) || (path.grows && emitter.isLimited))
     return false;
+  const types = path.on.map((kinds, index) => args[index].type & kinds);
   const { callees } = emitter.unit;
   if (alsoBuiltIn && callees.of(alsoBuiltIn, types).natives.some((native) => !native.isBuiltIn)) return false;
   return path.isIntrinsic || callees.isBuiltIn(name, types);
+}
+
+function isCertain({ when, mutates, on }: FastPath, args: readonly Operand[]): boolean {
+  return !when && !mutates && on.every((kinds, index) => !kindTest(args[index], kinds));
 }
 
 function fill(emitter: Emitter, template: string, path: FastPath, { args, result }: Operation): string {
@@ -69,32 +80,43 @@ function fill(emitter: Emitter, template: string, path: FastPath, { args, result
   });
 }
 
-/** The fast paths that can apply to an operation. */
+function choosePaths(emitter: Emitter, operation: Operation): FastPath[] {
+  const { name, args, type } = operation;
+  const right = args[1]?.constant?.value;
+  const facts = { right: typeof right === "number" ? right : undefined, isSmall: type === Kind.SmallInt };
+  const chosen: FastPath[] = [];
+  for (const general of fastPathsOf(name, emitter.unit.realm.settings.exactFloats)) {
+    if (general.on.length !== args.length || !isWorthwhile(general, operation)) continue;
+    const path = general.refine ? { ...general, ...general.refine(facts) } : general;
+    const certain = isCertain(path, args);
+    if (!(emitter.isHot || certain) || !isAllowed(emitter, path, operation)) continue;
+    if (certain) return [...chosen.filter(({ gives }) => gives !== path.gives), path];
+    chosen.push(path);
+    if (!path.when && path.on.every((kinds, index) => isExpectedAs(args[index], kinds))) break;
+  }
+  return chosen;
+}
+
+/** The fast paths that an operation is likely to take. */
 export function fastBranches(emitter: Emitter, operation: Operation): Branch[] {
-  const { unit, out } = emitter;
-  if (!unit.optimizes) return [];
-  const { name, args, result, type } = operation;
-  const branches: Branch[] = [];
-  for (const path of fastPathsOf(name, unit.realm.settings.exactFloats)) {
-    const isCertain =
-      !path.when &&
-      !path.mutates &&
-      path.on.length === args.length &&
-      path.on.every((kinds, index) => !kindTest(args[index], kinds));
-    if (!(emitter.isHot || isCertain) || !applies(emitter, path, operation)) continue;
+  if (!emitter.unit.optimizes) return [];
+  const { args, result, type, isWritable } = operation;
+  return choosePaths(emitter, operation).map((path) => {
     const tests = path.on.map((kinds, index) => kindTest(args[index], kinds));
+    const guard = path.when && fill(emitter, path.when, path, operation);
     const write = () => {
       if (path.mutates && args.length > 1) emitter.own(args[1]);
       const code = fill(emitter, path.gives, path, operation);
       if (path.type === Kind.Float && type !== Kind.Float)
-        out.line(`${result} = new ${emitter.use("Float")}(${code});`);
-      else if (code !== result) out.line(`${result} = ${code};`);
+        emitter.out.line(`${result} = new ${emitter.use("Float")}(${code});`);
+      else if (code !== result) emitter.out.line(`${result} = ${code};`);
     };
-    const guard = path.when && fill(emitter, path.when, path, operation);
-    branches.push({ test: allOf([...tests, path.mutates ? operation.isWritable : undefined, guard]), write });
-    if (isCertain) break;
-  }
-  return branches;
+    return {
+      test: allOf([...tests, path.mutates ? isWritable : undefined, guard]),
+      write,
+      takes: path.on[0],
+    };
+  });
 }
 
 /** A call through a site, by the method for its number of arguments. */

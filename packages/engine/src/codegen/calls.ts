@@ -5,8 +5,9 @@ import { QualifiedSite } from "../runtime/modules.ts";
 import type { SiteInfo } from "../runtime/site.ts";
 import { Kind, type Type } from "../values/kind.ts";
 import { type Branch, fastBranches, siteCall, writeBranches } from "./branches.ts";
+import { directBranches, kindsTaken } from "./direct-natives.ts";
 import type { Emitter } from "./emitter.ts";
-import { allOf, isNever, kindTest, NEVER, type Operand } from "./operand.ts";
+import { allOf, isNever, kindTest, likelyKinds, NEVER, type Operand } from "./operand.ts";
 import { cellOf } from "./places.ts";
 
 export function emitArguments(emitter: Emitter, { args, readsFirstLast }: Tree.Arguments): Operand[] {
@@ -40,17 +41,21 @@ export function applyNative(
     name,
     args.map((arg) => arg.type),
   );
-  const fallback = () => {
-    const maySuspend = mayWait(emitter, callees);
-    const site = emitter.site({ name, span, advice, maySuspend });
-    if (!call.isOperator && mayRunScript(callees)) emitter.beforeCall();
-    emitter.storeOutcome(result, siteCall(emitter, site, args), { site, type, maySuspend });
+  const maySuspend = mayWait(emitter, callees);
+  let siteName: string | undefined;
+  const site = () => {
+    siteName ??= emitter.site({ name, span, advice, maySuspend });
+    return siteName;
   };
-  const branches = [
-    ...limitedConcatenation(emitter, call, args, result),
-    ...fastBranches(emitter, { name, args, result, type }),
-  ];
-  writeBranches(emitter, [...branches, { test: undefined, write: fallback }]);
+  const fallback = () => {
+    if (!call.isOperator && mayRunScript(callees)) emitter.beforeCall();
+    emitter.storeOutcome(result, siteCall(emitter, site(), args), { site: site(), type, maySuspend });
+  };
+  const operation = { name, args, result, type };
+  const fast = [...limitedConcatenation(emitter, call, args, result), ...fastBranches(emitter, operation)];
+  const isCovered = call.isOperator && fast.length > 0;
+  const direct = isCovered ? [] : directBranches(emitter, operation, { site, taken: kindsTaken(fast) });
+  writeBranches(emitter, [...fast, ...direct, { test: undefined, write: fallback }]);
   return { code: result, type };
 }
 
@@ -148,7 +153,7 @@ export function directPointerCall(
 ): Branch {
   const test = allOf([kindTest(pointer, Kind.Pointer), `${pointer.code}.directArity === ${args.length}`]);
   const list = ["d + 1", site, self, ...args.map((arg) => emitter.boxed(arg))];
-  return { test, write: () => emitter.out.line(`${result} = ${pointer.code}.code(${list.join(", ")});`) };
+  return { test, write: () => emitter.out.line(`${result} = ${pointer.code}.direct(${list.join(", ")});`) };
 }
 
 export function callPointer(emitter: Emitter, pointer: Operand, call: DirectCall, result: string): void {
@@ -157,7 +162,8 @@ export function callPointer(emitter: Emitter, pointer: Operand, call: DirectCall
     emitter.out.line(
       `${result} = ${site}.callPointer(d, ${emitter.boxed(pointer)}, ${self}, [${boxedList(emitter, args)}]);`,
     );
-  const direct = pointer.type & Kind.Pointer ? [directPointerCall(emitter, pointer, call, result)] : [];
+  const direct =
+    likelyKinds(pointer) & Kind.Pointer ? [directPointerCall(emitter, pointer, call, result)] : [];
   writeBranches(emitter, [...direct, { test: undefined, write: general }]);
   emitter.settle(result);
 }

@@ -28,13 +28,13 @@ function walk(
       route.steps.push(step);
       route.keys.push(key);
       route.ancestors.push(current);
-      current = readStep(emitter, step, current, key);
+      current = emitter.guessed(readStep(emitter, step, current, key), step);
       continue;
     }
     if (step.name === "is_shared" && step.args.length === 0) {
       current = emitter.widen(isShared(emitter, index === 0 ? chain.root : chain), emitter.typeOf(step));
     } else {
-      current = emitMethod(emitter, step, route, current, operands[index]);
+      current = emitter.guessed(emitMethod(emitter, step, route, current, operands[index]), step);
     }
     route = routeFrom(temporaryPlace(current));
   }

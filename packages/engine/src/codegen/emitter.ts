@@ -52,6 +52,16 @@ export abstract class Emitter {
     return this.instance.types.get(node) as Type;
   }
 
+  /** The kinds that a node is likely to have. */
+  guessOf(node: Tree.Expr | Tree.Step): Type {
+    return this.output.guesses.get(node)?.kinds || Kind.Any;
+  }
+
+  guessed(operand: Operand, node: Tree.Expr | Tree.Step): Operand {
+    const likely = this.guessOf(node);
+    return likely === Kind.Any ? operand : { ...operand, likely };
+  }
+
   use(name: SupportName): string {
     return this.output.use(name);
   }

@@ -7,7 +7,7 @@
  */
 import { GETTER, INDEX_GETTER } from "../runtime/native.ts";
 import { Kind, type Type } from "../values/kind.ts";
-import { PRIMITIVE } from "./operand.ts";
+import { OURS, PRIMITIVE } from "./operand.ts";
 
 export interface FastPath {
   readonly on: readonly Type[];
@@ -17,12 +17,23 @@ export interface FastPath {
   readonly type: Type;
   /** Too rare to be worth its size unless inference suggests it. */
   readonly needsHint?: boolean;
+  /** Used only if the second argument is expected to be of its kind and no other. */
+  readonly onlyIfExpected?: boolean;
   /** It changes its first argument in place, and stores any second one. */
   readonly mutates?: boolean;
   /** Its result is larger than its arguments, and so is not used under size limits. */
   readonly grows?: boolean;
   /** Arrays and maps are indexed by the engine itself, with no function that a host could replace. */
   readonly isIntrinsic?: boolean;
+  /** Gives a shorter form where the compiler knows more. */
+  readonly refine?: (facts: Facts) => Pick<Partial<FastPath>, "when" | "gives">;
+}
+
+export interface Facts {
+  /** The second argument, if it is a constant integer. */
+  readonly right: number | undefined;
+  /** Whether the result is known to need no bigint. */
+  readonly isSmall: boolean;
 }
 
 const {
@@ -47,14 +58,31 @@ function onFloats(gives: string, type: Type): FastPath[] {
   ];
 }
 
-function checked(operation: string): FastPath {
+/** `direction` is 1 if a positive right side moves the result up, -1 if down, and 0 if either. */
+function checked(operation: string, direction: number): FastPath {
+  const refine = ({ right = 0, isSmall }: Facts) => {
+    if (isSmall) return { when: undefined, gives: operation };
+    if (right * direction === 0) return {};
+    return { when: `($r = ${operation}) ${right * direction > 0 ? `<= ${MAX}` : `>= -${MAX}`}` };
+  };
   return {
     on: [SMALL, SMALL],
     when: `($r = ${operation}) <= ${MAX} && $r >= -${MAX}`,
     gives: "$r",
     type: SMALL,
+    refine,
   };
 }
+
+const DIVISION: FastPath = {
+  on: [SMALL, SMALL],
+  when: "$1 !== 0",
+  gives: "Math.trunc($0 / $1) + 0",
+  type: SMALL,
+  // V8 turns a 32-bit division by a constant into a multiplication.
+  refine: ({ right = 0 }) =>
+    right > 0 ? { when: undefined, gives: "($0 | 0) === $0 ? ($0 / $1) | 0 : Math.trunc($0 / $1) + 0" } : {},
+};
 
 /** `%` on doubles is a slow library call, and on a negative number it can give -0. */
 export function naturalRemainder(a: string, b: string): string {
@@ -64,6 +92,12 @@ export function naturalRemainder(a: string, b: string): string {
 function bitwise(operator: string, helper: string): FastPath[] {
   return [
     { on: [SMALL, SMALL], when: INT_32, gives: `$0 ${operator} $1`, type: SMALL },
+    {
+      on: [SMALL, SMALL],
+      when: "$0 >>> 0 === $0 && $1 >>> 0 === $1",
+      gives: `($0 ${operator} $1) >>> 0`,
+      type: SMALL,
+    },
     { on: [INT, INT], gives: `@${helper}($0, $1)`, type: INT },
   ];
 }
@@ -90,11 +124,11 @@ function equality(isEqual: boolean, exactFloats: boolean): FastPath[] {
   const same = isEqual ? "$0 === $1" : "$0 !== $1";
   const tolerant = isEqual ? EQUAL : `!(${EQUAL})`;
   return [
+    { on: [OURS, UNIT], gives: same, type: BOOL, onlyIfExpected: true },
     { on: [SMALL, SMALL], gives: same, type: BOOL, needsHint: true },
     { on: [PRIMITIVE, PRIMITIVE], gives: same, type: BOOL },
     { on: [CHAR, CHAR], gives: same, type: BOOL },
     ...onFloats(exactFloats ? same : tolerant, BOOL),
-    { on: [ARRAY | MAP | FLOAT | CHAR, UNIT], gives: String(!isEqual), type: BOOL, needsHint: true },
   ];
 }
 
@@ -114,14 +148,27 @@ const LENGTH: FastPath[] = [
 ];
 const IS_EMPTY: FastPath[] = [{ on: [ARRAY], gives: "$0.items.length + $0.floats.length === 0", type: BOOL }];
 
-const INDEXING: FastPath[] = [
-  {
+function arrayItem(list: "items" | "floats", type: Type): FastPath {
+  const refine = ({ right }: Facts) => {
+    if (right === undefined) return {};
+    const length = `$0.${list}.length`;
+    return right >= 0
+      ? { when: `$1 < ${length}` }
+      : { when: `${length} >= ${-right}`, gives: `$0.${list}[${length} + $1]` };
+  };
+  return {
     on: [ARRAY, SMALL],
-    when: "$1 >= 0 && ($1 < $0.items.length || $1 < $0.floats.length)",
-    gives: "$1 < $0.items.length ? $0.items[$1] : new @Float($0.floats[$1])",
-    type: ANY,
+    when: `$1 >= 0 && $1 < $0.${list}.length`,
+    gives: `$0.${list}[$1]`,
+    type,
     isIntrinsic: true,
-  },
+    refine,
+  };
+}
+
+const INDEXING: FastPath[] = [
+  arrayItem("items", ANY & ~FLOAT),
+  arrayItem("floats", FLOAT),
   {
     on: [MAP, STRING],
     when: "($r = $0.shape.slots.get($1)) !== undefined",
@@ -147,9 +194,10 @@ const INDEXING: FastPath[] = [
 function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath[]> {
   const table: Record<string, FastPath[]> = {
     "+": [
-      checked("$0 + $1"),
+      checked("$0 + $1", 1),
       ...onFloats("$0 + $1", FLOAT),
       { on: [STRING, STRING], gives: "$0 + $1", type: STRING, grows: true },
+      { on: [STRING, SMALL], gives: "$0 + $1", type: STRING, grows: true, needsHint: true },
       {
         on: [STRING, CHAR],
         when: "$1.code <= 0xffff",
@@ -160,17 +208,14 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
       },
     ],
     "-": [
-      checked("$0 - $1"),
+      checked("$0 - $1", -1),
       ...onFloats("$0 - $1", FLOAT),
       { on: [SMALL], gives: "0 - $0", type: SMALL },
       ...ofFloat("-$0"),
     ],
     // Adding zero turns -0 into 0.
-    "*": [checked("$0 * $1 + 0"), ...onFloats("$0 * $1", FLOAT)],
-    "/": [
-      { on: [SMALL, SMALL], when: "$1 !== 0", gives: "Math.trunc($0 / $1) + 0", type: SMALL },
-      ...onFloats("$0 / $1", FLOAT),
-    ],
+    "*": [checked("$0 * $1 + 0", 0), ...onFloats("$0 * $1", FLOAT)],
+    "/": [DIVISION, ...onFloats("$0 / $1", FLOAT)],
     "%": [
       { on: [SMALL, SMALL], when: "$0 >= 0 && $1 > 0", gives: naturalRemainder("$0", "$1"), type: SMALL },
       { on: [FLOAT, FLOAT], gives: "$0 % $1", type: FLOAT, needsHint: true },
@@ -196,6 +241,7 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
     ],
     ">>": [
       { on: [SMALL, SMALL], when: "($0 | 0) === $0 && $1 >= 0 && $1 < 32", gives: "$0 >> $1", type: SMALL },
+      { on: [SMALL, SMALL], when: "$0 >>> 0 === $0 && $1 >= 0 && $1 < 32", gives: "$0 >>> $1", type: SMALL },
       { on: [INT, INT], gives: "@shiftRight($0, $1)", type: INT },
     ],
     "!": [{ on: [BOOL], gives: "!$0", type: BOOL }],
@@ -220,6 +266,7 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
       { on: [FLOAT], when: `Math.abs($0) <= ${MAX}`, gives: "Math.trunc($0) + 0", type: SMALL },
       { on: [CHAR], gives: "$0.code", type: SMALL },
     ],
+    to_string: [{ on: [SMALL], gives: '"" + $0', type: STRING, grows: true }],
     len: LENGTH,
     [`${GETTER}len`]: LENGTH,
     is_empty: IS_EMPTY,

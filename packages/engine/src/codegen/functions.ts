@@ -31,14 +31,13 @@ export class FunctionEmitter extends Emitter {
 
   value(expr: Tree.Expr): Operand {
     const type = this.typeOf(expr);
-    if (!isBranching(expr))
-      return this.widen(
-        this.keeping(() => this.compute(expr)),
-        type,
-      );
+    if (!isBranching(expr)) {
+      const operand = this.keeping(() => this.compute(expr));
+      return this.guessed(this.widen(operand, type), expr);
+    }
     const name = this.out.temporary();
     this.into(expr, { kind: "store", name, type, isDropped: false });
-    return { code: name, type };
+    return this.guessed({ code: name, type }, expr);
   }
 
   into(expr: Tree.Expr, destination: Destination): void {

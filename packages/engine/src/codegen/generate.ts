@@ -1,3 +1,4 @@
+import { guess } from "../analysis/guess.ts";
 import { infer } from "../analysis/infer.ts";
 import type { Unit } from "../analysis/unit.ts";
 import type { Environment, ScriptSignature } from "../runtime/environment.ts";
@@ -18,7 +19,7 @@ export interface CompiledUnit {
 }
 
 export function generate(unit: Unit): CompiledUnit {
-  const output = new Output();
+  const output = new Output(guess(unit));
   const entryNames = infer(unit).map((instance) => output.functionName(instance));
   const functions: string[] = [];
   for (const instance of output.instances) {
@@ -30,11 +31,12 @@ export function generate(unit: Unit): CompiledUnit {
     functions.push(emitter.out.lines.filter(Boolean).join("\n"));
   }
   const { support, constants } = output;
+  // Unlike a `const`, a `var` is not checked for being initialized at each use.
   const javaScript = [
     '"use strict";',
-    ...(support.size > 0 ? [`const { ${[...support].join(", ")} } = support;`] : []),
+    ...(support.size > 0 ? [`var { ${[...support].join(", ")} } = support;`] : []),
     ...(constants.length > 0
-      ? [`const ${constants.map(({ name }, index) => `${name} = constants[${index}]`).join(", ")};`]
+      ? [`var ${constants.map(({ name }, index) => `${name} = constants[${index}]`).join(", ")};`]
       : []),
     ...functions,
     `return [${entryNames.join(", ")}];`,

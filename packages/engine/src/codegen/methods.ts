@@ -8,7 +8,7 @@ import type * as Tree from "../analysis/tree.ts";
 import { type MethodPlan, planMethod } from "../analysis/typing-rules.ts";
 import { MethodSite } from "../runtime/method-site.ts";
 import { Kind, type Type } from "../values/kind.ts";
-import { type Branch, fastBranches, siteCall, writeBranches } from "./branches.ts";
+import { type Branch, fastBranches, type Operation, siteCall, writeBranches } from "./branches.ts";
 import {
   boxedList,
   callPointer,
@@ -18,6 +18,7 @@ import {
   mayWait,
   qualifiedSite,
 } from "./calls.ts";
+import { directBranches, kindsTaken } from "./direct-natives.ts";
 import type { Emitter } from "./emitter.ts";
 import { allOf, member, type Operand } from "./operand.ts";
 import { keyList, pathSite } from "./paths.ts";
@@ -37,6 +38,8 @@ class MethodCall {
   private readonly type: Type;
   private readonly maySuspend: boolean;
   private siteName: string | undefined = undefined;
+  /** The kinds of receiver that the first branches take. */
+  private taken: Type = Kind.Never;
   readonly result: string;
 
   constructor(
@@ -96,7 +99,7 @@ class MethodCall {
   }
 
   private writeNamedCall(): void {
-    const { emitter, plan, step, receiver, args, result, type } = this;
+    const { emitter, plan, step, receiver } = this;
     const { callees, scripts, mayBeMember } = plan;
     const nativeChanges =
       callees !== undefined && (callees.isOpen || mayChangeReceiver(emitter.unit.realm, callees.natives));
@@ -111,16 +114,14 @@ class MethodCall {
         `!${member(receiver.code)}.shared`,
       ]);
       const excluded = mayBeMember ? Kind.Map : 0;
+      branches.push(...fastBranches(emitter, { ...this.operation, isWritable, excluded }));
       branches.push(
-        ...fastBranches(emitter, {
-          name: step.name,
-          args: [receiver, ...args],
-          result,
-          type,
-          isWritable,
-          excluded,
+        ...directBranches(emitter, this.operation, {
+          site: () => this.site,
+          taken: kindsTaken(branches) | excluded,
         }),
       );
+      this.taken = kindsTaken(branches);
     }
     if (!changes) {
       const test = mayBeMember ? `${this.site}.pointerIn(${receiver.code}) === undefined` : undefined;
@@ -133,9 +134,31 @@ class MethodCall {
     writeBranches(emitter, branches);
   }
 
+  private get operation(): Operation {
+    return {
+      name: this.step.name,
+      args: [this.receiver, ...this.args],
+      result: this.result,
+      type: this.type,
+    };
+  }
+
+  /** Calls a native, now that no map's function or script's method has taken the call. */
+  private writeNativeCall(general: () => string, self?: string): void {
+    const { emitter, step, taken } = this;
+    const isPlain = this.plan.scripts.length === 0 && !step.modulePath?.length;
+    const direct = isPlain
+      ? directBranches(emitter, this.operation, { site: () => this.site, taken, self })
+      : [];
+    const write = () => {
+      this.shieldFromCallbacks();
+      this.store(general());
+    };
+    writeBranches(emitter, [...direct, { test: undefined, write }]);
+  }
+
   private writeReadingCall(): void {
-    this.shieldFromCallbacks();
-    this.store(siteCall(this.emitter, this.site, [this.receiver, ...this.args]));
+    this.writeNativeCall(() => siteCall(this.emitter, this.site, [this.receiver, ...this.args]));
   }
 
   /** A native walks its receiver while it calls back, so a closure must not change that in place. */
@@ -156,7 +179,9 @@ class MethodCall {
     const branches: Branch[] = [];
     if (plan.mayBeMember || plan.scripts.length > 0) emitter.beforeCall();
     if (plan.mayBeMember) {
-      const pointer = { code: out.hold(`${site}.pointerIn(${self}.value)`), type: Kind.Pointer };
+      // The kind is tested here, where V8 sees the few that reach this one call.
+      const found = `${member(this.receiver.code)}?.kind & ${Kind.Map | Kind.Tagged} ? ${site}.pointerIn(${self}.value) : undefined`;
+      const pointer = { code: out.hold(found), type: Kind.Pointer };
       const test = mayBeOther ? `${pointer.code} !== undefined` : undefined;
       branches.push({ test, write: () => callPointer(emitter, pointer, call, result) });
     }
@@ -171,10 +196,8 @@ class MethodCall {
         write: () => out.line(`${result} = ${directCall(emitter, target, call, type)};`),
       });
     }
-    const native = () => {
-      this.shieldFromCallbacks();
-      this.store(`${site}.callOn(d, ${self}, [${boxedList(emitter, args)}])`);
-    };
+    const native = () =>
+      this.writeNativeCall(() => `${site}.callOn(d, ${self}, [${boxedList(emitter, args)}])`, self);
     writeBranches(emitter, [...branches, { test: undefined, write: native }]);
   }
 

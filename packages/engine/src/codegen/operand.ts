@@ -10,6 +10,8 @@ export interface Operand {
   /** A name or a literal, so it can be repeated. If `type` is exactly `Float`, it is a bare number. */
   code: string;
   readonly type: Type;
+  /** A guess at its kinds, which nothing may rely on. */
+  readonly likely?: Type;
   /** Whether something else holds it too, so that whoever keeps it must mark it as shared. */
   readonly isBorrowed?: boolean;
   readonly source?: Source | undefined;
@@ -35,25 +37,37 @@ export const NEVER: Operand = { code: "undefined", type: Kind.Never };
 
 export const isNever = (operand: Operand): boolean => operand.type === Kind.Never;
 
+export const likelyKinds = ({ type, likely = Kind.Any }: Operand): Type => type & likely || type;
+
 /** What `typeof` can tell. A string with surrogates is an object, and fails both tests that include strings. */
 export const PRIMITIVE = Kind.Unit | Kind.Bool | Kind.Int | Kind.String;
 
-const TYPEOF: ReadonlyMap<Type, string> = new Map([
-  [Kind.SmallInt, "number"],
-  [Kind.String, "string"],
-  [Kind.Bool, "boolean"],
-]);
+/** The values of which no host can redefine `==`. */
+export const OURS = Kind.Host - 1;
+
+const PRIMITIVE_TESTS: readonly [Type, (code: string) => string][] = [
+  [Kind.SmallInt, (code) => `typeof ${code} === "number"`],
+  [Kind.String, (code) => `typeof ${code} === "string"`],
+  [Kind.Bool, (code) => `typeof ${code} === "boolean"`],
+  [Kind.Unit, (code) => `${code} === undefined`],
+  [Kind.WideInt, (code) => `typeof ${code} === "bigint"`],
+];
 
 /** A test that an operand is one of these kinds, or undefined if it is sure to be. */
 export function kindTest({ code, type, constant }: Operand, kinds: Type): string | undefined {
-  const mayBeAstral = (type & kinds & Kind.String) !== 0 && typeof constant?.value !== "string";
+  const mayBeAstral =
+    (type & kinds & Kind.String) !== 0 && typeof constant?.value !== "string" && kinds !== OURS;
   if (kinds === Kind.Any || (mustBe(type, kinds) && !mayBeAstral)) return undefined;
-  if (TYPEOF.has(kinds)) return `typeof ${code} === "${TYPEOF.get(kinds)}"`;
-  if (kinds === Kind.Unit) return `${code} === undefined`;
-  if (kinds === Kind.Int) return `(typeof ${code} === "number" || typeof ${code} === "bigint")`;
   if (kinds === PRIMITIVE) return `typeof ${code} !== "object"`;
+  if (kinds === OURS) return `(typeof ${code} !== "object" || ${code}.kind < ${Kind.Host})`;
+  // A bare float would pass for an integer.
+  if (type === Kind.Float) return "false";
+  const tests = PRIMITIVE_TESTS.filter(([kind]) => kind & kinds).map(([, test]) => test(code));
+  const boxed = kinds & ~PRIMITIVE;
   const kind = `${member(code)}?.kind`;
-  return (kinds & (kinds - 1)) === 0 ? `${kind} === ${kinds}` : `(${kind} & ${kinds}) !== 0`;
+  if (boxed !== 0)
+    tests.push((boxed & (boxed - 1)) === 0 ? `${kind} === ${boxed}` : `(${kind} & ${boxed}) !== 0`);
+  return tests.length === 1 ? tests[0] : `(${tests.join(" || ")})`;
 }
 
 /** Code that a dot can follow. */

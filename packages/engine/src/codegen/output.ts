@@ -1,3 +1,4 @@
+import type { Guesses } from "../analysis/guess.ts";
 import type { Instance } from "../analysis/infer-body.ts";
 import type { Environment } from "../runtime/environment.ts";
 import type { Value } from "../values/value.ts";
@@ -15,6 +16,8 @@ export class Output {
   readonly constants: { readonly name: string; readonly make: MakeConstant }[] = [];
   /** The instances to compile. It grows as they call others. */
   readonly instances = new Set<Instance>();
+
+  constructor(readonly guesses: Guesses) {}
 
   use(name: SupportName): string {
     this.support.add(name);

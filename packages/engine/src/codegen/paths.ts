@@ -7,8 +7,9 @@ import type { Environment } from "../runtime/environment.ts";
 import { GETTER, INDEX_GETTER } from "../runtime/native.ts";
 import { Kind, mayBe } from "../values/kind.ts";
 import { type Branch, fastBranches, writeBranches } from "./branches.ts";
+import { directBranches, kindsTaken } from "./direct-natives.ts";
 import type { Emitter } from "./emitter.ts";
-import { member, type Operand } from "./operand.ts";
+import { likelyKinds, member, type Operand } from "./operand.ts";
 
 function accessorOf(environment: Environment, step: Tree.PathStep, maySuspend: boolean): Accessor {
   const { span } = step;
@@ -35,13 +36,28 @@ export function readStep(
     emitter.body.suspends &&
     emitter.unit.realm.registry.overloads(name).some((native) => native.waits || native.callsBack);
   const site = accessorSite(emitter, step, maySuspend);
-  const branches: Branch[] = fastBranches(emitter, { name, args, result, type });
-  if (step.kind === "property" && emitter.unit.optimizes && mayBe(target.type, Kind.Map)) {
+  const branches: Branch[] = fastBranches(emitter, {
+    name,
+    args,
+    result,
+    type,
+    likely: emitter.guessOf(step),
+  });
+  if (step.kind === "property" && emitter.unit.optimizes && mayBe(likelyKinds(target), Kind.Map)) {
     const code = member(target.code);
     branches.push({
       test: `${code}?.shape === ${site}.shape`,
       write: () => emitter.out.line(`${result} = ${code}.values[${site}.slot];`),
     });
+  }
+  if (step.kind === "property" && likelyKinds(target) !== Kind.Any) {
+    branches.push(
+      ...directBranches(
+        emitter,
+        { name, args, result, type },
+        { site: () => site, taken: kindsTaken(branches) | Kind.Map },
+      ),
+    );
   }
   const general = () => {
     const list = args.map((arg) => emitter.boxed(arg)).join(", ");

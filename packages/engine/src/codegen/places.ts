@@ -98,6 +98,11 @@ export function temporaryPlace(value: Operand, constantName?: string): Place {
 }
 
 export function placeOf(emitter: Emitter, root: Tree.Expr): Place {
+  const place = findPlace(emitter, root);
+  return { ...place, value: emitter.guessed(place.value, root) };
+}
+
+function findPlace(emitter: Emitter, root: Tree.Expr): Place {
   if (root.kind === "this") return thisPlace(emitter, root);
   if (root.kind === "read")
     return root.variable.storage === "local" ? localPlace(emitter, root) : cellPlace(emitter, root);

@@ -1,5 +1,7 @@
 /** Everything that generated code may call. Each piece of code is given only the names that it uses. */
 
+import { addedKey } from "../runtime/access.ts";
+import { located } from "../runtime/dispatch.ts";
 import { identical } from "../runtime/equality.ts";
 import * as exceptions from "../runtime/exceptions.ts";
 import * as floats from "../runtime/floats.ts";
@@ -7,9 +9,10 @@ import { discard } from "../runtime/host-values.ts";
 import * as integers from "../runtime/integers.ts";
 import { iterate } from "../runtime/iteration.ts";
 import * as keywords from "../runtime/keywords.ts";
+import { settleLayouts } from "../runtime/layouts.ts";
 import { defineGlobal, importModule } from "../runtime/modules.ts";
 import * as named from "../runtime/named-variables.ts";
-import { active, Jump, refuel } from "../runtime/run.ts";
+import { active, enter, Jump, refuel } from "../runtime/run.ts";
 import { BREATH } from "../runtime/suspension.ts";
 import { typeName } from "../runtime/type-names.ts";
 import { Variables } from "../runtime/variables.ts";
@@ -19,6 +22,8 @@ import { Pointer } from "../values/pointer.ts";
 import { Char, Float } from "../values/scalars.ts";
 import { Receiver, share, untag } from "../values/value.ts";
 
+settleLayouts();
+
 export const SUPPORT = {
   ...exceptions,
   ...floats,
@@ -26,6 +31,9 @@ export const SUPPORT = {
   ...keywords,
   ...named,
   active,
+  addedKey,
+  enter,
+  located,
   BREATH,
   Char,
   defineGlobal,

@@ -12,7 +12,7 @@ import { type Call, invoke, located } from "./dispatch.ts";
 import { finished } from "./driver.ts";
 import type { Environment } from "./environment.ts";
 import { mismatch, noProperty, outOfBounds } from "./faults.ts";
-import { reserveMap } from "./limits.ts";
+import { MOST_ENTRIES, reserveMap } from "./limits.ts";
 import { MemberSite } from "./method-site.ts";
 import { accepts, GETTER, INDEX_GETTER, INDEX_SETTER, SETTER } from "./native.ts";
 import { Site, type SiteInfo } from "./site.ts";
@@ -192,4 +192,11 @@ export class IndexSite extends Site implements Accessor {
     const by = target instanceof HostObject ? ` by ${typeName(key)}` : "";
     return fail("IndexingType", `${type} cannot be indexed${by}`, { hint, fields: { type } });
   }
+}
+
+/** Adds a key that a map does not have, with no limit set. False leaves a full map to the path that reports it. */
+export function addedKey(map: RhaiMap, key: string, value: Value): boolean {
+  if (map.size >= MOST_ENTRIES) return false;
+  map.add(key, value);
+  return true;
 }

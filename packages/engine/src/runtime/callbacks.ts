@@ -29,6 +29,11 @@ export function visibleFunction(
 function targetOf(pointer: Pointer, arity: number, { site, scope }: Call): ScriptFunction | undefined {
   const { signature, code, home, name } = pointer;
   if (code) return signature.arity === arity || signature.arity < 0 ? { signature, code } : undefined;
+  const own = scope ? undefined : home?.findFunction({ name, arity });
+  if (own) {
+    pointer.shortCut(own);
+    return own;
+  }
   return (
     (home && visibleFunction(home, name, arity, scope)) ??
     visibleFunction(site.environment, name, arity, scope)
@@ -58,10 +63,10 @@ export interface Callback {
 
 /**
  * Binds a pointer to the first of `arities` (each at most 3) that it can take. A pointer to a native, or
- * to nothing, is given the first arity that some overload takes, or else the first.
+ * to nothing, is given `nativeArity`, or the first arity that some overload takes, or else the first.
  * Call it before anything else that can run script code, since it reads the active call site.
  */
-export function bindCallback(pointer: Pointer, arities: readonly number[]): Callback {
+export function bindCallback(pointer: Pointer, arities: readonly number[], nativeArity?: number): Callback {
   const { site, depth } = active;
   const curried = pointer.curried.length;
   for (const arity of arities) {
@@ -75,7 +80,7 @@ export function bindCallback(pointer: Pointer, arities: readonly number[]): Call
   }
   const overloads = pointer.code ? [] : site.realm.registry.mention(pointer.name).overloads(pointer.name);
   const fits = (arity: number) => overloads.some((native) => takes(native, curried + arity));
-  return generalCallback(pointer, arities.find(fits) ?? arities[0], false);
+  return generalCallback(pointer, nativeArity ?? arities.find(fits) ?? arities[0], false);
 }
 
 function generalCallback(pointer: Pointer, arity: number, isScript: boolean): Callback {

@@ -5,7 +5,7 @@ import { Kind } from "../values/kind.ts";
 import { Access, Receiver, Tagged, untag, type Value } from "../values/value.ts";
 import { checkedMutation } from "./growth.ts";
 import { mayTouchReceiver, type Native, parameterAt } from "./native.ts";
-import { active } from "./run.ts";
+import { active, enter } from "./run.ts";
 import { hasSizeLimits } from "./settings.ts";
 import type { Site } from "./site.ts";
 import { type Outcome, type Steps, Suspension, settled } from "./suspension.ts";
@@ -28,8 +28,7 @@ export function located(error: unknown, place: Place): unknown {
 /** Calls a native with any arguments that it accepts. `call.self`, if given, holds the first. */
 export function invoke(native: Native, call: Call, given: readonly Value[]): Outcome {
   const args = given.map((arg, index) => (parameterAt(native, index).type === Kind.Any ? arg : untag(arg)));
-  active.site = call.site;
-  active.depth = call.depth;
+  enter(call.site, call.depth);
   const [first, ...rest] = args;
   if (native.mutates) return mutate(native, call.self ?? new Receiver(given[0], Access.Borrowed), rest);
   if (call.self && first instanceof HostObject && mayTouchReceiver(native) && isCloned(first)) {

@@ -1,7 +1,7 @@
 /** Starts runs, and drives code that may wait. */
 import { exhaustion, fromHostException, RhaiError } from "../diagnostics/error.ts";
 import type { Value } from "../values/value.ts";
-import { activate, active, Exit, type Run } from "./run.ts";
+import { activate, active, Exit, enter, type Run } from "./run.ts";
 import { type Outcome, type Steps, Suspension, settled, type Wait, waitFor } from "./suspension.ts";
 
 function cannotWait(): RhaiError {
@@ -104,17 +104,12 @@ function converted<T>(value: Value, convert: (value: Value) => T): T {
   }
 }
 
-function enter({ realm }: Run): void {
-  active.site = realm.entrance;
-  active.depth = 0;
-}
-
 /** A whole synchronous run. `convert` makes the result while the run is still active. */
 export function runToEnd<T>(run: Run, start: () => Outcome, convert: (value: Value) => T): T {
   const { site, depth } = active;
   const previous = activate(run);
   try {
-    enter(run);
+    enter(run.realm.entrance, 0);
     let value: Value;
     try {
       value = finished(start());
@@ -129,8 +124,7 @@ export function runToEnd<T>(run: Run, start: () => Outcome, convert: (value: Val
   } finally {
     run.hasEnded = true;
     activate(previous);
-    active.site = site;
-    active.depth = depth;
+    enter(site, depth);
   }
 }
 
@@ -139,7 +133,7 @@ function* wholeRun<T>(run: Run, start: () => Outcome, convert: (value: Value) =>
   let failure: { error: unknown } | undefined;
   try {
     try {
-      enter(run);
+      enter(run.realm.entrance, 0);
       run.checkSignal();
       value = yield* settled(start());
     } catch (thrown) {

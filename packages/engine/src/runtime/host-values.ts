@@ -7,7 +7,7 @@ import { untag, type Value } from "../values/value.ts";
 import { invoke } from "./dispatch.ts";
 import { finished } from "./driver.ts";
 import { noOperator } from "./faults.ts";
-import { active } from "./run.ts";
+import { active, enter } from "./run.ts";
 import type { Site } from "./site.ts";
 import { type Outcome, type Steps, Suspension, settled } from "./suspension.ts";
 import { typeName } from "./type-names.ts";
@@ -24,8 +24,7 @@ function callRegistered(names: readonly string[], args: readonly Value[]): { val
     const native = run.realm.registry.resolve(name, args);
     if (!native || native.isBuiltIn) continue;
     const value = finished(invoke(native, { site, depth }, args));
-    active.site = site;
-    active.depth = depth;
+    enter(site, depth);
     return { value };
   }
   return undefined;
@@ -53,8 +52,7 @@ export function hostJson(value: HostObject): Value {
 
 function* discardAll(site: Site, depth: number, objects: readonly HostObject[], whole: Value): Steps<Value> {
   for (const { object } of objects) {
-    active.site = site;
-    active.depth = depth;
+    enter(site, depth);
     yield* settled(site.realm.registry.hostType(object).onDiscard?.(object, whole));
   }
   return undefined;

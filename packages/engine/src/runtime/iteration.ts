@@ -1,25 +1,23 @@
 import { fail } from "../diagnostics/error.ts";
+import { Characters, Counter } from "../values/cursors.ts";
 import { Kind } from "../values/kind.ts";
-import { Char, type Int } from "../values/scalars.ts";
+import type { Int, Range } from "../values/scalars.ts";
 import { stringOf } from "../values/string.ts";
 import { share, untag, type Value } from "../values/value.ts";
 import { located } from "./dispatch.ts";
 import { add } from "./integers.ts";
-import { active } from "./run.ts";
+import { enter } from "./run.ts";
 import type { Site } from "./site.ts";
 import { typeName } from "./type-names.ts";
+
+function counting({ start, end, inclusive }: Range): Iterator<Value> {
+  const isSmall = typeof start === "number" && typeof end === "number";
+  return isSmall ? new Counter(start, end + Number(inclusive), 1) : integers(start, end, inclusive);
+}
 
 function* integers(start: Int, end: Int, inclusive: boolean): Generator<Value> {
   for (let item = start; item < end; item = add(item, 1)) yield item;
   if (inclusive && start <= end) yield end;
-}
-
-function* characters(text: string): Generator<Value> {
-  for (let offset = 0; offset < text.length; offset++) {
-    const code = text.codePointAt(offset) as number;
-    if (code > 0xffff) offset++;
-    yield Char.of(code);
-  }
 }
 
 /** Gives the errors of a host's iterator their place. */
@@ -34,24 +32,23 @@ function* locating(site: Site, start: () => Iterator<Value>): Generator<Value> {
 /** The items of whatever `for` can walk, or undefined. They may be kept. */
 export function itemsOf(tagged: Value, site: Site, depth: number): Iterator<Value> | undefined {
   const value = share(untag(tagged));
-  if (typeof value === "string") return characters(value);
+  if (typeof value === "string") return new Characters(value);
   if (typeof value !== "object") return undefined;
   switch (value.kind) {
     case Kind.Array:
       return value.values().map(share).values();
     case Kind.String:
-      return characters(stringOf(value));
+      return new Characters(stringOf(value));
     case Kind.Blob:
       return value.bytes.values();
     case Kind.Range:
     case Kind.InclusiveRange:
-      return integers(value.start, value.end, value.inclusive);
+      return counting(value);
     case Kind.Sequence:
       return value.items();
     case Kind.Host: {
       const { iterate } = site.realm.registry.hostType(value.object);
-      active.site = site;
-      active.depth = depth;
+      enter(site, depth);
       return iterate && locating(site, () => iterate(value.object));
     }
     default:

@@ -10,7 +10,7 @@ import { leave, tooDeep } from "./exceptions.ts";
 import { assignmentToConstant, mismatch, notACondition } from "./faults.ts";
 import { checkGrowth, checkSize, limitedConcat } from "./growth.ts";
 import { isDefined } from "./named-variables.ts";
-import { active } from "./run.ts";
+import { enter } from "./run.ts";
 import { asPointer, type Site } from "./site.ts";
 import { type Outcome, type Steps, Suspension } from "./suspension.ts";
 import { textValue } from "./text.ts";
@@ -101,8 +101,7 @@ export function isInRange(subject: Value, { start, end, inclusive }: Range): boo
 
 /** Adds a value's text to an interpolated string. */
 export function interpolate(site: Site, depth: number, text: Text, value: Value): Text {
-  active.site = site;
-  active.depth = depth;
+  enter(site, depth);
   try {
     const part = textValue(value);
     if (site.realm.settings.maxStringSize === 0) return concatText(text, part);

@@ -5,7 +5,7 @@ import { active } from "./run.ts";
 
 // Just under what V8 can hold. Past these it may end the process, where we can raise an error.
 const MOST_ITEMS = 100_000_000;
-const MOST_ENTRIES = 16_000_000;
+export const MOST_ENTRIES = 16_000_000;
 const MOST_BYTES = 500_000_000;
 
 export function tooLarge(what: string, limit: number, unit: string): never {

@@ -10,12 +10,17 @@ import { importsOf, Site, type SiteInfo } from "./site.ts";
 import type { Outcome } from "./suspension.ts";
 import { typeName } from "./type-names.ts";
 
-/** A site that looks a name up in maps, and remembers its slot in the last shape that it saw. */
+const MOST_OTHER_SHAPES = 6;
+const NO_SHAPES: readonly Shape[] = [];
+
+/** A site that looks a name up in maps, and remembers its slot in the shapes that it sees. */
 export class MemberSite extends Site {
   /** Null, which is no value's `shape`, until a record has been seen. */
   shape: Shape | null = null;
   slot = -1;
-  private shapeWithout: Shape | null = null;
+  /** The other shapes that it has seen, and the slot in each, or -1. */
+  private otherShapes: Shape[] | undefined = undefined;
+  private otherSlots: number[] | undefined = undefined;
 
   constructor(
     environment: Environment,
@@ -28,14 +33,22 @@ export class MemberSite extends Site {
   /** The member's slot in a map, or -1. */
   slotIn({ shape }: RhaiMap): number {
     if (shape === this.shape) return this.slot;
-    if (shape === this.shapeWithout) return -1;
+    const { otherShapes = NO_SHAPES } = this;
+    for (let index = 0; index < otherShapes.length; index++) {
+      if (otherShapes[index] === shape) return (this.otherSlots as number[])[index];
+    }
+    return this.lookUp(shape);
+  }
+
+  private lookUp(shape: Shape): number {
     const slot = shape.slotOf(this.member);
     if (shape.isPrivate) return slot;
-    if (slot < 0) {
-      this.shapeWithout = shape;
-    } else {
+    if (slot >= 0 && (this.shape === null || this.otherShapes?.length === MOST_OTHER_SHAPES)) {
       this.shape = shape;
       this.slot = slot;
+    } else if (this.otherShapes?.length !== MOST_OTHER_SHAPES) {
+      this.otherShapes = [...(this.otherShapes ?? []), shape];
+      this.otherSlots = [...(this.otherSlots ?? []), slot];
     }
     return slot;
   }

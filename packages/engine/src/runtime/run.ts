@@ -125,6 +125,12 @@ export const active = {
   fuel: 0,
 };
 
+/** Tells a native where it is being called. */
+export function enter(site: Site, depth: number): void {
+  active.site = site;
+  active.depth = depth;
+}
+
 /** Makes a run the active one, and returns the one to put back. */
 export function activate(run: Run): Run {
   const previous = active.run;

@@ -12,7 +12,7 @@ import { Namespace } from "./namespace.ts";
 import { mayTouchReceiver, type Native, type NativeCode, takes } from "./native.ts";
 import type { Realm } from "./realm.ts";
 import { firstMatch } from "./registry.ts";
-import { active } from "./run.ts";
+import { active, enter } from "./run.ts";
 import { hasSizeLimits } from "./settings.ts";
 import { type Outcome, type Steps, Suspension } from "./suspension.ts";
 import type { Variables } from "./variables.ts";
@@ -210,8 +210,7 @@ export class Site implements Place {
   }
 
   private run(code: NativeCode, depth: number, a: Value | Receiver, b: Value, c: Value): Outcome {
-    active.site = this;
-    active.depth = depth;
+    enter(this, depth);
     try {
       const outcome = code(a, b, c);
       return this.isLimited || outcome instanceof Suspension ? this.finish(outcome) : outcome;

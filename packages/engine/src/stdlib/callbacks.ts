@@ -18,10 +18,10 @@ export type Callable = Pointer | Text;
 /** `()` with the item as `this`, `(item)`, or `(item, index)`. */
 export const ITEM_ARITIES = [0, 1, 2];
 
-export function bind(callable: Callable, arities: readonly number[]): Callback {
+export function bind(callable: Callable, arities: readonly number[], nativeArity?: number): Callback {
   const pointer =
     callable instanceof Pointer ? callable : Pointer.named(stringOf(callable), active.site.environment);
-  return bindCallback(pointer, arities);
+  return bindCallback(pointer, arities, nativeArity);
 }
 
 export function callOnItem(callback: Callback, item: Value, index: number): Outcome {

@@ -1,12 +1,14 @@
 /** Ranges, and the other things that exist to be walked by `for`. */
 import { fail } from "../diagnostics/error.ts";
+import { Characters, Counter } from "../values/cursors.ts";
 import { Float, type Int, normalizeInt, Range, Sequence } from "../values/scalars.ts";
-import { charAt, type Text } from "../values/string.ts";
+import { stringOf, type Text } from "../values/string.ts";
 import type { Value } from "../values/value.ts";
 import { bitPosition, getBit, INT_BITS } from "./bits.ts";
 import type { Declaration } from "./declare.ts";
 import { equalityOperators } from "./operators/comparison.ts";
 import { type Span, spanWithin, withSpan } from "./positions.ts";
+import { subString } from "./strings/searching.ts";
 
 function sequence(items: () => Iterator<Value>): Sequence {
   return new Sequence("range", items);
@@ -18,12 +20,10 @@ function stuck(): never {
 
 function steppedInts(from: Int, to: Int, step: Int): Sequence {
   if (step === 0) stuck();
+  if (typeof from === "number" && typeof to === "number" && typeof step === "number")
+    return sequence(() => new Counter(from, to, step));
   return sequence(function* () {
-    if (typeof from === "number" && typeof to === "number" && typeof step === "number") {
-      for (let n = from; step > 0 ? n < to : n > to; n += step) yield n;
-    } else {
-      for (let n = BigInt(from); step > 0 ? n < to : n > to; n += BigInt(step)) yield normalizeInt(n);
-    }
+    for (let n = BigInt(from); step > 0 ? n < to : n > to; n += BigInt(step)) yield normalizeInt(n);
   });
 }
 
@@ -42,7 +42,8 @@ function itemsIn({ start, end }: Span, itemAt: (position: number) => Value): Seq
 }
 
 function chars(text: Text, start = 0, count = text.length): Sequence {
-  return itemsIn(spanWithin(text.length, start, count), (position) => charAt(text, position));
+  const part = stringOf(subString(text, start, count));
+  return sequence(() => new Characters(part));
 }
 
 function bits(n: Int, start = 0, count = INT_BITS): Sequence {

@@ -26,12 +26,9 @@ export class RhaiArray {
 
   /** Takes over `items`. */
   static of(items: Value[]): RhaiArray {
-    for (let index = 0; index < items.length; index++) {
-      if (!(items[index] instanceof Float)) return new RhaiArray(items, NO_FLOATS);
-    }
-    const floats: number[] = [];
-    for (let index = 0; index < items.length; index++) floats.push((items[index] as Float).value);
-    return new RhaiArray(NO_ITEMS, floats);
+    return items.length > 0 && items[0] instanceof Float
+      ? packedIfPossible(items)
+      : new RhaiArray(items, NO_FLOATS);
   }
 
   /** Takes over `floats`. */
@@ -68,7 +65,8 @@ export class RhaiArray {
 
   /** The packed floats of an array with no other items, as a list that can grow and shrink. */
   resizableFloats(): number[] {
-    if (this.floats.length === 0 || !Array.isArray(this.floats)) this.floats = Array.from(this.floats);
+    if (this.floats === NO_FLOATS) this.floats = [];
+    else if (!Array.isArray(this.floats)) this.floats = Array.from(this.floats);
     return this.floats;
   }
 
@@ -81,6 +79,7 @@ export class RhaiArray {
   push(value: Value): void {
     if (this.items.length > 0) this.items.push(value);
     else if (value instanceof Float) this.pushFloat(value.value);
+    else if (this.items !== NO_ITEMS && !this.isPacked) this.items.push(value);
     else this.unpacked().push(value);
   }
 
@@ -113,3 +112,13 @@ export class RhaiArray {
   }
 }
 setOnPrototype(RhaiArray, { kind: Kind.Array });
+
+function packedIfPossible(items: Value[]): RhaiArray {
+  const floats: number[] = [];
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (!(item instanceof Float)) break;
+    floats.push(item.value);
+  }
+  return floats.length === items.length ? new RhaiArray(NO_ITEMS, floats) : new RhaiArray(items, NO_FLOATS);
+}

@@ -36,12 +36,14 @@ export class RhaiMap {
 
   set(key: string, value: Value): void {
     const slot = this.shape.slots.get(key);
-    if (slot === undefined) {
-      this.shape = this.shape.adding(key);
-      this.values.push(value);
-    } else {
-      this.values[slot] = value;
-    }
+    if (slot === undefined) this.add(key, value);
+    else this.values[slot] = value;
+  }
+
+  /** Sets a key that it does not have. */
+  add(key: string, value: Value): void {
+    this.shape = this.shape.adding(key);
+    this.values.push(value);
   }
 
   /** Removes a key and hands its value over. */

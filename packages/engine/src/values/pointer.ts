@@ -1,4 +1,4 @@
-import type { Environment, ScriptCode, ScriptSignature } from "../runtime/environment.ts";
+import type { Environment, ScriptCode, ScriptFunction, ScriptSignature } from "../runtime/environment.ts";
 import { Kind, setOnPrototype } from "./kind.ts";
 import type { Value } from "./value.ts";
 
@@ -11,8 +11,9 @@ const NOTHING_CURRIED: readonly Value[] = [];
 export class Pointer {
   declare readonly kind: Kind.Pointer;
   declare readonly shared: true;
-  /** The number of arguments with which `code` may be called as it is, or -1. */
-  readonly directArity: number;
+  /** The number of arguments with which `direct` may be called as it is, or -1. */
+  directArity = -1;
+  direct: ScriptCode | undefined = undefined;
 
   constructor(
     readonly signature: ScriptSignature,
@@ -20,7 +21,7 @@ export class Pointer {
     readonly home: Environment | undefined,
     readonly curried: readonly Value[] = NOTHING_CURRIED,
   ) {
-    this.directArity = curried.length === 0 && !signature.suspends ? signature.arity : -1;
+    if (code) this.shortCut({ signature, code });
   }
 
   static named(name: string, home: Environment | undefined): Pointer {
@@ -33,6 +34,17 @@ export class Pointer {
 
   get isAnonymous(): boolean {
     return this.signature.isAnonymous;
+  }
+
+  /** Lets generated code call the function that this pointer reaches, with no lookup. */
+  shortCut({ signature: { arity, suspends }, code }: ScriptFunction): void {
+    const { curried } = this;
+    if (suspends || arity < curried.length) return;
+    this.directArity = arity - curried.length;
+    this.direct =
+      curried.length === 0
+        ? code
+        : (depth, caller, self, ...args) => code(depth, caller, self, ...curried, ...args);
   }
 
   /** The arguments must be marked as shared. */

@@ -76,6 +76,7 @@ export function charAt(text: Text, position: number): Char {
 /** The code points from `start` to before `end`, both in bounds. */
 export function sliceText(text: Text, start: number, end: number): Text {
   if (typeof text === "string") return text.slice(start, end);
+  if (start === 0 && end === text.length) return text;
   return makeText(text.text.slice(text.offsetOf(start), text.offsetOf(end)));
 }
 

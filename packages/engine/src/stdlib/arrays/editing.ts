@@ -35,16 +35,29 @@ function insert(array: RhaiArray, index: number, item: Value): void {
   else array.unpacked().splice(position, 0, share(item));
 }
 
+/** From here on, allocating once is worth the slightly slower reads of a list that V8 marks as holey. */
+const LONG_PADDING = 20_000;
+/** V8 makes a dictionary of a list whose length is set to more than this. */
+const LONGEST_SET_LENGTH = 2 ** 25;
+
+function padded<T>(list: T[], length: number, item: T): T[] {
+  const start = list.length;
+  if (length - start > Math.max(start, LONG_PADDING) && length < LONGEST_SET_LENGTH) {
+    const longer = new Array<T>(length).fill(item);
+    for (let index = 0; index < start; index++) longer[index] = list[index];
+    return longer;
+  }
+  while (list.length < length) list.push(item);
+  return list;
+}
+
 function pad(array: RhaiArray, length: number, item: Value): void {
   if (length <= array.length) return;
   reserveArray(length);
   if (item instanceof Float && array.items.length === 0) {
-    const floats = array.resizableFloats();
-    while (floats.length < length) floats.push(item.value);
+    array.floats = padded(array.resizableFloats(), length, item.value);
   } else {
-    const items = array.unpacked();
-    share(item);
-    while (items.length < length) items.push(item);
+    array.items = padded(array.unpacked(), length, share(item));
   }
 }
 

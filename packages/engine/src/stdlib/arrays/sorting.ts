@@ -1,5 +1,5 @@
 import { fail } from "../../diagnostics/error.ts";
-import { type Steps, Suspension } from "../../runtime/suspension.ts";
+import type { Steps } from "../../runtime/suspension.ts";
 import { typeName } from "../../runtime/type-names.ts";
 import { type Floats, RhaiArray } from "../../values/array.ts";
 import { Kind, mayBe, type Type } from "../../values/kind.ts";
@@ -8,12 +8,11 @@ import { compareStrings, stringOf, type Text } from "../../values/string.ts";
 import { kindOf, type Receiver, share, untag, type Value } from "../../values/value.ts";
 import { bind, type Callable } from "../callbacks.ts";
 import type { Declaration } from "../declare.ts";
+import { MergeSort } from "./merge-sort.ts";
 
 const ORDERED: Type = Kind.Unit | Kind.Bool | Kind.Number | Kind.Char | Kind.String;
 /** Below this length, copying into a typed array costs more than its sort saves. */
 const SHORT_LIST = 32;
-/** Runs of at least this length are checked for being in order already, which costs one comparison. */
-const LONG_RUN = 8;
 
 function typeOf(value: Value): Type {
   const kind = kindOf(untag(value));
@@ -82,44 +81,10 @@ function descending(array: RhaiArray): RhaiArray {
   return sorted;
 }
 
-/** Whether a comparer's answer puts its first argument first. */
-function saysBefore(answer: Value): boolean {
-  if (typeof answer === "number") return answer < 0;
-  const plain = untag(answer);
-  return typeof plain === "number" || typeof plain === "bigint" ? plain < 0 : plain === true;
-}
-
-/**
- * A stable merge sort. It is our own because a comparer may suspend, or contradict itself. Each pass
- * halves the number of runs, which are all about one length, as that takes the fewest comparisons.
- */
 function* sortedBy(array: RhaiArray, comparer: Callable): Steps<RhaiArray> {
-  const { call } = bind(comparer, [2]);
-  let from = share(array).values().map(share);
-  let to = from.slice();
-  const { length } = from;
-  for (let runs = 2 ** Math.ceil(Math.log2(length)); runs > 1; runs /= 2) {
-    const runLength = length / runs;
-    for (let run = 0; run < runs; run += 2) {
-      let left = Math.floor(run * runLength);
-      const middle = Math.floor((run + 1) * runLength);
-      const end = Math.floor((run + 2) * runLength);
-      let right = middle;
-      let out = left;
-      let overlap = runLength < LONG_RUN || call(undefined, from[middle], from[middle - 1]);
-      if (overlap instanceof Suspension) overlap = yield* overlap.steps;
-      const needsMerging = saysBefore(overlap);
-      while (needsMerging && left < middle && right < end) {
-        let answer = call(undefined, from[right], from[left]);
-        if (answer instanceof Suspension) answer = yield* answer.steps;
-        to[out++] = saysBefore(answer) ? from[right++] : from[left++];
-      }
-      while (left < middle) to[out++] = from[left++];
-      while (right < end) to[out++] = from[right++];
-    }
-    [from, to] = [to, from];
-  }
-  return RhaiArray.of(from);
+  const sort = new MergeSort(share(array).values().map(share), bind(comparer, [2]).call);
+  for (let wait = sort.advance(); wait; wait = sort.advance()) sort.answer(yield* wait.steps);
+  return RhaiArray.of(sort.items);
 }
 
 export const ARRAY_SORTING: Declaration[] = [

@@ -11,13 +11,13 @@ import type { Declaration } from "../declare.ts";
 function* map(array: RhaiArray, transform: Callable): Steps<Value> {
   const callback = bind(transform, ITEM_ARITIES);
   const { length } = share(array);
-  const results: Value[] = [];
+  const results = RhaiArray.of([]);
   for (let index = 0; index < length; index++) {
     let result = callOnItem(callback, array.at(index), index);
     if (result instanceof Suspension) result = yield* result.steps;
     results.push(result);
   }
-  return RhaiArray.of(results);
+  return results;
 }
 
 /** Gives the items that pass, and adds the others to `failed` if there is one. */
@@ -61,7 +61,7 @@ function* zip(left: RhaiArray, right: RhaiArray, combine: Callable): Steps<Value
 }
 
 function* forEach(target: Receiver<RhaiArray>, visit: Callable): Steps<undefined> {
-  const callback = bind(visit, [0, 1]);
+  const callback = bind(visit, [0, 1], 0);
   const changed = target.value.copy();
   try {
     for (let index = 0; index < changed.length; index++) {

@@ -129,6 +129,9 @@ export const STRING_EDITING: Declaration[] = [
     signature: "trim(&text)",
     doc: "Removes whitespace from both ends.",
     example: 'let s = "  a b "; s.trim(); s // => "a b"',
-    run: (target: Receiver<Text>) => target.set(makeText(trimmed(stringOf(target.value)))),
+    run(target: Receiver<Text>) {
+      const text = target.value;
+      target.set(typeof text === "string" ? trimmed(text) : makeText(trimmed(text.text)));
+    },
   },
 ];
