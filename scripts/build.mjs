@@ -2,15 +2,13 @@
 // Bundles each package into dist/, because one file loads several times faster than many,
 // then type-checks it and writes its declarations.
 import { spawnSync } from "node:child_process";
-import { existsSync, readFileSync } from "node:fs";
+import { copyFileSync, existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { basename, dirname, join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { build } from "esbuild";
-
-const root = fileURLToPath(new URL("..", import.meta.url));
-const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
+import { packages, readJson, root } from "./workspace.mjs";
 
 /** A package's own `build.mjs` may generate sources, and its default export may give esbuild options. */
 async function optionsOf(folder) {
@@ -31,6 +29,8 @@ async function bundle(folder) {
     logLevel: "warning",
     ...(await optionsOf(folder)),
   });
+  // Each package can be installed alone, and npm packs nothing from outside its folder.
+  copyFileSync(join(root, "LICENSE"), join(folder, "dist", "LICENSE"));
 }
 
 function checkTypes(folder) {
@@ -44,10 +44,15 @@ const { values: flags, positionals: wanted } = parseArgs({
   allowPositionals: true,
 });
 
-// The workspaces are listed in dependency order.
-for (const workspace of readJson(join(root, "package.json")).workspaces) {
-  if (wanted.length > 0 && !wanted.includes(basename(workspace))) continue;
-  const folder = join(root, workspace);
+const names = packages.map(({ name }) => name);
+const unknown = wanted.find((name) => !names.includes(name));
+if (unknown !== undefined) {
+  console.error(`There is no package ${unknown}; the packages are ${names.join(", ")}.`);
+  process.exit(2);
+}
+
+for (const { name, folder } of packages) {
+  if (wanted.length > 0 && !wanted.includes(name)) continue;
   await bundle(folder);
   if (!flags["no-types"] && !checkTypes(folder)) process.exitCode = 1;
 }

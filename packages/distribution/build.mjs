@@ -16,11 +16,8 @@ async function writeManifests() {
   const { manifestOf } = require("@rhaikit/engine");
   const manifests = {};
   for (const { name, className } of await builtInPackages()) {
-    try {
-      manifests[name] = manifestOf(new (require(`@rhaikit/${name}`)[className])().asSharedModule());
-    } catch (error) {
-      console.warn(`TOLERANCE: left out ${name}: ${error.message}`);
-    }
+    const Package = require(`@rhaikit/${name}`)[className];
+    manifests[name] = manifestOf(new Package().asSharedModule());
   }
   mkdirSync(inPackage("src/generated"), { recursive: true });
   writeFileSync(

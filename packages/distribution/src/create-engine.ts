@@ -19,7 +19,6 @@ export async function createEngine(options: HostOptions = {}): Promise<Engine> {
   const host = new Host(options);
   attachHost(engine, host);
   for (const builtIn of BUILT_IN_PACKAGES) {
-    if (!MANIFESTS[builtIn.name]) continue; // TOLERANCE
     engine.registerLazyModule(MANIFESTS[builtIn.name], () => loadPackage(builtIn));
   }
   return engine

@@ -18,3 +18,4 @@ export { Plot, PlotPackage } from "@rhaikit/plot";
 export { SciPackage } from "@rhaikit/sci";
 export { SystemPackage } from "@rhaikit/system";
 export { createEngine } from "./create-engine.ts";
+export { type ScriptWatcher, type WatchOptions, watchScripts } from "./watch-scripts.ts";

@@ -5,5 +5,7 @@ import type { BuiltInPackage } from "./packages.ts";
 export function loadPackage({ name, className }: BuiltInPackage): Module {
   const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);
   const exports: Record<string, new () => Package> = require(`@rhaikit/${name}`);
-  return new exports[className]().asSharedModule();
+  const module = new exports[className]().asSharedModule();
+  module.id ??= name;
+  return module;
 }

@@ -19,5 +19,6 @@ export const resolve: ResolveHook = (specifier, context, next) => {
   }
   const ours = /^(?:rhaikit|@?rhaikit\/(engine|sci|format|host|data|plot|git|system|tools))$/.exec(specifier);
   if (!ours) return next(specifier, context);
-  return next(`@rhaikit/${ours[1] ?? "distribution"}`, { ...context, parentURL: import.meta.url });
+  const subpath = ours[1] ? `/${ours[1]}` : "";
+  return next(`@rhaikit/distribution${subpath}`, { ...context, parentURL: import.meta.url });
 };
