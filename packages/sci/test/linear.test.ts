@@ -119,6 +119,22 @@ describe("decompositions multiply back", () => {
     }));
 });
 
+// Their rounding noise is itself of low rank, and so shrinks at each step until it underflows.
+test.each([
+  ["ones", 1, () => 1],
+  ["a chequerboard", 2, (i: number, j: number) => (i + j) % 2],
+  ["repeated rows", 1, (i: number) => i % 3],
+])("a large matrix of %s has rank %i, and decomposes", (_, rank, entry) => {
+  for (const size of [41, 64, 130]) {
+    const a = buildMatrix(size, size, entry);
+    const { u, s, v } = sci.svd(a);
+    expect(sci.rank(a)).toBe(rank);
+    expectSame(mtimes(mtimes(u, diagonal(s)), v), a);
+    expectOrthonormal(u);
+    expect(sci.max(sci.eigs(a).residuals)).toBeLessThan(1e-11);
+  }
+});
+
 test("rank, pinv, nullSpace and lstsq agree on matrices of known rank", () =>
   forRandom(80, (random) => {
     const [rows, columns] = [anySize(random), anySize(random)];

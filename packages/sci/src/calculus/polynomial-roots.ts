@@ -2,8 +2,8 @@ import { spend } from "../core/budget.ts";
 import { accurateDot } from "../core/compensated.ts";
 import { refuse, requireFinite } from "../core/error.ts";
 import { type ComplexList, exponentOf, type Floats, mapFloats, timesPowerOfTwo } from "../core/floats.ts";
-import { eigs } from "../linear/eigen.ts";
-import { buildMatrix } from "../linear/matrix.ts";
+import { eigenpairs } from "../linear/eigenpairs.ts";
+import { buildMatrix, normalized } from "../linear/matrix.ts";
 import { polyder } from "./polynomial.ts";
 
 interface Complex {
@@ -61,12 +61,12 @@ function nonzeroRoots(p: Floats): Complex[] {
   const lead = exponentOf(p[0]);
   const shift = Math.round((exponentOf(p[degree]) - lead) / degree);
   const scaled = mapFloats(p, (coefficient, index) => timesPowerOfTwo(coefficient, -lead - shift * index));
-  const { realEigenvalues, imaginaryEigenvalues } = eigs(
-    buildMatrix(degree, degree, (row, column) =>
-      row === 0 ? -scaled[column + 1] / scaled[0] : Number(row === column + 1),
-    ),
+  const companion = buildMatrix(degree, degree, (row, column) =>
+    row === 0 ? -scaled[column + 1] / scaled[0] : Number(row === column + 1),
   );
-  const rough = Array.from(realEigenvalues, (re, index) => ({ re, im: imaginaryEigenvalues[index] }));
+  if (!companion.data.every(Number.isFinite)) refuse("the coefficients differ too much in size");
+  const { unit, scale } = normalized(companion);
+  const rough = eigenpairs(unit).map(({ re, im }) => ({ re: re * scale, im: im * scale }));
   const slopes = polyder(scaled);
   return rough.map((root) => {
     const room = rough.reduce(

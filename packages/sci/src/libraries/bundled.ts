@@ -6,12 +6,12 @@ import {
   matrixDependencies,
   unitDependencies,
 } from "mathjs";
-import { CHO, EVD, LU, Matrix, SVD } from "ml-matrix";
+import { CHO, EVD, LU, Matrix } from "ml-matrix";
 import * as stdlib from "#stdlib";
 import { type Libraries, once } from "./libraries.ts";
 
 export const libraries: Libraries = {
-  mlMatrix: () => ({ Matrix, LU, SVD, EVD, CHO }),
+  mlMatrix: () => ({ Matrix, LU, EVD, CHO }),
   mathjs: once(() =>
     create({ createUnitDependencies, expmDependencies, matrixDependencies, unitDependencies }),
   ),

@@ -8,7 +8,7 @@ import type * as MlMatrix from "ml-matrix";
 import type * as Stdlib from "#stdlib";
 
 export interface Libraries {
-  mlMatrix(): Pick<typeof MlMatrix, "Matrix" | "LU" | "SVD" | "EVD" | "CHO">;
+  mlMatrix(): Pick<typeof MlMatrix, "Matrix" | "LU" | "EVD" | "CHO">;
   /** An instance of our own, so that the units we add are seen by no one else. */
   mathjs(): Pick<MathJsInstance, "unit" | "createUnit" | "expm" | "matrix">;
   stdlib(): typeof Stdlib;

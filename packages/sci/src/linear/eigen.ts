@@ -1,24 +1,11 @@
-import { libraries } from "#libraries";
-import { spend } from "../core/budget.ts";
 import { rootOfSquares } from "../core/compensated.ts";
-import { type ComplexList, largestMagnitude, tabulate } from "../core/floats.ts";
-import { balance } from "./balance.ts";
-import {
-  buildMatrix,
-  columnsOf,
-  entryOf,
-  fromLibrary,
-  isSymmetric,
-  type Matrix,
-  mapEntries,
-  normalized,
-  requireFactorable,
-  requireSquare,
-  toLibrary,
-} from "./matrix.ts";
+import { type ComplexList, EPSILON, largestMagnitude, tabulate } from "../core/floats.ts";
+import { type Eigenpair, eigenpairs } from "./eigenpairs.ts";
+import { factor } from "./lu.ts";
+import { buildMatrix, entryOf, type Matrix, normalized, requireFactorable, requireSquare } from "./matrix.ts";
 import { mtimes } from "./products.ts";
-import { schur } from "./schur.ts";
 import { dominantIndex } from "./svd.ts";
+import { substitute } from "./triangular.ts";
 
 export interface Eigensystem {
   realEigenvalues: Float64Array;
@@ -28,39 +15,6 @@ export interface Eigensystem {
   imaginaryEigenvectors: Matrix;
   /** For each pair, the largest modulus in A·v - λ·v. */
   residuals: Float64Array;
-}
-
-interface Eigenpair {
-  re: number;
-  im: number;
-  vector: ComplexList;
-}
-
-/** As ml-matrix gives them: a complex pair has the real and imaginary parts of one vector in adjacent columns. */
-interface PackedPairs {
-  re: number[];
-  im: number[];
-  vectors: Matrix;
-}
-
-function libraryPairs(a: Matrix): PackedPairs {
-  spend(4 * a.rows ** 3);
-  const { realEigenvalues, imaginaryEigenvalues, eigenvectorMatrix } = new (libraries.mlMatrix().EVD)(
-    toLibrary(a),
-  );
-  return { re: realEigenvalues, im: imaginaryEigenvalues, vectors: fromLibrary(eigenvectorMatrix) };
-}
-
-function generalPairs(a: Matrix): PackedPairs {
-  const { balanced, scales } = balance(a);
-  const { unit, scale } = normalized(balanced);
-  const { t, z } = schur(unit);
-  const { re, im, vectors } = libraryPairs(t);
-  return {
-    re: re.map((value) => value * scale),
-    im: im.map((value) => value * scale),
-    vectors: mapEntries(mtimes(z, vectors), (entry, index) => entry * scales[Math.floor(index / a.rows)]),
-  };
 }
 
 /** The multiple of a vector that has length 1, and a dominant entry that is real and positive. */
@@ -76,43 +30,73 @@ function standardize({ re, im }: ComplexList): ComplexList {
   };
 }
 
-function unpack({ re, im, vectors }: PackedPairs): Eigenpair[] {
-  const columns = columnsOf(vectors);
-  const vectorAt = (index: number): ComplexList => {
-    if (im[index] > 0) return { re: columns[index], im: columns[index + 1] };
-    if (im[index] < 0) return { re: columns[index - 1], im: columns[index].map((value) => -value) };
-    return { re: columns[index], im: new Float64Array(columns.length) };
-  };
-  return re.map((value, index) => ({ re: value, im: im[index], vector: standardize(vectorAt(index)) }));
+const vectorsOf = (pairs: readonly Eigenpair[], part: keyof ComplexList): Matrix =>
+  buildMatrix(pairs[0].vector.re.length, pairs.length, (row, column) => pairs[column].vector[part][row]);
+
+function residualsOf(a: Matrix, pairs: readonly Eigenpair[]): Float64Array {
+  const realImages = mtimes(a, vectorsOf(pairs, "re"));
+  const imaginaryImages = mtimes(a, vectorsOf(pairs, "im"));
+  return Float64Array.from(pairs, ({ re, im, vector }, column) =>
+    largestMagnitude(
+      tabulate(a.rows, (row) =>
+        Math.hypot(
+          entryOf(realImages, row, column) - (re * vector.re[row] - im * vector.im[row]),
+          entryOf(imaginaryImages, row, column) - (re * vector.im[row] + im * vector.re[row]),
+        ),
+      ),
+    ),
+  );
+}
+
+/** One step of inverse iteration, in real arithmetic. Different seeds give a repeated eigenvalue different vectors. */
+function vectorByIteration(a: Matrix, { re, im }: Eigenpair, seed: number): ComplexList {
+  const size = a.rows;
+  const order = im === 0 ? size : 2 * size;
+  const factors = factor(
+    buildMatrix(order, order, (row, column) => {
+      const isDiagonal = Number(row % size === column % size);
+      if (row < size === column < size) return entryOf(a, row % size, column % size) - isDiagonal * re;
+      return isDiagonal * (row < size ? im : -im);
+    }),
+  );
+  const pivots = factors.packed.data;
+  for (let at = 0; at < pivots.length; at += order + 1) {
+    if (Math.abs(pivots[at]) < EPSILON) pivots[at] = EPSILON;
+  }
+  const solution = new Float64Array(2 * size);
+  solution.set(
+    substitute(factors, (row) => Math.cos((row + 1) * (row + 1 + seed)) * (row < size ? 1 : Math.sign(im))),
+  );
+  return standardize({ re: solution.subarray(0, size), im: solution.subarray(size) });
+}
+
+/** Far above rounding, for a matrix whose largest entry is near 1. */
+const POOR_RESIDUAL = 1e-13;
+
+/** Balancing serves the eigenvalues, but undoing it can magnify the errors of a vector until it is none. */
+function mended(a: Matrix, pair: Eigenpair, residual: number, index: number): [Eigenpair, number] {
+  if (residual <= POOR_RESIDUAL * a.rows) return [pair, residual];
+  const other = { ...pair, vector: vectorByIteration(a, pair, pair.im < 0 ? index - 1 : index) };
+  const [otherResidual] = residualsOf(a, [other]);
+  return otherResidual < residual || Number.isNaN(residual) ? [other, otherResidual] : [pair, residual];
 }
 
 /** Eigenvalues in ascending order of real, then imaginary part, with their vectors. */
 export function eigs(a: Matrix): Eigensystem {
   requireSquare(a);
   requireFactorable(a);
-  const size = a.rows;
   const { unit, scale } = normalized(a);
-  const pairs = unpack(isSymmetric(unit) ? libraryPairs(unit) : generalPairs(unit));
-  pairs.sort((first, second) => first.re - second.re || first.im - second.im);
-
-  const eigenvectors = buildMatrix(size, size, (row, column) => pairs[column].vector.re[row]);
-  const imaginaryEigenvectors = buildMatrix(size, size, (row, column) => pairs[column].vector.im[row]);
-  const realImages = mtimes(unit, eigenvectors);
-  const imaginaryImages = mtimes(unit, imaginaryEigenvectors);
-  const residualOf = ({ re, im, vector }: Eigenpair, column: number): number =>
-    largestMagnitude(
-      tabulate(size, (row) =>
-        Math.hypot(
-          entryOf(realImages, row, column) - (re * vector.re[row] - im * vector.im[row]),
-          entryOf(imaginaryImages, row, column) - (re * vector.im[row] + im * vector.re[row]),
-        ),
-      ),
-    );
+  const rough = eigenpairs(unit).map((pair) => ({ ...pair, vector: standardize(pair.vector) }));
+  const results = Array.from(residualsOf(unit, rough), (residual, index) =>
+    mended(unit, rough[index], residual, index),
+  );
+  results.sort(([first], [second]) => first.re - second.re || first.im - second.im);
+  const pairs = results.map(([pair]) => pair);
   return {
     realEigenvalues: Float64Array.from(pairs, ({ re }) => re * scale + 0),
     imaginaryEigenvalues: Float64Array.from(pairs, ({ im }) => im * scale + 0),
-    eigenvectors,
-    imaginaryEigenvectors,
-    residuals: Float64Array.from(pairs, (pair, column) => residualOf(pair, column) * scale),
+    eigenvectors: vectorsOf(pairs, "re"),
+    imaginaryEigenvectors: vectorsOf(pairs, "im"),
+    residuals: Float64Array.from(results, ([, residual]) => residual * scale),
   };
 }

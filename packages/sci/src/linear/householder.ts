@@ -15,14 +15,14 @@ import {
 import { partialDot, subtractMultiple } from "./triangular.ts";
 
 /** I - weight·v·vᵀ, acting on the entries from `start` on. */
-interface Reflection {
+export interface Reflection {
   readonly v: Float64Array;
   readonly weight: number;
   readonly start: number;
 }
 
 /** Zeroes `column` below `start`, and returns the reflection that does so. */
-function clearBelow(column: Float64Array, start: number): Reflection {
+export function clearBelow(column: Float64Array, start: number): Reflection {
   if (largestMagnitude(column.subarray(start + 1)) === 0) return { v: column, weight: 0, start };
   const v = column.slice().fill(0, 0, start);
   // Subnormal entries have too few digits to give an orthogonal reflection unless they are scaled up.
@@ -36,7 +36,7 @@ function clearBelow(column: Float64Array, start: number): Reflection {
   return { v, weight: (image - head) / image, start };
 }
 
-function reflect({ v, weight, start }: Reflection, x: Float64Array): void {
+export function reflect({ v, weight, start }: Reflection, x: Float64Array): void {
   if (weight !== 0) subtractMultiple(x, weight * partialDot(v, 0, x, start, x.length), v, 0, start, x.length);
 }
 
@@ -83,15 +83,21 @@ export function qr(a: Matrix): { q: Matrix; r: Matrix } {
   };
 }
 
-/** Replaces the matrix with these columns by its product with the reflection. */
-function reflectFromRight({ v, weight, start }: Reflection, columns: readonly Float64Array[]): void {
+/** Replaces the matrix with these columns, from `firstRow` down, by its product with the reflection. */
+export function reflectFromRight(
+  { v, weight, start }: Reflection,
+  columns: readonly Float64Array[],
+  firstRow = 0,
+): void {
   if (weight === 0) return;
-  const size = columns.length;
-  const image = new Float64Array(size);
-  for (let index = start; index < size; index++)
-    subtractMultiple(image, -v[index], columns[index], 0, 0, size);
-  for (let index = start; index < size; index++)
-    subtractMultiple(columns[index], weight * v[index], image, 0, 0, size);
+  const height = columns[0].length;
+  const image = new Float64Array(height);
+  for (let index = start; index < columns.length; index++) {
+    subtractMultiple(image, -v[index], columns[index], 0, firstRow, height);
+  }
+  for (let index = start; index < columns.length; index++) {
+    subtractMultiple(columns[index], weight * v[index], image, 0, firstRow, height);
+  }
 }
 
 /** A = q·h·qᵀ, where h is zero below its subdiagonal and not negative on it. */

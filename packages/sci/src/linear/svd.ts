@@ -1,21 +1,20 @@
 /** The singular value decomposition, and what is read from it. */
-import { libraries } from "#libraries";
 import { spend } from "../core/budget.ts";
 import { refuse } from "../core/error.ts";
 import { EPSILON, type Floats } from "../core/floats.ts";
+import { diagonalize } from "./bidiagonal.ts";
 import { qr, Reflections } from "./householder.ts";
 import {
   buildMatrix,
   columnsOf,
   entryOf,
-  fromLibrary,
+  fromRows,
   type Matrix,
   mapEntries,
   normalized,
   requireFactorable,
   rowOf,
   rowsOf,
-  toLibrary,
   transpose,
 } from "./matrix.ts";
 import { mtimes } from "./products.ts";
@@ -27,20 +26,8 @@ export interface Svd {
   v: Matrix;
 }
 
-/** ml-matrix allocates each row apart, so a matrix this much taller than wide is first reduced by QR. */
+/** A matrix this much taller than wide is first reduced by QR, so that the rotations act on short columns. */
 const TALL = 2;
-
-/** For a matrix that is not wide, and whose largest entry is near 1. */
-function decompose(
-  a: Matrix,
-  wantsVectors: boolean,
-): InstanceType<ReturnType<typeof libraries.mlMatrix>["SVD"]> {
-  spend((wantsVectors ? 10 : 2) * a.rows * a.columns ** 2);
-  return new (libraries.mlMatrix().SVD)(toLibrary(a), {
-    computeLeftSingularVectors: wantsVectors,
-    computeRightSingularVectors: wantsVectors,
-  });
-}
 
 function svdOfUnit(a: Matrix): Svd {
   if (a.rows < a.columns) {
@@ -52,11 +39,13 @@ function svdOfUnit(a: Matrix): Svd {
     const { u, s, v } = svdOfUnit(r);
     return { u: mtimes(q, u), s, v };
   }
-  const { leftSingularVectors, diagonal, rightSingularVectors } = decompose(a, true);
+  const { diagonal, u = [], v = [] } = diagonalize(a, true);
+  const order = Array.from(diagonal.keys()).sort((i, j) => Math.abs(diagonal[j]) - Math.abs(diagonal[i]));
+  const signs = order.map((index) => (diagonal[index] < 0 ? -1 : 1));
   return {
-    u: fromLibrary(leftSingularVectors),
-    s: Float64Array.from(diagonal),
-    v: transpose(fromLibrary(rightSingularVectors)),
+    u: buildMatrix(a.rows, a.columns, (row, column) => signs[column] * u[order[column]][row]),
+    s: Float64Array.from(order, (index) => Math.abs(diagonal[index])),
+    v: fromRows(order.map((index) => v[index])),
   };
 }
 
@@ -86,7 +75,8 @@ export function singularValues(a: Matrix): Float64Array {
   requireFactorable(a);
   const { unit, scale } = normalized(a.rows < a.columns ? transpose(a) : a);
   const reduced = unit.rows > TALL * unit.columns ? new Reflections(columnsOf(unit)).r : unit;
-  return Float64Array.from(decompose(reduced, false).diagonal, (value) => value * scale + 0);
+  const sizes = diagonalize(reduced, false).diagonal.map((value) => Math.abs(value) * scale);
+  return sizes.sort().reverse();
 }
 
 /** How many singular values of A stand above the tolerance, which by default is the level of rounding noise. */

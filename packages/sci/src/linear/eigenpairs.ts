@@ -1,0 +1,74 @@
+/** Eigenvalues and eigenvectors from ml-matrix, of a matrix whose largest entry is near 1. */
+import { libraries } from "#libraries";
+import { spend } from "../core/budget.ts";
+import type { ComplexList } from "../core/floats.ts";
+import { balance } from "./balance.ts";
+import {
+  columnsOf,
+  entryOf,
+  fromLibrary,
+  identity,
+  isSymmetric,
+  type Matrix,
+  mapEntries,
+  normalized,
+  toLibrary,
+} from "./matrix.ts";
+import { mtimes } from "./products.ts";
+import { schur } from "./schur.ts";
+
+export interface Eigenpair {
+  readonly re: number;
+  readonly im: number;
+  readonly vector: ComplexList;
+}
+
+/** As ml-matrix gives them: a complex pair has the real and imaginary parts of one vector in adjacent columns. */
+interface PackedPairs {
+  readonly re: number[];
+  readonly im: number[];
+  readonly vectors: Matrix;
+}
+
+/** ml-matrix hangs or throws once its tests of convergence underflow, so it never sees entries this small. */
+const NEGLIGIBLE = 1e-100;
+
+function libraryPairs(a: Matrix): PackedPairs {
+  spend(4 * a.rows ** 3);
+  const flushed = mapEntries(a, (entry) => (Math.abs(entry) < NEGLIGIBLE ? 0 : entry));
+  const { realEigenvalues, imaginaryEigenvalues, eigenvectorMatrix } = new (libraries.mlMatrix().EVD)(
+    toLibrary(flushed),
+  );
+  return { re: realEigenvalues, im: imaginaryEigenvalues, vectors: fromLibrary(eigenvectorMatrix) };
+}
+
+function generalPairs(a: Matrix): PackedPairs {
+  const { balanced, scales } = balance(a);
+  const { unit, scale } = normalized(balanced);
+  const { t, z } = schur(unit);
+  const { re, im, vectors } = libraryPairs(t);
+  return {
+    re: re.map((value) => value * scale),
+    im: im.map((value) => value * scale),
+    vectors: mapEntries(mtimes(z, vectors), (entry, index) => entry * scales[Math.floor(index / a.rows)]),
+  };
+}
+
+/** Its eigenvalues are exact, however far apart they lie. */
+function diagonalPairs(a: Matrix): PackedPairs {
+  const re = Array.from({ length: a.rows }, (_, index) => entryOf(a, index, index));
+  return { re, im: re.map(() => 0), vectors: identity(a.rows) };
+}
+
+export function eigenpairs(a: Matrix): Eigenpair[] {
+  const isDiagonal = a.data.every((entry, index) => entry === 0 || index % (a.rows + 1) === 0);
+  const method = isSymmetric(a) ? libraryPairs : generalPairs;
+  const { re, im, vectors } = isDiagonal ? diagonalPairs(a) : method(a);
+  const columns = columnsOf(vectors);
+  const vectorAt = (index: number): ComplexList => {
+    if (im[index] > 0) return { re: columns[index], im: columns[index + 1] };
+    if (im[index] < 0) return { re: columns[index - 1], im: columns[index].map((value) => -value) };
+    return { re: columns[index], im: new Float64Array(columns.length) };
+  };
+  return re.map((value, index) => ({ re: value, im: im[index], vector: vectorAt(index) }));
+}
