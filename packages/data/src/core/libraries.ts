@@ -19,6 +19,7 @@ export const tomlPatch = lazy<typeof import("@decimalturn/toml-patch")>("@decima
 export const saxes = lazy<typeof import("saxes")>("saxes");
 export const eastAsianWidth = lazy<typeof import("get-east-asian-width")>("get-east-asian-width");
 
+// Our use of papaparse's Parser, toml-patch's tree and these modules is why package.json pins their minor versions.
 // hyparquet's entry point is asynchronous only because it may fetch. The modules under it are not.
 export const parquetMetadata = lazy<typeof import("hyparquet/src/metadata.js")>("hyparquet/src/metadata.js");
 export const parquetColumn = lazy<typeof import("hyparquet/src/column.js")>("hyparquet/src/column.js");

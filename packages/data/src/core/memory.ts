@@ -13,12 +13,19 @@ export function watchMemory(operations: number): void {
   untilCheck -= operations;
   if (untilCheck > 0) return;
   untilCheck = OPERATIONS_PER_CHECK;
-  const { used_heap_size: used, heap_size_limit: limit } = process
-    .getBuiltinModule("node:v8")
-    .getHeapStatistics();
-  if (used < (limit - YOUNG_BYTES) * FULLEST) return;
+  checkRoom(0);
+}
+
+/** Before a library that cannot be stopped midway takes about this many bytes. */
+export function reserveMemory(bytes: number): void {
+  if (bytes > YOUNG_BYTES) checkRoom(bytes);
+}
+
+function checkRoom(bytes: number): void {
+  const heap = process.getBuiltinModule("node:v8").getHeapStatistics();
+  if (heap.used_heap_size + bytes < (heap.heap_size_limit - YOUNG_BYTES) * FULLEST) return;
   throw new LimitError(
-    `the data needs more memory than Node's limit of ${describeBytes(limit)}; read it with scan_csv or ` +
-      "scan_jsonl, or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES",
+    `the data needs more memory than Node's limit of ${describeBytes(heap.heap_size_limit)}; read it with ` +
+      "scan_csv or scan_jsonl, or raise the limit with NODE_OPTIONS=--max-old-space-size=MEGABYTES",
   );
 }

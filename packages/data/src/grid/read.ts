@@ -1,6 +1,6 @@
 import type { Datum, Fields } from "../core/datum.ts";
 import type { Report } from "../core/job.ts";
-import { prepend } from "../io/source.ts";
+import { type Purpose, prepend } from "../io/source.ts";
 import { Table } from "../table/table.ts";
 import { Assembler } from "./assembler.ts";
 import { FooterFilter } from "./footer.ts";
@@ -12,16 +12,19 @@ import type { GridOptions } from "./options.ts";
 const SAMPLE_CELLS = 1_000_000;
 
 /** Takes rows until there are enough to judge. */
-function takeSample(grid: Grid): GridRow[] {
+function takeSample(grid: Grid, keepsBlank = false): GridRow[] {
   const sample: GridRow[] = [];
   let filled = 0;
   let cells = 0;
+  let followsBlank = false;
   while (filled < SAMPLE_ROWS && (cells < SAMPLE_CELLS || filled < 2)) {
     const { done, value: rows } = grid.batches.next();
     if (done) break;
     for (const row of rows) {
       const blank = isBlank(row);
-      if (blank && filled === 0) continue;
+      const isRedundant = filled === 0 || (followsBlank && !keepsBlank);
+      followsBlank = blank;
+      if (blank && isRedundant) continue;
       sample.push(row);
       cells += row.cells.length;
       if (!blank) filled++;
@@ -42,7 +45,7 @@ export function* readGrid(
   describe: () => Fields,
 ): Generator<Table> {
   try {
-    const layout = findLayout(takeSample(grid), grid, options, report);
+    const layout = findLayout(takeSample(grid, options.keep_blank), grid, options, report);
     const assembler = new Assembler(layout.names, grid, options, report);
     const footer = new FooterFilter(grid, options, layout.isWide);
 
@@ -94,3 +97,8 @@ export function only(batches: Generator<Table>): Table {
 }
 
 export const ALL_ROWS = Number.POSITIVE_INFINITY;
+
+/** A file may be of any size when only some of its rows are held. */
+export function purposeOf(batchRows: number, { limit }: Pick<GridOptions, "limit">): Purpose {
+  return batchRows === ALL_ROWS && limit === undefined ? "table" : "stream";
+}

@@ -2,11 +2,11 @@ import { quoted } from "../core/errors.ts";
 import type { Report } from "../core/job.ts";
 import { buffers, iconv } from "../core/libraries.ts";
 import { countOf } from "../core/text.ts";
+import { guessCodePage } from "./code-pages.ts";
 import {
   asBuffer,
   byteOrderMark,
   encodingNamed,
-  guessCodePage,
   isUnicode,
   REPLACEMENT,
   startsWith,

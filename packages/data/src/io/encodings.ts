@@ -1,25 +1,10 @@
 import { DataError, quoted } from "../core/errors.ts";
 import type { Report } from "../core/job.ts";
-import { iconv, jschardet } from "../core/libraries.ts";
+import { iconv } from "../core/libraries.ts";
 import { type Option, text } from "../core/options.ts";
 
 export const UTF8 = "utf-8";
 export const REPLACEMENT = "\ufffd";
-
-/** The legacy code pages that are guessed among, by their names in iconv-lite. */
-const CODE_PAGES: Readonly<Record<string, string>> = {
-  cp1252: "windows-1252",
-  cp1250: "windows-1250",
-  cp1251: "windows-1251",
-  cp1253: "windows-1253",
-  cp1254: "windows-1254",
-  cp1255: "windows-1255",
-  cp1256: "windows-1256",
-  cp932: "shift_jis",
-  gb18030: "gbk",
-  cp949: "euc-kr",
-  big5hkscs: "big5",
-};
 
 /** The 32-bit marks come first, as one of them starts with a 16-bit mark. */
 const BYTE_ORDER_MARKS: readonly (readonly [string, readonly number[]])[] = [
@@ -87,41 +72,6 @@ export function tallyUtf8(bytes: Uint8Array): Utf8Tally {
 
 export function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-}
-
-const EVIDENCE_BYTES = 32 * 1024;
-
-export function guessCodePage(sample: Uint8Array): string {
-  // Lines of plain ASCII say nothing, and would crowd out those that do.
-  const lines = asBuffer(sample)
-    .toString("latin1")
-    .split(/[\r\n]/);
-  const telling = lines.filter((line) => /[\x80-\xff]/.test(line)).join("\n");
-  const start = Math.max(telling.search(/[\x80-\xff]/) - 100, 0);
-  const evidence = Buffer.from(`${telling.slice(start, start + EVIDENCE_BYTES)}\n`, "latin1");
-  const guesses = jschardet().chardet.detectAll(evidence, {
-    includeEncodings: Object.keys(CODE_PAGES),
-    compatNames: false,
-    ignoreThreshold: true,
-  });
-  const pages = guesses.map((guess) => CODE_PAGES[guess.encoding ?? ""]).filter(Boolean);
-  const fits = (page: string) => !iconv().getDecoder(page).write(asBuffer(sample)).includes(REPLACEMENT);
-  const readable = pages.filter(fits);
-  const plausible = readable.find((page) => isPlausible(iconv().decode(evidence, page)));
-  return plausible ?? readable[0] ?? CODE_PAGES.cp1252;
-}
-
-const OTHER_ALPHABET = "[\\p{sc=Cyrillic}\\p{sc=Greek}\\p{sc=Hebrew}\\p{sc=Arabic}]";
-/** What no language writes: two alphabets in a word, a loose accent, a sign inside a word, or Polish ń before a vowel. */
-const MISSPELLING = new RegExp(
-  `(?<=[a-z])${OTHER_ALPHABET}|${OTHER_ALPHABET}(?=[a-z])|[˝˘˛ˇ]|(?<=[a-z])[¹³¿¯¾](?=[a-z])|ń(?=[aeiou])`,
-  "giu",
-);
-
-/** With only a few telling bytes, the detector's statistics often favour a page that makes nonsense of them. */
-function isPlausible(decoded: string): boolean {
-  const telling = decoded.match(/[^\0-\x7f]/g)?.length ?? 0;
-  return (decoded.match(MISSPELLING)?.length ?? 0) * 2 < telling;
 }
 
 /** A character that the encoding lacks is an error, where iconv-lite would write `?`. */

@@ -59,28 +59,44 @@ export function* withHead(chunks: Iterable<Uint8Array>, size: number): Generator
 /** What the bytes are read as, which decides their limit. A stream has none. */
 export type Purpose = "document" | "table" | "stream";
 
+function limitOf(purpose: Purpose, { limits }: Report): number {
+  if (purpose === "stream") return Number.POSITIVE_INFINITY;
+  return purpose === "table" ? limits.tableBytes : limits.documentBytes;
+}
+
 export function checkSize(bytes: number, purpose: Purpose, report: Report): void {
-  const { documentBytes, tableBytes } = report.limits;
-  if (purpose === "document" && bytes > documentBytes) {
-    throw report.overLimit(`the document is larger than the limit of ${describeBytes(documentBytes)}`);
-  }
-  if (purpose === "table" && bytes > tableBytes) {
-    throw report.overLimit(
-      `the data is larger than the limit of ${describeBytes(tableBytes)} for a table; ` +
-        "scan_csv and scan_jsonl read files of any size",
-    );
-  }
+  const limit = limitOf(purpose, report);
+  if (bytes <= limit) return;
+  const excess = `is larger than the limit of ${describeBytes(limit)}`;
+  if (purpose === "document") throw report.overLimit(`the document ${excess}`);
+  throw report.overLimit(`the data ${excess} for a table; scan_csv and scan_jsonl read files of any size`);
 }
 
 /** The source's content, inflated if it is gzip whatever its name, and within its limit. */
 export function* contentOf(source: Source, purpose: Purpose, report: Report): Generator<Uint8Array> {
   checkSize(source.size, purpose, report);
+  const taken = { bytes: 0 };
   let total = 0;
-  for (const chunk of inflated(withHead(withProgress(source, report.job), 4), report)) {
+  let isMeasured = false;
+  for (const chunk of inflated(withProgress(source, taken, report.job), report)) {
+    total += chunk.length;
+    checkSize(total, purpose, report);
+    // Inflating alone is many times faster than parsing, so a file that looks too large is measured first.
+    if (!isMeasured && (total / taken.bytes) * source.size > limitOf(purpose, report)) {
+      checkInflatedSize(source, purpose, report);
+      isMeasured = true;
+    }
+    report.job.tick(Math.ceil(chunk.length / BYTES_PER_OPERATION));
+    yield chunk;
+  }
+}
+
+function checkInflatedSize(source: Source, purpose: Purpose, report: Report): void {
+  let total = 0;
+  for (const chunk of inflated(source.chunks(), report)) {
     total += chunk.length;
     checkSize(total, purpose, report);
     report.job.tick(Math.ceil(chunk.length / BYTES_PER_OPERATION));
-    yield chunk;
   }
 }
 
@@ -88,13 +104,12 @@ export function wholeContentOf(source: Source, purpose: Purpose, report: Report)
   return Buffer.concat([...contentOf(source, purpose, report)]);
 }
 
-function* withProgress(source: Source, { host }: Job): Generator<Uint8Array> {
+function* withProgress(source: Source, taken: { bytes: number }, { host }: Job): Generator<Uint8Array> {
   const progress = host.progress(`reading ${source.name}`, source.size, describeBytes);
-  let done = 0;
   try {
     for (const chunk of source.chunks()) {
-      done += chunk.length;
-      progress.update(done);
+      taken.bytes += chunk.length;
+      progress.update(taken.bytes);
       yield chunk;
     }
   } finally {
@@ -102,7 +117,8 @@ function* withProgress(source: Source, { host }: Job): Generator<Uint8Array> {
   }
 }
 
-function* inflated(chunks: Generator<Uint8Array>, report: Report): Generator<Uint8Array> {
+function* inflated(stored: Iterable<Uint8Array>, report: Report): Generator<Uint8Array> {
+  const chunks = withHead(stored, 4);
   const first = chunks.next();
   if (first.done) return;
   const all = prepend(first.value, chunks);

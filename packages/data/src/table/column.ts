@@ -194,7 +194,11 @@ export function concatColumns(parts: readonly Column[]): Column {
   for (const part of parts) {
     const coded = part instanceof CodedColumn ? part : CodedColumn.of(type, cellsOf(part));
     const shift = entries.length - 1;
-    for (const code of coded.codes) codes[row++] = code === 0 ? 0 : code + shift;
+    codes.set(
+      coded.codes.map((code) => code && code + shift),
+      row,
+    );
+    row += coded.length;
     for (let code = 1; code < coded.entries.length; code++) entries.push(coded.entries[code]);
   }
   return new CodedColumn(type, codes, entries);

@@ -1,43 +1,53 @@
 import { compareText, type Datum, describeType, type Fields, isFields } from "../core/datum.ts";
 import { counted, DataError, unknownName } from "../core/errors.ts";
 import { type Job, reserveTable } from "../core/job.ts";
-import { columnOf, type DateTest } from "./column.ts";
+import { type Column, columnOf, type DateTest, NO_ROW } from "./column.ts";
 import { Table } from "./table.ts";
+
+/** A key's values, and their rows once some row has lacked it. */
+interface Gathered {
+  readonly cells: Datum[];
+  rows?: number[];
+}
 
 /** Gathers maps into columns, in the order in which their keys are first seen. */
 export class RecordCollector {
   length = 0;
-  readonly #columns = new Map<string, Datum[]>();
+  readonly #columns = new Map<string, Gathered>();
 
   constructor(
     private readonly job: Job,
     names: readonly string[] = [],
   ) {
-    for (const name of names) this.#columns.set(name, []);
+    for (const name of names) this.#columns.set(name, { cells: [] });
   }
 
   add(record: Fields): void {
     for (const [name, value] of record) {
-      let cells = this.#columns.get(name);
-      if (!cells) {
-        cells = [];
-        this.#columns.set(name, cells);
+      let column = this.#columns.get(name);
+      if (!column) {
+        column = { cells: [] };
+        this.#columns.set(name, column);
       }
-      // A rare key leaves holes, which read as missing and take no room.
-      cells[this.length] = value;
+      if (column.cells.length < this.length) column.rows ??= [...column.cells.keys()];
+      column.rows?.push(this.length);
+      column.cells.push(value);
     }
     this.job.tick(record.size + 1);
     reserveTable(this.job, ++this.length, this.#columns.size);
   }
 
   finish(isDate?: DateTest): Table {
-    return new Table(
-      Array.from(this.#columns, ([name, cells]) => {
-        cells.length = this.length;
-        this.job.tick(this.length);
-        return [name, columnOf(cells, isDate)];
-      }),
-    );
+    return new Table(Array.from(this.#columns, ([name, column]) => [name, this.#withGaps(column, isDate)]));
+  }
+
+  #withGaps({ cells, rows }: Gathered, isDate: DateTest | undefined): Column {
+    this.job.tick(this.length);
+    const column = columnOf(cells, isDate);
+    if (cells.length === this.length) return column;
+    const sources = new Int32Array(this.length).fill(NO_ROW);
+    for (let at = 0; at < cells.length; at++) sources[rows?.[at] ?? at] = at;
+    return column.take(sources);
   }
 }
 

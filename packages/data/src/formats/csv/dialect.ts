@@ -52,7 +52,7 @@ class Head {
   /** The next line without its line end, or undefined after the last. */
   peek(): string | undefined {
     let end = this.text.indexOf(this.newline);
-    while (end < 0 && this.text.length < this.longestLine && this.#readMore(this.text.length)) {
+    while (end < 0 && this.text.length < this.longestLine && this.#readMore(this.text.length + 1)) {
       end = this.text.indexOf(this.newline);
     }
     return this.text === "" ? undefined : this.text.slice(0, end < 0 ? undefined : end).trimEnd();
@@ -110,6 +110,13 @@ function chooseDelimiter(sample: string, syntax: Omit<Syntax, "delimiter">, choi
     if (value >= 2 && share > (best?.share ?? 0)) best = { delimiter, share };
   }
   return best?.delimiter;
+}
+
+function guessDelimiter(sample: string, syntax: Omit<Syntax, "delimiter">, hints: Hints): string | undefined {
+  const found = chooseDelimiter(sample, syntax, DELIMITERS);
+  if (!hints.maySplitAtSpaces || (found && found !== "\t")) return found;
+  // Columns that were lined up by hand mix tabs with spaces.
+  return chooseDelimiter(sample, syntax, ["\t", SPACES]);
 }
 
 /** Two lines in a row that split alike may be a small table under a long preamble. */
@@ -170,10 +177,7 @@ export function detectDialect(pieces: Iterator<string>, hints: Hints, report: Re
 
   const sample = head.sample();
   const base = { quote, newline };
-  const found =
-    known ??
-    chooseDelimiter(sample, base, DELIMITERS) ??
-    (hints.maySplitAtSpaces ? chooseDelimiter(sample, base, [SPACES]) : undefined);
+  const found = known ?? guessDelimiter(sample, base, hints);
   if (!found) warnIfDelimited(sample.split(newline), head.line, report);
   const syntax = { ...base, delimiter: found ?? NO_DELIMITER };
   const dialect = { ...syntax, head: head.text, firstLine: head.line, hasHeader: false };

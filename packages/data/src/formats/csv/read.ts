@@ -3,7 +3,7 @@ import type { Report } from "../../core/job.ts";
 import { badOption, type Option, type OptionsOf, text } from "../../core/options.ts";
 import type { Grid } from "../../grid/grid.ts";
 import { GRID_OPTIONS } from "../../grid/options.ts";
-import { ALL_ROWS, only, readGrid } from "../../grid/read.ts";
+import { ALL_ROWS, only, purposeOf, readGrid } from "../../grid/read.ts";
 import { encodingOption } from "../../io/encodings.ts";
 import { type Purpose, prepend } from "../../io/source.ts";
 import { type Input, openText } from "../../io/text-input.ts";
@@ -74,7 +74,7 @@ export function* csvBatches(
   report: Report,
   batchRows: number,
 ): Generator<Table> {
-  const grid = openDelimited(input, batchRows === ALL_ROWS ? "table" : "stream", options, report);
+  const grid = openDelimited(input, purposeOf(batchRows, options), options, report);
   yield* readGrid(grid, options, report, batchRows, grid.describe);
 }
 

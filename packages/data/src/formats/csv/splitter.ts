@@ -27,37 +27,56 @@ const TEXT_FORMULA = /^="([^"]*)"$/;
 const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/-]/g, "\\$&");
 
 export class Cutter {
-  readonly #quotedCell: RegExp;
+  /** Matches up to a cell's opening quote, or else a run of the spaces that divide cells. */
+  readonly #landmark: RegExp;
   readonly #hazard: RegExp;
 
   constructor(private readonly syntax: Syntax) {
-    const quote = escaped(syntax.quote);
-    // The closing quote is optional, as it may be in the next piece.
-    const cell = quote ? `${quote}[^${quote}]*(?:${quote}${quote}[^${quote}]*)*${quote}?` : "(?!)";
+    const quote = syntax.quote ? escaped(syntax.quote) : "(?!)";
     const padding = syntax.delimiter === "\t" ? "[ \u00a0]" : "[ \t\u00a0]";
     const start = `(?<=^|${syntax.newline}|${escaped(syntax.delimiter)})`;
     if (syntax.delimiter === SPACES) {
-      this.#quotedCell = new RegExp(`(?<=^|\\s)(${cell})|[ \t]+`, "g");
+      this.#landmark = new RegExp(`(?<=^|\\s)(${quote})|[ \t]+`, "g");
       this.#hazard = /[ \t]/;
     } else {
-      this.#quotedCell = new RegExp(`${start}${padding}*(${cell})`, "g");
-      this.#hazard = new RegExp(quote ? `${padding}${quote}|\r${quote}${syntax.newline}` : "(?!)");
+      this.#landmark = new RegExp(`${start}${padding}*(${quote})`, "g");
+      this.#hazard = new RegExp(`${padding}${quote}|\r${quote}\r?\n`);
     }
   }
 
   /** Removes the spaces that would hide an opening quote, and guards a CR that ends a quoted cell. */
   tidy(text: string): string {
     if (!this.#hazard.test(text)) return text;
+    const landmark = this.#landmark;
+    let tidied = "";
+    let done = 0;
+    for (let match = landmark.exec(text); match; match = landmark.exec(text)) {
+      tidied += text.slice(done, match.index);
+      const after = landmark.lastIndex;
+      if (match[1]) {
+        done = this.#endOfCell(text, after);
+        tidied += this.#guarded(text.slice(after - 1, done));
+      } else {
+        done = after;
+        const startsLine = match.index === 0 || text[match.index - 1] === this.syntax.newline;
+        if (!startsLine && !/[\r\n]/.test(text[after] ?? "\n")) tidied += SPACES;
+      }
+      landmark.lastIndex = done;
+    }
+    return tidied + text.slice(done);
+  }
+
+  /** Just past the closing quote, or the end of the text if that quote is in the next piece. */
+  #endOfCell(text: string, from: number): number {
+    const { quote } = this.syntax;
+    let at = text.indexOf(quote, from);
+    while (at >= 0 && text[at + 1] === quote) at = text.indexOf(quote, at + 2);
+    return at < 0 ? text.length : at + 1;
+  }
+
+  #guarded(cell: string): string {
     const { quote, newline } = this.syntax;
-    return text.replace(this.#quotedCell, (run: string, cell: string | undefined, offset: number) => {
-      if (cell !== undefined)
-        return cell.endsWith(`\r${quote}`) && newline === "\n"
-          ? `${cell.slice(0, -2)}${STAND_IN}${quote}`
-          : cell;
-      const isAtEdge =
-        offset === 0 || text[offset - 1] === newline || /[\r\n]/.test(text[offset + run.length] ?? "\n");
-      return isAtEdge ? "" : SPACES;
-    });
+    return newline === "\n" && cell.endsWith(`\r${quote}`) ? cell.slice(0, -2) + STAND_IN + quote : cell;
   }
 
   /** Cuts tidied text. Unless it `isWhole`, a last record with no line end is left for later. */

@@ -29,6 +29,8 @@ const FORMULA = /^[\t\r]|^\s*[=+\-@]/;
 /** Writes one table, or the batches of one, as delimited text. */
 export class CsvWriter {
   readonly #delimiter: string;
+  /** Each on its own, since part of a long delimiter at the edge of a cell would move the cut. */
+  readonly #delimiterChars: readonly string[];
   readonly #newline: string;
   #hasStarted = false;
   #line = 1;
@@ -38,6 +40,7 @@ export class CsvWriter {
     private readonly report: Report,
   ) {
     this.#delimiter = options.delimiter ?? ",";
+    this.#delimiterChars = [...this.#delimiter];
     this.#newline = options.newline ?? (options.spreadsheet ? "\r\n" : "\n");
   }
 
@@ -104,7 +107,9 @@ export class CsvWriter {
   /** A reader finds the delimiter by counting, so with one column any that it knows must be quoted. */
   #quoted(cell: string, isAlone: boolean): string {
     const needsQuotes =
-      /["\r\n]/.test(cell) || cell.includes(this.#delimiter) || (isAlone && /[,;|\t]/.test(cell));
+      /["\r\n]/.test(cell) ||
+      this.#delimiterChars.some((char) => cell.includes(char)) ||
+      (isAlone && /[,;|\t]/.test(cell));
     return needsQuotes ? `"${cell.replaceAll('"', '""')}"` : cell;
   }
 }

@@ -4,7 +4,7 @@ import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
 import { type OptionsOf, oneOf, perColumn } from "../../core/options.ts";
 import { TABLE_OPTIONS } from "../../grid/options.ts";
-import { ALL_ROWS } from "../../grid/read.ts";
+import { purposeOf } from "../../grid/read.ts";
 import { encodingOption } from "../../io/encodings.ts";
 import { type Input, openText } from "../../io/text-input.ts";
 import { castColumn } from "../../table/cast.ts";
@@ -83,7 +83,7 @@ export function* jsonlBatches(
   report: Report,
   batchRows: number,
 ): Generator<Table> {
-  const { pieces } = openText(input, batchRows === ALL_ROWS ? "table" : "stream", report, options.encoding);
+  const { pieces } = openText(input, purposeOf(batchRows, options), report, options.encoding);
   const shape = new Shape(options, report);
   let collector = new RecordCollector(report.job, options.columns);
   let lines: number[] = [];

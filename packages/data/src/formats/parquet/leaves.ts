@@ -31,6 +31,16 @@ function unitOf({ logical_type: logical, converted_type: converted }: SchemaElem
     : NANOS_PER[converted.endsWith("MILLIS") ? "MILLIS" : "MICROS"];
 }
 
+/** A column has far fewer days than rows, so each is spelled once. */
+function dateReader(): Leaf["convert"] {
+  const dates = new Map<unknown, string>();
+  return (days) => {
+    const date = dates.get(days) ?? isoSeconds(Number(days) * MS_PER_DAY).split("T")[0];
+    dates.set(days, date);
+    return date;
+  };
+}
+
 export function leafOf(element: SchemaElement, report: Report): Leaf {
   const { logical_type: logical, converted_type: converted } = element;
   const bare = { ...element, logical_type: undefined, converted_type: undefined };
@@ -41,7 +51,7 @@ export function leafOf(element: SchemaElement, report: Report): Leaf {
 
   switch (logical?.type ?? converted?.replace(/_M[A-Z]+$/, "") ?? element.type) {
     case "DATE":
-      return own("date", (days) => isoSeconds(Number(days) * MS_PER_DAY).split("T")[0]);
+      return own("date", dateReader());
     case "TIME":
       return own("string", (stored) => time(stored).slice(TIME_OF_DAY));
     case "INT96":

@@ -1,6 +1,5 @@
 import { RhaiError } from "@rhaikit/engine";
 import type { ColumnChunk, DecodedArray, FileMetaData, RowGroup, SchemaTree } from "hyparquet";
-import { isoKindOf } from "../../core/calendar.ts";
 import type { Datum } from "../../core/datum.ts";
 import { DataError, messageOf, unknownName } from "../../core/errors.ts";
 import { type Report, reserveTable } from "../../core/job.ts";
@@ -46,15 +45,16 @@ class Reader {
 
   column(field: SchemaTree, groups: readonly RowGroup[]): Column {
     const type = isFlat(field) ? leafOf(field.element, this.report).type : "any";
-    const parts = groups.map((group) => this.#cells(field, group));
     if (type === "any") {
+      const cells = groups.flatMap((group) => this.#cells(field, group));
       const isBytes = field.element.type === "BYTE_ARRAY" && !field.element.logical_type;
-      return columnOf(isBytes ? asTextIfAllAre(parts.flat(1)) : parts.flat(1), neverDate);
+      return columnOf(isBytes ? asTextIfAllAre(cells) : cells, neverDate);
     }
     // An integer past INT has become a string, and a year past 9999 is no date of ours.
-    const isOdd = (cell: Datum) => typeof cell === "string" && type !== "string" && !isoKindOf(cell);
+    const isOdd = (cell: Datum) => typeof cell === "string" && type !== "string" && !/^\d{4}-/.test(cell);
     const columnFor = (cells: Datum[]) => (cells.some(isOdd) ? columnOf(cells) : typedColumn(type, cells));
-    return concatColumns([typedColumn(type, []), ...parts.map(columnFor)]);
+    const parts = groups.map((group) => columnFor(this.#cells(field, group)));
+    return concatColumns([typedColumn(type, []), ...parts]);
   }
 
   #cells(field: SchemaTree, group: RowGroup): Datum[] {
@@ -65,7 +65,7 @@ class Reader {
     if (cells.length !== rows)
       throw new Error(`column ${field.element.name} has ${cells.length} of ${rows} rows`);
     this.report.job.tick(rows);
-    return Array.from(cells, fromPlain);
+    return (cells as unknown[]).map(fromPlain);
   }
 
   #leaf({ meta_data: meta, file_path: otherFile }: ColumnChunk, rows: number): [string, DecodedArray] {
@@ -92,10 +92,11 @@ class Reader {
         utf8: false,
       },
     );
-    return [
-      meta.path_in_schema.join("."),
-      data.flatMap((page) => Array.from(page, (stored) => converted(stored, leaf))),
-    ];
+    const cells: unknown[] = [];
+    for (const page of data) {
+      for (let at = 0; at < page.length; at++) cells.push(converted(page[at], leaf));
+    }
+    return [meta.path_in_schema.join("."), cells];
   }
 }
 

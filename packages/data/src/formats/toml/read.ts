@@ -38,9 +38,8 @@ class Builder {
     this.report.job.tick(1);
     switch (node.type) {
       case "String":
-        return node.value;
       case "Boolean":
-        return node.raw === "true";
+        return node.value;
       case "Integer":
         return integerOrDigits(String(BigInt(node.raw.replaceAll("_", ""))), this.report, place);
       case "Float":

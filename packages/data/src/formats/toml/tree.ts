@@ -6,6 +6,11 @@ import { messageOf, quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
 import type { KeyPath } from "../../core/key-path.ts";
 import { smolToml, tomlPatch } from "../../core/libraries.ts";
+import { reserveMemory } from "../../core/memory.ts";
+import { countOf } from "../../core/text.ts";
+
+/** What the tree takes for each `=`, comma and line, as measured on an array of tables. */
+const TREE_BYTES_PER_MARK = 500;
 
 /** Lines count from 1, and columns from 0. */
 export interface Position {
@@ -20,7 +25,8 @@ interface Located {
 export type ValueNode = Located &
   (
     | { readonly type: "String"; readonly raw: string; readonly value: string }
-    | { readonly type: "Integer" | "Float" | "Boolean" | "DateTime"; readonly raw: string }
+    | { readonly type: "Boolean"; readonly value: boolean }
+    | { readonly type: "Integer" | "Float" | "DateTime"; readonly raw: string }
     | { readonly type: "InlineArray"; readonly items: readonly ({ readonly item?: ValueNode } & Located)[] }
     | { readonly type: "InlineTable"; readonly items: readonly ({ readonly item?: Assignment } & Located)[] }
   );
@@ -77,6 +83,8 @@ function blocksOf(text: string, report: Report): readonly Block[] {
 const assignmentsIn = (blocks: readonly Block[]) => blocks.filter((block) => block.type === "KeyValue");
 
 export function sectionsOf(text: string, report: Report): Section[] {
+  const marks = countOf(text, "=") + countOf(text, ",") + countOf(text, "\n");
+  report.naming(() => reserveMemory(marks * TREE_BYTES_PER_MARK));
   check(text, report);
   const blocks = blocksOf(text, report);
   const sections: Section[] = [{ path: [], header: undefined, assignments: assignmentsIn(blocks) }];
