@@ -28,6 +28,14 @@ export const defineFlags = {
   }),
 };
 
+export const definitionsFlags = {
+  definitions: Flags.string({
+    ...REPEATABLE,
+    helpValue: "FILE",
+    summary: "A .d.rhai file that declares the functions of a host.",
+  }),
+};
+
 /** The flags of every command that runs scripts. */
 export const sessionFlags = {
   ...packageFlags,

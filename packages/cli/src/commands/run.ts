@@ -1,6 +1,6 @@
 import { Args, Flags } from "@oclif/core";
 import { runScripts } from "../scripts/run.ts";
-import { watchScripts } from "../watch/watch.ts";
+import { runOnChange } from "../watch/watch.ts";
 import { RhaikitCommand } from "./base.ts";
 import { sessionFlags, sessionOptions } from "./flags.ts";
 
@@ -31,6 +31,6 @@ export class Run extends RhaikitCommand {
   async run(): Promise<void> {
     const { flags, operands } = await this.commandLine(Run.flags);
     const [file, ...args] = operands;
-    await (flags.watch ? watchScripts : runScripts)(file, { ...sessionOptions(flags), args });
+    await (flags.watch ? runOnChange : runScripts)(file, { ...sessionOptions(flags), args });
   }
 }

@@ -11,11 +11,8 @@ export async function evalCode(code: string, options: SessionOptions & { json?: 
   const { engine, constants } = session;
   const signal = options.timeout === undefined ? undefined : deadline(options.timeout);
   await orExit(session, async () => {
-    const outcome = await execute(
-      session,
-      engine.compile(code, { scope: constants, source: "<eval>" }),
-      signal,
-    );
+    const ast = engine.compile(code, { scope: constants, source: "<eval>" });
+    const outcome = await execute(session, ast, { signal });
     const { value, hasExited } = outcome;
     const exitCode = exitCodeOf(outcome);
     if (exitCode !== undefined) process.exit(exitCode);

@@ -1,4 +1,4 @@
-import { type Ast, type Value, values } from "@rhaikit/engine";
+import { type Ast, type Scope, type Value, values } from "@rhaikit/engine";
 import { explainTimeout } from "../session/deadline.ts";
 import type { Session } from "../session/session.ts";
 import { ExitCode, exitWith } from "../terminal/failures.ts";
@@ -10,24 +10,29 @@ export interface Outcome {
   readonly hasExited: boolean;
 }
 
-/** A signal makes the compiled code interruptible, and slower, so one is given only where it is needed. */
-export async function execute({ engine }: Session, ast: Ast, signal?: AbortSignal): Promise<Outcome> {
+/** Each of these makes the compiled code slower, so they are given only where they are needed. */
+interface Execution {
+  readonly signal?: AbortSignal;
+  readonly scope?: Scope;
+}
+
+export async function execute(
+  { engine }: Session,
+  ast: Ast,
+  { signal, scope }: Execution = {},
+): Promise<Outcome> {
   let hasExited = false;
   const onExit = () => {
     hasExited = true;
   };
-  const value = await engine.evalValueAsync(ast, undefined, { signal, onExit });
+  const value = await engine.evalValueAsync(ast, scope, { signal, onExit });
   return { value, hasExited };
 }
 
-/** Runs a script for what it does. */
-export function executeFile(session: Session, script: ScriptFile, signal?: AbortSignal): Promise<Outcome> {
+/** Compiles a script that is run for what it does. */
+export function compileFile({ engine, constants }: Session, { text, source }: ScriptFile): Ast {
   // With a statement after it, the last value is dropped like any other, which some types warn of.
-  const ast = session.engine.compile([script.text, "();"], {
-    scope: session.constants,
-    source: script.source,
-  });
-  return execute(session, ast, signal);
+  return engine.compile(text, { scope: constants, source }).combine(engine.compile("();"));
 }
 
 /** Ends the process if `work` fails, with the script's secrets masked. */

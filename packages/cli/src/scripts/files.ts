@@ -26,8 +26,10 @@ export function folderOf(file: string): string {
   return isOnDisk ? path.dirname(fs.realpathSync(file)) : process.cwd();
 }
 
+export const sourceOf = (file: string): string => (file === STDIN ? "<stdin>" : file);
+
 export function readScript(file: string): ScriptFile {
-  const source = file === STDIN ? "<stdin>" : file;
+  const source = sourceOf(file);
   try {
     return { source, text: readText(file), folder: folderOf(file) };
   } catch (error) {
@@ -46,7 +48,8 @@ function visibleEntries(folder: string): string[] {
   }
 }
 
-const isScript = (entry: string) => entry.endsWith(".rhai") && !entry.endsWith(".d.rhai") && !isFolder(entry);
+const isDefinitions = (file: string) => file.endsWith(".d.rhai");
+const isScript = (entry: string) => entry.endsWith(".rhai") && !isDefinitions(entry) && !isFolder(entry);
 
 /** The scripts directly in a folder. */
 export function scriptsIn(folder: string): string[] {
@@ -62,11 +65,13 @@ function scriptsUnder(folder: string): string[] {
   });
 }
 
-/** The files named, and the scripts anywhere under the folders named, each once. */
+/** The files named, and the scripts anywhere under the folders named, each once. A `.d.rhai` is no script. */
 export function collectScripts(targets: readonly string[]): string[] {
   const missing = targets.find((target) => target !== STDIN && !fs.existsSync(target));
   if (missing !== undefined) throw new UsageError(`cannot read ${missing}: no such file or folder`);
-  const files = targets.flatMap((target) => (isFolder(target) ? scriptsUnder(target) : [target]));
+  const files = targets
+    .flatMap((target) => (isFolder(target) ? scriptsUnder(target) : [target]))
+    .filter((file) => !isDefinitions(file));
   if (files.length === 0) throw new Failure(`there is no .rhai file in ${targets.join(", ")}`);
   return [...new Map(files.map((file) => [path.resolve(file), file])).values()];
 }

@@ -2,7 +2,7 @@ import { deadline } from "../session/deadline.ts";
 import type { SessionOptions } from "../session/options.ts";
 import { openSession, type Session } from "../session/session.ts";
 import { UsageError } from "../terminal/failures.ts";
-import { executeFile, exitCodeOf, orExit } from "./execute.ts";
+import { compileFile, execute, exitCodeOf, orExit } from "./execute.ts";
 import { isFolder, readScript, STDIN, scriptsIn } from "./files.ts";
 
 /**
@@ -21,7 +21,7 @@ export async function runScripts(
     const script = readScript(file);
     const session = await openSession(options, script);
     prepare?.(session);
-    const outcome = await orExit(session, () => executeFile(session, script, signal));
+    const outcome = await orExit(session, () => execute(session, compileFile(session, script), { signal }));
     if (outcome.hasExited) process.exit(exitCodeOf(outcome) ?? process.exitCode);
   }
 }

@@ -99,7 +99,9 @@ async function load(request: PackageRequest): Promise<LoadedPackage> {
     if (url === undefined) throw notFound(request);
     const file = fileURLToPath(url);
     const module = moduleOf((await import(url)).default);
-    return { ...request, ...identityOf(request, file), file, module };
+    const identity = identityOf(request, file);
+    module.id ??= path.parse(identity.name).name;
+    return { ...request, ...identity, file, module };
   } catch (error) {
     if (error instanceof Failure) throw error;
     throw new Failure(`cannot load the package ${request.spec}: ${messageOf(error)}`);

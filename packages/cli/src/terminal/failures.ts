@@ -2,7 +2,7 @@ import { RhaiError, renderDiagnostic } from "@rhaikit/engine";
 import { HostError } from "@rhaikit/host";
 import { stderr, usesColor } from "./output.ts";
 
-export const ExitCode = { failed: 1, usage: 2, interrupted: 130 } as const;
+export const ExitCode = { failed: 1, usage: 2, signals: { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } } as const;
 
 /** A user's mistake, told without a stack. */
 export class Failure extends Error {

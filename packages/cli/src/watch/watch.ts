@@ -9,14 +9,13 @@ import { fileURLToPath } from "node:url";
 import { fs, path } from "../builtins.ts";
 import { STDIN } from "../scripts/files.ts";
 import type { SessionOptions } from "../session/options.ts";
-import { UsageError } from "../terminal/failures.ts";
+import { ExitCode, UsageError } from "../terminal/failures.ts";
 import { stderr } from "../terminal/output.ts";
 import { REPORT_DESCRIPTOR, stampOf } from "./stamp.ts";
 
 const POLL_MILLISECONDS = 100;
 /** How long a run has to clean up before it is killed. */
 const GRACE_MILLISECONDS = 3000;
-const SIGNAL_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 };
 
 class WatchedRun {
   readonly #stamps: Map<string, string>;
@@ -67,12 +66,12 @@ class WatchedRun {
 }
 
 /** Runs a script again whenever it or one of its imports changes, until interrupted. */
-export async function watchScripts(target: string, options: SessionOptions): Promise<never> {
+export async function runOnChange(target: string, options: SessionOptions): Promise<never> {
   if (target === STDIN) throw new UsageError("--watch needs a file or a folder, not stdin");
   if (!fs.existsSync(target)) throw new UsageError(`cannot read ${target}: no such file or folder`);
   let run = new WatchedRun(target, options);
   process.on("exit", () => run.kill());
-  for (const [signal, code] of Object.entries(SIGNAL_CODES)) {
+  for (const [signal, code] of Object.entries(ExitCode.signals)) {
     process.on(signal, () => run.stop().then(() => process.exit(code)));
   }
   for (;;) {

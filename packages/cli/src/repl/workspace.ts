@@ -1,0 +1,47 @@
+import type { Ast, Scope } from "@rhaikit/engine";
+import { complete, helpText } from "@rhaikit/tools";
+import { execute, type Outcome } from "../scripts/execute.ts";
+import type { Session } from "../session/session.ts";
+
+const SOURCE = "<repl>";
+
+/** What the entries of a REPL have defined so far. */
+export class Workspace {
+  /** The variables and the imports. */
+  readonly scope: Scope;
+  #functions: Ast;
+
+  constructor(readonly session: Session) {
+    this.scope = session.constants.clone();
+    this.#functions = session.engine.compile("", { source: SOURCE });
+  }
+
+  /** Whether more lines could make a script of this text. */
+  isUnfinished(text: string): boolean {
+    const { errors, comments } = this.session.engine.parse(text);
+    if (errors.length > 0) return /found the end of the script|no closing backtick/.test(errors[0].message);
+    const last = comments.at(-1)?.text;
+    if (last === undefined || !text.endsWith(last)) return false;
+    return (
+      last.startsWith("///") || (last.startsWith("/*") && (last.startsWith("/**") || !last.endsWith("*/")))
+    );
+  }
+
+  /** Its functions are kept even if its statements then fail. */
+  run(text: string, signal: AbortSignal): Promise<Outcome> {
+    const ast = this.#functions.merge(this.session.engine.compile(text, { source: SOURCE }));
+    this.#functions = ast.cloneFunctionsOnly();
+    return execute(this.session, ast, { signal, scope: this.scope });
+  }
+
+  /** The words that could finish `line`, and the part of one that is there. */
+  completions(line: string): [words: string[], typed: string] {
+    const known = { scope: this.scope, ast: this.#functions };
+    const { start, items } = complete(this.session.engine, line, line.length, known);
+    return [[...new Set(items.map(({ label }) => label))], line.slice(start)];
+  }
+
+  help(name: string): string {
+    return helpText(this.session.engine, name, { ast: this.#functions }).text;
+  }
+}

@@ -1,0 +1,55 @@
+import { type Diagnostic, renderDiagnostic } from "@rhaikit/engine";
+import { check } from "@rhaikit/tools";
+import { collectScripts, readScript } from "../scripts/files.ts";
+import type { SessionOptions } from "../session/options.ts";
+import { sharedSessions } from "../session/shared-sessions.ts";
+import { ExitCode, Failure } from "../terminal/failures.ts";
+import { stderr, stdout, usesColor } from "../terminal/output.ts";
+import { counted } from "../terminal/words.ts";
+import { definitionsIn } from "./definitions.ts";
+
+export interface CheckOptions extends SessionOptions {
+  readonly definitions?: readonly string[];
+  readonly json?: boolean;
+}
+
+/** Reports every problem in the scripts. Only errors fail the check. */
+export async function checkScripts(targets: readonly string[], options: CheckOptions): Promise<void> {
+  const files = collectScripts(targets);
+  const definitions = definitionsIn(options.definitions);
+  const sessionFor = sharedSessions(options);
+  const found: Diagnostic[] = [];
+  const add = (diagnostic: Diagnostic, text?: string) => {
+    found.push(diagnostic);
+    if (!options.json)
+      stderr.write(`${renderDiagnostic(diagnostic, text, { color: usesColor(stderr) })}\n\n`);
+  };
+
+  for (const file of files) {
+    const script = readOrFailure(file);
+    if (script instanceof Failure) {
+      add({ severity: "error", message: script.message, source: file });
+      continue;
+    }
+    const { text, source, folder } = script;
+    const { engine, constants } = await sessionFor(folder);
+    for (const diagnostic of check(text, { engine, scope: constants, source, definitions }))
+      add(diagnostic, text);
+  }
+
+  const errors = found.filter(({ severity }) => severity === "error").length;
+  if (errors > 0) process.exitCode = ExitCode.failed;
+  const totals = `${counted(errors, "error")}, ${counted(found.length - errors, "warning")}`;
+  if (options.json) stdout.write(`${JSON.stringify(found, undefined, 2)}\n`);
+  else stderr.write(`checked ${counted(files.length, "file")}: ${totals}\n`);
+}
+
+/** One file that cannot be read does not hide the problems of the others. */
+function readOrFailure(file: string): ReturnType<typeof readScript> | Failure {
+  try {
+    return readScript(file);
+  } catch (error) {
+    if (error instanceof Failure) return error;
+    throw error;
+  }
+}
