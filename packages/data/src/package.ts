@@ -2,6 +2,7 @@ import { type Module, Package } from "@rhaikit/engine";
 import { Declarations } from "./bindings/declare.ts";
 import { declareDocuments } from "./bindings/documents.ts";
 import { declareGroups, declareReshaping, declareSummaries } from "./bindings/groups.ts";
+import { declareMatrices } from "./bindings/matrices.ts";
 import { declareStreams } from "./bindings/streams.ts";
 import { declareColumnChanges, declareColumnChoices } from "./bindings/table-columns.ts";
 import { declareTableFiles } from "./bindings/table-files.ts";
@@ -10,6 +11,7 @@ import { declareTableType } from "./bindings/table-type.ts";
 
 const SECTIONS = [
   declareTableFiles,
+  declareMatrices,
   declareDocuments,
   declareTableType,
   declareColumnChoices,

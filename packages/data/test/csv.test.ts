@@ -39,6 +39,12 @@ describe("with no warning", () => {
       '[["a","b","column_3"],[1,2,null],[3,4,null],[5,6,7]]',
     ],
     ["own markers", "a,b\n-999,NA\n2,x", 'missing: ["NA", "-999"]', '[["a","b"],[null,null],[2,"x"]]'],
+    [
+      "dates that were asked for",
+      "a,b,c\n20240131,1/31/24,5-Jan-99",
+      'types: "date", header: true',
+      '[["a","b","c"],["2024-01-31","2024-01-31","1999-01-05"]]',
+    ],
     ["a quiet read", "title\na,b\n1,2\n3,4", "quiet: true", '[["a","b"],[1,2],[3,4]]'],
   ])("%s", (_, text, options, grid) => {
     expect(read(text, options)).toEqual({ grid, warnings: [] });
@@ -95,6 +101,7 @@ describe("a warning names the line and the option for", () => {
     ["no header", "1,2\n3,4", /line 1: .*`header: true`/],
     ["a total", "a,b\nx,1\nTotal,1", /line 3: .*"Total".*`footer: 1`/],
     ["a stray word", "a,b\n1,1\n2,2\n3,x\n4,4\n5,5", /line 4: column "b" stays text.*"x".*`missing/],
+    ["years of two digits", "id,day\n1,1/31/24", /line 2: column "day" stays text.*no century.*`types`/],
     ["a row of dashes", "a,b\n-,-\n1,2", /line 2: a row of dashes/],
     ["serial dates", "id,OrderDate\n1,45365\n2,45366.5", /line 2: 45365 in column "OrderDate".*`types`/],
     [
@@ -164,7 +171,10 @@ describe("a matrix", () => {
     ["1,2\n3,x", /line 2, column 2: "x"/],
     ["1,2\n3,4\n5", /line 3, column 2: .*1 cell/],
     ["1,2\n3,4\n5,6,7", /line 3, column 3: .*3 cells/],
-  ])("is refused for %j", (text, message) => expect(() => parse(text)).toThrow(message));
+  ])("is refused for %j", (text, message) => {
+    const failure = expect.objectContaining({ kind: "Arithmetic", message: expect.stringMatching(message) });
+    expect(() => parse(text)).toThrow(failure);
+  });
 
   test("from a missing file is a System error", () => {
     const failure = expect.objectContaining({

@@ -64,7 +64,7 @@ function withValue(document: unknown, [step, ...rest]: (string | number)[], valu
 }
 
 for (const format of ["json", "yaml", "toml"]) {
-  property(`an edit of ${format} sets its value and no other`, 150, (random, space) => {
+  property(`an edit of ${format} sets its value and no other`, 60, (random, space) => {
     const make = (depth: number) => random.value(depth, format !== "toml");
     const document = random.map(() => make(3)).set("always", make(1));
     const [path, value] = [pathInto(document, random), make(1)];

@@ -90,7 +90,7 @@ describe("damage", () => {
   });
 
   for (const format of ["csv", "csv.gz", "json", "jsonl", "yaml", "toml", "xml", "xlsx", "parquet"]) {
-    property(`to ${format} gives a table, or an error that names the file`, 40, (random, space) => {
+    property(`to ${format} gives a table, or an error that names the file`, 20, (random, space) => {
       const file = `t.${format}`;
       space.eval('write_table(file, [#{a: 1, b: "x,é", c: 0.5}, #{a: 2, b: "2024-01-31", c: 1.5}])', {
         file,

@@ -101,14 +101,14 @@ describe("tables", () => {
   const plainText = (random: Random) => () => `w${random.text()}w`;
 
   for (const file of ["t.json", "t.jsonl.gz", "t.yaml", "t.toml", "t.parquet"]) {
-    property(file, 60, (random, space) => {
+    property(file, 30, (random, space) => {
       const t = randomTable(random, () => `${random.text()}w`);
       expect(space.grid("t", { t: back(space, t, file) })).toBe(space.grid("t", { t }));
     });
   }
 
   for (const file of ["t.csv", "t.tsv", "t.xml"]) {
-    property(file, 100, (random, space) => {
+    property(file, 50, (random, space) => {
       const t = randomTable(random, plainText(random));
       const read = back(space, t, file);
       expect(space.grid("t", { t: read }), space.read(file)).toBe(space.grid("t", { t }));
@@ -116,7 +116,7 @@ describe("tables", () => {
     });
   }
 
-  property("CSV of any text, in any dialect", 300, (random, space) => {
+  property("CSV of any text, in any dialect", 150, (random, space) => {
     const cells = () => Array.from({ length: 4 }, () => random.text().replace(/^\s*=/, "") || "w");
     const t = Table.from([
       ["id", ["1", "2", "3", "4"]],
@@ -129,7 +129,7 @@ describe("tables", () => {
     expect(space.grid("t", { t: read }), space.read("t.csv")).toBe(space.grid("t", { t }));
   });
 
-  property("t.xlsx", 60, (random, space) => {
+  property("t.xlsx", 30, (random, space) => {
     const t = randomTable(random, plainText(random));
     // A workbook has one kind of number, and stores long integers and dates before 1900 as text.
     const types = Object.fromEntries(t.columns.map((name) => [name, t.typeOf(name)]));

@@ -107,12 +107,12 @@ test("a file larger than the heap is streamed, and refused as a table", () => {
   const line = (row: number) => `${row % 3},${`${row}`.padEnd(1000, "x")}\n`;
   const space = new Workspace().write(
     "big.csv",
-    `k,text\n${Array.from({ length: 150_000 }, (_, row) => line(row)).join("")}`,
+    `k,text\n${Array.from({ length: 90_000 }, (_, row) => line(row)).join("")}`,
   );
   const script = `
     print(scan_csv("big.csv").group_by("k").count()["count"]);
     try { read_csv("big.csv"); } catch (error) { print(error); }`;
-  const args = ["--max-old-space-size=128", ...scriptArguments(script, space.folder)];
+  const args = ["--max-old-space-size=64", ...scriptArguments(script, space.folder)];
   const output = execFileSync(process.execPath, args, { cwd: PACKAGE_FOLDER, encoding: "utf8" });
-  expect(output).toMatch(/^\[50000, 50000, 50000\]\n.*more memory than Node's limit.*scan_csv/);
+  expect(output).toMatch(/^\[30000, 30000, 30000\]\n.*more memory than Node's limit.*scan_csv/);
 });

@@ -1,9 +1,7 @@
 /** Reading and writing tables. */
-import { RhaiError, type Value, values } from "@rhaikit/engine";
-import { HostError, PermissionError } from "@rhaikit/host";
+import { type Value, values } from "@rhaikit/engine";
 import { DataError } from "../core/errors.ts";
 import { Report } from "../core/job.ts";
-import { MATRIX_OPTIONS, readMatrix } from "../formats/csv/matrix.ts";
 import { CSV_OPTIONS, readCsv } from "../formats/csv/read.ts";
 import { CSV_TEXT_OPTIONS, CsvWriter } from "../formats/csv/write.ts";
 import { readAnyTable, TABLE_READERS, TABLE_WRITERS, writeAnyTable } from "../formats/tables.ts";
@@ -11,7 +9,7 @@ import { openWorkbook } from "../formats/xlsx/read.ts";
 import { type NamedSheet, toXlsx } from "../formats/xlsx/write.ts";
 import { joinText, writeFile } from "../io/sink.ts";
 import { Table } from "../table/table.ts";
-import { type Call, matrixValue, tableIn } from "./convert.ts";
+import { type Call, tableIn } from "./convert.ts";
 import type { Declarations } from "./declare.ts";
 import { SALES } from "./examples.ts";
 import { openSource } from "./input.ts";
@@ -70,7 +68,6 @@ export function declareTableFiles(declare: Declarations): void {
     );
   }
   declareCsvText(declare);
-  declareMatrices(declare);
   declareWorkbooks(declare);
 }
 
@@ -95,40 +92,6 @@ function declareCsvText(declare: Declarations): void {
     },
     ([table, given], call) =>
       joinText(new CsvWriter(given, new Report(call, "to_csv", given.quiet)).lines(table), call),
-  );
-}
-
-function declareMatrices(declare: Declarations): void {
-  declare.resumable(
-    "read_matrix",
-    {
-      params: [PATH, options(MATRIX_OPTIONS)],
-      returns: "arrayValue",
-      waits: true,
-      doc: "Reads delimited numbers from a file or URL as rows of floats, leaving out a header and rows with gaps.",
-      example: 'write_csv("m.csv", [#{x: 1, y: 2}]); read_matrix("m.csv") // => [[1.0, 2.0]]',
-    },
-    function* ([path, given], call) {
-      try {
-        const source = yield* openSource(path, call);
-        return matrixValue(readMatrix(source, given, new Report(call, source.name, given.quiet)), call);
-      } catch (error) {
-        // Scripts written for rhai-sci expect this kind.
-        const isIoFailure = error instanceof HostError && !(error instanceof PermissionError);
-        throw isIoFailure ? new RhaiError("System", error.message, { cause: error }) : error;
-      }
-    },
-  );
-  declare.fn(
-    "parse_matrix",
-    {
-      params: [string("text"), options(MATRIX_OPTIONS)],
-      returns: "arrayValue",
-      doc: "Reads rows of floats from text, as `read_matrix` does from a file.",
-      example: 'parse_matrix("1 2\\n3 4") // => [[1.0, 2.0], [3.0, 4.0]]',
-    },
-    ([text, given], call) =>
-      matrixValue(readMatrix(text, given, new Report(call, "parse_matrix", given.quiet)), call),
   );
 }
 

@@ -184,21 +184,20 @@ function declareIndexers({ module }: Declarations): void {
     const call = callOf(ctx);
     ctx.setReceiver(withColumn(table, name, toColumn(cells, call), call));
   };
-  const context = { context: true } as const;
-  module.registerIndexerGet(Table, "bigint", "mapValue", getRow as never, {
-    ...context,
+  module.registerIndexerGet(Table, "bigint", "mapValue", getRow, {
+    context: true,
     paramNames: ["t", "index"],
     doc: "A row, as a map. A negative index counts from the end.",
     example: `${SALES} t[-1] // => #{"qty": 4, "shop": "north"}`,
   });
-  module.registerIndexerGet(Table, "string", "arrayValue", getColumn as never, {
-    ...context,
+  module.registerIndexerGet(Table, "string", "arrayValue", getColumn, {
+    context: true,
     paramNames: ["t", "col"],
     doc: "A column, as an array with `()` for each missing cell.",
     example: `${SALES} t["qty"] // => [3, 5, 4]`,
   });
-  module.registerIndexerSet(Table, "string", "arrayValue", setColumn as never, {
-    ...context,
+  module.registerIndexerSet(Table, "string", "arrayValue", setColumn, {
+    context: true,
     paramNames: ["t", "col", "cells"],
     doc: "Replaces or appends a column. Copies of the table keep what they had.",
     example: `${SALES} t["open"] = [true, false, true]; t.shape // => [3, 3]`,

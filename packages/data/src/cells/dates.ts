@@ -96,9 +96,26 @@ export function readDated(cell: string): Dated | undefined {
 }
 
 /** A date as a spreadsheet saves it once it has lost its format: five digits, from 1927 on. */
-export function readSerialDate(text: string): Dated | undefined {
+function readSerialDate(text: string): Dated | undefined {
   if (!/^[1-9]\d{4}(?:\.\d+)?$/.test(text)) return undefined;
   const seconds = Math.round(((Number(text) - SERIAL_EPOCH[1900]) * MS_PER_DAY) / 1000);
   const iso = isoSeconds(seconds * 1000);
   return either(Number.isInteger(Number(text)) ? datePart(iso) : iso);
+}
+
+const SHORT_YEAR = /^(\d\d?\/\d\d?\/|\d\d\.\d\d\.|\d\d?[ -][a-z]{3,9}[ -])(\d\d)(?= |$)/i;
+/** As in POSIX, this and later years are of the twentieth century. */
+const FIRST_OLD_YEAR = 69;
+
+export function readShortYearDate(text: string): Dated | undefined {
+  const match = SHORT_YEAR.exec(text);
+  if (!match) return undefined;
+  const [{ length }, before, year] = match;
+  return readDated(`${before}${Number(year) < FIRST_OLD_YEAR ? 20 : 19}${year}${text.slice(length)}`);
+}
+
+/** Also takes the spellings that count once a script has asked for dates. */
+export function readLooseDate(text: string): Dated | undefined {
+  const dashed = text.replace(/^(\d{4})(\d\d)(\d\d)$/, "$1-$2-$3");
+  return readDated(dashed) ?? readShortYearDate(text) ?? readSerialDate(text);
 }

@@ -2,7 +2,7 @@
 import { quoted } from "../core/errors.ts";
 import type { Report } from "../core/job.ts";
 import { type Collector, Form, type Sample } from "./collector.ts";
-import { readDated } from "./dates.ts";
+import { readDated, readShortYearDate } from "./dates.ts";
 import { readNumeral } from "./numbers.ts";
 import type { Reading } from "./reading.ts";
 import type { MarkerTest } from "./survey.ts";
@@ -27,6 +27,7 @@ export function warnOfDoubts(
     if (type === "int" || type === "float") warnOfSerialDates(column, report);
     if (type !== "string") continue;
     warnOfMisfit(column, isMarker, report);
+    warnOfShortYears(column, isMarker, report);
     warnOfKeptMarker(column, missing, report);
     warnOfNoBreakSpace(column, report);
   }
@@ -50,6 +51,15 @@ function warnOfNoBreakSpace({ name, cells, placeOf }: RawColumn, report: Report)
   if (!found) return;
   const message = `${quoted(found.text)} in column ${quoted(name)} has a no-break space`;
   report.warn("no-break space", `${message}, which is not equal to a plain space`, placeOf(found.row));
+}
+
+function warnOfShortYears({ name, cells, placeOf }: RawColumn, isMarker: MarkerTest, report: Report): void {
+  if (firstEntry(cells, (text) => text !== "" && !isMarker(text) && !readShortYearDate(text))) return;
+  const found = firstEntry(cells, (text) => readShortYearDate(text) !== undefined);
+  if (!found) return;
+  const message = `column ${quoted(name)} stays text, because ${quoted(found.text)} has no century`;
+  const advice = '"date" or "datetime" in `types` takes its years as 1969 to 2068';
+  report.warn(`text ${name}`, `${message}; ${advice}`, placeOf(found.row));
 }
 
 /** A row of units has dashes under the names that have none, and so looks like missing values. */

@@ -3,7 +3,7 @@ import { atMidnight, datePart } from "../core/calendar.ts";
 import { type Datum, fitsInt, isSafe } from "../core/datum.ts";
 import { CodedColumn, type Column, missingColumn, NumberColumn } from "../table/column.ts";
 import { type Collector, Form, markOf } from "./collector.ts";
-import { type DateOrder, readDated, readSerialDate } from "./dates.ts";
+import { type DateOrder, readDated, readLooseDate } from "./dates.ts";
 import { type DecimalMark, isWhole, readNumeral } from "./numbers.ts";
 import type { MarkerTest } from "./survey.ts";
 import { readBool, readLooseBool } from "./words.ts";
@@ -52,7 +52,7 @@ function checked(read: (text: string) => Datum, { isMarker, misfit }: Conversion
 
 function dateReader({ type, order }: { type: string; order: DateOrder }, { isForced }: Conversion) {
   return (text: string): Datum => {
-    const iso = (readDated(text) ?? (isForced ? readSerialDate(text) : undefined))?.[order];
+    const iso = (isForced ? readLooseDate(text) : readDated(text))?.[order];
     if (iso === undefined || type === "datetime") return iso && atMidnight(iso);
     return atMidnight(iso) === atMidnight(datePart(iso)) ? datePart(iso) : undefined;
   };

@@ -2,7 +2,7 @@
 import { datePart } from "../core/calendar.ts";
 import { quoted } from "../core/errors.ts";
 import type { Collector, Sample } from "./collector.ts";
-import { DATE_ORDERS, type DateOrder, readDated, readSerialDate } from "./dates.ts";
+import { DATE_ORDERS, type DateOrder, readDated, readLooseDate } from "./dates.ts";
 import {
   DECIMAL_MARKS,
   type DecimalMark,
@@ -156,7 +156,7 @@ export function surveyDates(
 ): DateSurvey | undefined {
   const survey: DateSurvey = { kind: "date", orders: new Evidence(DATE_ORDERS), hasTime: false };
   for (const sample of valuesOf(column, isMarker)) {
-    const dated = readDated(sample.text) ?? (skipsMisfits ? readSerialDate(sample.text) : undefined);
+    const dated = skipsMisfits ? readLooseDate(sample.text) : readDated(sample.text);
     if (!dated && skipsMisfits) continue;
     if (!dated) return undefined;
     survey.orders.add(sample, dated);

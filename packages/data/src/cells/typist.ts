@@ -2,7 +2,7 @@ import { quoted } from "../core/errors.ts";
 import type { Report } from "../core/job.ts";
 import type { Column } from "../table/column.ts";
 import type { Collector, Sample } from "./collector.ts";
-import { type DateOrder, readDated } from "./dates.ts";
+import { type DateOrder, readLooseDate } from "./dates.ts";
 import { warnOfDoubts, warnOfGrouping, warnOfStoredText } from "./doubts.ts";
 import { type DecimalMark, readNumeral } from "./numbers.ts";
 import { convert, type Reading } from "./reading.ts";
@@ -215,7 +215,7 @@ export class Typist {
     }
     if (!order && orders.ambiguous) {
       const sample = orders.ambiguous;
-      const dated = readDated(sample.text);
+      const dated = readLooseDate(sample.text);
       const reason = `${quoted(sample.text)} could be ${dated?.dmy} or ${dated?.mdy}`;
       const option = '`date_order: "dmy"` or `"mdy"`';
       if (!wanted) return this.#staysText(column, { sample, reason, option });

@@ -67,6 +67,7 @@ export function findLayout(
   report: Report,
 ): Layout {
   const filled = sample.filter((row) => !isBlank(row));
+  if (filled.length === 0 && options.skip) throw report.error(`\`skip: ${options.skip}\` leaves no row`);
   if (filled.length === 0) throw report.error("the file is empty: it has no row with a value");
   const usualSize = commonest(filled.slice(0, SAMPLE_ROWS).map(sizeOf)).value;
   const guessesTitles = options.skip === undefined && !grid.hasHeader;
