@@ -1,16 +1,2 @@
-export type { GitOptions, GitSettings } from "./context.ts";
-export { type CloneOptions, cloneRepo, type InitOptions, initRepo, openRepo, parseGitUrl } from "./create.ts";
 export { GitError, type GitErrorKind } from "./errors.ts";
 export { GitPackage } from "./package.ts";
-export type { DiffStats, FileStats } from "./queries/diff.ts";
-export type { Commit, LogOptions } from "./queries/log.ts";
-export type { Operation, Status } from "./queries/status.ts";
-export { GitRepo, type RepoOptions } from "./repo.ts";
-export type { ResetOptions } from "./reset/reset.ts";
-export type { CheckoutOptions } from "./steps/branch.ts";
-export type { Author, CommitOptions } from "./steps/commit.ts";
-export type { FetchOptions, PullOptions } from "./steps/pull.ts";
-export type { PushOptions } from "./steps/push.ts";
-export type { TagOptions } from "./steps/tag.ts";
-export { GitTree } from "./tree.ts";
-export type { GitUrl } from "./url.ts";

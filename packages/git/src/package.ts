@@ -1,5 +1,5 @@
 import { type Module, Package } from "@rhaikit/engine";
-import { registerCommandResult } from "@rhaikit/host";
+import { registerCommandResult, registerPathBuf } from "@rhaikit/host";
 import { declareCreation } from "./bindings/create.ts";
 import { declareOutcomes } from "./bindings/outcomes.ts";
 import { declareQueries } from "./bindings/queries.ts";
@@ -10,6 +10,7 @@ import { declareTree } from "./bindings/tree.ts";
 export class GitPackage extends Package {
   init(module: Module): void {
     registerCommandResult(module);
+    registerPathBuf(module);
     declareTree(module);
     declareCreation(module);
     declareOutcomes(module);

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { scriptsIn } from "./support/scripts.ts";
 import { World } from "./support/world.ts";
 
-test("forty repos, one twice, run four at a time, one command in each, in order", async () => {
+test("35: forty repos, one twice, run four at a time, one command in each, in order", async () => {
   const world = new World();
   const { ours, theirs, remote } = world.project();
   theirs.publish({ "c.txt": "" });
@@ -93,17 +93,19 @@ describe("a dry run", () => {
   test.each([
     ["of the host", { dryRun: true }, "#{dry_run: false}", ".dry_run(false)"],
     ["of a tree", {}, "#{dry_run: true}", ""],
-  ])("%s prints every step, changes no byte, and answers queries", async (_, hostOptions, opts, setting) => {
-    const world = new World();
-    const { ours, theirs, remote } = world.project();
-    theirs.publish({ "c.txt": "" });
-    ours.git("branch", "old");
-    ours.git("tag", "v1");
-    ours.write({ "a.txt": "edited\n" });
-    fs.utimesSync(ours.at("b.txt"), 1, 1);
-    const before = world.snapshot({ withGit: true });
+  ])(
+    "36: %s prints every step, changes no byte, and answers queries",
+    async (_, hostOptions, opts, setting) => {
+      const world = new World();
+      const { ours, theirs, remote } = world.project();
+      theirs.publish({ "c.txt": "" });
+      ours.git("branch", "old");
+      ours.git("tag", "v1");
+      ours.write({ "a.txt": "edited\n" });
+      fs.utimesSync(ours.at("b.txt"), 1, 1);
+      const before = world.snapshot({ withGit: true });
 
-    const result = await scriptsIn(world, hostOptions).evaluate(`
+      const result = await scriptsIn(world, hostOptions).evaluate(`
       let tree = new(base, ${opts});
       let repo = tree.get("app")${setting}.${STEPS.join(".")};
       tree.get("file://${remote.path}").pull().commit("m").push();
@@ -112,20 +114,21 @@ describe("a dry run", () => {
       let none = new("another", ${opts}).list();
       [repo.is_ok(), repo.changed, repo.git(["gc"]).success, repo.status().modified, repo.diff_stats().insertions, none]`);
 
-    expect(result).toEqual([true, false, true, ["a.txt"], 1, []]);
-    expect(world.snapshot({ withGit: true })).toEqual(before);
-    expect(world.dryRunLines).toHaveLength(STEPS.length + 10);
-    expect(world.dryRunLines).toEqual(
-      expect.arrayContaining([
-        "pull in app",
-        'commit "Update" in app',
-        "force-push with tags in app",
-        "set the remote origin to https://***@git.test/a/b in app",
-        `clone ${remote.path} into ${world.at("copy")}`,
-        "run git gc in app",
-      ]),
-    );
-  });
+      expect(result).toEqual([true, false, true, ["a.txt"], 1, []]);
+      expect(world.snapshot({ withGit: true })).toEqual(before);
+      expect(world.dryRunLines).toHaveLength(STEPS.length + 10);
+      expect(world.dryRunLines).toEqual(
+        expect.arrayContaining([
+          "pull in app",
+          'commit "Update" in app',
+          "force-push with tags in app",
+          "set the remote origin to https://***@git.test/a/b in app",
+          `clone ${remote.path} into ${world.at("copy")}`,
+          "run git gc in app",
+        ]),
+      );
+    },
+  );
 
   test("of one chain leaves the others real, and still checks arguments", async () => {
     const world = new World();

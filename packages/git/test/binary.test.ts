@@ -5,7 +5,7 @@ import * as fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { describe, expect, test } from "vitest";
 import { serveWithPassword, standInSsh } from "./support/servers.ts";
-import { isRunning, World } from "./support/world.ts";
+import { isAlive, World } from "./support/world.ts";
 
 const BINARY = fileURLToPath(new URL("../../../bin/rhaikit.js", import.meta.url));
 /** Records the ids of itself, a child and its parent, and never ends. */
@@ -36,7 +36,7 @@ async function expectCleanInterrupt(world: World, script: string): Promise<void>
   const { code, output } = await ended;
   expect(code, output).toBe(130);
   expect(output).not.toMatch(/caught|went on|\n\s+at /);
-  expect(pids.map(isRunning)).toEqual([false, false, false]);
+  expect(pids.map(isAlive)).toEqual([false, false, false]);
 }
 
 describe("Ctrl-C exits with 130 and leaves no process", () => {
@@ -65,7 +65,7 @@ describe("Ctrl-C exits with 130 and leaves no process", () => {
   });
 });
 
-test("after a clone whose whole run was killed, nothing is listed and the next get clones afresh", async () => {
+test("30: after a clone whose whole run was killed, nothing is listed and the next get clones afresh", async () => {
   const world = new World();
   world.project("team/app");
   world.env.GIT_SSH_COMMAND = standInSsh(world, `[ "$1" = -G ] && exit; [ -e "$HOME/pids" ] || { ${HANG}; }`);
@@ -95,7 +95,7 @@ test("a failure that was never inspected exits with 1, and shows its line", asyn
 
 const hasScriptCommand = spawnSync("script", ["--version"]).status === 0;
 
-test.runIf(hasScriptCommand)("on a terminal, neither git nor ssh can ask anything", async () => {
+test.runIf(hasScriptCommand)("31: on a terminal, neither git nor ssh can ask anything", async () => {
   const world = new World();
   const server = await serveWithPassword(world.project().remote, "me:right");
   const ask = `[ "$1" = -G ] && exit

@@ -1,9 +1,9 @@
 import * as fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { cloneRepo, parseGitUrl } from "../src/index.ts";
+import { parseGitUrl } from "../src/create.ts";
 import { folderNameOf } from "../src/url.ts";
 import { serve, serveWithPassword, standInSsh } from "./support/servers.ts";
-import { expectFailure, isRunning, seeded, World } from "./support/world.ts";
+import { expectFailure, isAlive, seededRandom, series, World } from "./support/world.ts";
 
 /** A world in which `https://git.test/…` and ssh both lead to its own remotes. */
 function hosted(name = "team/app") {
@@ -24,7 +24,12 @@ describe("URLs", () => {
     ["ssh://git@[::1]:2222/~me/.dots.git", "[::1]", 2222, "~me", ".dots"],
     ["file:///srv/app/.git", "local", undefined, "srv", "app"],
   ])("%s is parsed", (url, host, port, owner, name) => {
-    expect(parseGitUrl(url)).toEqual({ host, port, owner, name });
+    expect(new World().session.evaluateNow("parse_git_url(given[0])", url)).toEqual({
+      host,
+      port,
+      owner,
+      name,
+    });
   });
 
   test.each([
@@ -44,35 +49,38 @@ describe("URLs", () => {
     "git@-oProxyCommand=x:app",
     "ext::true",
     "gopher://git.test/app",
-  ])("%s is refused, and nothing is created", async (url) => {
+  ])("28: %s is refused, and nothing is created", async (url) => {
     const world = new World();
     world.env.PATH = "";
     const { tree } = world;
     const before = world.snapshot({ withGit: true });
     await expectFailure(tree.clone(url), "invalid_argument");
-    await expectFailure(cloneRepo(url, "dir", tree.options), "invalid_argument");
+    await expectFailure(world.session.open("git_clone", url, "dir"), "invalid_argument");
     expect(world.snapshot({ withGit: true })).toEqual(before);
   });
 
-  test("that are random never name a folder outside the tree, or hold the password", () => {
-    const random = seeded(3);
-    const pieces = ["/", "/", ".", "..", "%2e", "%2F", "\\", "a", "b", ".git", "@", ":", "%", "?"];
-    const folders = Array.from({ length: 3000 }, () => {
-      const tail = Array.from({ length: 1 + random(7) }, () => pieces[random(pieces.length)]).join("");
-      try {
-        return folderNameOf(parseGitUrl(`${["https://me:pw@h/", "git@h:", "file:///"][random(3)]}${tail}`));
-      } catch (error) {
-        expect(String(error)).toMatch(/^GitError: (?!.*pw).*invalid_argument/);
-        return undefined;
-      }
-    }).filter((folder) => folder !== undefined);
-    expect(folders.length).toBeGreaterThan(500);
-    expect(folders.filter((folder) => /(^|\/)(\.\.?|\.git|)(\/|$)|\\|pw/.test(folder))).toEqual([]);
-  });
+  test.each(series())(
+    "that are random never name a folder outside the tree, or hold the password (series %i)",
+    (seed) => {
+      const random = seededRandom(seed);
+      const pieces = ["/", "/", ".", "..", "%2e", "%2F", "\\", "a", "b", ".git", "@", ":", "%", "?"];
+      const folders = Array.from({ length: 3000 }, () => {
+        const tail = Array.from({ length: 1 + random(7) }, () => pieces[random(pieces.length)]).join("");
+        try {
+          return folderNameOf(parseGitUrl(`${["https://me:pw@h/", "git@h:", "file:///"][random(3)]}${tail}`));
+        } catch (error) {
+          expect(String(error)).toMatch(/^GitError: (?!.*pw).*invalid_argument/);
+          return undefined;
+        }
+      }).filter((folder) => folder !== undefined);
+      expect(folders.length).toBeGreaterThan(500);
+      expect(folders.filter((folder) => /(^|\/)(\.\.?|\.git|)(\/|$)|\\|pw/.test(folder))).toEqual([]);
+    },
+  );
 });
 
 describe("a clone", () => {
-  test("goes to host/owner/name, and every spelling of its URL finds it without fetching", async () => {
+  test("3: goes to host/owner/name, and every spelling of its URL finds it without fetching", async () => {
     const { world, theirs } = hosted();
     const repo = await world.tree.clone("https://git.test/team/app.git");
     expect([repo.path, repo.name]).toEqual([world.at("tree/git.test/team/app"), "git.test/team/app"]);
@@ -84,7 +92,7 @@ describe("a clone", () => {
   });
 
   test.each(["git@host:group/sub/r.git", "ssh://git@host:2222/group/sub/r.git"])(
-    "of %s keeps subgroups",
+    "29: of %s keeps subgroups",
     async (url) => {
       const { world } = hosted("group/sub/r");
       await world.tree.clone(url);
@@ -92,7 +100,7 @@ describe("a clone", () => {
     },
   );
 
-  test("leaves alone whatever else is in its place", async () => {
+  test("29: leaves alone whatever else is in its place", async () => {
     const { world } = hosted();
     const url = "https://git.test/team/app.git";
     const place = world.folder("tree/git.test/team/app").write({ "notes.txt": "mine" });
@@ -110,19 +118,21 @@ describe("a clone", () => {
 
   test("takes a branch and a depth, into an empty folder or a private temporary one", async () => {
     const { world, theirs } = hosted();
-    const { host } = world;
     theirs.git("switch", "--create", "next");
     theirs.publish({ "c.txt": "" });
     fs.mkdirSync(world.at("empty"));
-    const shallow = await cloneRepo("remotes/team/app.git", "empty", { host, branch: "next", depth: 1 });
+    const shallow = await world.session.open("git_clone", "remotes/team/app.git", "empty", {
+      branch: "next",
+      depth: 1,
+    });
     expect([await shallow.branch(), (await shallow.log()).length]).toEqual(["next", 1]);
     await expectFailure(
-      cloneRepo("remotes/team/app.git", "x", { host, branch: "nope" }),
+      world.session.open("git_clone", "remotes/team/app.git", "x", { branch: "nope" }),
       "not_found",
       "nope",
     );
 
-    const temporary = await cloneRepo("https://git.test/team/app.git", undefined, { host });
+    const temporary = await world.session.open("git_clone", "https://git.test/team/app.git");
     expect([temporary.name, temporary.path.startsWith(world.env.TMPDIR)]).toEqual(["app", true]);
     expect(fs.statSync(temporary.path).mode & 0o777).toBe(0o700);
   });
@@ -130,11 +140,11 @@ describe("a clone", () => {
   test("that is asked for twice at once is made once", async () => {
     const { world } = hosted();
     const urls = ["https://git.test/team/app.git", "git@git.test:team/app.git"];
-    await Promise.all(urls.map((url) => world.tree.clone(url)));
+    await world.session.evaluate('new("tree").get(given[0]);', urls);
     expect(fs.readdirSync(world.at("tree/git.test/team"))).toEqual(["app"]);
   });
 
-  test("that is killed halfway leaves nothing, and the next one starts afresh", async () => {
+  test("30: that is killed halfway leaves nothing, and the next one starts afresh", async () => {
     const { world } = hosted();
     const killOnce = `[ "$1" = -G ] || [ -e "$HOME/killed" ] || { touch "$HOME/killed"; kill -9 $PPID; exit; }`;
     standInSsh(world, killOnce);
@@ -145,7 +155,7 @@ describe("a clone", () => {
 });
 
 describe("a server that wants a password", () => {
-  test("fails as auth, and shows no credentials", async () => {
+  test("31, 32: fails as auth, and shows no credentials", async () => {
     const { world, remote, theirs } = hosted();
     const server = await serveWithPassword(remote, "me:right");
     for (const credentials of ["", "me:s3cret@", "s3cret@"]) {
@@ -157,19 +167,19 @@ describe("a server that wants a password", () => {
       }
     }
     await expectFailure(theirs.repo.fetch(), "auth", `http://***@${server}`);
-    expect((await theirs.repo.remotes()).get("origin")).toBe(`http://***@${server}/team/app.git`);
+    expect((await theirs.repo.remotes()).origin).toBe(`http://***@${server}/team/app.git`);
   });
 
-  test("gets it from the URL, which the folder's name leaves out", async () => {
+  test("32: gets it from the URL, which the folder's name leaves out", async () => {
     const { world, remote } = hosted();
     const server = await serveWithPassword(remote, "me:right");
     const url = `http://me:right@${server}/team/app.git`;
-    await world.tree.with({ dryRun: true }).clone(url);
-    expect(world.dryRunLines).toEqual([expect.stringContaining(`clone http://***@${server}/`)]);
+    await world.session.treeAt("tree", { dry_run: true }).clone(url);
+    expect(world.dryRunLines.at(-1)).toContain(`clone http://***@${server}/`);
     expect((await world.tree.clone(url)).name).toBe("127.0.0.1/team/app");
   });
 
-  test.each(["a credential helper", "GIT_ASKPASS"])("gets it from %s", async (source) => {
+  test.each(["a credential helper", "GIT_ASKPASS"])("31: gets it from %s", async (source) => {
     const { world, remote } = hosted();
     const server = await serveWithPassword(remote, "me:me");
     if (source === "GIT_ASKPASS") world.env.GIT_ASKPASS = world.script("bin/askpass", "echo me");
@@ -182,7 +192,7 @@ describe("a server that wants a password", () => {
 });
 
 describe("ssh", () => {
-  test("is the user's core.sshCommand, and sees the agent", async () => {
+  test("31: is the user's core.sshCommand, and sees the agent", async () => {
     const { world } = hosted();
     delete world.env.GIT_SSH_COMMAND;
     world.env.SSH_AUTH_SOCK = "/the/agent";
@@ -209,15 +219,19 @@ describe("a server that", () => {
     await expectFailure(new World().tree.clone(`http://${server}/team/app`), "network");
   });
 
-  test("never answers times out, and leaves no process and no folder", async () => {
+  test("33: never answers times out, and leaves no process and no folder", async () => {
     const world = new World();
     const realGit = world.host.processes.find("git");
     world.script("bin/git", `echo $$ > "$HOME/pid"; exec "${realGit}" "$@"`);
     world.host.env.set("PATH", `${world.at("bin")}:${world.env.PATH}`);
     const connections: { destroyed: boolean }[] = [];
     const server = await serve((request) => connections.push(request.socket));
-    await expectFailure(world.tree.with({ timeout: 1 }).clone(`http://${server}/team/app`), "timeout", "1 s");
-    expect(isRunning(Number(world.read("home/pid")))).toBe(false);
+    await expectFailure(
+      world.session.treeAt("tree", { timeout: 1 }).clone(`http://${server}/team/app`),
+      "timeout",
+      "1 s",
+    );
+    expect(isAlive(Number(world.read("home/pid")))).toBe(false);
     await expect.poll(() => connections.every((socket) => socket.destroyed)).toBe(true);
     expect(fs.readdirSync(world.at("tree"))).toEqual([]);
   });

@@ -16,7 +16,7 @@ describe("commit", () => {
     expect(ours.git("show", "--format=", "--name-status")).toBe("M\ta.txt\nA\tdir/c.txt");
   });
 
-  test("with nothing to commit succeeds and runs no hook, unless it may be empty", async () => {
+  test("18: with nothing to commit succeeds and runs no hook, unless it may be empty", async () => {
     const ours = started();
     ours.script(".git/hooks/pre-commit", "touch .git/ran");
     expect([await ours.repo.commit("m"), ours.has(".git/ran")]).toEqual([false, false]);
@@ -33,7 +33,7 @@ describe("commit", () => {
     expect(ours.git("ls-files")).toBe("a.txt\nb.txt\nvendor/notes");
   });
 
-  test("refuses unresolved conflicts, and concludes a merge once they are resolved", async () => {
+  test("19: refuses unresolved conflicts, and concludes a merge once they are resolved", async () => {
     const { ours, theirs } = new World().project();
     theirs.publish({ "a.txt": "theirs\n" });
     ours.commit({ "a.txt": "ours\n" }).gitFails("pull", "--no-rebase");
@@ -48,7 +48,7 @@ describe("commit", () => {
     ["prints a reason", "echo lint failed >&2; exit 1", "lint failed"],
     ["prints nothing", "exit 1", "exited with code 1"],
     ["kills git", "kill -9 $PPID", "killed by signal 9"],
-  ])("fails when a hook %s", async (_, body, words) => {
+  ])("18: fails when a hook %s", async (_, body, words) => {
     const ours = started().write({ "c.txt": "" });
     const head = ours.head;
     ours.script(".git/hooks/pre-commit", body);
@@ -72,7 +72,7 @@ describe("messages", () => {
     ["a hash", "#12 fix", "# also kept"],
     ["paragraphs", "Sübject ò x  ", "  one ò two\n\n\nthree $(id) `id` %s"],
     ["200 kB", "Long", "0123456789".repeat(20_000)],
-  ])("with %s are stored as given", async (_, subject, body) => {
+  ])("26: with %s are stored as given", async (_, subject, body) => {
     const ours = started().write({ "c.txt": "" });
     ours.world.configure(hostile);
     const message = body === "" ? subject : `${subject}\n\n${body}`;
@@ -83,7 +83,7 @@ describe("messages", () => {
     expect(log[0]).toMatchObject({ subject, body, author: "Test", email: "test@example.com" });
   });
 
-  test.each(["", " \n", "a\0b"])("%j is refused", async (message) => {
+  test.each(["", " \n", "a\0b"])("26: %j is refused", async (message) => {
     await expectFailure(started().repo.commit(message), "invalid_argument");
   });
 });
@@ -97,13 +97,13 @@ describe("identity", () => {
   };
   const people = "--format=%an <%ae>, %cn <%ce>";
 
-  test("that is missing comes with the commands that set one", async () => {
+  test("17: that is missing comes with the commands that set one", async () => {
     const { ours } = anonymous();
     await expectFailure(ours.repo.commit("m"), "identity", "git config --global user.name", "user.email");
     await expectFailure(ours.repo.createTag("v1", { message: "m" }), "identity");
   });
 
-  test("comes from the environment", async () => {
+  test("17: comes from the environment", async () => {
     const { world, ours } = anonymous();
     Object.assign(world.env, {
       GIT_AUTHOR_NAME: "Writer",
@@ -130,7 +130,7 @@ describe("identity", () => {
 });
 
 describe("stage", () => {
-  test("takes names literally", async () => {
+  test("25: takes names literally", async () => {
     const names = ["a[1].txt", "*", ":(top)x", "-n", "line\nend"];
     const ours = started().write(Object.fromEntries([...names, "a1.txt"].map((name) => [name, name])));
     await ours.repo.stage(names);
@@ -146,7 +146,7 @@ describe("stage", () => {
 });
 
 describe("index.lock", () => {
-  test("fails steps with its path and stays, while status works", async () => {
+  test("20: fails steps with its path and stays, while status works", async () => {
     const ours = started().write({ "c.txt": "", ".git/index.lock": "" });
     const other = started().write({ "c.txt": "", ".git/index.lock": "" });
     await Promise.all([

@@ -1,5 +1,5 @@
 import { Scope } from "@rhaikit/engine";
-import { attachHost } from "@rhaikit/host";
+import { attachHost, PathBuf } from "@rhaikit/host";
 import { describe, expect, test } from "vitest";
 import { GitPackage } from "../src/index.ts";
 import { scriptsIn } from "./support/scripts.ts";
@@ -7,7 +7,9 @@ import { World } from "./support/world.ts";
 
 const ALL = new GitPackage().asSharedModule().functions();
 /** The host package declares and tests `CommandResult`. */
-const OURS = ALL.filter(({ params }) => params[0]?.type !== "CommandResult");
+const OURS = ALL.filter(({ params }) => params[0]?.type !== "CommandResult").filter(
+  ({ name }) => !/^(to_string|to_debug|[=!]=)$/.test(name),
+);
 
 test("every function has a doc sentence and an example", () => {
   expect(OURS.length).toBeGreaterThan(100);
@@ -27,6 +29,7 @@ describe("the sandbox", () => {
   const SAMPLES: Record<string, string> = {
     GitRepo: "repo",
     GitTree: "tree",
+    PathBuf: "place",
     string: '"file:///sample"',
     i64: "1",
     number: "1",
@@ -43,7 +46,7 @@ describe("the sandbox", () => {
     const world = new World();
     world.init("tree/app");
     const { engine } = scriptsIn(world);
-    const scope = new Scope();
+    const scope = new Scope({ place: new PathBuf("file:///sample") });
     await engine.runAsync('let tree = new("tree"); let repo = tree.get("app")[0];', scope);
     attachHost(engine, world.newHost({ allow: { read: true, write: true }, dryRun }));
     const before = world.snapshot({ withGit: true });

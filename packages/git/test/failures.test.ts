@@ -30,7 +30,7 @@ describe("a failure that is discarded", () => {
     "if true { repo.pull() }",
     "fn update(it) { it.pull(); } update(repo);",
     "let stored = repo.pull(); stored;",
-  ])("by `%s` stops the run there", async (statement) => {
+  ])("4: by `%s` stops the run there", async (statement) => {
     const { errorOf, printed, world } = failing();
     const error = await errorOf(`${statement}\nprint("went on");`);
     expect(error.message).toMatch(/Git error: pull failed in app: it has no remote/);
@@ -45,7 +45,7 @@ describe("a failure that is discarded", () => {
     ["repo.pull();", 1],
     ["repo.pull()", 1],
     ["repos.pull();", 2],
-  ])("by `%s` is caught as a string, and not reported again", async (statement, count) => {
+  ])("4: by `%s` is caught as a string, and not reported again", async (statement, count) => {
     const { run, printed } = failing();
     await run(`try { ${statement} } catch (e) { print(type_of(e)); print(e); }`);
     expect([printed[0], timesReported(printed[1])]).toEqual(["string", count]);
@@ -60,7 +60,7 @@ describe("a failure that is discarded", () => {
 
 describe("a failure that is never inspected", () => {
   test.each(["", "exit();", "exit(0);"])(
-    "lets the script finish (%s), then fails it at the step's line",
+    "4: lets the script finish (%s), then fails it at the step's line",
     async (ending) => {
       const { errorOf, printed } = failing();
       const error = await errorOf(`\nlet r = repo.pull();\nlet s = r.push();\nprint("finished"); ${ending}`);
@@ -130,7 +130,7 @@ test("a step leaves its receiver sound, and ignore_error revives a chain", async
   expect(await failing().evaluate(script)).toEqual([true, undefined, false, true, true]);
 });
 
-test("steps after a failure are skipped, and carry the first failure", async () => {
+test("6, 18: steps after a failure are skipped, and carry the first failure", async () => {
   const world = new World();
   const { ours, theirs, remote } = world.project();
   const { evaluate } = scriptsIn(world);

@@ -1,10 +1,9 @@
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { GitRepo, initRepo, openRepo } from "../src/index.ts";
 import { expectFailure, World } from "./support/world.ts";
 
-test("a linked worktree is listed and usable", async () => {
+test("21: a linked worktree is listed and usable", async () => {
   const world = new World();
   const { ours, remote } = world.project();
   ours.git("worktree", "add", "../hotfix");
@@ -27,10 +26,10 @@ describe("a submodule", () => {
     return { world, library, ours, theirs, remote, inner: world.folder("tree/app/lib") };
   }
 
-  test("opens, and its edits are neither committed nor reset from outside", async () => {
+  test("21: opens, and its edits are neither committed nor reset from outside", async () => {
     const { world, ours, inner } = withSubmodule({ "submodule.recurse": "true" });
     inner.write({ "a.txt": "edited" });
-    const repo = await openRepo("tree/app/lib", { host: world.host });
+    const repo = await world.session.open("git_open", "tree/app/lib");
     expect((await repo.status()).modified).toEqual(["a.txt"]);
     expect(await ours.repo.commit("m")).toBe(false);
     await ours.write({ "a.txt": "edited" }).repo.reset();
@@ -51,7 +50,7 @@ describe("a submodule", () => {
   test("is cloned on request", async () => {
     const { world, remote } = withSubmodule();
     const { path } = await world.tree.clone(`file://${remote.path}`, { submodules: true });
-    expect(await new GitRepo(`${path}/lib`, { host: world.host }).log()).toHaveLength(1);
+    expect(await world.session.repoAt(`${path}/lib`).log()).toHaveLength(1);
   });
 });
 
@@ -65,16 +64,24 @@ describe("inside another repo", () => {
   };
 
   describe.each(["outer", "out:er"])("%s", (name) => {
-    test.each(Object.entries(damages))("%s is not_a_repo, and the outer repo is safe", async (_, files) => {
-      const world = new World();
-      const outer = world.init(name).commit({ a: "" }).write({ a: "edited" });
-      const { repo, path } = world.folder(`${name}/inner`).write(files);
-      const before = outer.state();
-      const uses = [repo.reset(), repo.commit("m"), repo.pull(), repo.status(), repo.log(), repo.remotes()];
-      const more = [repo.fetch(), repo.setRemote("x", "y"), repo.stashes(), openRepo(path, repo.options)];
-      await Promise.all([...uses, ...more].map((use) => expectFailure(use, "not_a_repo")));
-      expect(outer.state()).toEqual(before);
-    });
+    test.each(Object.entries(damages))(
+      "22: %s is not_a_repo, and the outer repo is safe",
+      async (_, files) => {
+        const world = new World();
+        const outer = world.init(name).commit({ a: "" }).write({ a: "edited" });
+        const { repo, path } = world.folder(`${name}/inner`).write(files);
+        const before = outer.state();
+        const uses = [repo.reset(), repo.commit("m"), repo.pull(), repo.status(), repo.log(), repo.remotes()];
+        const more = [
+          repo.fetch(),
+          repo.setRemote("x", "y"),
+          repo.stashes(),
+          world.session.open("git_open", path),
+        ];
+        await Promise.all([...uses, ...more].map((use) => expectFailure(use, "not_a_repo")));
+        expect(outer.state()).toEqual(before);
+      },
+    );
   });
 });
 
@@ -84,7 +91,7 @@ test("a repo reached through a link, or whose .git is a link, works", async () =
   fs.renameSync(real.at(".git"), world.at("store"));
   fs.symlinkSync(world.at("store"), real.at(".git"));
   fs.symlinkSync(real.path, world.at("link"));
-  const repo = await openRepo("link", { host: world.host });
+  const repo = await world.session.open("git_open", "link");
   real.write({ a: "edited" });
   expect([await repo.reset(), await repo.undoReset(), await repo.commit("m")]).toEqual([true, true, true]);
   expect(repo.path).toBe(world.at("link"));
@@ -92,16 +99,15 @@ test("a repo reached through a link, or whose .git is a link, works", async () =
 
 test("init creates a repo, leaves an existing one alone, and open refuses what is none", async () => {
   const world = new World().write({ "plain/file": "" });
-  const { host } = world;
-  await expectFailure(openRepo("missing", { host }), "not_a_repo", world.at("missing"));
-  await expectFailure(initRepo("plain/file", { host }), "not_a_repo");
-  expect(await (await initRepo("plain", { host, branch: "trunk" })).commit("m")).toBe(true);
-  expect(await (await initRepo("plain", { host, branch: "other" })).branch()).toBe("trunk");
-  await initRepo("~/deep/hub.git", { host, bare: true });
-  expect(await (await openRepo("home/deep/hub.git", { host })).tags()).toEqual([]);
+  await expectFailure(world.session.open("git_open", "missing"), "not_a_repo", world.at("missing"));
+  await expectFailure(world.session.open("git_init", "plain/file"), "not_a_repo");
+  expect(await (await world.session.open("git_init", "plain", { branch: "trunk" })).commit("m")).toBe(true);
+  expect(await (await world.session.open("git_init", "plain", { branch: "other" })).branch()).toBe("trunk");
+  await world.session.open("git_init", "~/deep/hub.git", { bare: true });
+  expect(await (await world.session.open("git_open", "home/deep/hub.git")).tags()).toEqual([]);
 });
 
-test("without git on the PATH, steps fail as git_missing", async () => {
+test("37: without git on the PATH, steps fail as git_missing", async () => {
   const world = new World();
   const ours = world.init("app");
   world.env.PATH = world.at("nowhere");
@@ -118,7 +124,7 @@ test("a git that cannot start is a failure without a stack", async () => {
   expect(message).not.toMatch(/\n\s+at /);
 });
 
-test("for another user's repo, git's advice is passed on and not applied", async () => {
+test("37: for another user's repo, git's advice is passed on and not applied", async () => {
   const world = new World();
   const ours = world.init("app");
   if (process.getuid?.() === 0) execFileSync("chown", ["-R", "12345", ours.path]);

@@ -1,6 +1,6 @@
 // Each test here fails on a default of simple-git.
 import { describe, expect, test, vi } from "vitest";
-import { expectFailure, isRunning, World } from "./support/world.ts";
+import { expectFailure, isAlive, World } from "./support/world.ts";
 
 function withHook(body: string, world = new World()) {
   const ours = world.init("app").commit({ a: "" }).write({ b: "" });
@@ -50,7 +50,7 @@ describe("the environment", () => {
       GIT_WORK_TREE: other.path,
       GIT_INDEX_FILE: other.at(".git/index"),
     };
-    await ours.repo.with({ host: world.newHost({ env: { ...world.env, ...aim } }) }).commit("m");
+    await ours.repoInNewRun({ env: { ...world.env, ...aim } }).commit("m");
     expect(ours.git("ls-tree", "--name-only", "HEAD")).toBe("a\nb");
     expect(other.snapshot({ withGit: true })).toEqual(before);
   });
@@ -65,16 +65,16 @@ describe("a hook", () => {
   test("may leave a process behind that holds git's output", async () => {
     const { ours, pids } = withHook('sleep 100 & echo $! > "$HOME/pids"');
     expect(await ours.repo.commit("m")).toBe(true);
-    expect(isRunning(pids()[0])).toBe(true);
+    expect(isAlive(pids()[0])).toBe(true);
     process.kill(pids()[0]);
   });
 
-  test("that talks forever is ended on time, with all that it started", async () => {
+  test("33: that talks forever is ended on time, with all that it started", async () => {
     const { ours, pids } = withHook(
       'sleep 100 & echo $! $$ $PPID > "$HOME/pids"; while echo busy; do sleep 0.05; done',
     );
-    await expectFailure(ours.repo.with({ timeout: 1.5 }).commit("m"), "timeout", "git commit", "busy");
-    expect(pids().map(isRunning)).toEqual([false, false, false]);
+    await expectFailure(ours.repo.timeout(1.5).commit("m"), "timeout", "git commit", "busy");
+    expect(pids().map(isAlive)).toEqual([false, false, false]);
     expect(ours.has(".git/index.lock")).toBe(false);
   });
 
@@ -83,14 +83,14 @@ describe("a hook", () => {
       'echo $$ $PPID > "$HOME/new"; mv "$HOME/new" "$HOME/pids"; sleep 100',
     );
     const controller = new AbortController();
-    const outcome = ours.repo
-      .with({ signal: controller.signal })
+    const outcome = ours
+      .repoInNewRun({ signal: controller.signal })
       .commit("m")
       .catch((reason) => reason);
     await expect.poll(() => world.has("home/pids"), { timeout: 30_000 }).toBe(true);
     controller.abort("enough");
-    expect(await outcome).toBe("enough");
-    expect(pids().map(isRunning)).toEqual([false, false]);
+    expect((await outcome).kind).toBe("Terminated");
+    expect(pids().map(isAlive)).toEqual([false, false]);
   });
 
   test("that prints a great deal is quoted only at its end", async () => {

@@ -13,7 +13,7 @@ describe("pull", () => {
     expect(ours.read("a.txt")).toBe("new\n");
   });
 
-  test("on a diverged branch gives both counts and changes nothing, whatever pull.rebase says", async () => {
+  test("6: on a diverged branch gives both counts and changes nothing, whatever pull.rebase says", async () => {
     const { ours, theirs } = new World().configure({ "pull.rebase": "true" }).project();
     theirs.publish({ "c.txt": "1" }).publish({ "c.txt": "2" });
     const before = ours.commit({ "d.txt": "" }).snapshot();
@@ -67,7 +67,7 @@ describe("pull", () => {
     expect(ours.head).toBe(head);
   });
 
-  test("needs an upstream, and a remote", async () => {
+  test("12: needs an upstream, and a remote", async () => {
     const { ours } = new World().project();
     ours.git("switch", "--create", "feat");
     await expectFailure(ours.repo.pull(), "no_upstream", "feat");
@@ -76,7 +76,7 @@ describe("pull", () => {
     await expectFailure(ours.repo.fetch(), "no_remote");
   });
 
-  test("notices a deleted upstream, pruned or not", async () => {
+  test("14: notices a deleted upstream, pruned or not", async () => {
     const { ours, remote } = new World().project();
     ours.git("switch", "--create", "feat");
     ours.git("push", "--set-upstream", "origin", "feat");
@@ -97,7 +97,7 @@ describe("pull", () => {
 });
 
 describe("a conflict", () => {
-  test.each(["merge", "rebase"] as const)("in a pull by %s is listed and undone", async (mode) => {
+  test.each(["merge", "rebase"] as const)("7: in a pull by %s is listed and undone", async (mode) => {
     const { ours, theirs } = new World().project();
     theirs.publish({ "a.txt": "theirs\n", "b.txt": "theirs\n" });
     ours.commit({ "a.txt": "ours\n", "b.txt": "ours\n" }).git("fetch");
@@ -106,7 +106,7 @@ describe("a conflict", () => {
     expect(ours.state()).toEqual(before);
   });
 
-  test("in a merge is undone without losing edits to other files", async () => {
+  test("7: in a merge is undone without losing edits to other files", async () => {
     const { ours, theirs } = new World().project();
     theirs.publish({ "a.txt": "theirs\n" });
     ours.commit({ "a.txt": "ours\n" }).git("fetch");
@@ -138,14 +138,14 @@ describe("a conflict", () => {
 });
 
 describe("local work", () => {
-  test("survives a pull that does not touch it", async () => {
+  test("8: survives a pull that does not touch it", async () => {
     const { ours, theirs } = new World().project();
     theirs.publish({ "a.txt": "new\n" });
     await ours.write({ "b.txt": "edited" }).repo.pull();
     expect([ours.read("a.txt"), ours.read("b.txt")]).toEqual(["new\n", "edited"]);
   });
 
-  test.each(MODES)("stops a pull by %s that does, and is never autostashed", async (mode) => {
+  test.each(MODES)("8: stops a pull by %s that does, and is never autostashed", async (mode) => {
     const world = new World().configure({ "merge.autoStash": "true", "rebase.autoStash": "true" });
     const { ours, theirs } = world.project();
     theirs.publish({ "a.txt": "new\n" });
@@ -157,7 +157,7 @@ describe("local work", () => {
   });
 
   describe.each(["untracked", "ignored"])("in an %s file", (kind) => {
-    test.each(MODES)("is kept when a pull by %s brings a file of that name", async (mode) => {
+    test.each(MODES)("9: is kept when a pull by %s brings a file of that name", async (mode) => {
       const { ours, theirs } = new World().project();
       theirs.publish({ "config/local.env": "theirs" });
       if (mode !== "ff-only") ours.commit({ "c.txt": "" });

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { expectFailure, World } from "./support/world.ts";
 
-test("a remote that is ahead rejects the push, and nothing is forced", async () => {
+test("11: a remote that is ahead rejects the push, and nothing is forced", async () => {
   const { ours, theirs, remote } = new World().project();
   theirs.publish({ "c.txt": "" });
   const head = ours.commit({ "d.txt": "" }).head;
@@ -12,7 +12,7 @@ test("a remote that is ahead rejects the push, and nothing is forced", async () 
   expect([ours.head, remote.head, remote.git("tag")]).toEqual([head, theirs.head, ""]);
 });
 
-test("a remote's hook declines with its own message", async () => {
+test("11: a remote's hook declines with its own message", async () => {
   const { ours, remote } = new World().configure({ "color.ui": "always" }).project();
   remote.script("hooks/pre-receive", "echo 'error: main is frozen'; exit 1");
   const head = ours.commit({ "c.txt": "" }).head;
@@ -35,7 +35,7 @@ test("a lease lets a rewritten branch through", async () => {
   expect(await ours.repo.push()).toBe(false);
 });
 
-test.each(["origin", "sole"])("a new branch is created on %s and tracked", async (name) => {
+test.each(["origin", "sole"])("12: a new branch is created on %s and tracked", async (name) => {
   const world = new World();
   const { remote } = world.project();
   const ours = world.clone(remote, "ours", `--origin=${name}`);
@@ -69,7 +69,7 @@ test("remote.pushDefault sends the push to a fork", async () => {
 });
 
 test.each(["matching", "upstream", "nothing"])(
-  "only the current branch goes, under push.default=%s",
+  "13: only the current branch goes, under push.default=%s",
   async (value) => {
     const { ours, theirs, remote } = new World()
       .configure({ "push.default": value, "push.followTags": "true" })
@@ -86,7 +86,7 @@ test.each(["matching", "upstream", "nothing"])(
   },
 );
 
-test("with a detached HEAD, queries work and steps that need a branch refuse", async () => {
+test("15: with a detached HEAD, queries work and steps that need a branch refuse", async () => {
   const { ours } = new World().project();
   ours.write({ "c.txt": "" }).git("switch", "--detach");
   const { repo } = ours;
@@ -98,7 +98,7 @@ test("with a detached HEAD, queries work and steps that need a branch refuse", a
   }
 });
 
-test("the clone of an empty remote works from the start", async () => {
+test("16: the clone of an empty remote works from the start", async () => {
   const world = new World();
   const remote = world.init("remote.git", "--bare");
   const ours = world.clone(remote, "ours");

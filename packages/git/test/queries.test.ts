@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { expectFailure, failureOf, seeded, World } from "./support/world.ts";
+import { expectFailure, failureOf, seededRandom, series, World } from "./support/world.ts";
 
 const lines = (count: number) => Array.from({ length: count }, (_, index) => `line ${index}\n`).join("");
 
@@ -12,6 +12,7 @@ test("status sorts the changes, counts commits and never fetches", async () => {
   ours.write({ "a.txt": "staged" }).git("add", "a.txt");
   ours.write({ "a.txt": "and edited", "new/file": "" }).remove("b.txt");
   expect(await ours.repo.status()).toEqual({
+    name: "app",
     branch: "main",
     upstream: "origin/main",
     upstreamGone: false,
@@ -27,7 +28,7 @@ test("status sorts the changes, counts commits and never fetches", async () => {
 });
 
 describe("names come back exactly", () => {
-  test("with spaces, line ends, arrows and accents, in a folder named alike", async () => {
+  test("25: with spaces, line ends, arrows and accents, in a folder named alike", async () => {
     const names = [" lead", "a -> b", "line\nend", "tab\tbed", "trail ", "x => y", "ünï/日本語"];
     const world = new World();
     const ours = world.init("tree/ ö: -> x\n ").commit({ old: lines(9) });
@@ -45,8 +46,8 @@ describe("names come back exactly", () => {
     ]);
   });
 
-  test.each([1, 2, 3])("when they are random, seed %i", async (seed) => {
-    const random = seeded(seed);
+  test.each(series(2))("when they are random, series %i", async (seed) => {
+    const random = seededRandom(seed);
     const pieces = [" ", "\n", "\t", '"', "\\", "*", "?", "#", "!", "-", ":", "1 ", "u ", "ß", "😀", "x"];
     const name = () => Array.from({ length: 1 + random(5) }, () => pieces[random(pieces.length)]).join("");
     const names = [...new Set(Array.from({ length: 40 }, name))].sort();
@@ -111,7 +112,7 @@ test("log is newest first, and can be narrowed", async () => {
   }
 });
 
-test("the user's language and display settings change neither data nor error kinds", async () => {
+test("24: the user's language and display settings change neither data nor error kinds", async () => {
   const world = new World();
   const { ours, theirs } = world.project();
   theirs.publish({ "a.txt": "theirs" });
@@ -120,7 +121,7 @@ test("the user's language and display settings change neither data nor error kin
   ours.git("mv", "b.txt", "é.txt");
   ours.write({ "a.txt": "edited", "new/file": "" });
   const observe = async () => {
-    const repo = ours.repo.with({ host: world.newHost() });
+    const repo = ours.repoInNewRun();
     const queries = [
       repo.status(),
       repo.log(),
@@ -156,7 +157,7 @@ test("the user's language and display settings change neither data nor error kin
   expect(await observe()).toEqual(plain);
 });
 
-test("an untracked file is a change, even where status hides it", async () => {
+test("24: an untracked file is a change, even where status hides it", async () => {
   const ours = new World().configure({ "status.showUntrackedFiles": "no" }).init("app");
   expect(await ours.repo.hasChanges()).toBe(false);
   expect(await ours.write({ file: "" }).repo.hasChanges()).toBe(true);

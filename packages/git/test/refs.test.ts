@@ -1,5 +1,4 @@
 import { describe, expect, test } from "vitest";
-import { cloneRepo, type GitRepo, initRepo } from "../src/index.ts";
 import { expectFailure, World } from "./support/world.ts";
 
 const started = (world = new World()) => world.init("app").commit({ "a.txt": "a\n" });
@@ -37,7 +36,7 @@ describe("checkout", () => {
     expect([await ours.repo.branch(), ours.has("b")]).toEqual(["next", true]);
   });
 
-  test.each(["a.txt", "."])("of the path %s is not_found, and keeps the edits", async (path) => {
+  test.each(["a.txt", "."])("27: of the path %s is not_found, and keeps the edits", async (path) => {
     const ours = started().write({ "a.txt": "edited" });
     await expectFailure(ours.repo.checkout(path), "not_found", path);
     expect(ours.read("a.txt")).toBe("edited");
@@ -90,8 +89,8 @@ test("tags are plain or annotated, and listed in version order", async () => {
   await expectFailure(repo.deleteTag("gone"), "not_found");
 });
 
-describe("a value that git could take for an option is refused before git runs", () => {
-  const uses: Record<string, (repo: GitRepo, value: string) => Promise<unknown>> = {
+describe("27: a value that git could take for an option is refused before git runs", () => {
+  const uses: Record<string, (repo, value: string, world: World) => Promise<unknown>> = {
     checkout: (repo, value) => repo.checkout(value),
     "new branch": (repo, value) => repo.checkout(value, { create: true }),
     "start of a branch": (repo, from) => repo.checkout("x", { create: true, from }),
@@ -108,9 +107,9 @@ describe("a value that git could take for an option is refused before git runs",
     "log from": (repo, from) => repo.log({ from }),
     "log to": (repo, to) => repo.log({ to }),
     diffStats: (repo, value) => repo.diffStats("HEAD", value),
-    "clone URL": (repo, value) => cloneRepo(value, "new", repo.options),
-    "clone branch": (repo, branch) => cloneRepo(repo.path, "new", { ...repo.options, branch }),
-    "first branch": (repo, branch) => initRepo("new", { ...repo.options, branch }),
+    "clone URL": (_, value, world) => world.session.open("git_clone", value, "new"),
+    "clone branch": (repo, branch, world) => world.session.open("git_clone", repo.path, "new", { branch }),
+    "first branch": (_, branch, world) => world.session.open("git_init", "new", { branch }),
   };
 
   test.each(Object.entries(uses))("%s", async (_, use) => {
@@ -118,7 +117,7 @@ describe("a value that git could take for an option is refused before git runs",
     world.script("bin/git", `echo ran > "${world.at("ran")}"`);
     world.env.PATH = world.at("bin");
     for (const value of ["-f", "--upload-pack=x", "", "a\nb"]) {
-      await expectFailure(use(world.folder("app").repo, value), "invalid_argument");
+      await expectFailure(use(world.folder("app").repo, value, world), "invalid_argument");
     }
     expect([world.has("ran"), world.has("new")]).toEqual([false, false]);
   });
@@ -138,7 +137,7 @@ describe("stash", () => {
     expect(ours.state()).toEqual(before);
   });
 
-  test("of an earlier run is popped only by its index", async () => {
+  test("34: of an earlier run is popped only by its index", async () => {
     const ours = started();
     const { repo } = ours;
     ours.write({ "a.txt": "old" }).git("stash");
@@ -156,7 +155,7 @@ describe("stash", () => {
     expect([ours.has("mine"), await ours.repo.stashes()]).toEqual([true, ["other"]]);
   });
 
-  test("is kept when the pop conflicts", async () => {
+  test("34: is kept when the pop conflicts", async () => {
     const ours = started();
     await ours.write({ "a.txt": "stashed\n" }).repo.stash();
     await expectFailure(ours.commit({ "a.txt": "committed\n" }).repo.stashPop(), "conflict", "a.txt");

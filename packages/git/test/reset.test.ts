@@ -1,6 +1,6 @@
 import * as fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { expectFailure, type Folder, seeded, World } from "./support/world.ts";
+import { expectFailure, type Folder, seededRandom, series, World } from "./support/world.ts";
 
 const started = (world = new World()) =>
   world.init("app").commit({ "a.txt": "a\n", "dir/b.txt": "b\n", ".gitignore": "*.log\n" });
@@ -11,12 +11,12 @@ async function expectRoundTrip(ours: Folder, options = {}): Promise<void> {
   expect(await ours.repo.reset(options)).toBe(true);
   expect(await ours.repo.status()).toMatchObject({ clean: true, operation: undefined });
   ours.git("prune");
-  expect(await ours.repo.with({ run: {} }).undoReset()).toBe(true);
+  expect(await ours.repoInNewRun().undoReset()).toBe(true);
   expect(ours.state()).toEqual(before);
 }
 
 describe("reset", () => {
-  test("removes edits and untracked files, and spares ignored files and nested repos", async () => {
+  test("10: removes edits and untracked files, and spares ignored files and nested repos", async () => {
     const world = new World();
     const ours = started(world);
     const clean = ours.snapshot();
@@ -82,7 +82,7 @@ describe("reset", () => {
 });
 
 describe("undo_reset restores", () => {
-  test("every byte, mode and link, despite line-end conversion and filters", async () => {
+  test("10: every byte, mode and link, despite line-end conversion and filters", async () => {
     const world = new World().configure({ "core.autocrlf": "input", "filter.up.clean": "tr a-z A-Z" });
     const ours = started(world).commit({ ".gitattributes": "* text=auto\n*.up filter=up\n" });
     ours.write({ "a.txt": "staged\n" }).git("add", "a.txt");
@@ -101,7 +101,7 @@ describe("undo_reset restores", () => {
     expect(ours.has("dir")).toBe(false);
   });
 
-  test("a repo that has no commit yet", async () => {
+  test("10: a repo that has no commit yet", async () => {
     const ours = new World().init("app").write({ "staged.txt": "1", "dir/loose.txt": "2" });
     ours.git("add", "staged.txt");
     await expectRoundTrip(ours);
@@ -154,14 +154,22 @@ describe("undo_reset restores", () => {
     await expectRoundTrip(ours.write({ "a.txt": "half resolved" }));
     await ours.repo.reset();
     expect([await ours.repo.branch(), ours.head]).toEqual(["main", tip]);
-    await ours.repo.with({ run: {} }).undoReset();
+    await ours.repoInNewRun().undoReset();
     ours.git("add", "a.txt");
     ours.git(operation, "--continue");
     expect(await ours.repo.status()).toMatchObject({ branch: "main", clean: true, operation: undefined });
   });
 
-  test.each([1, 2, 3, 4, 5, 6, 7, 42])("random edits, seed %i", async (seed) => {
-    const random = seeded(seed);
+  test("an ignored file that was saved as a precaution, and survived", async () => {
+    const ours = started();
+    ours.remove("dir");
+    ours.write({ dir: "a file" }).git("add", "--all");
+    ours.remove("dir");
+    await expectRoundTrip(ours.write({ "dir/x.log": "ignored" }));
+  });
+
+  test.each(series(4))("random edits, series %i", async (seed) => {
+    const random = seededRandom(seed);
     const ours = started();
     const paths = ["a.txt", "a.txt/inner", "dir", "dir/b.txt", "dir/x.log", "new/c", "é d"];
     const clear = (path: string) => {
@@ -195,13 +203,13 @@ describe("undo_reset", () => {
     expect([ours.has("first"), ours.has("second")]).toEqual([false, true]);
     await ours.repo.undoReset();
     expect(ours.has("first")).toBe(true);
-    await expectFailure(ours.repo.with({ run: {} }).undoReset(), "not_found");
+    await expectFailure(ours.repoInNewRun().undoReset(), "not_found");
   });
 
   test("after a reset that dropped nothing leaves an earlier run's backup alone", async () => {
     const ours = started();
     await ours.write({ old: "" }).repo.reset();
-    const later = ours.repo.with({ run: {} });
+    const later = ours.repoInNewRun();
     expect([await later.reset(), await later.undoReset(), ours.has("old")]).toEqual([false, false, false]);
   });
 

@@ -5,7 +5,7 @@ import { scriptsIn } from "./support/scripts.ts";
 import { World } from "./support/world.ts";
 
 describe("the chain style", () => {
-  test("updates a clean repo without making a commit, and loops on past a missing remote", async () => {
+  test("1, 2: updates a clean repo without making a commit, and loops on past a missing remote", async () => {
     const world = new World();
     const [a, b, c] = ["project-a", "project-b", "project-c"].map((name) => world.project(name));
     world.init("tree/other");
@@ -30,7 +30,7 @@ describe("the chain style", () => {
     expect([a.ours.head, a.remote.head, c.ours.head]).toEqual([a.theirs.head, a.theirs.head, c.theirs.head]);
   });
 
-  test("clones by URL, once", async () => {
+  test("3: clones by URL, once", async () => {
     const world = new World();
     world.project("team/app");
     world.configure({ [`url.${world.at("remotes")}/.insteadOf`]: "https://git.test/" });

@@ -1,8 +1,7 @@
 import * as fs from "node:fs";
 import { describe, expect, test } from "vitest";
-import { GitTree } from "../src/index.ts";
 import { matching } from "../src/pattern.ts";
-import { expectFailure, seeded, World } from "./support/world.ts";
+import { expectFailure, seededRandom, series, World } from "./support/world.ts";
 
 function treeOf(...names: string[]) {
   const world = new World().write(Object.fromEntries(names.map((name) => [`tree/${name}/.git/HEAD`, ""])));
@@ -13,14 +12,13 @@ function treeOf(...names: string[]) {
 describe("a tree", () => {
   test("is created, with ~ expanded, and cannot be a file", async () => {
     const world = new World().write({ file: "" });
-    const { host } = world;
-    expect(new GitTree("~/code/all", { host }).create().list()).toEqual([]);
+    expect(world.session.treeAt("~/code/all").list()).toEqual([]);
     expect(world.has("home/code/all")).toBe(true);
-    await expectFailure(() => new GitTree("file", { host }).create(), "invalid_argument", "it is a file");
-    await expectFailure(() => new GitTree("x", { host, jobs: 0 }).create(), "invalid_argument", "jobs");
+    await expectFailure(() => world.session.treeAt("file"), "invalid_argument", "it is a file");
+    await expectFailure(() => world.session.treeAt("x", { jobs: 0 }), "invalid_argument", "jobs");
   });
 
-  test("lists repos in order, and enters no repo, node_modules or link", () => {
+  test("23: lists repos in order, and enters no repo, node_modules or link", () => {
     const { world, tree } = treeOf(
       "b",
       "a/z",
@@ -39,7 +37,7 @@ describe("a tree", () => {
     );
   });
 
-  test.runIf(process.platform !== "win32")("is listed past an unreadable folder, with a warning", () => {
+  test.runIf(process.platform !== "win32")("23: is listed past an unreadable folder, with a warning", () => {
     const { world, tree } = treeOf("a", "locked/hidden", "z");
     fs.chmodSync(world.path, 0o755);
     fs.chmodSync(world.at("tree/locked"), 0);
@@ -57,7 +55,7 @@ describe("a tree", () => {
 });
 
 describe("get", () => {
-  test("matches whole trailing segments", async () => {
+  test("5: matches whole trailing segments", async () => {
     const { get } = treeOf("app", "app-2", "team/api", "team/web/ui");
     expect([get("app"), get("api"), get("web/ui/"), get("zz*")]).toEqual([
       ["app"],
@@ -70,7 +68,7 @@ describe("get", () => {
     await expectFailure(() => get(""), "invalid_argument");
   });
 
-  test("refuses an ambiguous name, unless it is a full path", async () => {
+  test("5: refuses an ambiguous name, unless it is a full path", async () => {
     await expectFailure(() => treeOf("a/app", "b/app").get("app"), "ambiguous", "a/app, b/app");
     expect(treeOf("app", "a/app").get("app")).toEqual(["app"]);
   });
@@ -80,8 +78,8 @@ describe("get", () => {
     expect(tree.list().map(get)).toEqual([["a*"], ["ab"]]);
   });
 
-  test("agrees with a regular expression on random patterns", () => {
-    const random = seeded(7);
+  test.each(series())("agrees with a regular expression on random patterns (series %i)", (seed) => {
+    const random = seededRandom(seed);
     const word = (letters: string) =>
       Array.from({ length: 1 + random(6) }, () => letters[random(letters.length)]).join("");
     const names = Array.from({ length: 60 }, () => word("aab/"));

@@ -1,11 +1,12 @@
 import type { Dirent, Stats } from "node:fs";
-import { attempt, codeOf, HostError, systemError } from "./errors.ts";
+import { attempt, causeOf, codeOf, HostError, systemError } from "./errors.ts";
 import type { Host } from "./host.ts";
 import { fs } from "./lazy.ts";
 import { describeBytes } from "./limits.ts";
 import { EMPTY_FILE, fileAt, type OpenFile, type OpenOptions, openFlags } from "./open-file.ts";
 import type { LinkOptions } from "./permissions.ts";
-import { type Data, type Output, whenReady } from "./terminal.ts";
+import { type Data, isData, type Output, whenReady } from "./terminal.ts";
+import { decodeStrictly } from "./text.ts";
 import { type FileWriter, openWriter, type WriteOptions } from "./writer.ts";
 
 export type FileKind = "file" | "folder" | "link" | "other";
@@ -34,6 +35,9 @@ function kindOf(entry: Stats | Dirent): FileKind {
   if (entry.isDirectory()) return "folder";
   return entry.isSymbolicLink() ? "link" : "other";
 }
+
+/** Linux cannot open /dev/stdin when that is a socket, as it is under a parent written in Node. */
+const isStdin = (path: string) => path === "-" || path === "/dev/stdin";
 
 const writerTo = (output: Output): FileWriter => ({
   write: (data) => output.write(data),
@@ -103,7 +107,7 @@ export class Files {
     const limit = Math.min(maxBytes, MAX_READ_BYTES);
     const tooLarge = () =>
       new HostError(`cannot read ${path}: it is larger than the limit of ${describeBytes(limit)}`, "EFBIG");
-    const expected = path === "-" ? 0 : (this.info(path)?.size ?? 0);
+    const expected = isStdin(path) ? 0 : (this.info(path)?.size ?? 0);
     if (expected > limit) throw tooLarge();
 
     const chunks: Uint8Array[] = [];
@@ -120,21 +124,22 @@ export class Files {
   readText(path: string, options?: { maxBytes?: number }): string {
     const bytes = this.read(path, options);
     try {
-      return new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes);
+      return decodeStrictly(bytes, "utf-8");
     } catch (error) {
-      const cause = codeOf(error) === "ERR_STRING_TOO_LONG" ? "too long for a string" : "not valid UTF-8";
-      throw new HostError(`cannot read ${path}: it is ${cause}`);
+      throw new HostError(`cannot read ${path}: ${causeOf(error)}`);
     }
   }
 
   /** The file in pieces that the caller may keep. It opens at the first piece, and closes when the loop ends. */
   readChunks(path: string, chunkBytes = CHUNK_BYTES): Generator<Uint8Array, void, undefined> {
-    if (path !== "-") this.#host.readable(path);
-    return this.#chunks(path === "-" ? path : this.#host.resolve(path), chunkBytes, chunkBytes, path);
+    if (!isStdin(path)) this.#host.readable(path);
+    return this.#chunks(isStdin(path) ? path : this.#host.resolve(path), chunkBytes, chunkBytes, path);
   }
 
   *#chunks(path: string, firstBytes: number, laterBytes: number, name = path): Generator<Uint8Array, void> {
-    const descriptor = path === "-" ? 0 : this.#reading(path, "read", (file) => fs.openSync(file, "r"), name);
+    const descriptor = isStdin(path)
+      ? 0
+      : this.#reading(path, "read", (file) => fs.openSync(file, "r"), name);
     try {
       for (let size = firstBytes; ; size = laterBytes) {
         const buffer = Buffer.allocUnsafeSlow(size);
@@ -144,7 +149,7 @@ export class Files {
         yield count < size / 2 ? Buffer.from(buffer.subarray(0, count)) : buffer.subarray(0, count);
       }
     } finally {
-      if (path !== "-") fs.closeSync(descriptor);
+      if (!isStdin(path)) fs.closeSync(descriptor);
     }
   }
 
@@ -152,7 +157,7 @@ export class Files {
   write(path: string, content: Data | Iterable<Data>, options: WriteOptions = {}): void {
     const writer = this.createWriter(path, options);
     try {
-      const pieces = typeof content === "string" || content instanceof Uint8Array ? [content] : content;
+      const pieces = isData(content) ? [content] : content;
       for (const piece of pieces) writer.write(piece);
       writer.commit();
     } finally {

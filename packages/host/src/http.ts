@@ -49,6 +49,8 @@ const PUBLIC_HEADER = /^(accept(-.*)?|content-.*|user-agent|range|cache-control)
 const CUT_SHORT = ["UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "Z_BUF_ERROR"];
 const SILENT = ["UND_ERR_CONNECT_TIMEOUT", "UND_ERR_HEADERS_TIMEOUT", "UND_ERR_BODY_TIMEOUT", "ETIMEDOUT"];
 const TRANSIENT = [...CUT_SHORT, ...SILENT, "ECONNRESET", "ECONNREFUSED", "EPIPE", "EAI_AGAIN"];
+/** Anything shorter would be found in ordinary text. */
+const MIN_TOKEN_LENGTH = 8;
 const FIRST_PAUSE_SECONDS = 0.25;
 const MAX_PAUSE_SECONDS = 30;
 
@@ -119,6 +121,11 @@ export class Exchange {
     this.#host = host;
     this.#request = request;
     this.#method = (request.method ?? "GET").toUpperCase();
+    for (const [name, value] of Object.entries(request.headers ?? {})) {
+      // A server's error may quote the token without the header's name.
+      const token = value.trim().split(" ").at(-1) ?? "";
+      if (/authorization$/i.test(name) && token.length >= MIN_TOKEN_LENGTH) host.secrets.add(token);
+    }
   }
 
   permit(): URL {

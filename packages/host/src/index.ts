@@ -9,6 +9,7 @@ export { type DataLimits, describeBytes } from "./limits.ts";
 export { FileModuleResolver, type FileModuleResolverOptions } from "./module-resolver.ts";
 export { type HttpResponse, isUrl } from "./network.ts";
 export type { OpenFile, OpenOptions } from "./open-file.ts";
+export { below, PathBuf, registerPathBuf } from "./path-buf.ts";
 export { isInside } from "./paths.ts";
 export type { Allow, Grant } from "./permissions.ts";
 export type { ProcessEntry } from "./process-table.ts";

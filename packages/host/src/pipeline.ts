@@ -5,9 +5,9 @@ import { causeOf, codeOf, HostError } from "./errors.ts";
 import type { Host } from "./host.ts";
 import { childProcess, fs, isWindows, loadLibrary, os } from "./lazy.ts";
 import { describeBytes } from "./limits.ts";
-import { takePipe } from "./pipes.ts";
+import { inputFile, takePipe } from "./pipes.ts";
 import { type Deadline, exitCodeOf, Supervisor } from "./supervisor.ts";
-import type { Data, Output } from "./terminal.ts";
+import { type Data, isData, type Output } from "./terminal.ts";
 
 /** A program that has been found and permitted. */
 export interface Stage {
@@ -106,6 +106,7 @@ function startStage(
   const pipes = areOurs.map((isOurs) => (isOurs ? takePipe() : undefined));
   const outputs = areOurs.map((isOurs, index) => pipes[index]?.writer ?? (isOurs ? "pipe" : "inherit"));
   const idleInput = ownsTerminal ? "inherit" : "ignore";
+  const file = isData(input) ? inputFile(input) : undefined;
   // Windows needs cross-spawn to run .cmd files and scripts, with their arguments escaped.
   const start = isWindows ? loadLibrary<typeof spawn>("cross-spawn") : childProcess().spawn;
   try {
@@ -113,7 +114,7 @@ function startStage(
       cwd: options.cwd,
       env: options.env,
       argv0: isWindows ? undefined : stage.program,
-      stdio: [input === undefined ? idleInput : "pipe", ...outputs],
+      stdio: [file ?? (input === undefined ? idleInput : "pipe"), ...outputs],
       // A group of its own can be ended as a whole, but has no terminal.
       detached: !isWindows && !ownsTerminal,
     });
@@ -121,13 +122,14 @@ function startStage(
     return { child, stdout: pipes[0]?.reader ?? child.stdout, stderr: pipes[1]?.reader ?? child.stderr };
   } finally {
     for (const pipe of pipes) if (pipe) fs.closeSync(pipe.writer);
+    if (file !== undefined) fs.closeSync(file);
   }
 }
 
 function feed(stdin: Writable, input: Data | Readable): void {
   // A program is free to ignore its input.
   stdin.on("error", () => {});
-  if (typeof input === "string" || input instanceof Uint8Array) stdin.end(input);
+  if (isData(input)) stdin.end(input);
   // Closing our end tells the writer that its reader has gone.
   else input.pipe(stdin).on("close", () => input.destroy());
 }

@@ -5,6 +5,8 @@ import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { removeTree } from "./cleanups.ts";
 import { childProcess, fs, os } from "./lazy.ts";
+import { type Data, writeAll } from "./terminal.ts";
+import { temporaryBeside } from "./writer.ts";
 
 export interface Pipe {
   reader: Readable;
@@ -43,4 +45,24 @@ export function takePipe(): Pipe | undefined {
   if (ends === undefined) return undefined;
   const { Socket } = process.getBuiltinModule("node:net");
   return { reader: new Socket({ fd: ends.reader, readable: true, writable: false }), writer: ends.writer };
+}
+
+/**
+ * A descriptor that reads `data` from a nameless file, as a shell's here-document does, so that a
+ * program can open `/dev/stdin`. Opening a named pipe would hang once its writer had finished.
+ */
+export function inputFile(data: Data): number | undefined {
+  if (process.platform !== "linux") return undefined;
+  const path = temporaryBeside(join(os().tmpdir(), "input"));
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(path, "wx+", 0o600);
+    fs.unlinkSync(path);
+    writeAll(descriptor, data, 0);
+    return descriptor;
+  } catch {
+    // Without room for it, Node's own pipe must serve.
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+    return undefined;
+  }
 }

@@ -10,6 +10,9 @@ export interface Output {
   readonly columns?: number;
 }
 
+export const isData = (given: unknown): given is Data =>
+  typeof given === "string" || given instanceof Uint8Array;
+
 export const bytesOf = (data: Data): Uint8Array => (typeof data === "string" ? Buffer.from(data) : data);
 
 /** Repeats a read or write for as long as a non-blocking pipe or terminal is not ready. */

@@ -1,8 +1,8 @@
 import type { Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Release, removeAtExit } from "./cleanups.ts";
-import { systemError } from "./errors.ts";
-import { fs } from "./lazy.ts";
+import { codeOf, systemError } from "./errors.ts";
+import { fs, os } from "./lazy.ts";
 import { physicalPath } from "./paths.ts";
 import { bytesOf, type Data, writeAll } from "./terminal.ts";
 
@@ -41,7 +41,7 @@ export function isTemporaryName(name: string): boolean {
 class DirectWriter implements FileWriter {
   #descriptor: number | undefined;
 
-  constructor(path: string, flags: "a" | "w", mode: number | undefined) {
+  constructor(path: string, flags: "a" | "w" | "wx", mode: number | undefined) {
     this.#descriptor = fs.openSync(path, flags, mode);
   }
 
@@ -69,6 +69,34 @@ class DirectWriter implements FileWriter {
   }
 }
 
+function isWritable(path: string): boolean {
+  try {
+    fs.accessSync(path, fs.constants.W_OK);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** How a rename fails on a file that is mounted on its own, or whose folder is not ours to change. */
+const IRREPLACEABLE = ["EBUSY", "EXDEV", "EACCES", "EPERM", "EROFS"];
+
+/** Not `copyFileSync`, which changes the target's mode, and deletes it on a failure. */
+function overwrite(target: string, source: string): void {
+  const buffer = Buffer.allocUnsafe(2 ** 20);
+  const input = fs.openSync(source, "r");
+  let output: DirectWriter | undefined;
+  try {
+    output = new DirectWriter(target, "w", undefined);
+    for (let count = fs.readSync(input, buffer); count > 0; count = fs.readSync(input, buffer)) {
+      output.write(buffer.subarray(0, count));
+    }
+  } finally {
+    output?.commit();
+    fs.closeSync(input);
+  }
+}
+
 class AtomicWriter extends DirectWriter {
   readonly #target: string;
   readonly #temporary: string;
@@ -80,9 +108,10 @@ class AtomicWriter extends DirectWriter {
   #releaseGuard: Release | undefined;
 
   constructor(target: string, previous: Stats | undefined, options: WriteOptions) {
-    const temporary = temporaryBeside(target);
+    const hasRoom = previous === undefined || isWritable(dirname(target));
+    const temporary = temporaryBeside(hasRoom ? target : join(os().tmpdir(), "file"));
     // A private file's new content is private from its first byte.
-    super(temporary, "w", previous || options.mode !== undefined ? 0o600 : undefined);
+    super(temporary, "wx", previous || options.mode !== undefined ? 0o600 : undefined);
     this.#target = target;
     this.#temporary = temporary;
     this.#options = options;
@@ -107,9 +136,18 @@ class AtomicWriter extends DirectWriter {
       if (mode !== undefined) fs.fchmodSync(this.descriptor, mode & 0o7777);
       if (this.#options.flush !== false) fs.fsyncSync(this.descriptor);
       this.close();
-      fs.renameSync(this.#temporary, this.#target);
+      this.#publish();
     } finally {
       this.abort();
+    }
+  }
+
+  #publish(): void {
+    try {
+      fs.renameSync(this.#temporary, this.#target);
+    } catch (error) {
+      if (this.#previous === undefined || !IRREPLACEABLE.includes(codeOf(error) ?? "")) throw error;
+      overwrite(this.#target, this.#temporary);
     }
   }
 

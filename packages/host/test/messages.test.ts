@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Host, shellQuote } from "../src/index.ts";
-import { eventually, recorder, seededRandom } from "./support.ts";
+import { eventually, recorder, seededRandom, series } from "./support.ts";
 
 describe("masking", () => {
   test.each([
@@ -21,23 +21,26 @@ describe("masking", () => {
     expect(host.mask("<abcdef>")).toBe("<***>");
   });
 
-  test("a random secret is hidden as it is, and quoted for a shell, JSON or a URL", () => {
-    const random = seededRandom(21);
-    const signs = [..."'\" $\\/&=+%é😀"];
-    for (let round = 0; round < 200; round++) {
-      const secret = `Q${Array.from({ length: 4 }, () => signs[random(signs.length)]).join("")}Z`;
-      const host = new Host();
-      host.secrets.add(secret);
-      const forms = [
-        secret,
-        shellQuote(secret),
-        JSON.stringify(secret),
-        encodeURIComponent(secret),
-        new URLSearchParams({ k: secret }),
-      ];
-      expect(host.mask(forms.join(" ")), secret).not.toMatch(/[QZ]/);
-    }
-  });
+  test.each(series())(
+    "a random secret is hidden as it is, and quoted for a shell, JSON or a URL (series %i)",
+    (seed) => {
+      const random = seededRandom(seed);
+      const signs = [..."'\" $\\/&=+%é😀"];
+      for (let round = 0; round < 200; round++) {
+        const secret = `Q${Array.from({ length: 4 }, () => signs[random(signs.length)]).join("")}Z`;
+        const host = new Host();
+        host.secrets.add(secret);
+        const forms = [
+          secret,
+          shellQuote(secret),
+          JSON.stringify(secret),
+          encodeURIComponent(secret),
+          new URLSearchParams({ k: secret }),
+        ];
+        expect(host.mask(forms.join(" ")), secret).not.toMatch(/[QZ]/);
+      }
+    },
+  );
 
   test("warnings and dry runs are masked", () => {
     const [stdout, stderr] = [recorder(), recorder()];

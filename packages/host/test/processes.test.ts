@@ -4,7 +4,7 @@ import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Host, shellQuote } from "../src/index.ts";
-import { eventually, folderWith, isAlive, pidIn, seededRandom, startNode } from "./support.ts";
+import { eventually, folderWith, isAlive, pidIn, seededRandom, series, startNode } from "./support.ts";
 
 const IMPORT = `import { Host } from ${JSON.stringify(new URL("../dist/index.js", import.meta.url).href)};`;
 const SLEEPER = "sleep 600 & echo $! > pid; wait";
@@ -63,8 +63,8 @@ describe("commands", () => {
     expect(isAlive(pid)).toBe(false);
   });
 
-  test("random text survives quoting for a shell", async () => {
-    const random = seededRandom(1);
+  test.each(series())("random text survives quoting for a shell (series %i)", async (seed) => {
+    const random = seededRandom(seed);
     const signs = [..."a1 '\"$`\\*?;&|<>()~#=!{},\n\t-é"];
     const words = Array.from({ length: 300 }, () =>
       Array.from({ length: random(6) }, () => signs[random(signs.length)]).join(""),

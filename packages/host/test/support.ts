@@ -7,6 +7,8 @@ import { dirname, join } from "node:path";
 import { onTestFinished, vi } from "vitest";
 import { readProcessTable } from "../src/process-table.ts";
 
+export * from "./random.ts";
+
 /** A new folder holding `files`, removed after the test. */
 export function folderWith(files: Record<string, string | Uint8Array> = {}): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "host-test-")));
@@ -64,13 +66,4 @@ export function startNode(source: string, cwd: string) {
   child.stderr.on("data", output.write);
   const ended = new Promise((resolve) => child.on("close", (code, signal) => resolve(code ?? signal)));
   return { child, output, ended };
-}
-
-/** Whole numbers below a bound, the same for every run. */
-export function seededRandom(seed: number): (bound: number) => number {
-  let state = seed;
-  return (bound) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * bound);
-  };
 }

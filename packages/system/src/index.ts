@@ -1,12 +1,1 @@
-export { createArchive, extractArchive, listArchive } from "./archives/archive.ts";
-export { DateTime } from "./dates/date-time.ts";
-export { formatDate } from "./dates/format.ts";
-export { parseDate } from "./dates/parse.ts";
-export { copy, mirror } from "./files/copy.ts";
-export { type GlobOptions, glob } from "./files/glob.ts";
-export { PathBuf } from "./files/path-buf.ts";
-export { type DownloadOptions, download, downloadFile } from "./net/download.ts";
 export { SystemPackage } from "./package.ts";
-export { type CommandSpec, runCommand } from "./processes/command.ts";
-export { dedent } from "./text/layout.ts";
-export { renderTemplate } from "./text/template/render.ts";

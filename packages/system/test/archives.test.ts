@@ -13,7 +13,7 @@ import { buffer } from "node:stream/consumers";
 import { Header, type HeaderData } from "tar";
 import { describe, expect, test } from "vitest";
 import { ZipFile } from "yazl";
-import { seededRandom, workspace } from "./support.ts";
+import { seededRandom, series, workspace } from "./support.ts";
 
 const everythingIn = (folder: string) => readdirSync(folder, { recursive: true }).sort();
 
@@ -40,24 +40,27 @@ async function zipOf(name: string, content: string): Promise<Buffer> {
 }
 
 describe.each(["tar", "tar.gz", "zip"])("%s", (extension) => {
-  test("19: a round trip keeps executable bits, empty folders, links and long non-ASCII names", async () => {
-    const random = seededRandom(19);
-    const bytes = Uint8Array.from({ length: 700_001 }, () => random(256));
-    const name = `日本/${"größe-".repeat(25)}.bin`;
-    const { run, at } = workspace({ "src/tool": "x", "src/blank": "", [`src/${name}`]: bytes });
-    chmodSync(at("src/tool"), 0o755);
-    mkdirSync(at("src/empty"));
-    symlinkSync(name, at("src/link"));
-    await run(
-      `archive_create("a.${extension}", "src"); archive_extract("a.${extension}", "out"); archive_extract("a.${extension}", "out");`,
-    );
-    expect(everythingIn(at("out"))).toEqual(everythingIn(at("src")));
-    expect(["tool", "blank"].map((file) => statSync(at(`out/${file}`)).mode & 0o111)).toEqual([0o111, 0]);
-    expect([readlinkSync(at("out/link")), readFileSync(at(`out/${name}`)).equals(bytes)]).toEqual([
-      name,
-      true,
-    ]);
-  });
+  test.each(series())(
+    "19: a round trip keeps executable bits, empty folders, links and long non-ASCII names (series %i)",
+    async (seed) => {
+      const random = seededRandom(seed);
+      const bytes = Uint8Array.from({ length: 700_001 }, () => random(256));
+      const name = `日本/${"größe-".repeat(25)}.bin`;
+      const { run, at } = workspace({ "src/tool": "x", "src/blank": "", [`src/${name}`]: bytes });
+      chmodSync(at("src/tool"), 0o755);
+      mkdirSync(at("src/empty"));
+      symlinkSync(name, at("src/link"));
+      await run(
+        `archive_create("a.${extension}", "src"); archive_extract("a.${extension}", "out"); archive_extract("a.${extension}", "out");`,
+      );
+      expect(everythingIn(at("out"))).toEqual(everythingIn(at("src")));
+      expect(["tool", "blank"].map((file) => statSync(at(`out/${file}`)).mode & 0o111)).toEqual([0o111, 0]);
+      expect([readlinkSync(at("out/link")), readFileSync(at(`out/${name}`)).equals(bytes)]).toEqual([
+        name,
+        true,
+      ]);
+    },
+  );
 
   test("options choose what is packed and unpacked, and an archive does not pack itself", async () => {
     const { run, at } = workspace({ "v1/a.txt": "", "v1/b.log": "", "v1/node_modules/x": "" });
@@ -77,8 +80,8 @@ describe.each(["tar", "tar.gz", "zip"])("%s", (extension) => {
     ).toEqual([]);
   });
 
-  test("one that is cut short, or is no archive, writes nothing", async () => {
-    const random = seededRandom(3);
+  test.each(series())("one that is cut short, or is no archive, writes nothing (series %i)", async (seed) => {
+    const random = seededRandom(seed);
     const { run, failure, at, cwd } = workspace({
       "src/a": "first",
       "src/b": Uint8Array.from({ length: 90_000 }, () => random(256)),

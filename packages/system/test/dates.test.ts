@@ -1,6 +1,8 @@
 import { expect, test } from "vitest";
-import { DateTime, formatDate, parseDate } from "../src/index.ts";
-import { seededRandom, workspace } from "./support.ts";
+import { DateTime } from "../src/dates/date-time.ts";
+import { formatDate } from "../src/dates/format.ts";
+import { parseDate } from "../src/dates/parse.ts";
+import { seededRandom, series, workspace } from "./support.ts";
 
 test("20: days follow the calendar, and hours the clock", async () => {
   const script = `
@@ -42,8 +44,8 @@ test("codes are strftime's, and other letters stay text", () => {
   );
 });
 
-test("a random date survives being written and read", () => {
-  const random = seededRandom(20);
+test.each(series())("a random date survives being written and read (series %i)", (seed) => {
+  const random = seededRandom(seed);
   const zones = ["UTC", "America/St_Johns", "Asia/Kathmandu", "-09:30"];
   for (let round = 0; round < 200; round++) {
     const date = DateTime.fromUnix(random(4e9) + random(1000) / 1000).inZone(zones[random(zones.length)]);

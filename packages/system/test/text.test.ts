@@ -1,8 +1,9 @@
 import { existsSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { dedent, renderTemplate } from "../src/index.ts";
+import { dedent } from "../src/text/layout.ts";
 import { Regex } from "../src/text/regex.ts";
-import { literal, seededRandom, workspace } from "./support.ts";
+import { renderTemplate } from "../src/text/template/render.ts";
+import { literal, seededRandom, series, workspace } from "./support.ts";
 
 describe("layout", () => {
   test("14: names are fixed, and blank lines do not count in dedent", async () => {
@@ -49,8 +50,8 @@ describe("replacers", () => {
     expect(read("a")).not.toContain("\r");
   });
 
-  test("random literal text matches only itself", () => {
-    const random = seededRandom(15);
+  test.each(series())("random literal text matches only itself (series %i)", (seed) => {
+    const random = seededRandom(seed);
     const signs = [..."\\^$.|?*+()[]{}&#-: \nwdé😀"];
     for (let round = 0; round < 300; round++) {
       const pattern = Array.from({ length: 1 + random(5) }, () => signs[random(signs.length)]).join("");

@@ -8,6 +8,8 @@ import {
   CLONE_OPTIONS,
   flag,
   type OptionReaders,
+  PATH_TYPES,
+  type Path,
   readOptions,
   type ScriptMap,
   SETTINGS,
@@ -24,18 +26,21 @@ function optionsFor<Options>(
   return { ...new Context(ofRun).attempt(ctx.fnName, place, () => readOptions(readers, opts)), ...ofRun };
 }
 
-async function open(ctx: CallContext, dir: string, opts?: ScriptMap): Promise<RepoHandle> {
+async function open(ctx: CallContext, path: Path, opts?: ScriptMap): Promise<RepoHandle> {
+  const dir = String(path);
   return new RepoHandle(await openRepo(dir, optionsFor(ctx, dir, SETTINGS, opts)));
 }
 
-async function init(ctx: CallContext, dir: string, opts?: ScriptMap): Promise<RepoHandle> {
+async function init(ctx: CallContext, path: Path, opts?: ScriptMap): Promise<RepoHandle> {
+  const dir = String(path);
   const options = optionsFor(ctx, dir, { ...SETTINGS, branch: text, bare: flag }, opts);
   return new RepoHandle(await initRepo(dir, options));
 }
 
-async function clone(ctx: CallContext, url: string, dir?: string, opts?: ScriptMap): Promise<RepoHandle> {
+async function clone(ctx: CallContext, source: Path, dir?: Path, opts?: ScriptMap): Promise<RepoHandle> {
+  const url = String(source);
   const options = optionsFor(ctx, withoutCredentials(url), { ...SETTINGS, ...CLONE_OPTIONS }, opts);
-  return new RepoHandle(await cloneRepo(url, dir, options));
+  return new RepoHandle(await cloneRepo(url, dir?.toString(), options));
 }
 
 export function declareCreation(module: Module): void {
@@ -55,8 +60,10 @@ export function declareCreation(module: Module): void {
     },
   ];
   for (const { name, fn, ...docs } of byFolder) {
-    module.registerAsyncFn(name, ["string"], fn, { ...common, ...docs, paramNames: ["dir"] });
-    module.registerAsyncFn(name, ["string", "map"], fn, { ...common, ...docs, paramNames: ["dir", "opts"] });
+    for (const dir of PATH_TYPES) {
+      module.registerAsyncFn(name, [dir], fn, { ...common, ...docs, paramNames: ["dir"] });
+      module.registerAsyncFn(name, [dir, "map"], fn, { ...common, ...docs, paramNames: ["dir", "opts"] });
+    }
   }
 
   const cloning = {
@@ -64,15 +71,19 @@ export function declareCreation(module: Module): void {
     doc: "Clones into `dir`, unless the clone is there, or else into a new temporary folder; takes `branch`, `depth`, `submodules` and the options of `git_open`.",
     example: `${ONE_COMMIT}\ngit_clone(repo.path, "copy").log()[0].subject // => "Start"`,
   };
-  module.registerAsyncFn("git_clone", ["string"], clone, { ...cloning, paramNames: ["url"] });
-  module.registerAsyncFn("git_clone", ["string", "string"], clone, {
-    ...cloning,
-    paramNames: ["url", "dir"],
-  });
-  module.registerAsyncFn("git_clone", ["string", "string", "map"], clone, {
-    ...cloning,
-    paramNames: ["url", "dir", "opts"],
-  });
+  for (const url of PATH_TYPES) {
+    module.registerAsyncFn("git_clone", [url], clone, { ...cloning, paramNames: ["url"] });
+    for (const dir of PATH_TYPES) {
+      module.registerAsyncFn("git_clone", [url, dir], clone, {
+        ...cloning,
+        paramNames: ["url", "dir"],
+      });
+      module.registerAsyncFn("git_clone", [url, dir, "map"], clone, {
+        ...cloning,
+        paramNames: ["url", "dir", "opts"],
+      });
+    }
+  }
 
   module.registerFn("parse_git_url", ["string"], parseGitUrl, {
     returns: "map",

@@ -1,6 +1,7 @@
 // Each repo function is declared once, and registered for a repo and for an array of repos, with
 // and without its options.
 import type { CallContext, FunctionOptions, Module, ParamType, Value } from "@rhaikit/engine";
+import { PathBuf } from "@rhaikit/host";
 import { mapConcurrently } from "../concurrency.ts";
 import { Context } from "../context.ts";
 import { GitError, listNames, Problem } from "../errors.ts";
@@ -10,12 +11,12 @@ import { handlesIn, isRepoArray, optionsOfRun, RepoHandle } from "./handle.ts";
 import { type OptionReaders, readOptions, type ScriptMap } from "./options.ts";
 
 interface ParamTypes {
+  path: PathBuf;
   string: string;
   int: number;
   number: number;
   bool: boolean;
   array: unknown[];
-  any: unknown;
 }
 
 type Params = Record<string, keyof ParamTypes>;
@@ -63,7 +64,9 @@ export function declare<P extends Params, Options>(
 ): void {
   const { name, doc, example, params = {}, options, property, leavesEmptyArrays } = declaration;
   const paramNames = Object.keys(params);
-  const paramTypes = Object.values<keyof ParamTypes>(params);
+  const paramTypes = Object.values<keyof ParamTypes>(params).map((type) =>
+    type === "path" ? PathBuf : type,
+  );
 
   function answer(ctx: CallContext, receiver: unknown, ...args: unknown[]): unknown {
     const isArray = !(receiver instanceof RepoHandle);

@@ -1,4 +1,5 @@
 import { nearNames } from "@rhaikit/engine";
+import { PathBuf } from "@rhaikit/host";
 import type { GitSettings } from "../context.ts";
 import type { CloneOptions } from "../create.ts";
 import type { Author } from "../steps/commit.ts";
@@ -39,6 +40,10 @@ export const printable: Reader<string> = {
     return printsItself && !Array.isArray(value) ? String(value) : text.read(value);
   },
 };
+
+/** What may stand where a function takes a path. */
+export const PATH_TYPES = ["string", PathBuf] as const;
+export type Path = string | PathBuf;
 
 export function oneOf<T extends string>(choices: readonly T[]): Reader<T> {
   return {

@@ -24,6 +24,7 @@ function declareType(module: Module): void {
     doc: "A git repository, and the outcome of the last step on it.",
     toString: ({ repo }) => repo.path,
     toDebug: ({ repo }) => repo.path,
+    toJson: ({ repo }) => repo.path,
     equals: (left, right) => left.repo.path === right.repo.path,
     onDiscard({ failure }, _ctx, discarded) {
       if (failure === undefined || failure.isInspected) return;

@@ -46,16 +46,18 @@ function declareExchanges(module: Module): void {
     },
     (repo, options) => repo.push(options),
   );
-  declareStep(
-    module,
-    {
-      name: "set_remote",
-      params: { name: "string", url: "string" },
-      doc: "Adds a remote, or changes its URL.",
-      example: `${NEW_REPO}\nrepo.set_remote("origin", "git@example.com:a/b").remotes().origin // => "git@example.com:a/b"`,
-    },
-    (repo, { name, url }) => repo.setRemote(name, url),
-  );
+  for (const type of ["string", "path"] as const) {
+    declareStep(
+      module,
+      {
+        name: "set_remote",
+        params: { name: "string", url: type },
+        doc: "Adds a remote, or changes its URL.",
+        example: `${NEW_REPO}\nrepo.set_remote("origin", "git@example.com:a/b").remotes().origin // => "git@example.com:a/b"`,
+      },
+      (repo, { name, url }) => repo.setRemote(name, String(url)),
+    );
+  }
 }
 
 async function stage(repo: GitRepo, paths: unknown[]): Promise<boolean> {
@@ -70,7 +72,11 @@ function declareEdits(module: Module): void {
     example: `${NEW_REPO}\nrepo.stage(["."]).changed // => false`,
   };
   declareStep(module, { ...stageDocs, params: { paths: "array" } }, (repo, { paths }) => stage(repo, paths));
-  declareStep(module, { ...stageDocs, params: { path: "string" } }, (repo, { path }) => repo.stage([path]));
+  for (const type of ["string", "path"] as const) {
+    declareStep(module, { ...stageDocs, params: { path: type } }, (repo, { path }) =>
+      repo.stage([String(path)]),
+    );
+  }
   declareStep(
     module,
     {

@@ -10,11 +10,21 @@ import { looksLikeUrl, withoutCredentials } from "../url.ts";
 import { outcomeRecorder } from "./declare.ts";
 import { ONE_COMMIT, TREE } from "./examples.ts";
 import { optionsOfRun, RepoHandle } from "./handle.ts";
-import { CLONE_OPTIONS, readEach, readOptions, type ScriptMap, SETTINGS, text } from "./options.ts";
+import {
+  CLONE_OPTIONS,
+  PATH_TYPES,
+  type Path,
+  readEach,
+  readOptions,
+  type ScriptMap,
+  SETTINGS,
+  text,
+} from "./options.ts";
 
 const toHandles = (repos: readonly GitRepo[]) => repos.map((repo) => new RepoHandle(repo));
 
-function newTree(ctx: CallContext, dir: string, opts?: ScriptMap): GitTree {
+function newTree(ctx: CallContext, path: Path, opts?: ScriptMap): GitTree {
+  const dir = String(path);
   const ofRun = optionsOfRun(ctx);
   const settings = new Context(ofRun).attempt("new", dir, () => readOptions(SETTINGS, opts));
   return new GitTree(dir, { ...settings, ...ofRun }).create();
@@ -30,7 +40,8 @@ function meansUrl(tree: GitTree, target: string): boolean {
   return target.includes("://") || (!hasWildcard(target) && matching(tree.list(), target).length === 0);
 }
 
-function* getOne(ctx: CallContext, stored: GitTree, target: string, opts?: ScriptMap): Steps<RepoHandle[]> {
+function* getOne(ctx: CallContext, stored: GitTree, wanted: Path, opts?: ScriptMap): Steps<RepoHandle[]> {
+  const target = String(wanted);
   const tree = stored.with(optionsOfRun(ctx));
   const options = cloneOptions(tree, opts);
   if (!meansUrl(tree, target)) return toHandles(tree.get(target));
@@ -75,6 +86,7 @@ export function declareTree(module: Module): void {
     name: "GitTree",
     doc: "A folder of git repositories.",
     toString: (tree) => tree.path,
+    toJson: (tree) => tree.path,
   });
 
   for (const name of ["new", "git_tree_new"]) {
@@ -84,10 +96,19 @@ export function declareTree(module: Module): void {
       doc: "The tree of repos in a folder, which is created if need be; takes `jobs`, `timeout` and `dry_run`.",
       example: `${name}("demos", #{jobs: 4}).list() // => []`,
     } as const;
-    module.registerFn(name, ["string"], newTree, { ...docs, paramNames: ["dir"] });
-    module.registerFn(name, ["string", "map"], newTree, { ...docs, paramNames: ["dir", "opts"] });
+    for (const dir of PATH_TYPES) {
+      module.registerFn(name, [dir], newTree, { ...docs, paramNames: ["dir"] });
+      module.registerFn(name, [dir, "map"], newTree, { ...docs, paramNames: ["dir", "opts"] });
+    }
   }
 
+  module.registerFn("path", [GitTree], (tree) => tree.path, {
+    property: "also",
+    returns: "string",
+    paramNames: ["tree"],
+    doc: "The absolute path of the tree's folder.",
+    example: 'new("demos").path.ends_with("demos") // => true',
+  });
   module.registerFn("list", [GitTree], (ctx, tree) => tree.with(optionsOfRun(ctx)).list(), {
     context: true,
     returns: "array",
@@ -115,7 +136,12 @@ export function declareTree(module: Module): void {
     doc: "An array of the repos that match a name or wildcard; for a URL, of its clone, made if it is missing.",
     example: `${TREE}\ntree.get("team/*").map(|repo| repo.name) // => ["team/api"]`,
   } as const;
-  module.registerResumableFn("get", [GitTree, "string"], getOne, { ...one, paramNames: ["tree", "pattern"] });
+  for (const pattern of PATH_TYPES) {
+    module.registerResumableFn("get", [GitTree, pattern], getOne, {
+      ...one,
+      paramNames: ["tree", "pattern"],
+    });
+  }
   module.registerResumableFn("get", [GitTree, "string", "map"], getOne, {
     ...one,
     paramNames: ["tree", "url", "opts"],

@@ -5,7 +5,7 @@
 //   manifest.json  a `Manifest`
 import { join } from "node:path";
 import type { Git } from "../process/git.ts";
-import { findCommit } from "../queries/revisions.ts";
+import { findCommit, pathsBetween } from "../queries/revisions.ts";
 import type { IndexEntry } from "../queries/work-tree.ts";
 import { identityVariables } from "../steps/commit.ts";
 import { VerbatimStore } from "./verbatim.ts";
@@ -108,6 +108,20 @@ export async function restoreContents(git: Git, { commit }: Backup): Promise<voi
     await store.restore(git.folder, `${commit}:files`);
     await store.restore(git.gitDir, `${commit}:operation`);
   });
+}
+
+/** Those of `paths` that are not, byte for byte, what the backup would write there. */
+export async function differingFromBackup(
+  git: Git,
+  { commit, manifest }: Backup,
+  paths: readonly string[],
+): Promise<string[]> {
+  const saved = new Set(manifest.saved.map(([path]) => path));
+  const comparable = paths.filter((path) => saved.has(path));
+  if (comparable.length === 0) return [...paths];
+  const present = await VerbatimStore.use(git, (store) => store.save(git.folder, comparable));
+  const changed = new Set(await pathsBetween(git, `${commit}:files`, present));
+  return paths.filter((path) => !saved.has(path) || changed.has(path));
 }
 
 export async function dropLatestBackup(git: Git): Promise<void> {

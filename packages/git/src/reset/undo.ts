@@ -9,7 +9,14 @@ import { memoryOf } from "../steps/memory.ts";
 import { fileAt, lineageOf, refuseToOverwrite, untrackedInTheWay } from "../steps/obstacles.ts";
 import type { Plan } from "../steps/plan.ts";
 import { takingSubmodulesAlong } from "../steps/submodules.ts";
-import { type Backup, dropLatestBackup, latestBackup, type Manifest, restoreContents } from "./backup.ts";
+import {
+  type Backup,
+  differingFromBackup,
+  dropLatestBackup,
+  latestBackup,
+  type Manifest,
+  restoreContents,
+} from "./backup.ts";
 
 /** Whether the reset took HEAD off its commit or out of an operation, as opposed to only dropping edits. */
 function changedHistory({ oldTip, newTip, hadOperation }: Manifest): boolean {
@@ -24,7 +31,8 @@ function overlapping(paths: readonly string[]): (path: string) => boolean {
 }
 
 /** Undoing must not destroy anything done since. */
-async function refuseNewerWork(git: Git, { commit, manifest }: Backup, now: WorkTree): Promise<void> {
+async function refuseNewerWork(git: Git, backup: Backup, now: WorkTree): Promise<void> {
+  const { commit, manifest } = backup;
   const advice = `The saved files are in ${commit}:files, where \`git show\` can read them.`;
   const { branch, oldTip, newTip, rebaseHead, saved, deleted } = manifest;
   const written = [...saved.map(([path]) => path), ...deleted.filter((path) => fileAt(git, path))];
@@ -41,7 +49,9 @@ async function refuseNewerWork(git: Git, { commit, manifest }: Backup, now: Work
     throw new Problem("conflict", `commits since the reset changed ${listNames(committed)}`, { advice });
   }
   const edited = pathsOf(now.changes.filter((change) => !change.isSubmodule)).filter(isWritten);
-  refuseToOverwrite([...edited, ...(await untrackedInTheWay(git, written))]);
+  // An ignored file may have been saved as a precaution, and then survived the reset.
+  const untracked = await differingFromBackup(git, backup, await untrackedInTheWay(git, written));
+  refuseToOverwrite([...edited, ...untracked]);
 }
 
 async function moveHeadBack(git: Git, { oldTip, newTip, rebaseHead }: Manifest): Promise<void> {

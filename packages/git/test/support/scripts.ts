@@ -1,9 +1,7 @@
 import { Engine, RhaiError, Scope } from "@rhaikit/engine";
 import { attachHost, type HostOptions } from "@rhaikit/host";
-import { GitPackage } from "../../src/index.ts";
+import { gitModule } from "./session.ts";
 import type { World } from "./world.ts";
-
-const gitModule = new GitPackage().asSharedModule();
 
 /** Runs scripts in a world, with `base` set to its tree. */
 export function scriptsIn(world: World, options: HostOptions = {}) {

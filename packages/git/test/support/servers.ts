@@ -1,17 +1,10 @@
-import { createServer, type RequestListener } from "node:http";
-import type { AddressInfo } from "node:net";
-import { onTestFinished } from "vitest";
+import type { RequestListener } from "node:http";
+import { serve as serveAt } from "../../../host/test/support.ts";
 import type { Folder } from "./world.ts";
 
 /** Gives the `host:port` of a loopback server that lasts as long as the test. */
 export async function serve(listener: RequestListener): Promise<string> {
-  const server = createServer(listener);
-  await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
-  onTestFinished(() => {
-    server.closeAllConnections();
-    server.close();
-  });
-  return `127.0.0.1:${(server.address() as AddressInfo).port}`;
+  return new URL(await serveAt(listener)).host;
 }
 
 /** Serves a bare repo as `/team/app.git` by git's plain-file protocol, to those who know the password. */

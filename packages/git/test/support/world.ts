@@ -4,13 +4,20 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { Host, type HostOptions } from "@rhaikit/host";
 import { expect, onTestFinished } from "vitest";
-import { GitError, GitRepo, GitTree } from "../../src/index.ts";
+import { Caught, Session } from "./session.ts";
+
+export { isAlive, seededRandom, series } from "../../../host/test/support.ts";
 
 const USER_CONFIG = `[user]
   name = Test
   email = test@example.com
 [init]
   defaultBranch = main
+  templateDir =
+[maintenance]
+  auto = false
+[receive]
+  autogc = false
 `;
 
 type Files = Record<string, string | Uint8Array>;
@@ -82,8 +89,14 @@ export class Folder {
     return this.git("rev-parse", "HEAD");
   }
 
-  get repo(): GitRepo {
-    return new GitRepo(this.path, { host: this.world.host });
+  /** As the world's script sees it. */
+  get repo() {
+    return this.world.session.repoAt(this.path);
+  }
+
+  /** As another run of a script sees it. */
+  repoInNewRun({ signal, ...options }: HostOptions & { signal?: AbortSignal } = {}) {
+    return new Session(this.world.newHost(options), signal).repoAt(this.path);
   }
 
   /** Every file and link, with its mode and bytes. */
@@ -121,6 +134,7 @@ export class World extends Folder {
   readonly dryRunLines: string[] = [];
   readonly warnings: string[] = [];
   #host: Host | undefined;
+  #session: Session | undefined;
 
   constructor() {
     super(undefined as never, fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "git-test-"))));
@@ -153,8 +167,13 @@ export class World extends Folder {
     });
   }
 
-  get tree(): GitTree {
-    return new GitTree("tree", { host: this.host }).create();
+  get session(): Session {
+    this.#session ??= new Session(this.host);
+    return this.#session;
+  }
+
+  get tree() {
+    return this.session.treeAt("tree");
   }
 
   folder(path: string): Folder {
@@ -185,11 +204,11 @@ export class World extends Folder {
 }
 
 /** The error that `work` must fail with. */
-export async function failureOf(work: Promise<unknown> | (() => unknown)): Promise<GitError> {
+export async function failureOf(work: Promise<unknown> | (() => unknown)): Promise<Caught> {
   try {
     await (typeof work === "function" ? work() : work);
   } catch (error) {
-    if (error instanceof GitError) return error;
+    if (error instanceof Caught) return error;
     throw error;
   }
   throw new Error("it did not fail");
@@ -199,28 +218,9 @@ export async function expectFailure(
   work: Promise<unknown> | (() => unknown),
   kind: string,
   ...fragments: string[]
-): Promise<GitError> {
+): Promise<Caught> {
   const error = await failureOf(work);
   expect(error.kind, error.message).toBe(kind);
   for (const fragment of fragments) expect(error.message).toContain(fragment);
   return error;
-}
-
-/** A zombie counts as gone: in a container, nothing may be there to reap it. */
-export function isRunning(pid: number): boolean {
-  try {
-    return !execFileSync("ps", ["-o", "stat=", "-p", String(pid)], { encoding: "utf8" }).startsWith("Z");
-  } catch (error) {
-    if ((error as { status?: number }).status === 1) return false;
-    throw error;
-  }
-}
-
-/** A small seeded generator: `random(n)` is a whole number below `n`. */
-export function seeded(seed: number): (below: number) => number {
-  let state = Math.imul(seed + 1, 0x9e3779b9);
-  return (below) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * below);
-  };
 }

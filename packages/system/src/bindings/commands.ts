@@ -3,11 +3,11 @@ import {
   type Command,
   CommandResult,
   hostOf,
+  PathBuf,
   RESULT_PROPERTIES,
   registerCommandResult,
   shellQuote,
 } from "@rhaikit/host";
-import { PathBuf } from "../files/path-buf.ts";
 import { CommandBuilder } from "../processes/builder.ts";
 import {
   type CommandSource,

@@ -1,5 +1,5 @@
 import { raw } from "@rhaikit/engine";
-import { PathBuf } from "../files/path-buf.ts";
+import { PathBuf } from "@rhaikit/host";
 import { wordOf } from "./commands.ts";
 import type { Library } from "./library.ts";
 import { PATH, TEXT, VALUE } from "./parameters.ts";

@@ -10,7 +10,7 @@ const MAX_MODE = 0o7777;
 
 /** A file's text. One past the engine's limit is refused before it is read. */
 export function readText(file: string, { host, ctx }: Call): string {
-  if (file !== "-") ctx.reserve({ string: host.files.info(file)?.size ?? 0 });
+  if (file !== "-" && file !== "/dev/stdin") ctx.reserve({ string: host.files.info(file)?.size ?? 0 });
   return host.files.readText(file, { maxBytes: ctx.engine.maxStringSize || undefined });
 }
 

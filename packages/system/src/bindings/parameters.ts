@@ -1,6 +1,6 @@
 import { nearNames, type ParamType, type Value } from "@rhaikit/engine";
 import type { Data } from "@rhaikit/host";
-import { PathBuf } from "../files/path-buf.ts";
+import { PathBuf } from "@rhaikit/host";
 
 /** A parameter as scripts may give it, and as our code receives it. */
 export interface Parameter<T> {

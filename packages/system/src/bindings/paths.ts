@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from "node:path";
 import type { FileKind } from "@rhaikit/host";
+import { below, PathBuf, registerPathBuf } from "@rhaikit/host";
 import { DateTime } from "../dates/date-time.ts";
-import { below, PathBuf } from "../files/path-buf.ts";
 import { WITH_FILE } from "./files.ts";
 import type { Library } from "./library.ts";
 import { instance, PATH } from "./parameters.ts";
@@ -9,15 +9,7 @@ import { instance, PATH } from "./parameters.ts";
 const params = { path: instance(PathBuf) };
 
 export function declarePaths(library: Library): void {
-  library.module.registerType(PathBuf, {
-    name: "PathBuf",
-    doc: "A path. Every function that takes a path takes this or a string.",
-    clone: ({ text }) => new PathBuf(text),
-    toString: ({ text }) => text,
-    toDebug: ({ text }) => text,
-    toJson: ({ text }) => text,
-    equals: (a, b) => a.text === b.text,
-  });
+  registerPathBuf(library.module);
   declareSyntax(library);
   declareInspection(library);
   declareFolders(library);

@@ -74,7 +74,7 @@ export function declareTemplates(library: Library): void {
       example,
       doc: "Reads a template file in Tera's syntax.",
     },
-    ({ path }, call) => new TemplateBuilder(path, readText(path, call)),
+    ({ path }, call) => new TemplateBuilder(path, readText(path, call).replace(/^\uFEFF/, "")),
   );
 
   library.fn(

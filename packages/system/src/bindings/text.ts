@@ -224,7 +224,7 @@ function declareReplacer(library: Library): void {
   const replacer = instance(TextReplacer);
   const start = 'let r = text_replacer_new().pattern("h").replacement("j").build();\n';
   const replaced = (rules: TextReplacer, file: string, call: Call) =>
-    rules.replaceKeepingLineEnds(readText(file, call), call.ctx);
+    rules.replaceInFileText(readText(file, call), call.ctx);
 
   library.fn(
     "replace",
@@ -258,7 +258,7 @@ function declareReplacer(library: Library): void {
     },
     ({ replacer, path }, call) => {
       const before = readText(path, call);
-      const after = replacer.replaceKeepingLineEnds(before, call.ctx);
+      const after = replacer.replaceInFileText(before, call.ctx);
       if (after !== before || path === "-") call.host.files.write(path, after);
     },
   );

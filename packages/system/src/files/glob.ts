@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { FileKind, Host } from "@rhaikit/host";
+import { below } from "@rhaikit/host";
 import { picomatch } from "../libraries.ts";
 import { type Meter, UNMETERED } from "../meter.ts";
-import { below } from "./path-buf.ts";
 import { type Found, finalKind, walk } from "./walk.ts";
 
 export interface GlobOptions {

@@ -20,6 +20,11 @@ export interface WalkOptions {
   skipsUnreadable?: boolean;
 }
 
+/** A name that is not UTF-8 is listed with U+FFFD in it, and cannot be found again. */
+function isGarbled(host: Host, { name, path }: Found): boolean {
+  return name.includes("\uFFFD") && host.files.info(path, { follow: false }) === undefined;
+}
+
 /** Everything below `root`, a folder before its content. Links are never followed, so it always ends. */
 export function* walk(host: Host, root: string, options: WalkOptions): Generator<Found> {
   const { meter, enters = () => true, skipsUnreadable = false } = options;
@@ -38,6 +43,12 @@ export function* walk(host: Host, root: string, options: WalkOptions): Generator
   const waiting = entriesOf(root, "", 1);
   for (let found = waiting.pop(); found !== undefined; found = waiting.pop()) {
     meter.tick();
+    if (isGarbled(host, found)) {
+      const message = `cannot read ${found.path}: its name is not UTF-8`;
+      if (!skipsUnreadable) throw new Error(message);
+      host.warn(message);
+      continue;
+    }
     yield found;
     if (found.kind !== "folder" || !enters(found)) continue;
     try {

@@ -1,9 +1,8 @@
 import { join } from "node:path";
-import { describeBytes, type Host, type ResponseHead } from "@rhaikit/host";
+import { below, describeBytes, type Host, type ResponseHead } from "@rhaikit/host";
 import { naming, unpack } from "../archives/archive.ts";
 import { formatOf } from "../archives/entry.ts";
 import { Extraction } from "../archives/extract.ts";
-import { below } from "../files/path-buf.ts";
 import { crypto } from "../libraries.ts";
 import { UNMETERED } from "../meter.ts";
 import { describeStatus } from "./http.ts";

@@ -42,9 +42,15 @@ export class TextReplacer {
 
   /**
    * As `replace`, for a file's text. If all its lines end in CRLF, the rules see LF, so that `$`
-   * and `.*` work as elsewhere, and every line of the result ends in CRLF again.
+   * and `.*` work as elsewhere, and every line of the result ends in CRLF again. A byte order mark
+   * is likewise kept from the rules, where it would defeat `^`, and put back.
    */
-  replaceKeepingLineEnds(text: string, meter = UNMETERED): string {
+  replaceInFileText(text: string, meter = UNMETERED): string {
+    const mark = text.startsWith("\uFEFF") ? "\uFEFF" : "";
+    return mark + this.#replaceKeepingLineEnds(text.slice(mark.length), meter);
+  }
+
+  #replaceKeepingLineEnds(text: string, meter: Meter): string {
     if (this.#mentionsCr || !text.includes("\r\n") || /(?<!\r)\n/.test(text))
       return this.replace(text, meter);
     return this.replace(text.replaceAll("\r\n", "\n"), meter).replaceAll("\n", "\r\n");

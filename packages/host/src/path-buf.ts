@@ -1,4 +1,5 @@
 import { basename, extname, isAbsolute, parse, sep } from "node:path";
+import type { Module } from "@rhaikit/engine";
 
 /** `name` below `folder`, with neither normalized: `link/..` and `./~` keep their meaning. */
 export function below(folder: string, name: string): string {
@@ -6,7 +7,7 @@ export function below(folder: string, name: string): string {
   return folder.endsWith("/") || folder.endsWith(sep) ? folder + name : folder + sep + name;
 }
 
-/** A path as a script holds it: text that has not been resolved. */
+/** A path as a script holds it: text that has not been resolved. The system package gives it its methods. */
 export class PathBuf {
   constructor(public text: string) {}
 
@@ -15,7 +16,6 @@ export class PathBuf {
     return new PathBuf(isAbsolute(other) ? other : below(this.text, other));
   }
 
-  /** Lets other packages take a path without knowing this class. */
   toString(): string {
     return this.text;
   }
@@ -37,4 +37,17 @@ export class PathBuf {
   get parent(): PathBuf {
     return new PathBuf(parse(this.text).dir || ".");
   }
+}
+
+/** For each package whose functions take a `PathBuf`. */
+export function registerPathBuf(module: Module): void {
+  module.registerType(PathBuf, {
+    name: "PathBuf",
+    doc: "A path. Every function that takes a path takes this or a string.",
+    clone: ({ text }) => new PathBuf(text),
+    toString: ({ text }) => text,
+    toDebug: ({ text }) => text,
+    toJson: ({ text }) => text,
+    equals: (a, b) => a.text === b.text,
+  });
 }
