@@ -1,11 +1,19 @@
-import type { Module, Package } from "@rhaikit/engine";
+import { Module, type Package } from "@rhaikit/engine";
 import type { BuiltInPackage } from "./packages.ts";
+
+const loaded = new Map<string, Module>();
 
 /** Synchronous, since the engine asks for a package in the middle of compiling or running. */
 export function loadPackage({ name, className }: BuiltInPackage): Module {
-  const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);
-  const exports: Record<string, new () => Package> = require(`@rhaikit/${name}`);
-  const module = new exports[className]().asSharedModule();
-  module.id ??= name;
+  let module = loaded.get(name);
+  if (!module) {
+    const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);
+    const exports: Record<string, new () => Package> = require(`@rhaikit/${name}`);
+    // Not the package's shared module, which is frozen and so cannot be given the name that docs show.
+    module = new Module();
+    module.id = name;
+    new exports[className]().init(module);
+    loaded.set(name, module);
+  }
   return module;
 }

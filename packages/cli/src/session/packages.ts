@@ -1,6 +1,6 @@
 import nodeModule from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { Module, Package } from "@rhaikit/engine";
+import { Module, type Package } from "@rhaikit/engine";
 import { fs, path } from "../builtins.ts";
 import { Failure, messageOf, UsageError } from "../terminal/failures.ts";
 import { nearestManifest, type PackageRequest, parseManifest } from "./package-requests.ts";
@@ -62,14 +62,14 @@ function locate({ spec, folder }: PackageRequest): string | undefined {
 }
 
 /** Takes a class or an instance, also as CommonJS that was compiled from an ES module gives it. */
-function moduleOf(exported: unknown): Module {
+function moduleOf(exported: unknown, id: string): Module {
   const given = (exported as { default?: unknown } | undefined)?.default ?? exported;
   const isClass = typeof given === "function" && typeof given.prototype?.init === "function";
   const instance = isClass ? new (given as new () => unknown)() : given;
-  if (instance instanceof Package) return instance.asSharedModule();
   const { init } = (instance ?? {}) as Partial<Package>;
   if (typeof init !== "function") throw new Error("its default export is not a Package");
   const module = new Module();
+  module.id = id;
   init.call(instance, module);
   return module;
 }
@@ -98,9 +98,8 @@ async function load(request: PackageRequest): Promise<LoadedPackage> {
     const url = locate(request);
     if (url === undefined) throw notFound(request);
     const file = fileURLToPath(url);
-    const module = moduleOf((await import(url)).default);
     const identity = identityOf(request, file);
-    module.id ??= path.parse(identity.name).name;
+    const module = moduleOf((await import(url)).default, path.parse(identity.name).name);
     return { ...request, ...identity, file, module };
   } catch (error) {
     if (error instanceof Failure) throw error;
