@@ -78,6 +78,8 @@ export function resolveLoop(resolver: Resolver, { form, condition, body, span }:
 
 export function resolveFor(resolver: Resolver, node: Syntax.For): Expr {
   const iterable = resolver.expression(node.iterable);
+  // A lazy iterator calls its closures as the loop reads it.
+  resolver.body.callsPointers ||= node.iterable.kind !== "range";
   const label = newLoop(resolver);
   return resolver.within({ loop: label, breaksFrom: label, nesting: resolver.position.nesting + 1 }, () => {
     const variable = resolver.declare(node.variable, "borrowed");

@@ -106,7 +106,9 @@ function walkingLoop(emitter: Emitter, loop: Tree.For): (turn: Turn) => void {
     out.line("else break;");
   };
   const fromIterator = () => {
-    out.line(`if ((${item} = ${iterator}.next()).done) break;`);
+    const mayWait = emitter.body.suspends && mayBe(source.type, Kind.Host);
+    const next = `${mayWait ? `${iterator}.steps ? yield* ${iterator}.steps() : ` : ""}${iterator}.next()`;
+    out.line(`if ((${item} = ${next}).done) break;`);
     out.line(`${item} = ${item}.value;`);
   };
   const fetch = () => {

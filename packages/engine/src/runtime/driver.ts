@@ -38,6 +38,20 @@ export function inRun<T>(run: Run, action: () => T): T {
   }
 }
 
+/** One listener serves all the runs that wait on a signal: Node warns of more than ten. */
+const stoppers = new WeakMap<AbortSignal, Set<() => void>>();
+
+function stoppersOf(signal: AbortSignal): Set<() => void> {
+  const known = stoppers.get(signal);
+  if (known) return known;
+  const all = new Set<() => void>();
+  stoppers.set(signal, all);
+  signal.addEventListener("abort", () => {
+    for (const stop of all) stop();
+  });
+  return all;
+}
+
 /** Settles with the promise, or as soon as the run's signal fires. */
 async function unlessAborted(run: Run, promise: unknown): Promise<unknown> {
   const { signal } = run;
@@ -47,11 +61,11 @@ async function unlessAborted(run: Run, promise: unknown): Promise<unknown> {
     stop = resolve;
     if (signal.aborted) resolve();
   });
-  signal.addEventListener("abort", stop);
+  stoppersOf(signal).add(stop);
   try {
     return await Promise.race([promise, aborted]);
   } finally {
-    signal.removeEventListener("abort", stop);
+    stoppersOf(signal).delete(stop);
     run.checkSignal();
   }
 }

@@ -6,8 +6,10 @@ import { stringOf } from "../values/string.ts";
 import { share, untag, type Value } from "../values/value.ts";
 import { located } from "./dispatch.ts";
 import { add } from "./integers.ts";
+import type { HostIterator } from "./namespace.ts";
 import { enter } from "./run.ts";
 import type { Site } from "./site.ts";
+import type { Steps } from "./suspension.ts";
 import { typeName } from "./type-names.ts";
 
 function counting({ start, end, inclusive }: Range): Iterator<Value> {
@@ -21,16 +23,30 @@ function* integers(start: Int, end: Int, inclusive: boolean): Generator<Value> {
 }
 
 /** Gives the errors of a host's iterator their place. */
-function* locating(site: Site, start: () => Iterator<Value>): Generator<Value> {
-  try {
-    yield* { [Symbol.iterator]: start };
-  } catch (error) {
-    throw located(error, site);
+function locating(site: Site, items: HostIterator): HostIterator {
+  const attempt = (action: () => IteratorResult<Value>) => {
+    try {
+      return action();
+    } catch (error) {
+      throw located(error, site);
+    }
+  };
+  function* steps(): Steps<IteratorResult<Value>> {
+    try {
+      return yield* (items as Required<HostIterator>).steps();
+    } catch (error) {
+      throw located(error, site);
+    }
   }
+  return {
+    next: () => attempt(() => items.next()),
+    return: () => attempt(() => items.return?.() ?? { done: true, value: undefined }),
+    steps: items.steps && steps,
+  };
 }
 
 /** The items of whatever `for` can walk, or undefined. They may be kept. */
-export function itemsOf(tagged: Value, site: Site, depth: number): Iterator<Value> | undefined {
+export function itemsOf(tagged: Value, site: Site, depth: number): HostIterator | undefined {
   const value = share(untag(tagged));
   if (typeof value === "string") return new Characters(value);
   if (typeof value !== "object") return undefined;
@@ -49,7 +65,7 @@ export function itemsOf(tagged: Value, site: Site, depth: number): Iterator<Valu
     case Kind.Host: {
       const { iterate } = site.realm.registry.hostType(value.object);
       enter(site, depth);
-      return iterate && locating(site, () => iterate(value.object));
+      return iterate && locating(site, iterate(value.object));
     }
     default:
       return undefined;

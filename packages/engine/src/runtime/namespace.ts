@@ -1,14 +1,19 @@
 import type { Value } from "../values/value.ts";
 import type { Environment, FunctionQuery } from "./environment.ts";
 import { type Class, type Native, sameSignature } from "./native.ts";
-import type { Outcome } from "./suspension.ts";
+import type { Outcome, Steps } from "./suspension.ts";
+
+export interface HostIterator extends Iterator<Value> {
+  /** Stands in for `next` in a loop that can wait. */
+  readonly steps?: (() => Steps<IteratorResult<Value>>) | undefined;
+}
 
 /** What an engine knows of one of the host's classes, besides its functions. */
 export interface HostType {
   readonly name?: string;
   readonly doc?: string;
   readonly clone?: (object: object) => object;
-  readonly iterate?: (object: object) => Iterator<Value>;
+  readonly iterate?: (object: object) => HostIterator;
   readonly onDiscard?: (object: object, whole: Value) => Outcome;
   readonly toJson?: (object: object) => Value;
 }
@@ -17,6 +22,8 @@ const NONE: readonly Native[] = [];
 
 /** The contents of a module. */
 export class Namespace {
+  id: string | undefined = undefined;
+  doc = "";
   readonly variables = new Map<string, Value>();
   readonly children = new Map<string, Namespace>();
   readonly types = new Map<Class, HostType>();
@@ -108,6 +115,8 @@ export class Namespace {
 
   copy(): Namespace {
     const copy = new Namespace();
+    copy.id = this.id;
+    copy.doc = this.doc;
     copy.absorb(this);
     for (const [name, child] of this.children) copy.children.set(name, child);
     return copy;

@@ -104,6 +104,7 @@ export class Run {
   needsBreath(): boolean {
     if (!this.signal) return false;
     const now = performance.now();
+    this.lastBreath ||= now;
     if (now - this.lastBreath < MILLISECONDS_BETWEEN_BREATHS) return false;
     this.lastBreath = now;
     return true;

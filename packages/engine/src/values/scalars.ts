@@ -82,12 +82,12 @@ export class Timestamp {
   readonly nanoseconds: bigint;
 
   /** @internal */
-  constructor(nanoseconds: bigint) {
+  constructor(nanoseconds = BigInt(Math.round(performance.now() * 1e6))) {
     this.nanoseconds = nanoseconds;
   }
 
   static now(): Timestamp {
-    return new Timestamp(BigInt(Math.round(performance.now() * 1e6)));
+    return new Timestamp();
   }
 
   /** In seconds. */
