@@ -1,5 +1,5 @@
 import type { Chart, Series, SeriesMark } from "../chart/chart.ts";
-import { brightnessOf, type Color, channelsOf } from "../colors.ts";
+import { brightnessOf, type Color, channelsOf, mix, WHITE } from "../colors.ts";
 import { Typesetter } from "../text/typesetter.ts";
 import { cellWidth } from "../text/width.ts";
 import { ASCII, type Glyphs, UNICODE } from "./glyphs.ts";
@@ -21,6 +21,14 @@ function cubeIndexOf(color: Color): number {
   const nearest = (channel: number): number =>
     CUBE_LEVELS.findIndex((level, index) => channel <= (level + (CUBE_LEVELS[index + 1] ?? 255)) / 2);
   return channelsOf(color).reduce((index, channel) => index * 6 + nearest(channel), 0) + 16;
+}
+
+const DARKEST = 0.34;
+
+/** Bright enough for a dot to show on a black background. */
+export function legible(color: Color): Color {
+  const brightness = brightnessOf(color);
+  return brightness >= DARKEST ? color : mix(color, WHITE, (DARKEST - brightness) / (1 - brightness));
 }
 
 const isStroke = ({ kind }: SeriesMark): boolean => kind === "line" || kind === "points";
@@ -57,9 +65,9 @@ export class Pen {
     return this.style.isAscii;
   }
 
-  /** The background may be black or white, so what is nearly either takes the text's own colour. */
   colorOf({ series: { color } }: SeriesMark): Color | undefined {
-    return Math.abs(brightnessOf(color) - 0.5) > 0.42 ? undefined : color;
+    // What is nearly black or white takes the text's own colour.
+    return Math.abs(brightnessOf(color) - 0.5) > 0.42 ? undefined : legible(color);
   }
 
   /** The first of its kind, or of its colour, is drawn plainly: in dots, or in full blocks. */

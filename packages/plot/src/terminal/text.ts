@@ -2,7 +2,7 @@ import type { Chart } from "../chart/chart.ts";
 import { framedLines } from "./framed.ts";
 import { colorBarLine, legendLines } from "./legend.ts";
 import { listedLines } from "./listed.ts";
-import { Pen, type TextStyle } from "./pen.ts";
+import { legible, Pen, type TextStyle } from "./pen.ts";
 import { centredLine } from "./x-axis.ts";
 
 export interface TextOptions extends TextStyle {
@@ -17,7 +17,15 @@ const LONGEST_LIST = 60;
 /** Two rows, the axis and its labels. */
 const SMALLEST_BODY = 4;
 
-export function textOf(chart: Chart, options: TextOptions): string {
+/** A heatmap fills its cells, but shaded points are a few dots on the terminal's own background. */
+function withLegibleShades(chart: Chart): Chart {
+  const { colorBar, marks } = chart;
+  if (!colorBar || marks[0]?.kind === "cells") return chart;
+  return { ...chart, colorBar: { ...colorBar, ramp: colorBar.ramp.map(legible) } };
+}
+
+export function textOf(given: Chart, options: TextOptions): string {
+  const chart = withLegibleShades(given);
   const { width, height = USUAL_HEIGHT } = options;
   const pen = new Pen(options, chart);
   const whole = { left: 0, columns: width, width };
