@@ -2,7 +2,7 @@ import { describe, expect, test } from "vitest";
 import * as sci from "../src/index.ts";
 import { portable } from "../src/linear/backend.ts";
 import { loadKernels } from "../src/linear/kernels.ts";
-import { buildMatrix, entryOf } from "../src/linear/matrix.ts";
+import { buildMatrix, entryOf, isSymmetric } from "../src/linear/matrix.ts";
 import { forRandom, oneOf, randomMatrix } from "./support.ts";
 
 const { mtimes, transpose, identity } = sci;
@@ -125,13 +125,15 @@ test.each([
   ["a chequerboard", 2, (i: number, j: number) => (i + j) % 2],
   ["repeated rows", 1, (i: number) => i % 3],
 ])("a large matrix of %s has rank %i, and decomposes", (_, rank, entry) => {
-  for (const size of [41, 64, 130]) {
+  for (const size of [41, 58, 64, 130]) {
     const a = buildMatrix(size, size, entry);
     const { u, s, v } = sci.svd(a);
     expect(sci.rank(a)).toBe(rank);
     expectSame(mtimes(mtimes(u, diagonal(s)), v), a);
     expectOrthonormal(u);
-    expect(sci.max(sci.eigs(a).residuals)).toBeLessThan(1e-11);
+    const { residuals, eigenvectors } = sci.eigs(a);
+    expect(sci.max(residuals)).toBeLessThan(1e-11);
+    if (isSymmetric(a)) expectOrthonormal(eigenvectors);
   }
 });
 

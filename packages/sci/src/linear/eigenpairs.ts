@@ -1,13 +1,11 @@
-/** Eigenvalues and eigenvectors from ml-matrix, of a matrix whose largest entry is near 1. */
+/** Unsorted eigenvalues, and eigenvectors of any length, of a matrix whose largest entry is near 1. */
 import { libraries } from "#libraries";
 import { spend } from "../core/budget.ts";
 import type { ComplexList } from "../core/floats.ts";
 import { balance } from "./balance.ts";
 import {
   columnsOf,
-  entryOf,
   fromLibrary,
-  identity,
   isSymmetric,
   type Matrix,
   mapEntries,
@@ -16,6 +14,7 @@ import {
 } from "./matrix.ts";
 import { mtimes } from "./products.ts";
 import { schur } from "./schur.ts";
+import { symmetricEigen } from "./tridiagonal.ts";
 
 export interface Eigenpair {
   readonly re: number;
@@ -54,16 +53,16 @@ function generalPairs(a: Matrix): PackedPairs {
   };
 }
 
-/** Its eigenvalues are exact, however far apart they lie. */
-function diagonalPairs(a: Matrix): PackedPairs {
-  const re = Array.from({ length: a.rows }, (_, index) => entryOf(a, index, index));
-  return { re, im: re.map(() => 0), vectors: identity(a.rows) };
-}
-
 export function eigenpairs(a: Matrix): Eigenpair[] {
-  const isDiagonal = a.data.every((entry, index) => entry === 0 || index % (a.rows + 1) === 0);
-  const method = isSymmetric(a) ? libraryPairs : generalPairs;
-  const { re, im, vectors } = isDiagonal ? diagonalPairs(a) : method(a);
+  if (isSymmetric(a)) {
+    const { values, vectors } = symmetricEigen(a);
+    return vectors.map((re, index) => ({
+      re: values[index],
+      im: 0,
+      vector: { re, im: new Float64Array(a.rows) },
+    }));
+  }
+  const { re, im, vectors } = generalPairs(a);
   const columns = columnsOf(vectors);
   const vectorAt = (index: number): ComplexList => {
     if (im[index] > 0) return { re: columns[index], im: columns[index + 1] };
