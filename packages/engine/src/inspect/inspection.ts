@@ -1,0 +1,164 @@
+/** All that can be said of a script without running it. */
+import { type Instance, variableType } from "../analysis/infer-body.ts";
+import { programOf } from "../analysis/program.ts";
+import type { Body, Variable } from "../analysis/tree.ts";
+import type { Resolved } from "../api/modules/resolvers.ts";
+import { exhaustion } from "../diagnostics/error.ts";
+import { SourceText, type Span } from "../diagnostics/source.ts";
+import type { Realm } from "../runtime/realm.ts";
+import { parse, type SyntaxTree } from "../syntax/parse.ts";
+import { Kind } from "../values/kind.ts";
+import { CallCheck } from "./check-calls.ts";
+import { NameCheck, type Report } from "./check-names.ts";
+import type { VariableInfo } from "./describe.ts";
+import { type CheckDiagnostic, diagnosticsOf, type Finding } from "./findings.ts";
+import { nameOfType } from "./known-types.ts";
+import { type Owner, Reach } from "./reach.ts";
+import { type Subject, subjectOf } from "./subject.ts";
+import { Surroundings } from "./surroundings.ts";
+
+export interface ScriptVariable extends VariableInfo {
+  /** Of its name, where it is defined. */
+  readonly span: Span;
+  readonly uses: readonly Span[];
+}
+
+/** Offsets count UTF-16 units. */
+export interface Inspection extends SyntaxTree {
+  /** In order of position. */
+  readonly diagnostics: readonly CheckDiagnostic[];
+  /** `offset` is that of the path. */
+  readonly imports: readonly {
+    readonly alias: string | undefined;
+    readonly offset: number;
+    readonly found: Resolved;
+  }[];
+  variables(): ScriptVariable[];
+  /** Those in scope at the use of a variable that starts at `offset`, the latest first. */
+  variablesAt(offset: number): ScriptVariable[];
+  /** Of the call or property whose name starts at `offset`, with a receiver first. */
+  argumentTypes(offset: number): string[] | undefined;
+}
+
+const DEFINING_WORDS = new Set(["let", "const", "fn", "as"]);
+
+function entriesOf({ instances, surroundings }: Subject): Owner[] {
+  const isEntry = ({ kind, name }: Body) =>
+    kind === "script" || surroundings.isLibrary || /^(main$|test_)/.test(name);
+  return instances.map(({ body }) => body).filter(isEntry);
+}
+
+/** After a syntax error: whether a finding is about a name that a dropped statement may have defined. */
+function echoOf({ tokens }: SyntaxTree, known: readonly Span[]): (finding: Finding) => boolean {
+  const starts = new Set(known.map(({ start }) => start));
+  const isLost = ({ span }: { span: Span }, index: number) =>
+    DEFINING_WORDS.has(tokens[index - 1]?.text) && !starts.has(span.start);
+  const lost = new Set(tokens.filter(isLost).map(({ text }) => text));
+  const lostImport = tokens.some(
+    (token, index) => token.text === "import" && !starts.has(tokens[index + 1]?.span.start),
+  );
+  return ({ code, span }) =>
+    code === "unused-variable" ||
+    (code === "unknown-module" && lostImport) ||
+    span.file.text
+      .slice(span.start, span.end)
+      .split("::")
+      .some((name) => lost.has(name));
+}
+
+function analyzed(tree: SyntaxTree, realm: Realm, scope: ReadonlySet<string>, source: string | undefined) {
+  const program = programOf(tree, source, new Map());
+  const subject = subjectOf(program, new Surroundings(realm, program, scope));
+  const reach = new Reach(subject);
+  const exposed = reach.exposedFrom(entriesOf(subject));
+  const findings: Finding[] = [];
+  const report: Report = (finding, context) => {
+    const isHarmless = context && (context.isSheltered || !exposed.has(context.owner));
+    findings.push(isHarmless ? { ...finding, isDoubtful: true } : finding);
+  };
+  const names = new NameCheck(subject, reach, report);
+  const calls = new CallCheck(subject, names, report);
+  for (const [expr, context] of reach.visited) {
+    names.check(expr, context);
+    calls.check(expr, context);
+  }
+  names.reportUnused();
+  for (const span of reach.unreachable) {
+    report({
+      code: "unreachable",
+      span,
+      isDoubtful: true,
+      wording: () => ({ message: "this code can never run" }),
+    });
+  }
+  const defined = [
+    ...[...names.uses.keys()].map(({ span }) => span),
+    ...[...program.functions.values()].map(({ name }) => name.span),
+    ...reach.visited.flatMap(([expr]) => (expr.kind === "import" ? [expr.span] : [])),
+  ];
+  const isEcho = tree.errors.length > 0 ? echoOf(tree, defined) : () => false;
+  return { subject, names, calls, findings: findings.filter((finding) => !isEcho(finding)) };
+}
+
+export function inspect(
+  text: string,
+  realm: Realm,
+  scope: ReadonlySet<string>,
+  source: string | undefined,
+): Inspection {
+  const { registry } = realm;
+  registry.load();
+  const tree = parse(
+    text,
+    realm.grammar((name) => scope.has(name)),
+  );
+  const start = { file: new SourceText(text), start: 0, end: 0 };
+  const syntax = (message: string, span: Span = start, hint?: string): Finding => ({
+    code: "syntax",
+    span,
+    isDoubtful: false,
+    wording: () => ({ message, hint }),
+  });
+  const errors = tree.errors.map(({ message, span, hint }) => syntax(message, span, hint));
+  let analysis: ReturnType<typeof analyzed>;
+  try {
+    analysis = analyzed(tree, realm, scope, source);
+  } catch (error) {
+    if (!exhaustion(error)) throw error;
+    errors.push(syntax("the script is nested too deeply to check"));
+    analysis = analyzed({ ...tree, statements: [] }, realm, scope, source);
+  }
+  const { subject, names, calls, findings } = analysis;
+  const instances = new Map(subject.instances.map((instance) => [instance.body, instance]));
+  const instanceOf = (body: Body): Instance => instances.get(body) ?? instanceOf(body.parent as Body);
+  const describe = (variable: Variable): ScriptVariable => {
+    const { name, span, isConstant, owner } = variable;
+    const type = variableType(instanceOf(owner), variable) || Kind.Any;
+    const hostClass = type === Kind.Host ? calls.variableTypes.get(variable)?.hostClass : undefined;
+    return {
+      name,
+      span,
+      isConstant,
+      type: nameOfType({ type, hostClass }, registry),
+      uses: names.uses.get(variable) ?? [],
+    };
+  };
+  // Strict mode makes a syntax error of an unknown name, which is then found twice.
+  const reported = new Set(errors.map(({ span }) => span.start));
+  return {
+    ...tree,
+    diagnostics: diagnosticsOf(
+      [...errors, ...findings.filter(({ span }) => !reported.has(span.start))],
+      source,
+    ),
+    imports: subject.surroundings.imports.map(({ alias, offset, found }) => ({ alias, offset, found })),
+    variables: () => [...names.uses.keys()].map(describe),
+    variablesAt(offset) {
+      const visible: ScriptVariable[] = [];
+      for (let next = subject.resolver.scopes.get(offset); next; next = next.previous)
+        visible.push(describe(next));
+      return visible;
+    },
+    argumentTypes: (offset) => calls.argumentTypes.get(offset)?.map((type) => nameOfType(type, registry)),
+  };
+}
