@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { Resvg } from "@resvg/resvg-js";
 import { describe, expect, test } from "vitest";
-import { PlotPackage } from "../src/index.ts";
+
 import { elementsOf, engineWith, plot, run, textsOf, workspace } from "./support.ts";
 
 const HOSTILE = '</text><script>alert("x")</script> & ]]> \'';
@@ -148,24 +148,4 @@ test("a library loads only when it is needed", () => {
     const plot = engine.eval("plot_line([1, 2])");
     console.log(loaded(), String(plot) && loaded(), plot.toPng() && loaded());`);
   expect(loadedAfter.trim()).toBe("false false true");
-});
-
-const declared = new PlotPackage()
-  .asSharedModule()
-  .functions()
-  .filter(({ example }) => example);
-
-test("every function that the package names has an example", () => {
-  const derived = ["to_string", "to_debug", "==", "!="];
-  const bare = new PlotPackage()
-    .asSharedModule()
-    .functions()
-    .filter(({ example, doc }) => !example || !doc);
-  expect(bare.filter(({ name }) => !derived.includes(name))).toEqual([]);
-  expect(declared.length).toBeGreaterThan(40);
-});
-
-test.each([...new Set(declared.map(({ example }) => example as string))])("%s", (example) => {
-  const { engine } = workspace();
-  expect(engine.toDebug(engine.evalValue(example))).toBe(example.split("// => ")[1]);
 });

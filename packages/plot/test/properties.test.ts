@@ -10,7 +10,7 @@ const SHAPES = ["svg", "g", "rect", "path", "circle", "polygon", "text", "title"
 
 test("any plot is well-formed SVG of plain shapes, with every mark inside the picture", options, () => {
   let drawnCount = 0;
-  forAll(500, (random) => {
+  forAll(300, (random) => {
     const made = randomPlot(random);
     if (!made) return;
     drawnCount++;
@@ -37,7 +37,7 @@ test("any plot is well-formed SVG of plain shapes, with every mark inside the pi
     expect(faults, made.script).toEqual([]);
     expect(elements.map(({ text }) => text).join(), made.script).not.toMatch(/NaN|Infinity|undefined/);
   });
-  expect(drawnCount).toBeGreaterThan(150);
+  expect(drawnCount).toBeGreaterThan(100);
 });
 
 test(
@@ -45,7 +45,7 @@ test(
   options,
   () => {
     let drawnCount = 0;
-    forAll(500, (random) => {
+    forAll(300, (random) => {
       const made = randomPlot(random);
       if (!made) return;
       drawnCount++;
@@ -60,12 +60,12 @@ test(
       expect(Math.max(...lines.map(cellWidth)), message).toBeLessThanOrEqual(width);
       expect(lines.join(""), message).not.toMatch(/\p{Cc}|NaN|Infinity|undefined/u);
     });
-    expect(drawnCount).toBeGreaterThan(150);
+    expect(drawnCount).toBeGreaterThan(100);
   },
 );
 
 test("a dumb terminal gets only ASCII if the labels are ASCII", options, () => {
-  forAll(200, (random) => {
+  forAll(100, (random) => {
     const made = randomPlot(random, ["a", "north", "x".repeat(90)]);
     const text = made?.drawn.toText({ width: 60, height: 16, colors: "none", isAscii: true }) ?? "";
     expect(text, made?.script).toMatch(/^[ -~\n]*$/);

@@ -12,7 +12,7 @@ test.each([
   ["stacked bar", 'plot_bar(["a", "b"], #{won: [3, 1], lost: [1, 2]}).stacked()'],
   ["histogram", "plot_histogram([1, 2, 2, 3, 3, 3, 3, 4, 6])"],
   ["heatmap", "plot_heatmap([[0, 1, 2], [3, (), 9]])"],
-  ["box", "plot_box(#{old: [1, 4, 5, 6, 7, 20], new: [2, 3, 4, 8]})"],
+  ["box", "plot_box(#{old: [1, 4, 5, 6, 7, 20], young: [2, 3, 4, 8]})"],
 ])("the terminal form of a %s plot", (_, script) => {
   expect(`\n${run(`${script}.to_text(44, 13)`)}\n`).toMatchSnapshot();
 });

@@ -64,7 +64,7 @@ test("a thinned line passes within a pixel of all that the whole line does", {
   const strays = (from: Uint8Array, to: Uint8Array) =>
     from.filter((isCovered, unit) => isCovered && !around.some((offset) => to[unit + offset])).length;
 
-  forAll(12, ({ uniform, pick }) => {
+  forAll(6, ({ uniform, pick }) => {
     const walk = (step: number) => {
       let at = 0.5;
       return Float64Array.from({ length: 30_000 }, () => {

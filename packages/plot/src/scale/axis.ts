@@ -50,6 +50,8 @@ export function drawableExtent(extent: Extent, axis: Pick<Axis, "kind" | "isLog"
     return high - low < NARROWEST_TIME ? around(NARROWEST_TIME / 2) : extent;
   }
   if (axis.isLog) {
+    if (high - low < NARROWEST && high < low * 10)
+      return { low: positive(low / 20), high: positive(high * 20) };
     return high / low < 1 + NARROWEST_LOG_SHARE
       ? { low: positive(low / 2), high: positive(high * 2) }
       : extent;

@@ -64,8 +64,11 @@ export function timeSteps({ low, high }: Extent, most: number, grain: number): T
 
 export function timeTickSets(extent: Extent, most: number, grain: number): Tick[][] {
   const [start, stop] = [new Date(Math.ceil(extent.low)), new Date(Math.floor(extent.high) + 1)];
-  const steps = timeSteps(extent, most, grain).filter(
-    ({ length }, index) => index === 0 || length < 2 * (extent.high - extent.low),
+  const span = extent.high - extent.low;
+  // Over several months, their names read better than any choice of days.
+  const finest = span > 3.5 * MONTH ? Math.max(grain, MONTH) : grain;
+  const steps = timeSteps(extent, most, finest).filter(
+    ({ length }, index) => index === 0 || length < 2 * span,
   );
   return steps.map(({ interval, label, context }) =>
     interval.range(start, stop).map((date, index, dates) => {

@@ -8,7 +8,7 @@ export interface Surface {
   readonly y: Scale;
 }
 
-/** What lies on an edge is in view, whatever the rounding. */
+/** What lies on an edge is on the same side of it, whatever the rounding. */
 const SLACK = 1e-6;
 
 export const isWithin = (place: number, length: number): boolean =>
@@ -16,4 +16,4 @@ export const isWithin = (place: number, length: number): boolean =>
 
 /** The whole unit that a place within `length` falls in. */
 export const unitAt = (place: number, length: number): number =>
-  Math.max(0, Math.min(Math.floor(place), Math.ceil(length) - 1));
+  Math.max(0, Math.min(Math.floor(place + SLACK), Math.ceil(length) - 1));
