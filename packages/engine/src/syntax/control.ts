@@ -76,6 +76,11 @@ function parseFor(parser: Parser, keyword: Name): For {
   }
   parser.expect("in", "after the loop's variable", FOR_HINT);
   const iterable = parseCondition(parser, "something to loop over");
+  if (parser.at(":"))
+    throw parser.unexpected(
+      "`{` to start the loop's body",
+      "a range is written `1..10`, or `1..=10` with its end",
+    );
   const body = parser.within({ inLoop: true }, () => {
     parser.bindings.add(variable.text);
     if (counter) parser.bindings.add(counter.text);

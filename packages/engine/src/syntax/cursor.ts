@@ -14,6 +14,8 @@ const BRACE_DEPTHS: ReadonlyMap<string, number> = new Map([
   ["}", -1],
 ]);
 
+const LINE_END = /[ \t]*(\r?\n|\/\/|$)/y;
+
 function describe(token: Token): string {
   if (token.kind === "end") return "the end of the script";
   return token.kind === "string" ? "a string" : `\`${token.text}\``;
@@ -88,6 +90,13 @@ export class Cursor {
     return span.file.text.slice(this.previous?.span.end ?? 0, span.start).includes("\n");
   }
 
+  /** Whether nothing but a comment follows the next token on its line. */
+  endsLine(): boolean {
+    const { file, end } = this.peek().span;
+    LINE_END.lastIndex = end;
+    return LINE_END.test(file.text);
+  }
+
   isName({ kind, text }: Token): boolean {
     const { disabled } = this.grammar.dialect;
     return kind === "word" && !isReservedWord(text) && isIdentifier(text) && !disabled.has(text);
@@ -118,7 +127,10 @@ export class Cursor {
     if (this.grammar.dialect.disabled.has(token.text)) {
       return syntaxError(token.span, `\`${token.text}\` is disabled in this engine`);
     }
-    return syntaxError(token.span, `expected ${expected}, found ${describe(token)}`, this.habit() ?? hint);
+    // The end of the text may lie many empty lines below what is unfinished.
+    const after = token.kind === "end" ? this.previous?.span.end : undefined;
+    const span = after === undefined ? token.span : { file: token.span.file, start: after, end: after };
+    return syntaxError(span, `expected ${expected}, found ${describe(token)}`, this.habit() ?? hint);
   }
 
   private habit(): string | undefined {

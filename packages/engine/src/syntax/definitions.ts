@@ -44,6 +44,8 @@ export function parseLet(parser: Parser, exportKeyword?: Name): Let {
 
 export function parseImport(parser: Parser): Import {
   const keyword = parser.advance();
+  if (parser.at("{") || parser.at("*"))
+    throw parser.unexpected("a module's path", 'a module is imported whole: `import "m" as m;`');
   const path = parser.expression();
   const alias = parser.accept("as") ? parser.name("a module's name") : undefined;
   if (alias) parser.importAliases.add(alias.text);

@@ -34,11 +34,12 @@ export function parseBinary(parser: Parser, floor: number): Node {
 }
 
 function parseInfix(parser: Parser, left: Node, operator: Name, precedence: number): Node {
-  if (operator.text === ".." || operator.text === "..=") return parseRange(parser, left, operator);
+  const builtIn = parser.grammar.dialect.operators.has(operator.text) ? undefined : operator.text;
+  if (builtIn === ".." || builtIn === "..=") return parseRange(parser, left, operator);
   const right =
-    operator.text === "??" && isJump(parser) && !parser.expressionOnly
+    builtIn === "??" && isJump(parser) && !parser.expressionOnly
       ? parseJump(parser)
-      : parseBinary(parser, operator.text === "**" ? precedence - 1 : precedence);
+      : parseBinary(parser, builtIn === "**" ? precedence - 1 : precedence);
   return { kind: "binary", operator, left, right, span: spanning(left.span, right.span) };
 }
 

@@ -82,7 +82,9 @@ export abstract class Parser extends Cursor {
     while (!this.at(closing)) {
       items.push(parseItem());
       if (this.at(closing)) break;
-      if (!this.accept(",")) throw this.unexpected(`\`,\` or \`${closing}\` in ${what}`, hint);
+      if (this.accept(",")) continue;
+      const advice = this.at(";") && this.endsLine() ? `a \`${closing}\` may be missing` : hint;
+      throw this.unexpected(`\`,\` or \`${closing}\` in ${what}`, advice);
     }
     this.advance();
     return items;

@@ -8,7 +8,7 @@ import { Site } from "../../runtime/site.ts";
 import { type Steps, settled } from "../../runtime/suspension.ts";
 import { typeName } from "../../runtime/type-names.ts";
 import { Access, Receiver, type Value } from "../../values/value.ts";
-import { toJs, toValue } from "../values/conversion.ts";
+import { argumentValues, toJs, toValue } from "../values/conversion.ts";
 import type { ThisBox } from "../values/fn-ptr.ts";
 import { type Scope, variablesOf } from "../values/scope.ts";
 import type { RunOptions } from "./running.ts";
@@ -34,8 +34,7 @@ export class FunctionCall {
     args: readonly unknown[],
     private readonly options: CallOptions,
   ) {
-    if (!Array.isArray(args)) throw new TypeError("a function's arguments must be given as an array");
-    this.args = args.map(toValue);
+    this.args = argumentValues(args);
     this.self = options.this && new Receiver(toValue(options.this.value), Access.Owned);
   }
 

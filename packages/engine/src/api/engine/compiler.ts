@@ -1,4 +1,4 @@
-import { mergePrograms, type Program, programOf } from "../../analysis/program.ts";
+import { type Program, programOf } from "../../analysis/program.ts";
 import { analyze } from "../../analysis/unit.ts";
 import { fromHostException, RhaiError } from "../../diagnostics/error.ts";
 import { withinCompilerLimits } from "../../link/unit-cache.ts";
@@ -15,6 +15,7 @@ import { Ast, scriptOf } from "../modules/ast.ts";
 import { type Scope, variablesOf } from "../values/scope.ts";
 import { checkedLevel } from "./options.ts";
 import { EngineReflection } from "./reflection.ts";
+import type { RunOptions } from "./running.ts";
 
 export interface CompileOptions {
   /** Its constants become the script's, and its functions'. Strict mode also knows its variables. */
@@ -53,12 +54,11 @@ function unreadable(path: string, cause: unknown): RhaiError {
 export abstract class EngineCompiler extends EngineReflection {
   #fileLoader: FileLoader | undefined = undefined;
 
-  /** Several texts are compiled one after the other, as one script. */
+  /** Several texts are joined, with nothing between them, into one script. */
   compile(script: string | readonly string[], options: CompileOptions = {}): Ast {
-    const texts = Array.isArray(script) && script.length > 0 ? script : [Array.isArray(script) ? "" : script];
-    return this.#finish(
-      texts.map((text) => this.parseProgram(text, "script", options)).reduce(mergePrograms),
-    );
+    const text =
+      Array.isArray(script) && script.every((part) => typeof part === "string") ? script.join("") : script;
+    return this.#finish(this.parseProgram(text as string, "script", options));
   }
 
   /** One expression: statements, assignments, loops and closures are syntax errors. */
@@ -76,12 +76,12 @@ export abstract class EngineCompiler extends EngineReflection {
 
   async compileSelfContainedAsync(
     script: string | readonly string[],
-    options?: CompileOptions,
+    options?: CompileOptions & Pick<RunOptions, "signal">,
   ): Promise<Ast> {
     const ast = this.compile(script, options);
     const modules = new Map<string, Namespace>();
     await runToEndAsync(
-      new Run(this.realm, true, undefined),
+      new Run(this.realm, true, options),
       () => new Suspension(this.#embed(ast, modules)),
       share,
     );

@@ -10,10 +10,10 @@ import type { Goal } from "../../syntax/parse.ts";
 import { share, type Value } from "../../values/value.ts";
 import { type Ast, scriptOf } from "../modules/ast.ts";
 import { standardModule } from "../modules/standard.ts";
-import { toJs, toValue } from "../values/conversion.ts";
+import { argumentValues, toJs, toValue } from "../values/conversion.ts";
 import { markIgnored } from "../values/promises.ts";
 import { reenter } from "../values/reentry.ts";
-import { type Scope, variablesOf } from "../values/scope.ts";
+import { Scope, variablesOf } from "../values/scope.ts";
 import { type CallOptions, FunctionCall } from "./calling.ts";
 import { EngineCompiler } from "./compiler.ts";
 import { type Delivery, type RunOptions, runAsync, runNow } from "./running.ts";
@@ -22,6 +22,9 @@ export interface EvalOptions extends RunOptions {
   /** What errors call the script. */
   readonly source?: string | undefined;
 }
+
+/** The operators that have no function behind them. */
+const SYNTAX_OPERATORS = ["&&", "||", "??", "in", "!in"];
 
 /**
  * Compiles and runs scripts. A new one has the standard library and no I/O at all. It is cheap to make,
@@ -43,7 +46,7 @@ export class Engine extends EngineCompiler {
 
   /** The script's value, as plain JavaScript. What its top level defines stays in `scope`. */
   eval<T = unknown>(script: string, scope?: Scope, options?: EvalOptions): T {
-    return this.#now(this.#script(script, "script", scope, options), scope, "js", options);
+    return this.#now("eval", this.#script(script, "script", scope, options), scope, "js", options);
   }
 
   async evalAsync<T = unknown>(script: string, scope?: Scope, options?: EvalOptions): Promise<T> {
@@ -52,7 +55,7 @@ export class Engine extends EngineCompiler {
 
   /** The script's value, with nothing lost. */
   evalValue(script: string | Ast, scope?: Scope, options?: EvalOptions): Value {
-    return this.#now(this.#scriptOrAst(script, scope, options), scope, "value", options);
+    return this.#now("evalValue", this.#scriptOrAst(script, scope, options), scope, "value", options);
   }
 
   async evalValueAsync(script: string | Ast, scope?: Scope, options?: EvalOptions): Promise<Value> {
@@ -61,7 +64,7 @@ export class Engine extends EngineCompiler {
 
   /** Runs a script for what it does, and drops its value. */
   run(script: string, scope?: Scope, options?: EvalOptions): void {
-    this.#now(this.#script(script, "script", scope, options), scope, "nothing", options);
+    this.#now("run", this.#script(script, "script", scope, options), scope, "nothing", options);
   }
 
   async runAsync(script: string, scope?: Scope, options?: EvalOptions): Promise<void> {
@@ -69,7 +72,13 @@ export class Engine extends EngineCompiler {
   }
 
   evalExpression<T = unknown>(expression: string, scope?: Scope, options?: EvalOptions): T {
-    return this.#now(this.#script(expression, "expression", scope, options), scope, "js", options);
+    return this.#now(
+      "evalExpression",
+      this.#script(expression, "expression", scope, options),
+      scope,
+      "js",
+      options,
+    );
   }
 
   async evalExpressionAsync<T = unknown>(
@@ -81,23 +90,29 @@ export class Engine extends EngineCompiler {
   }
 
   evalAst<T = unknown>(ast: Ast, scope?: Scope, options?: EvalOptions): T {
-    return this.#now(named(ast, options), scope, "js", options);
+    return this.#now("evalAst", this.#named(ast, options), scope, "js", options);
   }
 
   async evalAstAsync<T = unknown>(ast: Ast, scope?: Scope, options?: EvalOptions): Promise<T> {
-    return this.#later(named(ast, options), scope, "js", options);
+    return this.#later(this.#named(ast, options), scope, "js", options);
   }
 
   runAst(ast: Ast, scope?: Scope, options?: EvalOptions): void {
-    this.#now(named(ast, options), scope, "nothing", options);
+    this.#now("runAst", this.#named(ast, options), scope, "nothing", options);
   }
 
   async runAstAsync(ast: Ast, scope?: Scope, options?: EvalOptions): Promise<void> {
-    return this.#later(named(ast, options), scope, "nothing", options);
+    return this.#later(this.#named(ast, options), scope, "nothing", options);
   }
 
   evalFile<T = unknown>(path: string, scope?: Scope, options?: EvalOptions): T {
-    return this.evalAst(this.compileFile(path, { scope }), scope, options);
+    return this.#now(
+      "evalFile",
+      this.#named(this.compileFile(path, { scope }), options),
+      scope,
+      "js",
+      options,
+    );
   }
 
   async evalFileAsync<T = unknown>(path: string, scope?: Scope, options?: EvalOptions): Promise<T> {
@@ -105,7 +120,7 @@ export class Engine extends EngineCompiler {
   }
 
   runFile(path: string, scope?: Scope, options?: EvalOptions): void {
-    this.runAst(this.compileFile(path, { scope }), scope, options);
+    this.#now("runFile", this.#named(this.compileFile(path, { scope }), options), scope, "nothing", options);
   }
 
   async runFileAsync(path: string, scope?: Scope, options?: EvalOptions): Promise<void> {
@@ -114,7 +129,8 @@ export class Engine extends EngineCompiler {
 
   /** Calls one of a script's functions. */
   callFn<T = unknown>(ast: Ast, name: string, args: readonly unknown[] = [], options: CallOptions = {}): T {
-    return runNow(this.realm, this.#calling(ast, new FunctionCall(name, args, options)), "js", options);
+    const start = this.#calling(ast, new FunctionCall(name, args, options));
+    return runNow(this.realm, start, "js", options, "callFn");
   }
 
   async callFnAsync<T = unknown>(
@@ -163,7 +179,7 @@ export class Engine extends EngineCompiler {
 
   /** Calls one of the engine's functions, with no script. */
   evalFnCall<T = unknown>(name: string, args: readonly unknown[] = [], options?: RunOptions): T {
-    return runNow(this.realm, this.#dispatching(name, args), "js", options);
+    return runNow(this.realm, this.#dispatching(name, args), "js", options, "evalFnCall");
   }
 
   async evalFnCallAsync<T = unknown>(
@@ -175,16 +191,18 @@ export class Engine extends EngineCompiler {
   }
 
   evalBinaryOp<T = unknown>(operator: string, left: unknown, right: unknown, options?: RunOptions): T {
-    return this.evalFnCall(operator, [left, right], options);
+    if (!SYNTAX_OPERATORS.includes(operator)) return this.evalFnCall(operator, [left, right], options);
+    return this.evalExpression(`left ${operator} right`, new Scope({ left, right }), options);
   }
 
-  evalBinaryOpAsync<T = unknown>(
+  async evalBinaryOpAsync<T = unknown>(
     operator: string,
     left: unknown,
     right: unknown,
     options?: RunOptions,
   ): Promise<T> {
-    return this.evalFnCallAsync(operator, [left, right], options);
+    if (!SYNTAX_OPERATORS.includes(operator)) return this.evalFnCallAsync(operator, [left, right], options);
+    return this.evalExpressionAsync(`left ${operator} right`, new Scope({ left, right }), options);
   }
 
   /** A JSON object as a map, in which `1.0` is no `1` and big integers are exact. */
@@ -239,7 +257,13 @@ export class Engine extends EngineCompiler {
   #scriptOrAst(script: string | Ast, scope: Scope | undefined, options: EvalOptions | undefined): Script {
     return typeof script === "string"
       ? this.#script(script, "script", scope, options)
-      : named(script, options);
+      : this.#named(script, options);
+  }
+
+  /** The script of an `Ast`, under another name if the run gives one. */
+  #named(ast: Ast, options: EvalOptions | undefined): Script {
+    const script = scriptOf(ast, this.realm);
+    return options?.source === undefined ? script : script.named(options.source);
   }
 
   #starting(script: Script, scope: Scope | undefined, delivery: Delivery): () => Outcome {
@@ -248,8 +272,14 @@ export class Engine extends EngineCompiler {
     return () => script.on(this.realm, variables).run(0, variables, dropsResult);
   }
 
-  #now<T>(script: Script, scope: Scope | undefined, delivery: Delivery, options: RunOptions | undefined): T {
-    const result = runNow<T>(this.realm, this.#starting(script, scope, delivery), delivery, options);
+  #now<T>(
+    method: string,
+    script: Script,
+    scope: Scope | undefined,
+    delivery: Delivery,
+    options: RunOptions | undefined,
+  ): T {
+    const result = runNow<T>(this.realm, this.#starting(script, scope, delivery), delivery, options, method);
     // The script has dropped it, so the host is not expected to look at it either.
     if (script.program.endsInSemicolon) markIgnored(result);
     return result;
@@ -265,20 +295,14 @@ export class Engine extends EngineCompiler {
   }
 
   #calling(ast: Ast, call: FunctionCall): () => Outcome {
-    const script = scriptOf(ast);
+    const script = scriptOf(ast, this.realm);
     return () => new Suspension(call.steps(this.realm, script));
   }
 
   #dispatching(name: string, args: readonly unknown[]): () => Outcome {
-    const values = args.map(toValue);
+    const values = argumentValues(args);
     return () => hostSite(this.realm, name).call(0, values);
   }
-}
-
-/** The script of an `Ast`, under another name if the run gives one. */
-function named(ast: Ast, options: EvalOptions | undefined): Script {
-  const script = scriptOf(ast);
-  return options?.source === undefined ? script : script.named(options.source);
 }
 
 function checkDefined(ast: Ast, name: string): void {

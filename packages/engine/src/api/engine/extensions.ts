@@ -8,6 +8,7 @@ import { addSymbols, checkUnused } from "../extensions/symbols.ts";
 import { Importer } from "../modules/importer.ts";
 import { type Module, namespaceOf } from "../modules/module.ts";
 import type { ModuleResolver } from "../modules/resolvers.ts";
+import { linkedTo } from "../modules/script-module.ts";
 import { EngineHooks } from "./hooks.ts";
 
 export interface SyntaxOptions {
@@ -19,7 +20,7 @@ export interface SyntaxOptions {
 export abstract class EngineExtensions extends EngineHooks {
   /** Its contents need no prefix. The latest module wins. */
   registerGlobalModule(module: Module): this {
-    this.realm.registry.addGlobal(namespaceOf(module));
+    this.realm.registry.addGlobal(linkedTo(this.realm, namespaceOf(module)));
     return this;
   }
 
@@ -31,6 +32,7 @@ export abstract class EngineExtensions extends EngineHooks {
 
   /** Scripts reach it by a path such as `a::b`, with no `import`. */
   registerStaticModule(path: string, module: Module): this {
+    if (typeof path !== "string") throw new TypeError("a module's path must be a string");
     const names = path.split("::").map((name) => name.trim());
     if (!names.every(isIdentifier))
       throw new RangeError(`\`${path}\` is not a path of names joined by \`::\``);
@@ -42,7 +44,7 @@ export abstract class EngineExtensions extends EngineHooks {
       parent.children.set(name, copy);
       parent = copy;
     }
-    parent.children.set(names[names.length - 1], namespaceOf(module));
+    parent.children.set(names[names.length - 1], linkedTo(this.realm, namespaceOf(module)));
     own.changed();
     return this;
   }
@@ -52,7 +54,7 @@ export abstract class EngineExtensions extends EngineHooks {
   }
 
   setModuleResolver(resolver: ModuleResolver | undefined): this {
-    if (resolver && typeof resolver.resolve !== "function")
+    if (resolver && typeof (resolver.resolve ?? resolver.resolveAsync) !== "function")
       throw new TypeError("a module resolver needs a `resolve` method");
     this.realm.resolver = resolver && new Importer(resolver);
     this.realm.changed();

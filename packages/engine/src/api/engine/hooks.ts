@@ -10,6 +10,8 @@ import { CallContext } from "../functions/context.ts";
 import { guarded, resultValue, toJs } from "../values/conversion.ts";
 import { EngineOptions } from "./options.ts";
 
+export type ParsedToken = Pick<Token, "kind" | "text">;
+
 /** Asks the host on behalf of a place in a script. */
 function asking<T>(site: Site | undefined, ask: () => T): T {
   try {
@@ -95,11 +97,14 @@ export abstract class EngineHooks extends EngineOptions {
     );
   }
 
-  /** May give the text of a token for the parser to read in place of this one. */
-  onParseToken(hook: (token: Pick<Token, "kind" | "text">, position: Position) => string | undefined): this {
-    return this.#install("replaceToken", hook, ({ kind, text }, position) =>
-      guarded(() => hook({ kind, text }, position)),
-    );
+  /** May give another token, or just its text, for the parser to read in place of this one. */
+  onParseToken(
+    hook: (token: ParsedToken, position: Position) => string | { text: string } | undefined,
+  ): this {
+    return this.#install("replaceToken", hook, ({ kind, text }, position) => {
+      const answer = guarded(() => hook({ kind, text }, position));
+      return typeof answer === "string" ? answer : answer?.text;
+    });
   }
 
   /** Gets the failures of promises that no script handled. Like `print`, they go nowhere until it is set. */

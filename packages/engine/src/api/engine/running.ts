@@ -1,5 +1,5 @@
 /** What every run that the host starts has in common. */
-import type { RhaiError } from "../../diagnostics/error.ts";
+import { fail, type RhaiError } from "../../diagnostics/error.ts";
 import { runToEnd, runToEndAsync } from "../../runtime/driver.ts";
 import type { Realm } from "../../runtime/realm.ts";
 import { Run } from "../../runtime/run.ts";
@@ -8,6 +8,7 @@ import { Variables } from "../../runtime/variables.ts";
 import { share, type Value } from "../../values/value.ts";
 import { checked, formOf, type ParamType } from "../functions/forms.ts";
 import { toJs } from "../values/conversion.ts";
+import { namingTwin } from "../values/host-failure.ts";
 import { adopted } from "../values/promises.ts";
 
 export interface RunOptions {
@@ -50,17 +51,29 @@ function debugged(realm: Realm, start: () => Outcome): () => Outcome {
   return () => new Suspension(hooks.run(frame, lazily(start)));
 }
 
+/** Past this, JavaScript's stack would end in the parser, which would take the script for the cause. */
+const MOST_OPEN_RUNS = 256;
+/** Synchronous runs, each started by a host function of the one before. */
+let openRuns = 0;
+
+/** `method` is the one that the host has called, whose twin an error may have to name. */
 export function runNow<T>(
   realm: Realm,
   start: () => Outcome,
   delivery: Delivery,
   options: RunOptions | undefined,
+  method: string,
 ): T {
-  return runToEnd(
-    new Run(realm, false, options),
-    debugged(realm, start),
-    converter(delivery, options?.returns),
-  ) as T;
+  const convert = converter(delivery, options?.returns);
+  try {
+    if (++openRuns > MOST_OPEN_RUNS)
+      fail("StackOverflow", `runs are nested more than ${MOST_OPEN_RUNS} levels deep`);
+    return runToEnd(new Run(realm, false, options), debugged(realm, start), convert) as T;
+  } catch (error) {
+    throw namingTwin(error, method);
+  } finally {
+    openRuns--;
+  }
 }
 
 export function runAsync<T>(

@@ -13,8 +13,8 @@ import { guarded, toJs, toValue } from "../values/conversion.ts";
 import { EvalContext } from "./eval-context.ts";
 
 export type BreakPoint = { enabled?: boolean } & (
-  | { kind: "position"; line: number; column?: number; source?: string }
-  | { kind: "function"; name: string; arity?: number }
+  | { kind?: "position"; line: number; column?: number; source?: string }
+  | { kind?: "function"; name: string; arity?: number }
   | { kind: "property"; name: string }
 );
 
@@ -103,7 +103,7 @@ class Session implements Debugger {
 function isHit(point: BreakPoint, probe: Probe, { span, source }: Site): boolean {
   if (point.enabled === false) return false;
   if (point.kind === "property") return probe.kind === "property" && probe.name === point.name;
-  if (point.kind === "function")
+  if ("name" in point)
     return probe.kind === "call" && probe.name === point.name && (point.arity ?? probe.arity) === probe.arity;
   if (!span || (point.source ?? source) !== source) return false;
   const { line, column } = positionOf(span);

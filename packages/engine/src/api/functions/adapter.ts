@@ -1,5 +1,5 @@
 /** Turns a host's function into a native: converts its arguments, its result and its exceptions. */
-import type { Native, NativeCode } from "../../runtime/native.ts";
+import { GETTER, INDEX_GETTER, type Native, type NativeCode } from "../../runtime/native.ts";
 import { active } from "../../runtime/run.ts";
 import { type Steps, Suspension, waitFor } from "../../runtime/suspension.ts";
 import { RhaiArray } from "../../values/array.ts";
@@ -24,7 +24,10 @@ export interface FunctionOptions<
   readonly rest?: Rest;
   /** Passes a `CallContext` before the arguments. */
   readonly context?: Context;
-  /** The first argument is written back, and so cannot be a constant. */
+  /**
+   * The first argument is written back, and so cannot be a constant. A number, string or boolean becomes
+   * the function's result; with `context`, call `ctx.setReceiver` for that.
+   */
   readonly mutates?: boolean;
   /** If false, full optimization may make a call with constant arguments ahead of time. */
   readonly volatile?: boolean;
@@ -52,13 +55,33 @@ export interface HostDeclaration extends FunctionOptions {
   readonly isDerived?: boolean;
 }
 
+export type Signature = FunctionOptions & Pick<HostDeclaration, "types" | "fn">;
+
+/** Reads `(types, fn, options?)`, or the short form `(fn, options?)`. */
+export function signatureOf(given: readonly unknown[]): Signature {
+  const [first] = given;
+  const types = typeof first === "function" ? Array<ParamType>(first.length).fill("any") : first;
+  if (!Array.isArray(types))
+    throw new TypeError("expected a list of types and a function, or only a function");
+  const [fn, options] = given.slice(typeof first === "function" ? 0 : 1) as [
+    Signature["fn"],
+    FunctionOptions?,
+  ];
+  return { ...options, types, fn };
+}
+
 type Callable = (...args: unknown[]) => unknown;
 
 /** One call of a host's function. */
 interface Invocation {
   readonly args: unknown[];
   /** Stores what the function has made of its first argument. */
-  readonly writeBack?: () => void;
+  readonly writeBack?: (result: unknown) => void;
+}
+
+/** A method then changes a copy of what a getter gave, and only a replaced value is written back to the setter. */
+function sharing(form: Form): Form {
+  return { ...form, write: (js) => share(form.write(js)) };
 }
 
 class Adapter {
@@ -69,10 +92,11 @@ class Adapter {
   private readonly fn: Callable;
 
   constructor(private readonly declaration: HostDeclaration) {
-    const { types, rest, returns = "any", mutates = false, style } = declaration;
+    const { name, types, rest, returns = "any", mutates = false, style } = declaration;
     this.forms = types.map(formOf);
     this.rest = rest && formOf(rest);
-    this.result = formOf(returns);
+    const isGetter = name === INDEX_GETTER || name.startsWith(GETTER);
+    this.result = isGetter ? sharing(formOf(returns)) : formOf(returns);
     this.mutates = types.length > 0 && (mutates || style === "raw");
     this.fn = declaration.fn as Callable;
   }
@@ -123,13 +147,23 @@ class Adapter {
     }
     if (style === "raw") return { args: [ctx, values.map(share)] };
     const args = values.map((value, index) => (this.forms[index] ?? this.rest).read(value));
-    const [before] = values;
-    const isCopy = before instanceof RhaiArray || before instanceof RhaiMap || before instanceof RhaiBlob;
-    const writeBack = () => {
-      if (!ctx.hasSetReceiver) receiver?.set(withTypesOf(before, toValue(args[0])));
-    };
-    const isWrittenBack = receiver && isCopy && !this.forms[0].isLossless;
-    return { args: context ? [ctx, ...args] : args, writeBack: isWrittenBack ? writeBack : undefined };
+    const writeBack = receiver && this.writingBack(receiver, ctx, values[0], args[0]);
+    return { args: context ? [ctx, ...args] : args, writeBack };
+  }
+
+  private writingBack(
+    receiver: Receiver,
+    ctx: CallContext,
+    before: Value,
+    js: unknown,
+  ): Invocation["writeBack"] {
+    if (this.forms[0].isLossless) return undefined;
+    const store = (after: unknown) => receiver.set(withTypesOf(before, toValue(after)));
+    if (before instanceof RhaiArray || before instanceof RhaiMap || before instanceof RhaiBlob)
+      return () => void (ctx.hasSetReceiver || store(js));
+    // JavaScript cannot change a number or a string in place, so the result stands for its new value.
+    if (typeof js === "object" || this.declaration.context) return undefined;
+    return (result) => void (typeof result === typeof js && store(result));
   }
 
   private callPlain(invocation: Invocation): Value {
@@ -149,14 +183,13 @@ class Adapter {
   }
 
   private finish({ writeBack }: Invocation, js: unknown): Value {
-    writeBack?.();
+    writeBack?.(js);
     return checked(this.result, this.result.write(js), this.subject);
   }
 }
 
 export function nativeOf(declaration: HostDeclaration): Native {
   const { name, types, fn, style, paramNames = [], when, doc, example } = declaration;
-  if (!Array.isArray(types)) throw new TypeError(`the types of \`${name}\` must be an array`);
   if (typeof fn !== "function") throw new TypeError(`\`${name}\` must be registered with a function`);
   const adapter = new Adapter(declaration);
   const parameter = ({ type, hostClass }: Form, index: number) => ({

@@ -10,7 +10,7 @@ import { Pointer } from "../../values/pointer.ts";
 import { Access, type Receiver } from "../../values/value.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { RunOptions } from "../engine/running.ts";
-import { resultValue, toJs, toValue } from "../values/conversion.ts";
+import { argumentValues, resultValue, toJs } from "../values/conversion.ts";
 import { type Origin, reenter, reenterAsync, type Start } from "../values/reentry.ts";
 
 /** The items, entries and UTF-8 bytes that a function is about to allocate. */
@@ -135,13 +135,13 @@ export class CallContext {
 
   #anyFunction(name: string, args: readonly unknown[]): Start {
     const pointer = Pointer.named(name, this.origin.site.environment);
-    const values = args.map(toValue);
+    const values = argumentValues(args);
     return (site, depth) => callPointer(pointer, { site, depth }, values);
   }
 }
 
 export function nativeCall(name: string, args: readonly unknown[]): Start {
-  const values = args.map(toValue);
+  const values = argumentValues(args);
   return (site, depth) => {
     const native =
       site.realm.registry.resolve(name, values) ?? functionNotFound(site.environment, name, values);

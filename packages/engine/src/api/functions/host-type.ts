@@ -28,6 +28,9 @@ export interface TypeOptions<T> {
   onDiscard?(object: T, ctx: CallContext, discarded: Value): unknown;
 }
 
+/** What `Name` is in `Name.f()`: each type with static functions has a subclass of its own. */
+export class TypeName {}
+
 export function isSteps(value: unknown): value is Steps<unknown> {
   return (value as Record<symbol, unknown> | undefined)?.[Symbol.toStringTag] === "Generator";
 }

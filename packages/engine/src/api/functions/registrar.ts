@@ -4,15 +4,14 @@ import type { Steps } from "../../runtime/suspension.ts";
 import { HostObject } from "../../values/host-object.ts";
 import { Kind, mayBe } from "../../values/kind.ts";
 import { share, type Value } from "../../values/value.ts";
-import { type FunctionOptions, type HostDeclaration, nativeOf, type Style } from "./adapter.ts";
+import { type FunctionOptions, type HostDeclaration, nativeOf, type Style, signatureOf } from "./adapter.ts";
 import type { CallContext } from "./context.ts";
 import { formOf, isClass, type JsArguments, type JsResult, type JsType, type ParamType } from "./forms.ts";
-import { derivedFunctions, hostTypeOf, type TypeOptions } from "./host-type.ts";
+import { derivedFunctions, hostTypeOf, TypeName, type TypeOptions } from "./host-type.ts";
 import { TypeBuilder } from "./type-builder.ts";
 
 type Types = readonly ParamType[];
 type Optional = ParamType | undefined;
-type AnyFunction = (...args: never[]) => unknown;
 type WithRest<Args extends unknown[], Rest> = [Rest] extends [undefined]
   ? Args
   : [...Args, ...JsType<Rest>[]];
@@ -229,7 +228,7 @@ export abstract class Registrar {
 
   /** @internal `Name::f()` needs a module, and `Name.f()` a constant with methods. */
   declareStatics(typeName: string, declarations: readonly HostDeclaration[]): void {
-    class Statics {}
+    class Statics extends TypeName {}
     const module = new Namespace();
     for (const declaration of declarations) {
       const { types, fn, paramNames } = declaration;
@@ -252,12 +251,7 @@ export abstract class Registrar {
   }
 
   #register(style: Style, name: string, given: readonly unknown[]): this {
-    const isShort = typeof given[0] === "function";
-    const types = isShort
-      ? Array<ParamType>((given[0] as AnyFunction).length).fill("any")
-      : (given[0] as Types);
-    const [fn, options] = given.slice(isShort ? 0 : 1) as [AnyFunction, FunctionOptions?];
-    return this.declare({ ...options, name, types, fn, style });
+    return this.declare({ ...signatureOf(given), name, style });
   }
 
   #member(declaration: Omit<HostDeclaration, "style">): this {
@@ -270,6 +264,9 @@ export abstract class Registrar {
 }
 
 function indexable(owner: ParamType): ParamType {
-  if (!mayBe(formOf(owner).type, INDEXED_BY_ENGINE)) return owner;
-  throw new TypeError(`\`${owner}\` has its own indexing, which cannot be replaced`);
+  const isConverted = ([Array, Map, Set, Object, String, Uint8Array] as ParamType[]).includes(owner);
+  if (!isConverted && !mayBe(formOf(owner).type, INDEXED_BY_ENGINE)) return owner;
+  throw new TypeError(
+    `\`${typeof owner === "string" ? owner : owner.name}\` has its own indexing, which cannot be replaced`,
+  );
 }

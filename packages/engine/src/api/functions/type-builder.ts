@@ -1,14 +1,18 @@
 import type { Class } from "../../runtime/native.ts";
-import type { FunctionOptions, HostDeclaration } from "./adapter.ts";
+import { type FunctionOptions, type HostDeclaration, type Signature, signatureOf } from "./adapter.ts";
 import type { JsArguments, JsResult, JsType, ParamType } from "./forms.ts";
 import type { TypeOptions } from "./host-type.ts";
 import type { Registrar } from "./registrar.ts";
 
 type Options = FunctionOptions<ParamType | undefined, false, undefined>;
 type Types = readonly ParamType[];
-type Loose = (...args: unknown[]) => unknown;
+// biome-ignore lint/suspicious/noExplicitAny: with no types declared, the callback's own are taken on trust
+type Untyped = any[];
 
-/** Describes a class to scripts, one member at a time. A member's `types` leave out the object itself. */
+/**
+ * Describes a class to scripts, one member at a time. The `types` of a method or operator leave out the
+ * object itself. As with `registerFn`, a function without `types` takes `fn.length` values of any type.
+ */
 export class TypeBuilder<T extends object> {
   readonly #class: Class<T>;
   readonly #target: Registrar;
@@ -29,18 +33,22 @@ export class TypeBuilder<T extends object> {
     return this;
   }
 
-  /** A function that makes one. Without a name, it has the type's. */
-  ctor<const P extends Types>(types: P, make: (...args: JsArguments<P>) => T, options?: Options): this;
+  /** A function that makes one: `Name(…)` and `Name::new(…)`, unless it is given a name. `make` defaults to `new`. */
+  ctor<const P extends Types>(types: P, make?: (...args: JsArguments<P>) => T, options?: Options): this;
   ctor<const P extends Types>(
     name: string,
     types: P,
-    make: (...args: JsArguments<P>) => T,
+    make?: (...args: JsArguments<P>) => T,
     options?: Options,
   ): this;
+  ctor(make: (...args: Untyped) => T, options?: Options): this;
+  ctor(name: string, make: (...args: Untyped) => T, options?: Options): this;
   ctor(...given: unknown[]): this {
     const name = typeof given[0] === "string" ? (given.shift() as string) : undefined;
-    const [types, fn, options] = given as [Types, Loose, Options?];
-    const declaration = { ...options, types, fn, style: "plain", returns: this.#class } as const;
+    const construct = (...args: unknown[]) =>
+      Reflect.construct(this.#class as Class as ObjectConstructor, args);
+    const { fn = construct, ...signature } = signatureOf(given);
+    const declaration = { ...signature, fn, style: "plain", returns: this.#class } as const;
     if (name === undefined) this.#constructors.push(declaration);
     else this.#target.declare({ ...declaration, name });
     return this;
@@ -88,16 +96,10 @@ export class TypeBuilder<T extends object> {
     types: P,
     fn: (object: T, ...args: JsArguments<P>) => unknown,
     options?: Options,
-  ): this {
-    this.#target.declare({
-      global: true,
-      ...options,
-      name,
-      types: [this.#class, ...types],
-      fn: fn as Loose,
-      style: "plain",
-    });
-    return this;
+  ): this;
+  method(name: string, fn: (object: T, ...args: Untyped) => unknown, options?: Options): this;
+  method(name: string, ...given: unknown[]): this {
+    return this.#member(name, given);
   }
 
   /** An operator with the object on its left: with no `types` it is unary. */
@@ -106,8 +108,10 @@ export class TypeBuilder<T extends object> {
     types: P,
     fn: (object: T, ...args: JsArguments<P>) => unknown,
     options?: Options,
-  ): this {
-    return this.method(symbol, types, fn, options);
+  ): this;
+  operator(symbol: string, fn: (object: T, ...args: Untyped) => unknown, options?: Options): this;
+  operator(symbol: string, ...given: unknown[]): this {
+    return this.#member(symbol, given);
   }
 
   /** Lets `for` walk it: by `iterate`, or else as the JavaScript iterable that it is. */
@@ -122,8 +126,10 @@ export class TypeBuilder<T extends object> {
     types: P,
     fn: (...args: JsArguments<P>) => unknown,
     options?: Options,
-  ): this {
-    this.#statics.push({ ...options, name, types, fn: fn as Loose, style: "plain" });
+  ): this;
+  static(name: string, fn: (...args: Untyped) => unknown, options?: Options): this;
+  static(name: string, ...given: unknown[]): this {
+    this.#statics.push({ ...signatureOf(given), name, style: "plain" });
     return this;
   }
 
@@ -132,6 +138,23 @@ export class TypeBuilder<T extends object> {
     const name = this.#options.name ?? this.#class.name;
     this.#target.registerType(this.#class, this.#options);
     for (const declaration of this.#constructors) this.#target.declare({ ...declaration, name });
-    if (this.#statics.length > 0) this.#target.declareStatics(name, this.#statics);
+    const asStatic = (declaration: Omit<HostDeclaration, "name">) => ({ ...declaration, name: "new" });
+    const statics = [...this.#constructors.map(asStatic), ...this.#statics];
+    if (statics.length > 0) this.#target.declareStatics(name, statics);
+  }
+
+  #member(name: string, given: readonly unknown[]): this {
+    const signature = signatureOf(given);
+    const types =
+      typeof given[0] === "function"
+        ? [this.#class, ...signature.types.slice(1)]
+        : this.#withObject(signature);
+    this.#target.declare({ global: true, ...signature, name, types, style: "plain" });
+    return this;
+  }
+
+  /** A list that has the class, and one type for each of the function's parameters, is whole already. */
+  #withObject({ types, fn }: Signature): Types {
+    return types.includes(this.#class) && types.length === fn?.length ? types : [this.#class, ...types];
   }
 }

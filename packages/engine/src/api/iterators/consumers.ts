@@ -1,10 +1,11 @@
 /** What reads a stream to get one value. */
 import { drive } from "../../runtime/driver.ts";
+import type { HostIterator } from "../../runtime/namespace.ts";
 import type { Steps } from "../../runtime/suspension.ts";
 import { isTrue } from "../../stdlib/callbacks.ts";
 import type { Pointer } from "../../values/pointer.ts";
 import type { Value } from "../../values/value.ts";
-import type { Origin } from "../values/reentry.ts";
+import { currentOrigin, type Origin } from "../values/reentry.ts";
 import { callBack } from "./adapters.ts";
 import { END, type Item, type Stream } from "./stream.ts";
 
@@ -47,10 +48,18 @@ export function* fold(at: Origin, stream: Stream, initial: Value, combine: Point
 }
 
 /** The items for a `for` loop. */
-export function* looped(at: Origin, stream: Stream): Generator<Value> {
-  try {
-    for (let item = drive(stream.pull(at)); item !== END; item = drive(stream.pull(at))) yield item;
-  } finally {
-    stream.close(at, "now");
+export function looped(stream: Stream): HostIterator {
+  const at = currentOrigin() as Origin;
+  function* steps(): Steps<IteratorResult<Value>> {
+    const item = yield* reading(at, stream, stream.pull(at));
+    return item === END ? { done: true, value: undefined } : { value: item };
   }
+  return {
+    steps,
+    next: () => drive(steps()),
+    return() {
+      stream.close(at, "now");
+      return { done: true, value: undefined };
+    },
+  };
 }

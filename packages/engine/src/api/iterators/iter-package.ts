@@ -253,10 +253,11 @@ function declare<Result>(
 /** Lazy iterators over anything that `for` can walk. No engine has them until it registers this package. */
 export class IterPackage extends Package {
   init(module: Module): void {
-    module.registerType(Stream, {
+    // Unlike an iterator that `registerType` takes, this one can wait between items.
+    module.editable().types.set(Stream, {
       name: "Iterator",
       doc: "Items that are made only as they are asked for.",
-      iterate: (stream, { origin }) => looped(origin, stream),
+      iterate: (stream) => looped(stream as Stream),
     });
     module.registerType(Peekable, { name: "Peekable", doc: "An iterator that can look at its next item." });
     for (const adapter of adapters()) declare(module, { ...adapter, returns: Stream });

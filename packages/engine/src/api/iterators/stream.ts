@@ -1,7 +1,7 @@
 /** What a script's iterator is: items that are made one at a time, by code that may have to wait. */
 import { reserveArray } from "../../runtime/limits.ts";
-import { tick } from "../../runtime/run.ts";
-import type { Steps } from "../../runtime/suspension.ts";
+import { active, refuel } from "../../runtime/run.ts";
+import { BREATH, type Steps } from "../../runtime/suspension.ts";
 import type { Value } from "../../values/value.ts";
 import type { Origin } from "../values/reentry.ts";
 
@@ -31,7 +31,7 @@ export abstract class Stream {
   abstract close(at: Origin, when: Closing): void;
 
   *pull(at: Origin, side: Side = "front"): Steps<Item> {
-    tick();
+    if (--active.fuel < 0 && refuel(at.site)) yield BREATH;
     if (side === "back" && !this.hasTwoEnds) this.#rest ??= yield* this.collect(at);
     const rest = this.#rest;
     if (!rest) return yield* this.produce(at, side);

@@ -6,6 +6,7 @@ import type { Realm } from "../../runtime/realm.ts";
 import { type Visitor, walk } from "../../syntax/walk.ts";
 import { toJs } from "../values/conversion.ts";
 import type { ScopeEntry } from "../values/scope.ts";
+import { linkedTo } from "./script-module.ts";
 
 export type FunctionFilter = (header: FunctionHeader) => boolean;
 
@@ -85,7 +86,9 @@ export class Ast {
 
   /** Visits the statements, then the functions. Returns false if `visit` ended the walk by returning false. */
   walk(visit: Visitor): boolean {
-    return walk([...this.program.statements, ...this.program.functions.values()], visit);
+    const roots = [...this.program.statements, ...this.program.functions.values()];
+    // Clones and compiled code share the nodes.
+    return walk(roots, (node, ancestors) => visit(Object.freeze(node), ancestors));
   }
 
   iterFunctions(): FunctionHeader[] {
@@ -111,7 +114,26 @@ export class Ast {
   }
 }
 
-export function scriptOf(ast: Ast): Script {
-  if (ast instanceof Ast) return ast.script;
-  throw new TypeError("expected an Ast, which `engine.compile` makes");
+/** The counterparts of self-contained scripts, on the engines that did not load their modules. */
+const relinked = new WeakMap<Script, WeakMap<Realm, Script>>();
+
+function withModulesOn(realm: Realm, script: Script): Script {
+  const links = relinked.get(script) ?? new WeakMap<Realm, Script>();
+  relinked.set(script, links);
+  let linked = links.get(realm);
+  if (!linked) {
+    const modules = [...(script.program.modules ?? [])].map(
+      ([path, module]) => [path, linkedTo(realm, module)] as const,
+    );
+    linked = new Script({ ...script.program, modules: new Map(modules) });
+    links.set(realm, linked);
+  }
+  return linked;
+}
+
+/** `realm` is the engine that is to run it, if one is. */
+export function scriptOf(ast: Ast, realm?: Realm): Script {
+  if (!(ast instanceof Ast)) throw new TypeError("expected an Ast, which `engine.compile` makes");
+  const { script } = ast;
+  return realm && script.program.modules?.size ? withModulesOn(realm, script) : script;
 }

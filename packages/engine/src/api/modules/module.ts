@@ -5,17 +5,17 @@ import { type Steps, Suspension } from "../../runtime/suspension.ts";
 import { Variables } from "../../runtime/variables.ts";
 import { share, type Value } from "../../values/value.ts";
 import type { Engine } from "../engine/engine.ts";
+import type { RunOptions } from "../engine/running.ts";
 import { type FunctionInfo, functionInfo } from "../functions/function-info.ts";
 import { Registrar } from "../functions/registrar.ts";
 import { toJs, toValue } from "../values/conversion.ts";
 import { type Scope, variablesOf } from "../values/scope.ts";
 import { type Ast, scriptOf } from "./ast.ts";
+import { moduleRuns } from "./pending-imports.ts";
 import { runAsModule } from "./script-module.ts";
 
 /** Functions, types, constants and further modules, under one name or added to an engine's own. */
 export class Module extends Registrar {
-  id: string | undefined = undefined;
-  doc = "";
   /** @internal */
   namespace = new Namespace();
   #isFrozen = false;
@@ -27,10 +27,33 @@ export class Module extends Registrar {
     return runToEnd(new Run(engine.realm, false, undefined), start, () => module);
   }
 
-  static async fromAstAsync(engine: Engine, ast: Ast, scope?: Scope): Promise<Module> {
+  static async fromAstAsync(
+    engine: Engine,
+    ast: Ast,
+    scope?: Scope,
+    options?: Pick<RunOptions, "signal" | "tag">,
+  ): Promise<Module> {
     const module = new Module();
     const start = () => new Suspension(module.#load(engine, ast, scope));
-    return runToEndAsync(new Run(engine.realm, true, undefined), start, () => module);
+    const run = new Run(engine.realm, true, options);
+    moduleRuns.add(run);
+    return runToEndAsync(run, start, () => module);
+  }
+
+  get id(): string | undefined {
+    return this.namespace.id;
+  }
+
+  set id(id: string | undefined) {
+    this.namespace.id = id;
+  }
+
+  get doc(): string {
+    return this.namespace.doc;
+  }
+
+  set doc(doc: string) {
+    this.namespace.doc = doc;
   }
 
   /** @internal */
@@ -98,9 +121,7 @@ export class Module extends Registrar {
 
   *#load(engine: Engine, ast: Ast, scope: Scope | undefined): Steps<Value> {
     const variables = variablesOf(scope)?.clone() ?? new Variables();
-    this.namespace = yield* runAsModule(engine.realm, scriptOf(ast), variables, 0);
-    this.id = ast.source;
-    this.doc = ast.doc;
+    this.namespace = yield* runAsModule(engine.realm, scriptOf(ast, engine.realm), variables, 0);
     return undefined;
   }
 }

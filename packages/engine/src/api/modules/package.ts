@@ -6,9 +6,9 @@ const sharedModules = new WeakMap<object, Module>();
 export abstract class Package {
   abstract init(module: Module): void;
 
-  /** Built once and frozen. All instances of a class share it, unless they have fields that could differ. */
+  /** Built once and frozen. All instances of a class share it, unless they have fields or its constructor has parameters. */
   asSharedModule(): Module {
-    const key = Object.keys(this).length === 0 ? this.constructor : this;
+    const key = Object.keys(this).length + this.constructor.length === 0 ? this.constructor : this;
     let module = sharedModules.get(key);
     if (!module) {
       module = new Module();

@@ -10,6 +10,7 @@ export interface ModuleResolver {
   resolve(engine: Engine, path: string, importer: string | undefined): Resolved;
   /** Used in place of `resolve` by async runs. */
   resolveAsync?(engine: Engine, path: string, importer: string | undefined): PromiseLike<Resolved> | Resolved;
+  clearCache?(path?: string): unknown;
 }
 
 type Table<T> = Readonly<Record<string, T>> | ReadonlyMap<string, T>;
@@ -88,6 +89,12 @@ export class ModuleResolversCollection implements ModuleResolver {
 
   push(resolver: ModuleResolver): this {
     this.#resolvers.push(resolver);
+    return this;
+  }
+
+  /** Clears the cache of each resolver that has one. */
+  clearCache(path?: string): this {
+    for (const resolver of this.#resolvers) resolver.clearCache?.(path);
     return this;
   }
 

@@ -13,13 +13,13 @@ export interface Job {
 /** It is resumed with the result of each job that it yields, or has the error thrown into it. */
 export type Jobs<T> = Generator<Job, T, unknown>;
 
-export function doNow<T>(jobs: Jobs<T>): T {
+export function doNow<T>(method: string, jobs: Jobs<T>): T {
   let step = jobs.next();
   while (!step.done) {
     const { realm, start, delivery, options } = step.value;
     let result: unknown;
     try {
-      result = runNow(realm, start, delivery, options);
+      result = runNow(realm, start, delivery, options, method);
     } catch (error) {
       step = jobs.throw(error);
       continue;

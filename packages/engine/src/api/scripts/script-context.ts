@@ -1,9 +1,9 @@
 import type { RhaiError } from "../../diagnostics/error.ts";
 import { Script } from "../../link/linked-script.ts";
 import { Suspension } from "../../runtime/suspension.ts";
-import type { Cell } from "../../runtime/variables.ts";
+import { type Cell, Variables } from "../../runtime/variables.ts";
 import { functionKey } from "../../syntax/definitions.ts";
-import type { Value } from "../../values/value.ts";
+import { share, type Value } from "../../values/value.ts";
 import { type CallOptions, FunctionCall } from "../engine/calling.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { Delivery } from "../engine/running.ts";
@@ -17,6 +17,15 @@ export interface Edition {
   readonly text: string;
   readonly ast: Ast;
   readonly vars: Scope;
+}
+
+/** Any call may change any of them, as if a closure had captured them all. */
+class SharedVariables extends Variables {
+  override push(name: string, value: Value, isConstant?: boolean): Cell {
+    const cell = super.push(name, value, isConstant);
+    cell.isCaptured = true;
+    return cell;
+  }
 }
 
 /** A loaded script. It is also the scope that the script's top level and all its functions share. */
@@ -34,7 +43,8 @@ export class ScriptContext extends Scope {
   constructor(engine: Engine, edition: Edition, onUnhandledError: (error: RhaiError) => void) {
     super();
     this.edition = edition;
-    this.variables = edition.vars.variables.clone();
+    this.variables = new SharedVariables();
+    for (const { name, value } of edition.vars.variables.cells) this.variables.push(name, share(value));
     this.#engine = engine;
     this.#script = new Script({ ...edition.ast.program, context: this.variables });
     this.#options = { scope: this, evalAst: false, signal: this.#lifetime.signal, onUnhandledError };

@@ -13,7 +13,7 @@ import { type Edition, ScriptContext } from "./script-context.ts";
 
 export interface LoadOptions {
   /** Variables that the script's top level, functions and promise callbacks all see. A reload keeps them. */
-  readonly vars?: Readonly<Record<string, unknown>> | undefined;
+  readonly vars?: object | undefined;
   /** What errors call the script, and what its imports are relative to. Its id, if absent. */
   readonly source?: string | undefined;
 }
@@ -93,7 +93,7 @@ export class ScriptHost {
 
   /** Runs the top level, then `on_script_loaded()`. If either throws, nothing is loaded. An id in use is reloaded. */
   load(id: string, script: string, options?: LoadOptions): this {
-    doNow(this.#load(id, script, options));
+    doNow("load", this.#load(id, script, options));
     return this;
   }
 
@@ -103,7 +103,7 @@ export class ScriptHost {
 
   /** If the new text does not compile, or fails as it starts, this throws and the old version stays. */
   reload(id: string, script: string): this {
-    doNow(this.#reload(id, script));
+    doNow("reload", this.#reload(id, script));
     return this;
   }
 
@@ -113,7 +113,7 @@ export class ScriptHost {
 
   /** Calls `on_script_unloaded()` and drops the pending callbacks. False if there was no such script. */
   unload(id: string): boolean {
-    return doNow(this.#unload(id));
+    return doNow("unload", this.#unload(id));
   }
 
   unloadAsync(id: string): Promise<boolean> {
@@ -121,7 +121,7 @@ export class ScriptHost {
   }
 
   call<T = unknown>(id: string, name: string, ...args: unknown[]): T {
-    return doNow(this.#call(this.#loaded(id), name, args, "js")) as T;
+    return doNow("call", this.#call(this.#loaded(id), name, args, "js")) as T;
   }
 
   /** It ends with `Terminated` if the script is unloaded or reloaded meanwhile. */
@@ -131,7 +131,7 @@ export class ScriptHost {
 
   /** Calls the function in each script that has it, in load order. Failures go to `onError`. */
   dispatch(name: string, ...args: unknown[]): DispatchResult[] {
-    return doNow(this.#dispatch(name, args));
+    return doNow("dispatch", this.#dispatch(name, args));
   }
 
   /** One script at a time: each waits for the one before it. */

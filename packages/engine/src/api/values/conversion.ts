@@ -3,6 +3,7 @@
 import { located } from "../../runtime/dispatch.ts";
 import type { ScriptCode } from "../../runtime/environment.ts";
 import { active } from "../../runtime/run.ts";
+import type { Site } from "../../runtime/site.ts";
 import { RhaiArray } from "../../values/array.ts";
 import { RhaiBlob } from "../../values/blob.ts";
 import { HostObject } from "../../values/host-object.ts";
@@ -12,7 +13,7 @@ import { Pointer } from "../../values/pointer.ts";
 import * as scalars from "../../values/scalars.ts";
 import { Shape } from "../../values/shape.ts";
 import { AstralString, makeText, wellFormed } from "../../values/string.ts";
-import { type Boxed, share, Tagged, type Value } from "../../values/value.ts";
+import { type Boxed, share, Tagged, untag, type Value } from "../../values/value.ts";
 import { FnPtr, HostFnPtr } from "./fn-ptr.ts";
 import { hostFailure } from "./host-failure.ts";
 import { markHandedOver, watchPromise } from "./promises.ts";
@@ -143,6 +144,11 @@ export function toValue(js: unknown): Value {
   return fromJs(js, undefined);
 }
 
+export function argumentValues(args: readonly unknown[]): Value[] {
+  if (!Array.isArray(args)) throw new TypeError("a function's arguments must be given as an array");
+  return Array.from(args, toValue);
+}
+
 /** Like `toValue`, for what the host hands to a running script and may still hold itself. */
 export function resultValue(js: unknown): Value {
   const value = fromJs(js, undefined);
@@ -151,12 +157,25 @@ export function resultValue(js: unknown): Value {
 
 const hostPointers = new WeakMap<ScriptCode, HostFnPtr>();
 
+/** Calls a host's function that a script has given a `this`, the way that JavaScript would expect it. */
+function callBound(host: HostFnPtr, code: ScriptCode, { name }: Site, self: Value, given: Value[]): unknown {
+  const args = given.map(toJs);
+  if (name === "call") return host.call(toJs(self), ...args);
+  const owner = untag(self);
+  const isMember = owner instanceof RhaiMap && (untag(owner.get(name)) as Pointer | undefined)?.code === code;
+  // Functions such as `map` and `reduce` offer their last argument as `this`.
+  if (!isMember) return host.call(...args, toJs(self));
+  return host.fn.apply(host.usesThis ? toJs(owner) : undefined, args);
+}
+
 function pointerTo(host: HostFnPtr): Pointer {
   const code: ScriptCode = (depth, caller, self, ...args) => {
     active.site = caller;
     active.depth = depth;
     try {
-      return resultValue(host.call(...(self ? [self.value, ...args] : args).map(toJs)));
+      return resultValue(
+        self ? callBound(host, code, caller, self.value, args) : host.call(...args.map(toJs)),
+      );
     } catch (error) {
       throw located(hostFailure(error, toValue), caller);
     }

@@ -37,6 +37,8 @@ export abstract class FnPtr {
 
 /** One that no engine has seen yet, and so is simply called. */
 export class HostFnPtr extends FnPtr {
+  #usesThis: boolean | undefined = undefined;
+
   constructor(
     readonly name: string,
     readonly fn: (...args: unknown[]) => unknown,
@@ -46,6 +48,12 @@ export class HostFnPtr extends FnPtr {
 
   get isAnonymous(): boolean {
     return this.name === "";
+  }
+
+  /** If not, calling it as a map's method need not copy the map. */
+  get usesThis(): boolean {
+    this.#usesThis ??= /\bthis\b/.test(Function.prototype.toString.call(this.fn));
+    return this.#usesThis;
   }
 
   call<T>(...args: unknown[]): T {

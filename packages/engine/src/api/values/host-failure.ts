@@ -1,4 +1,4 @@
-import { fromHostException } from "../../diagnostics/error.ts";
+import { fromHostException, RhaiError } from "../../diagnostics/error.ts";
 import { Escape } from "../../runtime/run.ts";
 import { share, type Value } from "../../values/value.ts";
 
@@ -13,4 +13,11 @@ export function hostFailure(thrown: unknown, toValue: (js: unknown) => Value): u
   } catch (unconvertible) {
     return hostFailure(unconvertible, toValue);
   }
+}
+
+/** The runtime does not know which method started a run that cannot wait, and only gives an example. */
+export function namingTwin(error: unknown, method: string): unknown {
+  if (error instanceof RhaiError && error.kind === "System")
+    error.message = error.message.replace(/such as evalAsync$/, `${method}Async`);
+  return error;
 }

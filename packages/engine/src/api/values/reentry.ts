@@ -5,6 +5,7 @@ import { active, Run } from "../../runtime/run.ts";
 import type { Site } from "../../runtime/site.ts";
 import { type Outcome, type Steps, settled } from "../../runtime/suspension.ts";
 import type { Value } from "../../values/value.ts";
+import { namingTwin } from "./host-failure.ts";
 import { adopted } from "./promises.ts";
 
 /** Where the host's code was entered. */
@@ -45,7 +46,11 @@ export function reenter<T>(
   const joined = ongoing(realm, origin);
   if (!joined) {
     const run = new Run(realm, false, { tag: origin?.run.tag });
-    return runToEnd(run, () => start(realm.entrance, 0), convert);
+    try {
+      return runToEnd(run, () => start(realm.entrance, 0), convert);
+    } catch (error) {
+      throw namingTwin(error, "call");
+    }
   }
   return inRun(joined.run, () => {
     try {

@@ -9,6 +9,16 @@ export interface ScopeEntry {
   readonly value: unknown;
 }
 
+/** An entry is also the pair `[name, value]`, so that `new Map(scope)` and `Object.fromEntries(scope)` work. */
+function paired(entry: ScopeEntry): ScopeEntry & readonly [string, unknown] {
+  const pair = [entry.name, entry.value];
+  return Object.defineProperties(entry, {
+    0: { value: pair[0] },
+    1: { value: pair[1] },
+    [Symbol.iterator]: { value: () => pair.values() },
+  }) as ScopeEntry & readonly [string, unknown];
+}
+
 function checkedName(name: string): string {
   if (typeof name !== "string") throw new TypeError("a variable's name must be a string");
   return name;
@@ -19,8 +29,11 @@ export class Scope {
   /** @internal */
   variables = new Variables();
 
-  constructor(variables?: Readonly<Record<string, unknown>>) {
-    if (variables) for (const name of Object.keys(variables)) this.push(name, variables[name]);
+  /** From an object's own members, or a `Map`'s entries. */
+  constructor(variables?: object) {
+    if (variables instanceof Map) for (const [name, value] of variables) this.push(name, value);
+    else if (variables)
+      for (const name of Object.keys(variables)) this.push(name, variables[name as keyof object]);
   }
 
   /** @internal */
@@ -101,9 +114,9 @@ export class Scope {
     return Scope.over(this.variables.clone());
   }
 
-  *[Symbol.iterator](): IterableIterator<ScopeEntry> {
+  *[Symbol.iterator](): IterableIterator<ScopeEntry & readonly [string, unknown]> {
     for (const { name, isConstant, value } of this.variables.cells)
-      yield { name, isConstant, value: toJs(value) };
+      yield paired({ name, isConstant, value: toJs(value) });
   }
 }
 
