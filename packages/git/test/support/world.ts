@@ -3,7 +3,7 @@ import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { Host, type HostOptions } from "@rhaikit/host";
-import { expect, onTestFinished } from "vitest";
+import { afterAll, expect, onTestFinished } from "vitest";
 import { Caught, Session } from "./session.ts";
 
 export { isAlive, seededRandom, series } from "../../../host/test/support.ts";
@@ -14,6 +14,8 @@ const USER_CONFIG = `[user]
 [init]
   defaultBranch = main
   templateDir =
+[core]
+  fsync = none
 [maintenance]
   auto = false
 [receive]
@@ -197,11 +199,40 @@ export class World extends Folder {
 
   /** A remote with one commit, our clone of it in the tree, and a colleague's. */
   project(name = "app", files: Files = { "a.txt": "a\n", "b.txt": "b\n" }) {
-    const remote = this.init(`remotes/${name}.git`, "--bare");
-    const theirs = this.clone(remote, `theirs/${name}`).publish(files, "Start");
-    return { remote, theirs, ours: this.clone(remote, `tree/${name}`) };
+    const [remote, theirs, ours] = [`remotes/${name}.git`, `theirs/${name}`, `tree/${name}`].map((path) =>
+      this.folder(path),
+    );
+    // Making one takes a dozen processes, so it is made once for each configuration, and then copied.
+    const key = JSON.stringify([files, this.read("home/.gitconfig")]);
+    const known = projects.get(key);
+    if (known === undefined) {
+      this.init(`remotes/${name}.git`, "--bare");
+      this.clone(remote, `theirs/${name}`).publish(files, "Start");
+      this.clone(remote, `tree/${name}`);
+      projects.set(key, { url: remote.path, copies: [remote, theirs, ours].map(({ path }) => copyOf(path)) });
+      return { remote, theirs, ours };
+    }
+    for (const [index, folder] of [remote, theirs, ours].entries()) {
+      fs.cpSync(known.copies[index], folder.path, { recursive: true });
+      if (folder === remote) continue;
+      folder.write({ ".git/config": folder.read(".git/config").replace(known.url, remote.path) });
+    }
+    return { remote, theirs, ours };
   }
 }
+
+const projects = new Map<string, { url: string; copies: string[] }>();
+
+function copyOf(path: string): string {
+  const copy = fs.mkdtempSync(join(tmpdir(), "git-test-"));
+  fs.cpSync(path, copy, { recursive: true });
+  return copy;
+}
+
+afterAll(() => {
+  for (const copy of [...projects.values()].flatMap(({ copies }) => copies))
+    fs.rmSync(copy, { recursive: true });
+});
 
 /** The error that `work` must fail with. */
 export async function failureOf(work: Promise<unknown> | (() => unknown)): Promise<Caught> {
