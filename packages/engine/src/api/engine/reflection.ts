@@ -97,6 +97,11 @@ export abstract class EngineReflection extends EngineExtensions {
     return this.describe(options).flatMap((module) => module.functions);
   }
 
+  /** Loads no lazy module but one that may have the name. */
+  hasFunction(name: string): boolean {
+    return this.realm.grammar().hasFunction(name);
+  }
+
   /** Such as `area(w: f64, h: f64) -> f64`. A function of a static module has its path. */
   genFnSignatures(options?: ReflectionOptions): string[] {
     return signaturesOf(this.#merged(options));

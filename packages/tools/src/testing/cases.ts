@@ -1,0 +1,107 @@
+/** What there is to test in a script, written once for both kinds of run. */
+import { type Ast, type Engine, RhaiError, type RunOptions, type Scope, type Syntax } from "@rhaikit/engine";
+import { topLevelOf } from "../outline.ts";
+import { type Example, examplesOf, withExpectations } from "./examples.ts";
+
+/** One run of the engine. */
+export interface Attempt {
+  now(options: RunOptions): unknown;
+  later(options: RunOptions): Promise<unknown>;
+}
+
+export interface Outcome {
+  readonly value?: unknown;
+  readonly error?: RhaiError | undefined;
+  readonly hasExited: boolean;
+}
+
+export interface TestCase {
+  readonly name: string;
+  readonly kind: "function" | "example";
+  readonly line: number;
+  /** Throws if the case cannot be run. Undefined if it need not be. */
+  prepare(scope: Scope | undefined): Attempt | undefined;
+  /** The error with which the case fails, if it does. */
+  judge(outcome: Outcome): RhaiError | undefined;
+}
+
+const EXITED = "`exit` ended the run before the test had finished";
+
+function functionCase(
+  engine: Engine,
+  ast: Ast,
+  { name, params, thisType, body }: Syntax.FunctionDefinition,
+): TestCase {
+  const position = name.span.file.positionAt(name.span.start);
+  const failure = (message: string) => new RhaiError("Runtime", message, { position, source: ast.source });
+  const last = body.statements.at(-1);
+  const endsInValue =
+    last !== undefined && !/^\s*;/.test(body.span.file.text.slice(last.span.end, body.span.end));
+  return {
+    name: name.text,
+    kind: "function",
+    line: position.line,
+    prepare(scope) {
+      if (params.length > 0 || thisType !== undefined) throw failure("a test function takes no parameters");
+      return {
+        now: (options) => engine.callFn(ast, name.text, [], { ...options, scope }),
+        later: (options) => engine.callFnAsync(ast, name.text, [], { ...options, scope }),
+      };
+    },
+    judge({ value, error, hasExited }) {
+      if (hasExited) return failure(EXITED);
+      return (
+        error ??
+        (value === false && (endsInValue || last?.kind === "jump")
+          ? failure("the test's value is false")
+          : undefined)
+      );
+    },
+  };
+}
+
+function exampleCase(engine: Engine, ast: Ast, { owner, line, code, mode }: Example): TestCase {
+  const { source } = ast;
+  const failure = (message: string) =>
+    new RhaiError("Runtime", message, { position: { line, column: 1 }, source });
+  return {
+    name: `${owner ?? "module"} (example at line ${line})`,
+    kind: "example",
+    line,
+    prepare(scope) {
+      const script = ast.merge(engine.compile(withExpectations(engine, code), { scope, source }));
+      if (mode === "no_run") return undefined;
+      return {
+        now: (options) => engine.runAst(script, scope, options),
+        later: (options) => engine.runAstAsync(script, scope, options),
+      };
+    },
+    judge({ error, hasExited }) {
+      if (hasExited) return failure(EXITED);
+      if (mode !== "should_fail" || error?.kind === "Terminated") return error;
+      return error ? undefined : failure("the example should fail, and did not");
+    },
+  };
+}
+
+/** In the order in which they are written. */
+export function casesOf(engine: Engine, ast: Ast): TestCase[] {
+  const named = topLevelOf(ast).filter(
+    (node): node is Syntax.FunctionDefinition =>
+      node.kind === "function" && node.name.text.startsWith("test_"),
+  );
+  // One that takes parameters is a helper if the script calls it, and otherwise a mistake.
+  const called = new Set<string>();
+  ast.walk((node) => {
+    if (node.kind === "call" || node.kind === "variable") called.add(node.name.text);
+    for (const step of node.kind === "chain" ? node.steps : [])
+      if (step.kind === "method") called.add(step.name.text);
+  });
+  const tests = named.filter(
+    ({ name, params, thisType }) => (params.length === 0 && thisType === undefined) || !called.has(name.text),
+  );
+  return [
+    ...tests.map((node) => functionCase(engine, ast, node)),
+    ...examplesOf(engine, ast).map((example) => exampleCase(engine, ast, example)),
+  ].sort((a, b) => a.line - b.line);
+}
