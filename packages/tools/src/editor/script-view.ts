@@ -1,0 +1,87 @@
+import {
+  Ast,
+  type Engine,
+  type FunctionHeader,
+  type FunctionInfo,
+  type Inspection,
+  type ModuleInfo,
+  type Scope,
+  type Syntax,
+} from "@rhaikit/engine";
+import { type Catalog, mayTake, moduleAt } from "../catalog.ts";
+import { outlineOf } from "../outline.ts";
+
+/** What a script is edited for. */
+export interface Setting {
+  readonly engine: Engine;
+  readonly catalog: Catalog;
+  readonly scope: Scope | undefined;
+  readonly source: string | undefined;
+}
+
+export function headerOf({
+  name,
+  params,
+  access,
+  thisType,
+  comments,
+}: Syntax.FunctionDefinition): FunctionHeader {
+  return { name: name.text, params: params.map((param) => param.text), access, thisType, comments };
+}
+
+/** Those that may take arguments of these types first; all of them, if none may. */
+export function narrowed(
+  overloads: readonly FunctionInfo[],
+  types: readonly string[],
+): readonly FunctionInfo[] {
+  const fitting = overloads.filter(({ params, rest }) =>
+    types.every((type, index) => {
+      const param = params[index] ?? rest;
+      return param !== undefined && mayTake(param.type, type);
+    }),
+  );
+  return fitting.length > 0 ? fitting : overloads;
+}
+
+/** One text of a script, which need not parse. It is inspected when that is first needed. */
+export class ScriptView {
+  private inspected: Inspection | undefined = undefined;
+
+  constructor(
+    readonly setting: Setting,
+    readonly text: string,
+  ) {}
+
+  get inspection(): Inspection {
+    const { engine, scope, source } = this.setting;
+    this.inspected ??= engine.inspect(this.text, { scope, source });
+    return this.inspected;
+  }
+
+  /** What the top level has. Finding it takes a parse at most. */
+  get statements(): readonly Syntax.Node[] {
+    return (this.inspected ?? this.setting.engine.parse(this.text)).statements;
+  }
+
+  get functions(): Syntax.FunctionDefinition[] {
+    return this.statements.filter((node) => node.kind === "function");
+  }
+
+  /** The script that an alias stands for at an offset. */
+  scriptAt(alias: string, offset: number): Ast | undefined {
+    const found = this.importAt(alias, offset);
+    return found instanceof Ast ? found : undefined;
+  }
+
+  moduleAt(path: readonly string[], offset: number): ModuleInfo | undefined {
+    const found = this.importAt(path[0], offset);
+    if (!found) return moduleAt(this.setting.catalog.modules, path);
+    const module = found instanceof Ast ? outlineOf(found) : this.setting.engine.describeModule(found);
+    return moduleAt([{ ...module, name: path[0] }], path);
+  }
+
+  private importAt(alias: string, offset: number) {
+    const named = this.inspection.imports.filter((each) => each.alias === alias);
+    return (named.findLast((each) => each.offset < offset) ?? named[0])?.found;
+  }
+}
