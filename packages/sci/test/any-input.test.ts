@@ -1,5 +1,5 @@
 import { runInNewContext } from "node:vm";
-import { RhaiError } from "@rhaikit/engine";
+import { RhaiError, type Value, values } from "@rhaikit/engine";
 import { expect, test } from "vitest";
 import { type Random, SciPackage } from "../src/index.ts";
 import { forRandom, oneOf, sciEngine } from "./support.ts";
@@ -102,4 +102,29 @@ test("no input hangs, or leaks a JavaScript exception", () => {
   };
   // The test runner's own time-out cannot interrupt a loop.
   forRandom(12, (random) => runInNewContext("callEach(random)", { callEach, random }, { timeout: 120_000 }));
+});
+
+/** Writes over every packed float, as a script that owns the value may. */
+function overwrite(value: Value): void {
+  values.floatsOf(value)?.fill(-7);
+  for (const item of values.itemsOf(value)) overwrite(item);
+  for (const [, member] of values.entriesOf(value)) overwrite(member);
+}
+
+test("no function changes its arguments, or gives a result that shares their memory", () => {
+  const engine = sciEngine().registerFn("overwrite", ["value"], overwrite);
+  const functions = new SciPackage().asSharedModule().functions();
+  let succeeded = 0;
+  for (const array of ["plus(eye(20), 0.5)", "linspace(1, 20, 20)", "ones(1, 20)"]) {
+    for (const { name, params } of functions.filter(({ params }) =>
+      params.some(({ type }) => type === "array"),
+    )) {
+      const call = `${name}(${params.map(({ type }) => (type === "array" ? "a" : "1"))})`;
+      const script = `let a = ${array}; try { overwrite(${call}); } catch { return (); } a == ${array}`;
+      const isIntact = name === "shuffle" || name === "sample" ? undefined : engine.eval(script);
+      expect(isIntact, call).not.toBe(false);
+      succeeded += Number(isIntact === true);
+    }
+  }
+  expect(succeeded).toBeGreaterThan(300);
 });

@@ -58,6 +58,7 @@ examples(
   "results share nothing with arguments",
   `let x = linspace(1, 40, 40); for f in ["flatten", "rmmissing", "cummax", "unique", "fliplr", "abs"] { let y = Fn(f).call(x); y[0] = 0.0; } x[0] => 1.0
   let m = zeros(2, 40); let row = m[0]; m[0][39] = 1.0; m[0].push(2.0); [row.sum(), m[1].sum(), m.map(|r| r.len())] => [0.0, 0.0, [41, 40]]
+  let m = reshape(linspace(1, 60, 60), 3, 20); let k = [m[0], m[2]]; m.reverse(); m[1][0] = 0.0; [sum(k, 2), sum(m, 2)] => [[210.0, 1010.0], [1010.0, 589.0, 210.0]]
   let a = [[1], [2]]; let b = fliplr([a]); b[0][0][0] = 9; a => [[1], [2]]
   fminsearch(|p| { p[0] -= 3.0; p[0] * p[0] }, [0]).x.round() => [3.0]`,
 );

@@ -106,12 +106,26 @@ class TensorReader {
   }
 }
 
-/** A number, or regular arrays of numbers. Values may be missing. A list of floats is not copied. */
+/** The floats of a matrix whose rows still lie end to end in one buffer, as those of our own results do. */
+function adjacentRows(matrix: Value, [rows, columns]: Shape): Float64Array | undefined {
+  const first = packedFloats(values.itemAt(matrix, 0));
+  if (!(first instanceof Float64Array)) return undefined;
+  for (let index = 1; index < rows; index++) {
+    const row = packedFloats(values.itemAt(matrix, index));
+    if (!(row instanceof Float64Array) || row.buffer !== first.buffer || row.length !== columns)
+      return undefined;
+    if (row.byteOffset !== first.byteOffset + index * first.byteLength) return undefined;
+  }
+  return new Float64Array(first.buffer, first.byteOffset, rows * columns);
+}
+
+/** A number, or regular arrays of numbers. Values may be missing. The floats may be the script's own. */
 export function tensorOf({ name, value }: Argument): Tensor {
-  const packed = packedFloats(value);
-  if (!packed) return new TensorReader(name, shapeOf(value)).read(value);
-  spend(packed.length);
-  return { name, shape: [packed.length], floats: packed, isInt: false };
+  const shape = shapeOf(value);
+  const floats = shape.length === 2 ? adjacentRows(value, shape) : packedFloats(value);
+  if (!floats) return new TensorReader(name, shape).read(value);
+  spend(floats.length);
+  return { name, shape, floats, isInt: false };
 }
 
 export function complete(tensor: Tensor): Tensor {

@@ -13,6 +13,8 @@ export interface Equilibrated {
   readonly norm: number;
 }
 
+const SLIGHT_SCALE = 1 / 8;
+
 export function equilibrate({ rows, columns, data }: Matrix): Equilibrated {
   const scaled = zeros(rows, columns);
   const target = scaled.data;
@@ -40,9 +42,11 @@ export function equilibrate({ rows, columns, data }: Matrix): Equilibrated {
     }
   }
 
-  const columnScales = columnPeaks.map(scaleOf);
+  // Scaling a column changes no rounding in the elimination, so it is left out where it would be slight.
+  const isLopsided = columnPeaks.some((peak) => peak < SLIGHT_SCALE);
+  const columnScales = columnPeaks.map((peak) => (isLopsided ? scaleOf(peak) : 1));
   const shrinks = columnScales.map((scale) => 1 / scale);
-  for (let start = 0; start < target.length; start += columns) {
+  for (let start = 0; isLopsided && start < target.length; start += columns) {
     for (let column = 0; column < columns; column++) target[start + column] *= shrinks[column];
   }
   const columnRests = tabulate(columns, (column) => columnPeaks[column] / columnScales[column] || 1);

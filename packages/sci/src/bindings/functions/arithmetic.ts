@@ -4,7 +4,7 @@ import { refuse } from "../../core/error.ts";
 import { powerOfTen } from "../../core/floats.ts";
 import { add, type Int, multiply, negate, subtract } from "../../core/integers.ts";
 import type { Argument, Declaration } from "../declare.ts";
-import { combine, mapArguments, mapItems, mapNumbers } from "../elementwise.ts";
+import { combine, mapItems, mapNumbers } from "../elementwise.ts";
 import { reserveLike, walk } from "../nesting.ts";
 import { int } from "../numbers.ts";
 
@@ -62,7 +62,7 @@ const onArraysWith = (
   signature: `${signature} -> array`,
   doc: "Applies the function of two numbers item by item, broadcasting as NumPy does.",
   example,
-  run: (args) => mapArguments(args, f),
+  run: (args) => combine(args, f),
 });
 
 export const scalarFunction = (

@@ -33,6 +33,7 @@ const drawing = (signature: string, doc: string, example: string, draw: Draw): D
 });
 
 function floatsOfSize(sizes: readonly Argument[], next: () => number): Value {
+  if (sizes.length === 0) return values.float(next());
   const shape = shapeFrom(sizes);
   return floatTensor(shape, tabulate(reserveShape(shape), next));
 }
