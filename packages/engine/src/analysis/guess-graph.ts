@@ -9,6 +9,9 @@ export const HOLDERS = Kind.Array | Kind.Map | Kind.Sequence | Kind.Pointer;
 /** How much of a constant container is looked at. */
 const SAMPLED_ITEMS = 32;
 const SAMPLED_DEPTH = 4;
+/** Further keys of a map are lumped together, as are further functions behind a pointer, to keep the work linear. */
+const MOST_FIELDS = 64;
+const MOST_CLOSURES = 32;
 
 /** What has been seen to reach one variable, expression or slot. */
 export class Guess {
@@ -71,8 +74,13 @@ export class GuessGraph {
     return [items, ...fields.values()];
   }
 
-  closures(pointer: Guess): Set<Body> {
+  closures(pointer: Guess): ReadonlySet<Body> {
     return this.insideOf(pointer).closures;
+  }
+
+  addClosure(pointer: Guess, body: Body): void {
+    const { closures } = this.insideOf(pointer);
+    if (closures.size < MOST_CLOSURES) closures.add(body);
   }
 
   addValue(guess: Guess, value: Value, depth = 0): void {
@@ -105,14 +113,16 @@ export class GuessGraph {
     const [kept, dropped] = isKept ? [a, b] : [b, a];
     dropped.mergedInto = kept;
     this.hasChanged = true;
-    for (const body of dropped.closures) kept.closures.add(body);
+    for (const body of [...dropped.closures].slice(0, MOST_CLOSURES - kept.closures.size))
+      kept.closures.add(body);
     this.flow(dropped.items, kept.items);
     for (const [name, field] of dropped.fields) this.flow(field, fieldOf(kept, name));
   }
 }
 
-function fieldOf({ fields }: Inside, name: string): Guess {
+function fieldOf({ fields, items }: Inside, name: string): Guess {
   let field = fields.get(name);
+  if (!field && fields.size >= MOST_FIELDS) return items;
   if (!field) {
     field = new Guess();
     fields.set(name, field);

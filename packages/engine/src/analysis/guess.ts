@@ -130,7 +130,7 @@ class Guesser {
     if (expr.kind === "array") for (const item of parts) graph.flow(item, graph.items(guess));
     else if (expr.kind === "map")
       for (const [index, key] of expr.keys.entries()) graph.flow(parts[index], graph.field(guess, key));
-    else if (expr.kind === "closure") graph.closures(guess).add(expr.body);
+    else if (expr.kind === "closure") graph.addClosure(guess, expr.body);
     else if (expr.kind === "pointer") graph.flow(graph.unknown, graph.items(guess));
     else if (expr.kind === "nativeCall") this.native(expr.name, parts, guess);
     else if (expr.kind === "scriptCall") this.enter(expr.target, undefined, parts, guess);

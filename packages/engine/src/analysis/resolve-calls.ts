@@ -180,7 +180,8 @@ function resolvePlainCall(resolver: Resolver, call: CallSyntax, node: Syntax.Nod
   const overloads = resolver.useNative(name, arity);
   const advice =
     resolver.find(name) &&
-    (() => `\`${name}\` is a variable; call the function in it with \`${name}.call(…)\``);
+    (() =>
+      `\`${name}\` is a variable; call a closure with \`${name}.call(…)\`, and index an array with \`${name}[…]\``);
   if (isBareVariable(call.args[0]) && mayChangeReceiver(resolver.realm, overloads)) {
     return callOnVariable(resolver, call, args.args, advice);
   }

@@ -23,7 +23,11 @@ function missingVariableAdvice(resolver: Resolver, name: string): Advice {
     const names: string[] = [];
     for (let variable = latest; variable; variable = variable.previous) names.push(variable.name);
     if (outside) return "it is not defined until its `let` has run";
-    return didYouMean(name, names) ?? VARIABLE_HABITS.get(name);
+    return (
+      didYouMean(name, names) ??
+      VARIABLE_HABITS.get(name) ??
+      `a variable is first defined with \`let ${name} = …\``
+    );
   };
 }
 

@@ -189,16 +189,30 @@ export function fail(kind: ErrorKind, message: string, options?: ErrorOptions): 
   throw withoutStack(() => new RhaiError(kind, message, options));
 }
 
-/** The Rhai error for one of the JavaScript engine's own limits, if `error` is such a one. */
+const TOO_DEEP = ["call stack size", "too much recursion", "stack overflow"];
+const TOO_LARGE = [
+  "invalid string length",
+  "invalid array length",
+  "invalid typed array length",
+  "allocation failed",
+  "maximum size exceeded",
+];
+
+/**
+ * The Rhai error for one of the JavaScript engine's own limits, if `error` is such a one. Nothing on the way
+ * out of an overflow may use a regular expression: V8 ends the process if it compiles one with the stack full.
+ */
 export function exhaustion(error: unknown): RhaiError | undefined {
   if (!(error instanceof Error) || error instanceof RhaiError) return undefined;
-  if (/call stack size|too much recursion|stack overflow/i.test(error.message)) {
+  const message = String(error.message).toLowerCase();
+  const says = (phrase: string) => message.includes(phrase);
+  // Firefox raises an `InternalError`, and V8 a `SyntaxError` if it was compiling.
+  const isFromEngine =
+    error instanceof RangeError || error instanceof SyntaxError || error.name === "InternalError";
+  if (isFromEngine && TOO_DEEP.some(says))
     return new RhaiError("StackOverflow", "calls or values are nested too deeply");
-  }
-  const isTooLarge = /invalid (string|(typed )?array) length|allocation failed|maximum size exceeded/i;
-  if (error instanceof RangeError && isTooLarge.test(error.message)) {
+  if (isFromEngine && TOO_LARGE.some(says))
     return new RhaiError("DataTooLarge", "a value is too large to hold in memory");
-  }
   return undefined;
 }
 

@@ -4,24 +4,39 @@ export interface Position {
   readonly column: number;
 }
 
+function countBelow(sorted: readonly number[], limit: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sorted[middle] < limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function lowSurrogatesOf(text: string): number[] {
+  const offsets: number[] = [];
+  for (let offset = 0; offset < text.length; offset++) {
+    if ((text.charCodeAt(offset) & 0xfc00) === 0xdc00) offsets.push(offset);
+  }
+  return offsets;
+}
+
 /** A script's text, able to turn offsets into positions. */
 export class SourceText {
   private lineStarts: number[] | undefined;
+  private lowSurrogates: number[] | undefined;
 
   constructor(readonly text: string) {}
 
   positionAt(offset: number): Position {
     const starts = this.starts();
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= offset) low = middle;
-      else high = middle - 1;
-    }
-    const before = this.text.slice(starts[low], offset);
-    const pairs = before.match(/[\udc00-\udfff]/g)?.length ?? 0;
-    return { line: low + 1, column: before.length - pairs + 1 };
+    const line = countBelow(starts, offset + 1);
+    const start = starts[line - 1];
+    this.lowSurrogates ??= lowSurrogatesOf(this.text);
+    const pairs = countBelow(this.lowSurrogates, offset) - countBelow(this.lowSurrogates, start);
+    return { line, column: offset - start - pairs + 1 };
   }
 
   private starts(): number[] {

@@ -10,6 +10,9 @@ import { toDebug } from "./text.ts";
 /** How a trace names the top level of a module. */
 export const IMPORT_FRAME = "import ";
 
+/** An error costs far more time than other operations, which a limit on them is meant to bound. */
+const OPERATIONS_PER_CATCH = 10;
+
 export function throwValue(site: Site, value: Value): never {
   const text = untag(share(value));
   active.site = site;
@@ -25,8 +28,9 @@ export function throwInCatch(site: Site, value: Value, caught: RhaiError): never
 
 /** The error that a `catch` has met, if it may have it. */
 export function catchable(thrown: unknown): RhaiError {
-  if (thrown instanceof RhaiError && !thrown.isFatal) return thrown;
-  throw thrown;
+  if (!(thrown instanceof RhaiError) || thrown.isFatal) throw thrown;
+  active.fuel -= OPERATIONS_PER_CATCH;
+  return thrown;
 }
 
 /** The value of a `catch` variable. */

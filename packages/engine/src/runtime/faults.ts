@@ -50,6 +50,8 @@ function operatorHint(name: string, args: readonly Value[]): string | undefined 
   if (has(Kind.Array) && name === "+") return "`+` joins two arrays; `push` adds one item";
   if (has(Kind.Array) && "*/-".includes(name)) return "operators do not work item by item; use `map`";
   if (has(Kind.Char) && has(Kind.Number)) return "`to_int()` gives a character's code point";
+  if (has(Kind.String) && has(Kind.Int) && name === "*")
+    return "`pad` repeats a string, and `parse_int` turns one into a number";
   if (has(Kind.String) && has(Kind.Number))
     return "`parse_int` and `parse_float` turn a string into a number";
   return undefined;
@@ -102,6 +104,13 @@ function renamedHint(name: string): string | undefined {
   return RENAMED.has(name) ? `in Rhai this is \`${RENAMED.get(name)}\`` : undefined;
 }
 
+function argumentHint(name: string, args: readonly Value[]): string | undefined {
+  if (name === "print" && args.length > 1)
+    return "it takes one value; join several in backticks: print(`${a} ${b}`)";
+  if (args.length === 0 || args[0] !== undefined) return undefined;
+  return "`()` comes from a missing key, or a method such as `trim` or `sort`, which works in place and returns nothing";
+}
+
 function conversionHint(natives: readonly Native[], args: readonly Value[]): string | undefined {
   const wouldFit = (convert: (arg: Value) => Value) =>
     natives.some(
@@ -133,7 +142,7 @@ export function functionNotFound(
     advice ??
     conversionHint(natives, args) ??
     renamedHint(name) ??
-    (exists ? undefined : spellingHint(environment, name));
+    (exists ? argumentHint(name, args) : spellingHint(environment, name));
   const notes = overloadNotes(headers, natives, args, registry);
   return notFound(name, args, `no function \`${name}\` takes (${typeList(args)})`, hint, notes);
 }

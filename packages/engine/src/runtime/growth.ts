@@ -6,6 +6,7 @@
 import { RhaiArray } from "../values/array.ts";
 import { RhaiBlob } from "../values/blob.ts";
 import { RhaiMap } from "../values/map.ts";
+import { Pointer } from "../values/pointer.ts";
 import { isText, stringOf, utf8Length } from "../values/string.ts";
 import { type Receiver, untag, type Value } from "../values/value.ts";
 import { checkString, reserveArray, reserveMap, reserveString } from "./limits.ts";
@@ -41,7 +42,8 @@ class Size {
   }
 }
 
-type Container = RhaiArray | RhaiMap;
+/** A pointer holds its curried arguments as an array would. */
+type Container = RhaiArray | RhaiMap | Pointer;
 
 /** Exact sizes of shared containers, which never change. */
 const frozenSizes = new WeakMap<Container, Size>();
@@ -50,7 +52,7 @@ const bounds = new WeakMap<Container, Size>();
 let pending = new Size();
 
 const isContainer = (value: Value): value is Container =>
-  value instanceof RhaiArray || value instanceof RhaiMap;
+  value instanceof RhaiArray || value instanceof RhaiMap || value instanceof Pointer;
 
 function addSizeOf(tagged: Value, total: Size): void {
   const value = untag(tagged);
@@ -60,14 +62,18 @@ function addSizeOf(tagged: Value, total: Size): void {
     total.bytes += bytesOf(stringOf(value));
 }
 
+function childrenOf(container: Container): readonly Value[] {
+  if (container instanceof Pointer) return container.curried;
+  return container instanceof RhaiArray ? container.items : container.values;
+}
+
 function measure(container: Container): Size {
   const known = frozenSizes.get(container);
   if (known) return known;
   const size = new Size();
-  if (container instanceof RhaiArray) size.items = container.length;
-  else size.entries = container.size;
-  for (const child of container instanceof RhaiArray ? container.items : container.values)
-    addSizeOf(child, size);
+  if (container instanceof RhaiMap) size.entries = container.size;
+  else size.items = container instanceof RhaiArray ? container.length : container.curried.length;
+  for (const child of childrenOf(container)) addSizeOf(child, size);
   if (container.shared) frozenSizes.set(container, size);
   return size;
 }

@@ -10,7 +10,7 @@ import { leave, tooDeep } from "./exceptions.ts";
 import { assignmentToConstant, mismatch, notACondition } from "./faults.ts";
 import { checkGrowth, checkSize, limitedConcat } from "./growth.ts";
 import { isDefined } from "./named-variables.ts";
-import { enter } from "./run.ts";
+import { active, enter } from "./run.ts";
 import { asPointer, type Site } from "./site.ts";
 import { type Outcome, type Steps, Suspension } from "./suspension.ts";
 import { textValue } from "./text.ts";
@@ -18,6 +18,8 @@ import type { Variables } from "./variables.ts";
 
 /** The keywords that are ordinary functions underneath, so that a pointer can name them. */
 const POINTABLE_KEYWORDS = new Set(["print", "debug", "type_of"]);
+
+const OPERATIONS_PER_EVAL = 20;
 
 function stringArgument(site: Site, tagged: Value, what: string): string {
   const value = untag(tagged);
@@ -80,6 +82,8 @@ export function evaluate(
 ): Outcome {
   const text = stringArgument(site, script, "what `eval` runs");
   if (depth >= site.realm.settings.maxCallLevels) tooDeep(site);
+  // Compiling takes time in proportion to the text.
+  active.fuel -= OPERATIONS_PER_EVAL + (text.length >> 2);
   return site.attempt(() => new Suspension(evaluation(site, depth, scope, text, isTopLevel)));
 }
 

@@ -8,7 +8,7 @@ import type { Realm } from "./realm.ts";
 import type { Site } from "./site.ts";
 
 /** Operations between looks at the signal and the clock. */
-const FUEL_PER_GRANT = 20_000;
+const FUEL_PER_GRANT = 1000;
 const MILLISECONDS_BETWEEN_BREATHS = 20;
 
 export interface RunOptions {

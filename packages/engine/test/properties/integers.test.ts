@@ -37,8 +37,8 @@ const MODEL: Record<string, (a: bigint, b: bigint) => bigint> = {
   "^": (a, b) => a ^ b,
   "<<": shiftLeft,
   ">>": (a, b) => shiftLeft(a, -b),
-  min: (a, b) => (a < b ? a : b),
-  max: (a, b) => (a > b ? a : b),
+  min: (a, b) => (a - b < 0n ? a : b),
+  max: (a, b) => (a - b > 0n ? a : b),
 };
 const INFIX = Object.keys(MODEL).filter((name) => !/\w/.test(name));
 const NAMES = ["a", "b", "c", "d"];
