@@ -109,7 +109,7 @@ export class RhaiError extends Error {
       "Runtime",
       typeof text === "string" ? text : "a host function threw a value",
       options,
-    ).carrying(value);
+    ).carrying(value ?? null);
   }
 
   /** @internal What a script's `throw` raises. */
