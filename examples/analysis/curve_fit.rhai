@@ -11,7 +11,7 @@ fn rounded(x) {
     round(x * 100.0) / 100.0
 }
 
-rng(3);
+rng(1);
 let truth = [21.0, 88.0, 17.0];
 let minutes = linspace(0, 45, 16);
 let readings = minutes.map(|minute| cooling(truth, minute) + 0.4 * randn());

@@ -35,7 +35,9 @@ async function bundleSpecialFunctions() {
     outdir: "dist/libraries",
     bundle: true,
     minify: true,
-    format: "esm",
+    // `require` cannot load an ES module on every Node that we support.
+    format: "cjs",
+    outExtension: { ".js": ".cjs" },
     target: "es2023",
     legalComments: "linked",
     banner: { js: "/*! Bundled from stdlib. See stdlib.LICENSE.txt. */" },
