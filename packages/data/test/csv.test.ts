@@ -161,6 +161,16 @@ describe("a matrix", () => {
     "1,2,\n3,4.5,",
   ])("is read from %j", (text) => expect(parse(text)).toBe("[[1.0, 2.0], [3.0, 4.5]]"));
 
+  test("skips a title above its header and notes below it, and says so", () => {
+    const space = new Workspace();
+    const text = "Run 7\n\nx,y\n1,2\n3,4\n\nSource: the lab";
+    expect(space.debug("parse_matrix(text)", { text })).toBe("[[1.0, 2.0], [3.0, 4.0]]");
+    expect(space.warnings).toEqual([
+      expect.stringContaining("`skip`"),
+      expect.stringContaining("`footer: 0`"),
+    ]);
+  });
+
   test("drops rows with gaps, and says so", () => {
     const space = new Workspace();
     expect(space.debug('parse_matrix("1,2\\n,3\\n4,5")')).toBe("[[1.0, 2.0], [4.0, 5.0]]");
@@ -168,6 +178,7 @@ describe("a matrix", () => {
   });
 
   test.each([
+    ["price\n1,5\n2,5", /line 2, column 2: .*2 cells/],
     ["1,2\n3,x", /line 2, column 2: "x"/],
     ["1,2\n3,4\n5", /line 3, column 2: .*1 cell/],
     ["1,2\n3,4\n5,6,7", /line 3, column 3: .*3 cells/],

@@ -18,6 +18,7 @@ test.each([
   ["toml", "[p]\nv = '1.0' # c\non = true\n", '"p.v", "2.0"', "[p]\nv = '2.0' # c\non = true\n"],
   ["toml", "[p]\non = true # c\n\n[q]\n", '"p.n", 1.0', "[p]\non = true # c\nn = 1.0\n\n[q]\n"],
   ["toml", "[[b]]\nn = 1\n[[b]]\nn = 2\n", '"b[1].n", false', "[[b]]\nn = 1\n[[b]]\nn = false\n"],
+  ["toml", "[[b]]\nn = 1\n", '"b[1]", #{n: 2}', "[[b]]\nn = 1\n\n[[b]]\nn = 2\n"],
   ["toml", 'a = { s = "🦀", n = 1 }\r\n', '"a.n", 2', 'a = { s = "🦀", n = 2 }\r\n'],
   ["json", '{\n\t"a": 1.50, // c\n\t"b": 1\n}', '"b", [2]', '{\n\t"a": 1.50, // c\n\t"b": [\n\t\t2\n\t]\n}'],
   ["json", '{\n  "a": 1 // c\n}\n', '"b", ()', '{\n  "a": 1, // c\n  "b": null\n}\n'],
@@ -53,7 +54,9 @@ function pathInto(value: unknown, random: Random): (string | number)[] {
     return [key, ...pathInto(value.get(key), random)];
   }
   if (!Array.isArray(value)) return [];
-  const index = random.below(value.length + 1);
+  // In TOML an array of maps is a row of headers, which nothing but a map can join.
+  const mayGrow = value.length === 0 || !value.every((item) => item instanceof Map);
+  const index = random.below(value.length + Number(mayGrow));
   return [index, ...pathInto(value[index], random)];
 }
 

@@ -23,8 +23,9 @@ const GROUPS = plain<Groups>("groups", Groups);
 const COLLECT_FIRST = "which a stream does not keep; call collect() first";
 
 function* eachGroup({ source, keys }: Groups, call: Call): Generator<unknown> {
-  if (source instanceof Stream)
+  if (source instanceof Stream) {
     throw new DataError(`a loop over groups needs all their rows, ${COLLECT_FIRST}`);
+  }
   for (const { key, table } of groupsOf(source, keys)) {
     call.tick(table.length);
     yield { key: raw(toValue(keys.length === 1 ? key[0] : key, call)), table };
@@ -37,8 +38,9 @@ function* summarize({ source, keys }: Groups, plan: Plan, call: Call): Steps<Tab
     return yield* applyClosures(aggregate(source, keys, measures, call), measures, call);
   }
   const greedy = plan([]).find(({ how, closure }) => how === "median" || closure);
-  if (greedy)
+  if (greedy) {
     throw new DataError(`${greedy.closure ? "a closure" : "median"} needs all the values, ${COLLECT_FIRST}`);
+  }
   let aggregator: Aggregator | undefined;
   yield* source.forEach(call, (batch) => {
     aggregator ??= new Aggregator(keys, plan(batch.columns), call);

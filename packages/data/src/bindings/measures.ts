@@ -44,8 +44,9 @@ function planOfList(list: Value): Plan {
   const measures = values.itemsOf(list).map((item) => {
     const parts = values.kindOf(item) === "array" ? values.itemsOf(item) : [];
     const [name, column] = parts.slice(0, 2).map((part) => values.stringOf(part));
-    if (parts.length === 3 && name !== undefined && column !== undefined)
+    if (parts.length === 3 && name !== undefined && column !== undefined) {
       return measureOf(column, parts[2], name);
+    }
     throw new DataError('each item must be [name, column, how], such as ["total", "qty", "sum"]');
   });
   return () => measures;

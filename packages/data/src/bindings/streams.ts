@@ -147,8 +147,9 @@ function declareStages(declare: Declarations): void {
       example: `${SCANNED} s.with_column("year", 2025).collect()["year"] // => [2025, 2025, 2025]`,
     },
     ([stream, name, value]) => {
-      if (Array.isArray(value))
+      if (Array.isArray(value)) {
         throw new DataError("a stream's length is unknown, so give a closure, not an array");
+      }
       return stream.map((batch) => batch.with(name, constantColumn(value, batch.length)));
     },
   );

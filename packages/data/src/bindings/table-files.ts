@@ -99,8 +99,9 @@ function sheetOf(pair: Value, call: Call): NamedSheet {
   const parts = values.kindOf(pair) === "array" ? values.itemsOf(pair) : [];
   const name = parts.length === 2 ? values.stringOf(parts[0]) : undefined;
   const table = values.kindOf(parts[1]) === "array" ? tableOfMaps(parts[1], call) : tableIn(parts[1]);
-  if (name === undefined || !table)
+  if (name === undefined || !table) {
     throw new DataError("each sheet must be an array of its name and its table");
+  }
   return [name, table];
 }
 

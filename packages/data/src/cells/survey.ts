@@ -183,8 +183,9 @@ export function surveyColumn(column: Collector, isMarker: MarkerTest): Survey {
     if (every(values(), isDottedQuad)) return { kind: "text" };
     if (every(values(), (text) => readBool(text) !== undefined)) return { kind: "bool" };
     const dates = surveyDates(column, isMarker);
-    if (dates)
+    if (dates) {
       return dates.orders.conflict ? conflictOf(dates.orders.conflict, "order of day and month") : dates;
+    }
   }
   const numbers = surveyNumbers(column, isMarker);
   if (!numbers || numbers.code) return { kind: "text" };

@@ -65,8 +65,9 @@ function spelledLine(line: string): string | undefined {
 }
 
 function assignment(key: string, value: Datum, path: KeyPath, report: Report): string {
-  if (!/^[^\s#;[=:](?:[^\r\n=:]*[^\s=:])?$/.test(key))
+  if (!/^[^\s#;[=:](?:[^\r\n=:]*[^\s=:])?$/.test(key)) {
     throw report.error(`${quoted(key)} cannot be a key in INI`);
+  }
   const text = settingText(value, path, "INI", report);
   if (text === "") return `${key} =\n`;
   const lines = text.split("\n").map(spelledLine);

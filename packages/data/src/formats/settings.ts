@@ -14,8 +14,9 @@ export function withoutComment(value: string): string {
 
 export function setValue(fields: Fields, key: string, value: string, line: number, report: Report): void {
   report.job.tick(1);
-  if (fields.has(key))
+  if (fields.has(key)) {
     report.warn("key", `the key ${quoted(key)} is repeated; the last one counts`, `line ${line}`);
+  }
   fields.set(key, value);
 }
 

@@ -11,8 +11,9 @@ export function joinHeaderRows(rows: readonly GridRow[]): string[] {
   return Array.from({ length: width }, (_, column) => {
     const parts = rows.map((row) => cleanName(row.cells[column] ?? ""));
     const lowest = parts.findLastIndex(Boolean);
-    for (const [level, part] of parts.entries())
+    for (const [level, part] of parts.entries()) {
       groups[level] = part || (level < lowest ? groups[level] : "");
+    }
     return groups.filter(Boolean).join(" ");
   });
 }

@@ -40,8 +40,9 @@ export function* gunzip(chunks: Iterable<Uint8Array>, report: Report): Generator
   };
 
   for (const chunk of chunks) {
-    for (let at = 0; at < chunk.length; at += STEP_BYTES)
+    for (let at = 0; at < chunk.length; at += STEP_BYTES) {
       yield* push(chunk.subarray(at, at + STEP_BYTES), false);
+    }
   }
   yield* push(new Uint8Array(), true);
 }

@@ -47,8 +47,9 @@ export class Total {
 
   asInteger(): bigint {
     const total = this.#wide + BigInt(this.#whole);
-    if (!fitsInt(total))
+    if (!fitsInt(total)) {
       throw new DataError(`${total} is too large for an integer; cast the column to "float"`);
+    }
     return total;
   }
 

@@ -55,8 +55,9 @@ export class RecordCollector {
 export function tableOfRecords(records: readonly Datum[], job: Job): Table {
   const collector = new RecordCollector(job);
   for (const [index, record] of records.entries()) {
-    if (!isFields(record))
+    if (!isFields(record)) {
       throw new DataError(`a row must be a map, but item ${index} is ${describeType(record)}`);
+    }
     collector.add(record);
   }
   const table = collector.finish();

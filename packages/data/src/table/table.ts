@@ -95,8 +95,9 @@ export class Table {
 
   /** @internal Replaces a column where it stands, or appends one. */
   with(name: string, column: Column): Table {
-    if (this.columns.length > 0 && column.length !== this.length)
+    if (this.columns.length > 0 && column.length !== this.length) {
       throw wrongLength(name, column, this.length);
+    }
     return new Table(new Map(this.#byName).set(name, column));
   }
 

@@ -6,8 +6,9 @@ type Cell = undefined | string | number | boolean | { date: number };
 function cellXml(cell: Cell, reference: string): string {
   if (cell === undefined) return "";
   if (typeof cell === "object") return `<c r="${reference}" s="1"><v>${cell.date}</v></c>`;
-  if (typeof cell === "string")
+  if (typeof cell === "string") {
     return `<c r="${reference}" t="str"><v>${cell.replaceAll("&", "&amp;")}</v></c>`;
+  }
   return `<c r="${reference}" t="${typeof cell === "boolean" ? "b" : "n"}"><v>${Number(cell)}</v></c>`;
 }
 

@@ -129,8 +129,9 @@ export function* splitRecords(
     const needsMending = text.includes(STAND_IN) || text.includes('="');
     return records.map((cells) => {
       const last = cells.length - 1;
-      if (last >= report.limits.columns)
+      if (last >= report.limits.columns) {
         report.checkColumns(cells.findLastIndex(Boolean) + 1, `line ${line}`);
+      }
       if (hasLongCells) for (const cell of cells) report.checkCell(cell, `line ${line}`);
       if (newline === "\n" && cells[last].endsWith("\r")) cells[last] = cells[last].slice(0, -1);
       const row = { line, cells: needsMending ? cells.map(mended) : cells };

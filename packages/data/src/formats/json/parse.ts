@@ -46,8 +46,9 @@ export class JsonParser {
   /** The text's one value. */
   document(): Datum {
     const value = this.next();
-    if (!this.isAtEnd())
+    if (!this.isAtEnd()) {
       throw this.#expected("the end of the document", "; read_jsonl reads one value a line");
+    }
     return value;
   }
 
@@ -105,8 +106,9 @@ export class JsonParser {
     const items: Datum[] = [];
     this.#at++;
     while (this.#peek() !== "]") {
-      if (items.push(this.#value(depth + 1)) % VALUES_PER_TICK === 0)
+      if (items.push(this.#value(depth + 1)) % VALUES_PER_TICK === 0) {
         this.report.job.reserve({ array: items.length });
+      }
       this.#separator("]");
     }
     this.#at++;
@@ -120,8 +122,9 @@ export class JsonParser {
     for (let char = this.#peek(); char !== "}"; char = this.#peek()) {
       if (char !== '"') throw this.#expected("a key in double quotes");
       const key = this.#string();
-      if (fields.has(key))
+      if (fields.has(key)) {
         this.report.warn("key", `the key ${quoted(key)} is repeated; the last one counts`, this.#place);
+      }
       if (this.#peek() !== ":") throw this.#expected('":" after the key');
       this.#at++;
       fields.set(key, this.#value(depth + 1));
@@ -163,8 +166,9 @@ export class JsonParser {
         `${this.text.slice(this.#at, this.#at + 2).trim()} is not an escape; write a backslash as \\\\`,
       );
     }
-    if (char !== undefined && char !== "\n" && char !== "\r")
+    if (char !== undefined && char !== "\n" && char !== "\r") {
       return this.#error(`a string holds ${quoted(char)} unescaped`);
+    }
     this.#at = start;
     return this.#error(`the string ${quoted(restOfLine(this.text, start + 1))} does not end on its line`);
   }

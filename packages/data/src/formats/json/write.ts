@@ -28,12 +28,13 @@ export function toJson(datum: Datum, style: JsonStyle = {}, margin = "\n"): stri
     inner && parts.length > 0
       ? open + inner + parts.join(`,${inner}`) + margin + close
       : open + parts.join() + close;
-  if (Array.isArray(datum))
+  if (Array.isArray(datum)) {
     return enclosed(
       "[",
       datum.map((item) => toJson(item, style, inner)),
       "]",
     );
+  }
   if (!isFields(datum)) return datum.toJson();
   const colon = inner ? ": " : ":";
   const members = Array.from(

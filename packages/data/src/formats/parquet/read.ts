@@ -62,8 +62,9 @@ class Reader {
     const leaves = new Map(chunksOf(group, field).map((chunk) => this.#leaf(chunk, rows)));
     parquetAssemble().assembleNested(leaves, field, this.#parsers);
     const cells = leaves.get(field.path.join(".")) ?? [];
-    if (cells.length !== rows)
+    if (cells.length !== rows) {
       throw new Error(`column ${field.element.name} has ${cells.length} of ${rows} rows`);
+    }
     this.report.job.tick(rows);
     return (cells as unknown[]).map(fromPlain);
   }

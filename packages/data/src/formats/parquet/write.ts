@@ -25,8 +25,9 @@ function timestampStorage(times: readonly string[]): Storage {
   const digits = times.reduce((most, time) => Math.max(most, fractionOf(time).length), 0);
   const unit = digits > 6 ? "NANOS" : "MICROS";
   const count = (time: Datum) => epochNanoseconds(time as string) / (unit === "NANOS" ? 1n : 1000n);
-  if (digits > 9 || times.some((time) => time.endsWith("Z") !== isAdjustedToUTC || !fitsInt(count(time))))
+  if (digits > 9 || times.some((time) => time.endsWith("Z") !== isAdjustedToUTC || !fitsInt(count(time)))) {
     return STRING;
+  }
   return {
     element: { type: "INT64", logical_type: { type: "TIMESTAMP", isAdjustedToUTC, unit } },
     store: count,
@@ -51,8 +52,9 @@ function storageFor(type: ColumnType, cells: readonly Datum[], report: Report): 
     case "datetime":
       return timestampStorage(cells.filter((cell) => typeof cell === "string"));
     case "any":
-      if (cells.every((cell) => cell === undefined || cell instanceof Uint8Array))
+      if (cells.every((cell) => cell === undefined || cell instanceof Uint8Array)) {
         return { element: { type: "BYTE_ARRAY" } };
+      }
       return {
         element: { type: "BYTE_ARRAY", logical_type: { type: "JSON" } },
         store: (cell) => Buffer.from(toJson(cell, { onNonFinite: warningOfNonFinite(report) })),

@@ -111,11 +111,13 @@ export const tomlEditor: Editor = {
     const sections = sectionsOf(text, report).filter((section) => startsWith(path, section.path));
     for (const section of sections) {
       const [node, own] = valueOnPath(section.assignments, section.path, path) ?? [];
-      if (node && own)
+      if (node && own) {
         return own.length === path.length ? splicer.replace(node) : splicer.addInline(node, own.length);
+      }
     }
-    if (absent.length === 0)
+    if (absent.length === 0) {
       throw report.error(`${describePath(path)} is a whole table; set its keys one at a time`);
+    }
 
     const section = sections.reduce((deepest, other) =>
       other.path.length > deepest.path.length ? other : deepest,

@@ -57,8 +57,9 @@ class Builder {
   /** As written, but with `T` and `Z` in their ISO form. */
   #date(raw: string, place: () => string): string {
     const iso = raw.toUpperCase().replace(" ", "T");
-    if (iso[4] === "-" && !readDated(iso.slice(0, 10)))
+    if (iso[4] === "-" && !readDated(iso.slice(0, 10))) {
       throw this.report.error(`${raw} is not a date`, place());
+    }
     this.dates.add(iso);
     return iso;
   }

@@ -60,8 +60,9 @@ function check(text: string, report: Report): void {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const place = `line ${error.line}, column ${error.column}`;
-    if (error.message.includes("excessively nested"))
+    if (error.message.includes("excessively nested")) {
       report.checkNesting(Number.POSITIVE_INFINITY, () => place);
+    }
     const cause = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
     const line = text.split("\n", error.line).at(-1)?.trim() ?? "";
     throw report.error(
@@ -97,8 +98,9 @@ export function sectionsOf(text: string, report: Report): Section[] {
     for (const [depth, key] of keys.entries()) {
       path.push(key);
       const id = JSON.stringify(path);
-      if (block.type === "TableArray" && depth === keys.length - 1)
+      if (block.type === "TableArray" && depth === keys.length - 1) {
         lastIndexes.set(id, (lastIndexes.get(id) ?? -1) + 1);
+      }
       const index = lastIndexes.get(id);
       if (index !== undefined) path.push(index);
     }

@@ -19,8 +19,9 @@ export function inlineToml(value: Datum, path: KeyPath, report: Report): string 
   if (Array.isArray(value)) {
     return `[${value.map((item, index) => inlineToml(item, [...path, index], report)).join(", ")}]`;
   }
-  if (!isFields(value))
+  if (!isFields(value)) {
     throw report.error(`${describePath(path)} is ${describeType(value)}, which TOML cannot hold`);
+  }
   const members = Array.from(
     value,
     ([key, member]) => `${tomlKey([key])} = ${inlineToml(member, [...path, key], report)}`,

@@ -29,8 +29,9 @@ function checksumOf(name: string, zip: Buffer): number | undefined {
   for (let at = zip.lastIndexOf(name); at >= ENTRY.nameAt; at = zip.lastIndexOf(name, at - 1)) {
     const entry = at - ENTRY.nameAt;
     const isIt = zip.readUInt16LE(entry + ENTRY.nameLengthAt) === Buffer.byteLength(name);
-    if (isIt && zip.readUInt32LE(entry) === ENTRY.signature)
+    if (isIt && zip.readUInt32LE(entry) === ENTRY.signature) {
       return zip.readUInt32LE(entry + ENTRY.checksumAt);
+    }
   }
   return undefined;
 }

@@ -50,8 +50,9 @@ function chooseSheet(workbook: Workbook, wanted: XlsxOptions["sheet"], report: R
   for (const sheet of visible) {
     const opened = open(sheet);
     const hasTable = opened.sample.filter(({ cells }) => cells.filter(isFilled).length >= 2).length >= 2;
-    if (hasTable && first)
+    if (hasTable && first) {
       opened.report.warn("sheet", "this is the first sheet with a table; `sheet` chooses another");
+    }
     if (hasTable) return opened;
     first ??= opened;
   }
@@ -66,8 +67,9 @@ function marginOf(content: SheetContent, sample: readonly SheetRow[]): number {
       most,
     );
   let margin = marginIn(sample, MOST_COLUMNS - 1);
-  if (margin > 0 && sample.length >= SAMPLE_ROWS)
+  if (margin > 0 && sample.length >= SAMPLE_ROWS) {
     for (const rows of content.rows()) margin = marginIn(rows, margin);
+  }
   return margin;
 }
 
@@ -109,8 +111,9 @@ function mergeFiller(merges: readonly Area[], area: Area, report: Report): (row:
     for (const { merge, text, isTyped } of active) {
       const right = Math.min(merge.right, area.right);
       report.job.tick(right - merge.left + 1);
-      for (let column = merge.left; column <= right; column++)
+      for (let column = merge.left; column <= right; column++) {
         setCell(filled, column - area.left, text, isTyped);
+      }
     }
     return filled;
   };

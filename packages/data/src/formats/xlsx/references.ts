@@ -19,8 +19,9 @@ export function columnLetters(column: number): string {
 /** The column of a reference, or -1 if it starts with no letter. */
 export function columnOfReference(reference: string): number {
   let number = 0;
-  for (let at = 0; reference.charCodeAt(at) >= 65; at++)
+  for (let at = 0; reference.charCodeAt(at) >= 65; at++) {
     number = number * 26 + (reference.charCodeAt(at) & 31);
+  }
   return number - 1;
 }
 

@@ -77,8 +77,9 @@ class SheetHandler implements XmlHandler {
     if (stored === "") return;
     const { line } = this.#row;
     const isOnSheet = this.#column >= 0 && this.#column < MOST_COLUMNS && line >= 1 && line <= MOST_ROWS;
-    if (!isOnSheet)
+    if (!isOnSheet) {
       throw this.report.error(`the workbook is damaged: it has a cell at ${quoted(this.#cell.r ?? "")}`);
+    }
     const text = this.#textOf(type, stored);
     if (text.length * 3 > this.report.limits.cellBytes) this.report.checkCell(text, this.#place());
     setCell(this.#row, this.#column, text, type === "n" || type === "b" || type === "d");
@@ -92,8 +93,9 @@ class SheetHandler implements XmlHandler {
     if (type !== "s" && type !== "n") return stored;
     const number = Number(stored);
     const text = type === "s" ? workbook.strings[number] : Number.isFinite(number) ? stored : undefined;
-    if (text === undefined)
+    if (text === undefined) {
       throw this.report.error(`the workbook is damaged: the cell holds ${quoted(stored)}`, this.#place());
+    }
     if (type === "s") return text;
     return (
       serialText(number, workbook.kinds[Number(this.#cell.s ?? 0)] ?? "number", workbook.dateSystem) ??

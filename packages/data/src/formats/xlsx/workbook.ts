@@ -68,12 +68,14 @@ export class Workbook {
     this.archive = new Archive(bytes, report);
     const main = relationshipsOf(this.archive, "").find(({ type }) => type === "officeDocument");
     const part = main?.part ?? "xl/workbook.xml";
-    if (part.endsWith(".bin"))
+    if (part.endsWith(".bin")) {
       throw report.error("the workbook is in the binary .xlsb format; save it as xlsx");
+    }
     this.#relationships = relationshipsOf(this.archive, part);
     this.archive.parse(part, { open: (name, attributes) => this.#note(name, attributes) });
-    if (this.sheets.length === 0)
+    if (this.sheets.length === 0) {
       throw report.error("the file is a zip archive with no sheets; save it as xlsx");
+    }
   }
 
   get strings(): readonly string[] {

@@ -35,10 +35,12 @@ function findRows(root: XmlElement, key: string | undefined, report: Report): re
       [...byName(parent.children).values()].filter((group) => group.length > 1),
     );
     const names = [...new Set(repeated.map(([first]) => first.name))];
-    if (names.length === 1)
+    if (names.length === 1) {
       return level.flatMap((parent) => parent.children.filter(({ name }) => name === names[0]));
-    if (names.length > 1)
+    }
+    if (names.length > 1) {
       throw report.error(`the elements ${listed(names)} could each be the rows; choose with \`key\``);
+    }
   }
   if (key !== undefined) throw report.error(`there is no element named ${quoted(key)}`);
   // With nothing repeated, the row is what the wrappers around it hold.
@@ -58,8 +60,9 @@ function fieldsOf(element: XmlElement, textName: string): Map<string, Datum> {
     fields.set(free, value);
   };
   const contentOf = (child: XmlElement) => (hasFields(child) ? fieldsOf(child, "text") : child.text);
-  for (const [name, group] of byName(element.children))
+  for (const [name, group] of byName(element.children)) {
     add(hexUnescaped(name), group.length > 1 ? group.map(contentOf) : contentOf(group[0]));
+  }
   if (element.text.trim() !== "") add(textName, element.text);
   return fields;
 }

@@ -30,8 +30,9 @@ function checkedName(name: Datum, report: Report): string {
 function checkedText(value: Datum, report: Report): string {
   const text = cellText(value);
   const char = NOT_IN_XML.exec(text)?.[0];
-  if (char !== undefined)
+  if (char !== undefined) {
     throw report.error(`XML cannot hold the character ${quoted(char)} in ${quoted(text)}`);
+  }
   return text;
 }
 
@@ -50,8 +51,9 @@ function* elementOf(element: Datum, margin: string | undefined, report: Report):
 
   const text = escapeText(checkedText(element.get("text"), report));
   yield `${margin ?? ""}<${name}`;
-  for (const [key, value] of attributes)
+  for (const [key, value] of attributes) {
     yield ` ${checkedName(key, report)}="${escapeAttribute(checkedText(value, report))}"`;
+  }
   if (text === "" && children.length === 0) return yield "/>";
   yield `>${text}`;
   const inner = margin === undefined || text !== "" ? undefined : `${margin}  `;

@@ -116,8 +116,9 @@ class Splicer {
       : toYaml(value, this.report, { isFlow: true }).slice(0, -1);
     if (typeof value !== "string") return spelled;
     const style = yaml().isScalar(old) ? old.type : undefined;
-    if (spelled.includes("\n") || (style === "QUOTE_DOUBLE" && spelled[0] !== '"'))
+    if (spelled.includes("\n") || (style === "QUOTE_DOUBLE" && spelled[0] !== '"')) {
       return JSON.stringify(value);
+    }
     const isPrintable = !spelled.includes("\\");
     return style === "QUOTE_SINGLE" && isPrintable ? `'${value.replaceAll("'", "''")}'` : spelled;
   }

@@ -62,8 +62,9 @@ function nodeOf(datum: Datum, report: Report): Node {
   if (datum instanceof Uint8Array) {
     return new Scalar(new Spelled(`!!binary "${Buffer.from(datum).toString("base64")}"`));
   }
-  if (Array.isArray(datum))
+  if (Array.isArray(datum)) {
     return Object.assign(new YAMLSeq(), { items: datum.map((item) => nodeOf(item, report)) });
+  }
   if (!isFields(datum)) return nodeOf(parseJson(datum.toJson(), report), report);
   const tagged = taggedIn(datum);
   if (tagged) {
