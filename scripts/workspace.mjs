@@ -12,3 +12,8 @@ export const packages = readJson(join(root, "package.json")).workspaces.map((wor
   name: basename(workspace),
   folder: join(root, workspace),
 }));
+
+/** Node decodes and scans a file more slowly if it has even one character past ASCII. */
+export function asciiOnly(code) {
+  return code.replace(/[^\0-\x7f]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}

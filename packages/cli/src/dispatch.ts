@@ -7,7 +7,7 @@ import { arrangeArguments } from "./commands/arguments.ts";
 import { COMMANDS } from "./commands/index.ts";
 import { MANIFEST_URL, ownManifest } from "./manifest.ts";
 import { STDIN } from "./scripts/files.ts";
-import { UsageError } from "./terminal/failures.ts";
+import { exitWith, UsageError } from "./terminal/failures.ts";
 import { isInteractive, quitOnClosedPipe, stdout } from "./terminal/output.ts";
 
 function loadConfig(): Promise<Config> {
@@ -53,8 +53,7 @@ function usageError(error: Error, command: string): UsageError {
   return new UsageError(message, `see \`rhaikit ${command} --help\``);
 }
 
-/** Runs a command through oclif. */
-export async function dispatch(argv: readonly string[]): Promise<void> {
+async function runCommand(argv: readonly string[]): Promise<void> {
   if (argv[0] === "--version") return stdout.write(`rhaikit ${ownManifest().version}\n`);
   const [name, ...rest] = withCommand(argv);
   const arranged = isCommandName(name) ? arrangeArguments(name, COMMANDS[name], rest) : [];
@@ -64,4 +63,9 @@ export async function dispatch(argv: readonly string[]): Promise<void> {
   } catch (error) {
     throw error instanceof Errors.CLIError ? usageError(error, name) : error;
   }
+}
+
+/** Runs a command through oclif. */
+export function dispatch(argv: readonly string[]): Promise<void> {
+  return runCommand(argv).catch(exitWith);
 }

@@ -17,5 +17,6 @@ export {
 export { Plot, PlotPackage } from "@rhaikit/plot";
 export { SciPackage } from "@rhaikit/sci";
 export { SystemPackage } from "@rhaikit/system";
+export * from "@rhaikit/tools";
 export { createEngine } from "./create-engine.ts";
 export { type ScriptWatcher, type WatchOptions, watchScripts } from "./watch-scripts.ts";

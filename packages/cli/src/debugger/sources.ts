@@ -52,6 +52,6 @@ export class Sources {
 }
 
 export function describeBreakPoint(point: BreakPoint): string {
-  if (point.kind === "position") return `${point.source}:${point.line}`;
-  return point.kind === "function" ? `${point.name}()` : `.${point.name}`;
+  if ("line" in point) return `${point.source}:${point.line}`;
+  return point.kind === "property" ? `.${point.name}` : `${point.name}()`;
 }

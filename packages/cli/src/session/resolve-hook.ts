@@ -1,7 +1,11 @@
 // A hook for Node's module loader, installed only when a package is loaded.
-import type { ResolveHook } from "node:module";
+import { createRequire, type ResolveHook } from "node:module";
+import { pathToFileURL } from "node:url";
 
 const FROM_FOLDER = "rhaikit-package:";
+
+/** It depends on every package, so all can be found from there. */
+const DISTRIBUTION = pathToFileURL(createRequire(import.meta.url).resolve("@rhaikit/distribution")).href;
 
 /** A specifier that makes Node look for `spec` as an import in the module at `parentURL` would. */
 export function specifierFrom(parentURL: string, spec: string): string {
@@ -19,6 +23,5 @@ export const resolve: ResolveHook = (specifier, context, next) => {
   }
   const ours = /^(?:rhaikit|@?rhaikit\/(engine|sci|format|host|data|plot|git|system|tools))$/.exec(specifier);
   if (!ours) return next(specifier, context);
-  const subpath = ours[1] ? `/${ours[1]}` : "";
-  return next(`@rhaikit/distribution${subpath}`, { ...context, parentURL: import.meta.url });
+  return next(`@rhaikit/${ours[1] ?? "distribution"}`, { ...context, parentURL: DISTRIBUTION });
 };
