@@ -21,15 +21,15 @@ const project = (files: Files = {}) =>
 
 /** Reaches a library of each package, since they load on first use and a missing one shows only then. */
 const EVERY_PACKAGE = `
-  write_table("t.parquet", parse_table("x,y\\n1,2.5\\n2,4.5\\n"));
+  write_table("t.parquet", parse_csv("x,y\\n1,2.5\\n2,4.5\\n"));
   let t = read_table("t.parquet");
   write_table("t.xlsx", t);
-  plot(t["x"], t["y"]).save("t.png");
+  plot_line(t["x"], t["y"]).save("t.png");
   write_yaml("t.yaml", #{ a: 1 });
   write_toml("t.toml", read_yaml("t.yaml"));
   archive_create("t.tar.gz", "t.yaml");
   git_init("repo");
-  print([inv([[2.0]])[0][0], erf(0.0), to_unit(1.0, "km", "m"), glob("*.png").len()]);
+  print([inv([[2.0]])[0][0], erf(0.0), convert_unit(1.0, "km", "m"), glob("*.png").len()]);
 `;
 
 async function expectWorking(command: string): Promise<void> {
@@ -127,7 +127,7 @@ describe("without the CLI", () => {
         import { Engine } from "@rhaikit/engine";
         import { SciPackage } from "@rhaikit/sci";
         const engine = new Engine().registerGlobalModule(new SciPackage().asSharedModule());
-        console.log(engine.eval('[inv([[2.0]])[0][0], erf(0.0), to_unit(1.0, "km", "m")]').join());
+        console.log(engine.eval('[inv([[2.0]])[0][0], erf(0.0), convert_unit(1.0, "km", "m")]').join());
       `,
     });
     const tarballs = ["engine", "sci"].map((name) => pack(join(clone, "packages", name), folder));

@@ -1,0 +1,42 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { join } from "node:path";
+import { expect, onTestFinished } from "vitest";
+import { LAUNCHER } from "./processes.ts";
+import { scratch } from "./project.ts";
+
+export const hasTmux = spawnSync("tmux", ["-V"]).status === 0;
+
+/** The command in a real terminal: a tmux server of the test's own. When it ends, the screen says `exit N`. */
+export function inTerminal(args: readonly string[], { cwd = scratch(), env = {} } = {}) {
+  const socket = join(scratch(), "socket");
+  const environment = { ...process.env, NO_COLOR: undefined, HOME: cwd, ...env };
+  const tmux = (...words: string[]) =>
+    execFileSync("tmux", ["-u", "-f", "/dev/null", "-S", socket, ...words], {
+      encoding: "utf8",
+      env: environment,
+    });
+  const shell = ["sh", "-c", 'trap : INT; "$@"; echo "exit $?"; read _', "sh"];
+  tmux(
+    "new-session",
+    "-d",
+    "-x",
+    "100",
+    "-y",
+    "80",
+    "-c",
+    cwd,
+    ...shell,
+    process.execPath,
+    LAUNCHER,
+    ...args,
+  );
+  onTestFinished(() => void tmux("kill-server"));
+
+  const screen = (...flags: string[]) => tmux("capture-pane", "-p", ...flags).trimEnd();
+  return {
+    screen,
+    press: (...keys: string[]) => tmux("send-keys", ...keys),
+    type: (text: string) => tmux("send-keys", "-l", "--", text.replace(/;$/, "\\;")),
+    shows: (pattern: RegExp | string) => expect.poll(screen, { timeout: 40_000 }).toMatch(pattern),
+  };
+}
