@@ -138,6 +138,16 @@ describe("options", () => {
     expect(engine.toDebug(value)).toBe('[4, 3.0, "fresh"]');
   });
 
+  test("borrows spares the caller a copy at its next write, unless the argument is returned", () => {
+    const lists = new Set<unknown>();
+    const engine = new Engine()
+      .registerFn("look", ["arrayValue"], (list) => void lists.add(list), { borrows: true })
+      .registerFn("same", ["arrayValue"], (list) => list, { borrows: true, returns: "value" });
+    engine.run('let a = ["x"]; for i in 0..5 { a[0] = i; look(a); a.look(); }');
+    expect(lists.size).toBe(1);
+    expect(engine.eval("let a = [1]; let b = same(a); a[0] = 2; [a, b]")).toEqual([[2], [1]]);
+  });
+
   test("only a function that is not volatile is folded", () => {
     const calls = { pure: 0, volatile: 0 };
     const engine = new Engine()

@@ -2,6 +2,7 @@
 import { GETTER, INDEX_GETTER, type Native, type NativeCode } from "../../runtime/native.ts";
 import { active } from "../../runtime/run.ts";
 import { type Steps, Suspension, waitFor } from "../../runtime/suspension.ts";
+import { roleOf } from "../../runtime/type-names.ts";
 import { RhaiArray } from "../../values/array.ts";
 import { RhaiBlob } from "../../values/blob.ts";
 import { HostObject } from "../../values/host-object.ts";
@@ -29,6 +30,11 @@ export interface FunctionOptions<
    * the function's result; with `context`, call `ctx.setReceiver` for that.
    */
   readonly mutates?: boolean;
+  /**
+   * A promise that it keeps no `Value` argument, nor a list read from one, after it returns, and runs no
+   * script meanwhile. The caller's next write then needs no copy. It may still return one.
+   */
+  readonly borrows?: boolean;
   /** If false, full optimization may make a call with constant arguments ahead of time. */
   readonly volatile?: boolean;
   /** Makes a module's function callable without the module's name, as methods and operators must be. */
@@ -84,21 +90,32 @@ function sharing(form: Form): Form {
   return { ...form, write: (js) => share(form.write(js)) };
 }
 
+function borrowing(form: Form): Form {
+  return form.isLossless ? { ...form, read: (value) => value } : form;
+}
+
 class Adapter {
   readonly forms: readonly Form[];
   readonly rest: Form | undefined;
   readonly result: Form;
   readonly mutates: boolean;
+  private readonly borrows: boolean;
   private readonly fn: Callable;
+  /** What an error calls the result. */
+  private readonly subject: string;
 
   constructor(private readonly declaration: HostDeclaration) {
     const { name, types, rest, returns = "any", mutates = false, style } = declaration;
-    this.forms = types.map(formOf);
-    this.rest = rest && formOf(rest);
+    // One that waits or calls back lets the script change the argument meanwhile.
+    this.borrows = declaration.borrows === true && (style === "plain" || style === "raw");
+    const argumentForm = (type: ParamType) => (this.borrows ? borrowing(formOf(type)) : formOf(type));
+    this.forms = types.map(argumentForm);
+    this.rest = rest && argumentForm(rest);
     const isGetter = name === INDEX_GETTER || name.startsWith(GETTER);
     this.result = isGetter ? sharing(formOf(returns)) : formOf(returns);
     this.mutates = types.length > 0 && (mutates || style === "raw");
     this.fn = declaration.fn as Callable;
+    this.subject = `what the host's \`${roleOf(name).name}\` returns`;
   }
 
   code(): NativeCode {
@@ -131,10 +148,6 @@ class Adapter {
     };
   }
 
-  private get subject(): string {
-    return `what the host's \`${this.declaration.name.replace(/^\w+\$/, "")}\` returns`;
-  }
-
   private prepare(given: readonly (Value | Receiver)[]): Invocation {
     const { name, style, context } = this.declaration;
     const receiver = this.mutates ? (given[0] as Receiver) : undefined;
@@ -145,7 +158,7 @@ class Adapter {
       const isWritten = this.declaration.mutates && receiver.value instanceof HostObject;
       values[0] = untag(isWritten ? receiver.writable() : receiver.value);
     }
-    if (style === "raw") return { args: [ctx, values.map(share)] };
+    if (style === "raw") return { args: [ctx, this.borrows ? values : values.map(share)] };
     const args = values.map((value, index) => (this.forms[index] ?? this.rest).read(value));
     const writeBack = receiver && this.writingBack(receiver, ctx, values[0], args[0]);
     return { args: context ? [ctx, ...args] : args, writeBack };

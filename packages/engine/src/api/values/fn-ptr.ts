@@ -52,7 +52,7 @@ export class HostFnPtr extends FnPtr {
 
   /** If not, calling it as a map's method need not copy the map. */
   get usesThis(): boolean {
-    this.#usesThis ??= /\bthis\b/.test(Function.prototype.toString.call(this.fn));
+    this.#usesThis ??= Function.prototype.toString.call(this.fn).includes("this");
     return this.#usesThis;
   }
 
