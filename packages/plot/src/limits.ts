@@ -17,3 +17,6 @@ export const MOST_POINTS_DRAWN = 10_000;
 
 /** A heatmap with no more cells shows their values, where those fit. */
 export const MOST_NUMBERED_CELLS = 200;
+
+/** Far more than a picture has room for. */
+export const MOST_BOX_GROUPS = 10_000;

@@ -122,6 +122,12 @@ describe("axes", () => {
     expect(textsOf(plot("plot_line(dates, [0, 1])", { dates }))).toEqual([...labels, "0", "1"]);
   });
 
+  test("text among the numbers of x gets a warning, since the axis is then not to scale", () => {
+    const { run, warnings } = engineWith();
+    run('[plot_line(["1", "2.5", "n/a"], [1, 2, 3]), plot_line(["2024-01", "2024-02"], [1, 2])]');
+    expect(warnings).toEqual([expect.stringContaining('x has the text "n/a" among its numbers')]);
+  });
+
   test("a date that does not exist makes its column text", () => {
     expect(plot('plot_line(["2025-02-28", "2025-02-30"], [0, 1])').chart().x.kind).toBe("category");
   });
@@ -305,6 +311,11 @@ describe("series", () => {
       `${SALES} (plot_scatter(t, "day", "lost") + plot_line(t, "day", "lost")).color_by("shop")`,
     );
     expect(marks.map(({ series }) => series.color)).toEqual(["#0072b2", "#d55e00", "#0072b2", "#d55e00"]);
+  });
+
+  test("but a line does not take the colour of the bars behind it", () => {
+    const [bars, line] = marksOf(`${SALES} plot_bar(t, "shop", "lost") + plot_line(t, "shop", "lost")`);
+    expect(line.series.color).not.toBe(bars.series.color);
   });
 
   test("take a CSS colour", () => {

@@ -59,6 +59,7 @@ test.each([
   ["plot_line([1]).to_text(80, 4)", "the height in lines must be a whole number from 5 to 1,000"],
   ["plot_histogram([1]).bins(0)", "the number of bins must be a whole number from 1 to 10,000"],
   ["plot_line(many).color_by(many)", "would give 6,000 series, and the limit is 1,000"],
+  ["let ids = many + many.map(|i| i + 6000); plot_box(ids, ids)", "12,000 different values, and the limit"],
   ["let p = plot_line([1]); loop { p += p; }", "would give 1,024 series"],
   ['plot_heatmap(table(#{a: many, b: many}), "a", "b", "a")', "over the limit of 25,000,000 cells"],
   ["let m = []; m.pad(6000, many); plot_heatmap(m)", "over the limit of 25,000,000 cells"],

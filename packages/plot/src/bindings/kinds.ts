@@ -4,7 +4,8 @@ import { hostOf } from "@rhaikit/host";
 import { variablesOn } from "../chart/figure.ts";
 import { heatmapLayer, matrixLayer, wideLayer } from "../data/heatmap.ts";
 import { boxLayer, histogramLayer, type Layer, seriesLayer } from "../data/layer.ts";
-import { counted } from "../errors.ts";
+import { strayText } from "../data/variable.ts";
+import { counted, quoted } from "../errors.ts";
 import { Plot } from "../plot.ts";
 import { columnOf, columnsOf, flatList, listOf, seriesOf, tableOf, talliesOf } from "./arguments.ts";
 import { declare } from "./declare.ts";
@@ -21,6 +22,13 @@ function plotOf(layer: Layer, ctx: CallContext): Plot {
   for (const { subject, infinities } of variables.filter((variable) => variable.infinities > 0)) {
     hostOf(ctx.engine).warn(
       `${ctx.fnName} leaves out ${counted(infinities, "infinite value")} in ${subject}`,
+    );
+  }
+  const [{ x }] = layer.pairs;
+  const stray = layer.kind === "line" || layer.kind === "scatter" ? strayText(x) : undefined;
+  if (stray !== undefined) {
+    hostOf(ctx.engine).warn(
+      `${x.subject} has the text ${quoted(stray)} among its numbers, so ${ctx.fnName} spaces them evenly, as categories`,
     );
   }
   return Plot.of(layer);

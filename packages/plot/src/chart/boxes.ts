@@ -63,11 +63,10 @@ export function outliersOf(boxes: readonly Box[]): { x: Float64Array; y: Float64
   return { x, y };
 }
 
-type Level = Exclude<keyof Box, "outliers">;
-
-/** A part of each box as a floating bar. */
-export function barsBetween({ boxes, series }: BoxesMark, low: Level, high: Level): BarsMark {
-  const all = (level: Level): Float64Array => Float64Array.from(boxes, (box) => box[level]);
-  const places = { start: all("start"), end: all("end"), base: all(low), tip: all(high) };
+/** Each box, from quartile to quartile, as a floating bar. */
+export function bodiesOf({ boxes, series }: BoxesMark): BarsMark {
+  const all = (part: Exclude<keyof Box, "outliers">): Float64Array =>
+    Float64Array.from(boxes, (box) => box[part]);
+  const places = { start: all("start"), end: all("end"), base: all("lowQuartile"), tip: all("highQuartile") };
   return { kind: "bars", series, ...places, isHorizontal: false, areBins: false, isOverlaid: false };
 }

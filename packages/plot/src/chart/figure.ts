@@ -27,19 +27,20 @@ export interface Figure {
 }
 
 export function variablesOn(side: Side, layers: readonly Layer[]): Variable[] {
-  return [...new Set(layers.flatMap(({ pairs }) => pairs.map((pair) => pair[side])))];
+  const variables = new Set<Variable>();
+  for (const { pairs } of layers) for (const pair of pairs) variables.add(pair[side]);
+  return [...variables];
 }
 
 /** Those that decide an axis's kind. Indexes also suit categories, and no values suit anything. */
 export function tellingVariables(side: Side, layers: readonly Layer[]): Variable[] {
   const all = variablesOn(side, layers);
   const hasCategories = all.some(({ kind }) => kind === "category");
-  const isCounts = (variable: Variable): boolean =>
-    layers.some(({ kind, pairs }) => kind === "histogram" && pairs[0].y === variable);
+  const counts = new Set(layers.filter(({ kind }) => kind === "histogram").map(({ pairs }) => pairs[0].y));
   return all.filter(
     (variable) =>
       variable.kind !== "number" ||
-      ((isCounts(variable) || !isEmpty(variable)) && !(variable.isImplied && hasCategories)),
+      ((counts.has(variable) || !isEmpty(variable)) && !(variable.isImplied && hasCategories)),
   );
 }
 

@@ -79,7 +79,10 @@ export function tracesOf(layers: readonly Layer[]): Trace[] {
   }
 
   function keyOf({ name, color, layer }: Part, index: number): string | Layer {
-    if (name !== undefined) return `${nextCount(nameUses, `${layer.kind} ${name}`)} ${color} ${name}`;
+    // A line would not show on bars of its own colour.
+    const isSolid = layer.kind === "bar" || layer.kind === "histogram";
+    if (name !== undefined)
+      return `${nextCount(nameUses, `${layer.kind} ${name}`)} ${isSolid} ${color} ${name}`;
     // Boxes that stand over their own names need no colours to tell them apart.
     return layer.kind === "box" ? layer : String(index);
   }

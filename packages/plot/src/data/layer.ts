@@ -1,7 +1,7 @@
 import type { Table } from "@rhaikit/data";
 import type { Color } from "../colors.ts";
 import { counted, grouped, PlotError } from "../errors.ts";
-import { MOST_SERIES } from "../limits.ts";
+import { MOST_BOX_GROUPS, MOST_SERIES } from "../limits.ts";
 import { distinctSorted } from "../numbers.ts";
 import {
   asCategories,
@@ -94,6 +94,12 @@ function soleGroup(sample: Variable, label: string): Variable {
 
 /** Without groups, each sample is a box that stands over its own name. */
 export function boxLayer(groups: Variable | undefined, samples: readonly Variable[]): Layer {
+  const count = groups ? distinctSorted([groups.values]).length : 0;
+  if (groups && count > MOST_BOX_GROUPS) {
+    throw new PlotError(
+      `${groups.subject} has ${grouped(count)} different values, and the limit for a box plot is ${grouped(MOST_BOX_GROUPS)}`,
+    );
+  }
   return layerOf("box", samples, (y) => {
     requireNumbers(y);
     if (!groups) return { x: soleGroup(y, y.name ?? ""), y, name: undefined };

@@ -62,11 +62,16 @@ const isNumeric = (cell: unknown): boolean => typeof cell === "number" || typeof
 
 /** Numbers if all cells are numbers, times if all are ISO dates, and otherwise categories. */
 export function variableOf(cells: readonly unknown[], origin: Origin): Variable {
-  const values = missing(cells.length);
-  if (cells.every((cell) => cell === undefined || isNumeric(cell))) {
-    for (let row = 0; row < cells.length; row++) values[row] = Number(cells[row]);
-    return numberVariable(values, origin);
+  if (!cells.every((cell) => cell === undefined || isNumeric(cell))) {
+    return timeVariable(cells, origin) ?? textVariable(cells, origin);
   }
+  const values = new Float64Array(cells.length);
+  for (let row = 0; row < cells.length; row++) values[row] = Number(cells[row]);
+  return numberVariable(values, origin);
+}
+
+function textVariable(cells: readonly unknown[], origin: Origin): Variable {
+  const values = missing(cells.length);
   const codes = new Map<string, number>();
   for (let row = 0; row < cells.length; row++) {
     if (isAbsent(cells[row])) continue;
@@ -79,20 +84,21 @@ export function variableOf(cells: readonly unknown[], origin: Origin): Variable 
     values[row] = codes.get(label) ?? codes.size;
     if (values[row] === codes.size) codes.set(label, codes.size);
   }
-  const categories = categoryVariable(values, [...codes.keys()], origin);
-  return asTimes(categories) ?? categories;
+  return categoryVariable(values, [...codes.keys()], origin);
 }
 
-function asTimes(categories: Variable): Variable | undefined {
-  const times: number[] = [];
-  for (const label of categories.labels) {
-    const time = parseTime(label);
-    if (Number.isNaN(time)) return undefined;
-    times.push(time);
+function timeVariable(cells: readonly unknown[], origin: Origin): Variable | undefined {
+  const values = missing(cells.length);
+  let grain = DAY;
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row];
+    if (isAbsent(cell)) continue;
+    if (typeof cell !== "string") return undefined;
+    values[row] = cell === cells[row - 1] ? values[row - 1] : parseTime(cell);
+    if (Number.isNaN(values[row])) return undefined;
+    if (values[row] % DAY !== 0) grain = 0;
   }
-  const values = categories.values.map((code) => (Number.isNaN(code) ? code : times[code]));
-  const grain = times.every((time) => time % DAY === 0) ? DAY : 0;
-  return { ...categories, kind: "time", values, labels: [], grain };
+  return { ...origin, kind: "time", values, labels: [], grain, infinities: 0 };
 }
 
 export function columnVariable(table: Table, name: string): Variable {
@@ -129,6 +135,12 @@ const readsAsNumber = (label: string): boolean => /^[\s$€£¥(+-]*[\d.][\d\s.,
 /** False for what is more likely a column of numbers that was read as text. */
 export function holdsNames({ kind, labels }: Variable): boolean {
   return kind === "category" && labels.filter(readsAsNumber).length * 2 < labels.length;
+}
+
+/** The first text in a column that is otherwise mostly plain numbers. */
+export function strayText({ labels }: Variable): string | undefined {
+  const strays = labels.filter((label) => Number.isNaN(Number(label)));
+  return strays.length * 2 < labels.length ? strays[0] : undefined;
 }
 
 /** Refuses text, and shows the cell that is the likeliest cause. */

@@ -1,10 +1,10 @@
-import { barsBetween, outliersOf } from "../chart/boxes.ts";
+import { outliersOf } from "../chart/boxes.ts";
 import type { Box, BoxesMark } from "../chart/chart.ts";
 import { clamp } from "../numbers.ts";
 import { visibleDots } from "../thinning/points.ts";
 import { isWithin } from "../thinning/surface.ts";
 import { rounded } from "./drawing.ts";
-import { drawThinBars, spanOf } from "./fills.ts";
+import { spanOf } from "./fills.ts";
 import type { Stage } from "./stage.ts";
 import { BOX_OPACITY, drawPoint, fillStyle, strokeOf } from "./styles.ts";
 
@@ -13,7 +13,7 @@ const WIDEST_BOX = 70;
 function drawBox(stage: Stage, box: Box, { series }: BoxesMark): void {
   const { drawing, height } = stage;
   const centre = stage.x((box.start + box.end) / 2);
-  const width = Math.min((stage.x(box.end) - stage.x(box.start)) * 0.88, WIDEST_BOX);
+  const width = clamp((stage.x(box.end) - stage.x(box.start)) * 0.88, 1, WIDEST_BOX);
   const weight = clamp(width / 8, 0.4, 1.2);
   const bar = (value: number, size: number): string[] =>
     isWithin(stage.y(value), height)
@@ -41,18 +41,10 @@ function drawBox(stage: Stage, box: Box, { series }: BoxesMark): void {
 export function drawBoxes(stage: Stage, mark: BoxesMark): void {
   const { boxes, series } = mark;
   const thickness = stage.x(boxes[0].end) - stage.x(boxes[0].start);
-  if (boxes.length > stage.width) drawSliverBoxes(stage, mark);
-  else for (const box of boxes) drawBox(stage, box, mark);
+  for (const box of boxes) drawBox(stage, box, mark);
   const { x, y } = outliersOf(boxes);
   stage.drawing.group(fillStyle(series, 0.7), () => {
     for (const dot of visibleDots(x, y, stage, 1))
       drawPoint(stage.drawing, dot, clamp(thickness / 4, 1, 2.5), 0);
   });
-}
-
-/** Boxes that are narrower than a pixel become two bands: whisker to whisker, and quartile to quartile. */
-function drawSliverBoxes(stage: Stage, mark: BoxesMark): void {
-  const paint = fillStyle(mark.series, 0.5);
-  drawThinBars(stage, barsBetween(mark, "lowWhisker", "highWhisker"), paint);
-  drawThinBars(stage, barsBetween(mark, "lowQuartile", "highQuartile"), paint);
 }

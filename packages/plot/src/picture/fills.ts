@@ -56,7 +56,7 @@ export function drawArea(stage: Stage, mark: AreaMark): void {
 }
 
 /** Bars thinner than a pixel would fade away, so each pixel shows the reach of all that are in it. */
-export function drawThinBars(stage: Stage, mark: BarsMark, paint: Attributes): void {
+function drawThinBars(stage: Stage, mark: BarsMark, paint: Attributes): void {
   const { isHorizontal } = mark;
   const reach = isHorizontal
     ? reachOfBars(mark, stage.y, stage.height)
