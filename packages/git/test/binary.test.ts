@@ -1,15 +1,13 @@
-// What only a whole process can show: signals, exit codes and a terminal.
+// What only a whole process can show: a kill, exit codes and a terminal.
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import * as fs from "node:fs";
 import { fileURLToPath } from "node:url";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
+import { HANG, untilHanging } from "./support/hang.ts";
 import { serveWithPassword, standInSsh } from "./support/servers.ts";
-import { isAlive, World } from "./support/world.ts";
+import { World } from "./support/world.ts";
 
 const BINARY = fileURLToPath(new URL("../../../bin/rhaikit.js", import.meta.url));
-/** Records the ids of itself, a child and its parent, and never ends. */
-const HANG = `sleep 100 & echo $! $$ $PPID > "$HOME/new"; mv "$HOME/new" "$HOME/pids"; wait`;
 
 function launch(world: World, program: string, args: string[]) {
   const child = spawn(program, args, { cwd: world.path, env: world.env });
@@ -23,47 +21,6 @@ function start(world: World, script: string) {
   world.write({ "script.rhai": script });
   return launch(world, process.execPath, [BINARY, "script.rhai"]);
 }
-
-async function untilHanging(world: World): Promise<number[]> {
-  await expect.poll(() => world.has("home/pids"), { timeout: 30_000 }).toBe(true);
-  return world.read("home/pids").trim().split(" ").map(Number);
-}
-
-async function expectCleanInterrupt(world: World, script: string): Promise<void> {
-  const { child, ended } = start(world, `try { ${script} } catch { print("caught"); } print("went on");`);
-  const pids = await untilHanging(world);
-  child.kill("SIGINT");
-  const { code, output } = await ended;
-  expect(code, output).toBe(130);
-  expect(output).not.toMatch(/caught|went on|\n\s+at /);
-  expect(pids.map(isAlive)).toEqual([false, false, false]);
-}
-
-describe("Ctrl-C exits with 130 and leaves no process", () => {
-  test("during a clone, and no half-made repo", async () => {
-    const world = new World();
-    world.env.GIT_SSH_COMMAND = standInSsh(world, `[ "$1" = -G ] && exit; ${HANG}`);
-    await expectCleanInterrupt(world, 'new("tree").get("git@host:team/app.git");');
-    expect(fs.readdirSync(world.at("tree"))).toEqual([]);
-  });
-
-  test("during a push, which the remote does not take", async () => {
-    const world = new World();
-    const { ours, theirs, remote } = world.project();
-    ours.commit({ "c.txt": "" });
-    remote.script("hooks/pre-receive", HANG);
-    await expectCleanInterrupt(world, 'new("tree").get("*").push();');
-    expect(remote.head).toBe(theirs.head);
-  });
-
-  test("during a commit, and no lock", async () => {
-    const world = new World();
-    const ours = world.init("tree/app").write({ file: "" });
-    ours.script(".git/hooks/pre-commit", HANG);
-    await expectCleanInterrupt(world, 'new("tree").get("*").commit("m");');
-    expect(ours.has(".git/index.lock")).toBe(false);
-  });
-});
 
 test("30: after a clone whose whole run was killed, nothing is listed and the next get clones afresh", async () => {
   const world = new World();

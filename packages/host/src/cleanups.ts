@@ -1,20 +1,15 @@
 // A signal handler runs only when the event loop turns, so while one is installed a busy script
 // is deaf to Ctrl-C. Handlers are therefore installed only while a script waits for something
 // that needs cleaning up. What must be cleaned up after busy code is left to a janitor process.
-import { childProcess, fs, isWindows } from "./lazy.ts";
+import { afterNextPoll, childProcess, fs, isWindows } from "./lazy.ts";
 
 /** Withdraws a clean-up without running it. */
 export type Release = () => void;
 
-interface Cleanup {
-  run(): void;
-  catchesSignals: boolean;
-}
-
 const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
 const SIGNALS = Object.keys(EXIT_CODES) as (keyof typeof EXIT_CODES)[];
 
-const pending = new Set<Cleanup>();
+const pending = new Set<{ run(): void }>();
 let signalCatchers = 0;
 
 /** Latest first: a process ends before the folder that it writes to is removed. */
@@ -28,25 +23,30 @@ function runPending(): void {
   }
 }
 
+/** Runs `run` if the process exits first. It is synchronous, so that the script gets no further turn. */
+export function addCleanup(run: () => void): Release {
+  const cleanup = { run };
+  if (pending.size === 0) process.on("exit", runPending);
+  pending.add(cleanup);
+  return () => {
+    if (pending.delete(cleanup) && pending.size === 0) process.off("exit", runPending);
+  };
+}
+
 function exitOn(signal: NodeJS.Signals): void {
   process.exit(EXIT_CODES[signal as keyof typeof EXIT_CODES]);
 }
 
-/** Runs `run` if the process exits first. It is synchronous, so that the script gets no further turn. */
-export function addCleanup(run: () => void, { catchesSignals }: { catchesSignals: boolean }): Release {
-  const cleanup = { run, catchesSignals };
-  if (pending.size === 0) process.on("exit", runPending);
-  if (catchesSignals && signalCatchers++ === 0) {
+/** Makes a signal an ordinary exit, which runs the clean-ups, until the returned function has finished. */
+export function catchSignals(): () => Promise<void> {
+  if (signalCatchers++ === 0) {
     for (const signal of SIGNALS) process.on(signal, exitOn);
   }
-  pending.add(cleanup);
-
-  return () => {
-    if (!pending.delete(cleanup)) return;
-    if (pending.size === 0) process.off("exit", runPending);
-    if (catchesSignals && --signalCatchers === 0) {
-      for (const signal of SIGNALS) process.off(signal, exitOn);
-    }
+  return async () => {
+    // Node drops a signal that has arrived but is not yet handled when its handler is removed.
+    await afterNextPoll();
+    if (--signalCatchers > 0) return;
+    for (const signal of SIGNALS) process.off(signal, exitOn);
   };
 }
 
@@ -73,13 +73,10 @@ export function removeTree(path: string): void {
 /** Removes a temporary of ours if the process ends first, without catching any signal. */
 export function removeAtExit(path: string): Release {
   const dismissJanitor = hireJanitor(path);
-  const release = addCleanup(
-    () => {
-      removeTree(path);
-      dismissJanitor();
-    },
-    { catchesSignals: false },
-  );
+  const release = addCleanup(() => {
+    removeTree(path);
+    dismissJanitor();
+  });
   return () => {
     release();
     dismissJanitor();

@@ -1,5 +1,5 @@
 import { dirname, resolve } from "node:path";
-import { addCleanup, type Release } from "./cleanups.ts";
+import { addCleanup, catchSignals } from "./cleanups.ts";
 import { Environment, type Variables } from "./environment.ts";
 import { HostError } from "./errors.ts";
 import { Files } from "./files.ts";
@@ -181,10 +181,15 @@ export class Host {
 
   /**
    * Runs `cleanup` if the process is interrupted or exits before the returned function is called.
-   * Hold it only while waiting: until it is released, busy code cannot be interrupted.
+   * Hold it only while waiting, and await its release: until then, busy code cannot be interrupted.
    */
-  onInterrupt(cleanup: () => void): Release {
-    return addCleanup(cleanup, { catchesSignals: this.#options.exitOnInterrupt ?? true });
+  onInterrupt(cleanup: () => void): () => Promise<void> {
+    const withdraw = addCleanup(cleanup);
+    const stopCatching = this.#options.exitOnInterrupt === false ? undefined : catchSignals();
+    return async () => {
+      withdraw();
+      await stopCatching?.();
+    };
   }
 }
 

@@ -17,3 +17,8 @@ export function sleepSync(milliseconds: number): void {
 export function timerDelay(seconds: number): number {
   return Math.min(seconds * 1000, 2 ** 31 - 1);
 }
+
+/** Resolves once the event loop has looked for input and signals. Two turns enclose a whole poll. */
+export function afterNextPoll(): Promise<void> {
+  return new Promise((resume) => setImmediate(() => setImmediate(resume)));
+}

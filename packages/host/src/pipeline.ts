@@ -3,7 +3,7 @@ import type { Readable, Writable } from "node:stream";
 import { CommandResult } from "./command-result.ts";
 import { causeOf, codeOf, HostError } from "./errors.ts";
 import type { Host } from "./host.ts";
-import { childProcess, fs, isWindows, loadLibrary, os } from "./lazy.ts";
+import { afterNextPoll, childProcess, fs, isWindows, loadLibrary, os } from "./lazy.ts";
 import { describeBytes } from "./limits.ts";
 import { inputFile, takePipe } from "./pipes.ts";
 import { type Deadline, exitCodeOf, Supervisor } from "./supervisor.ts";
@@ -26,8 +26,6 @@ export interface PipelineOptions extends Deadline {
 
 /** A background process can hold an output open for ever, and keep writing to it. */
 const MAX_DRAIN_MS = 500;
-
-const nextTurn = () => new Promise((resume) => setImmediate(resume));
 
 class Capture {
   bytes = 0;
@@ -65,9 +63,7 @@ class Capture {
     let seen = -1;
     while (seen < this.bytes && Date.now() < deadline && this.#streams.some((stream) => stream.readable)) {
       seen = this.bytes;
-      // Two turns have a whole poll for input between them.
-      await nextTurn();
-      await nextTurn();
+      await afterNextPoll();
     }
     for (const stream of this.#streams) {
       // Closing the pipe would kill a background process at its next write.

@@ -54,7 +54,7 @@ export function startProgress(
   const clear = () => eraseProgress(stderr);
   // The timer serves work that waits, and `update` work that is busy.
   const timer = setInterval(drawIfDue, REDRAW_MS).unref();
-  const release = addCleanup(clear, { catchesSignals: false });
+  const release = addCleanup(clear);
 
   return {
     update(done, detail = "") {

@@ -1,6 +1,5 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
 import type { ChildProcess } from "node:child_process";
-import type { Release } from "./cleanups.ts";
 import type { Host } from "./host.ts";
 import { isWindows, os, timerDelay } from "./lazy.ts";
 import { terminate, terminateSync } from "./terminate.ts";
@@ -31,7 +30,7 @@ export class Supervisor {
   readonly #children: ChildProcess[] = [];
   readonly #signal: AbortSignal | undefined;
   readonly #timer: NodeJS.Timeout | undefined;
-  readonly #release: Release;
+  readonly #release: () => Promise<void>;
   #stopping: Promise<void> | undefined;
 
   constructor(host: Host, { timeout, signal }: Deadline) {
@@ -72,7 +71,7 @@ export class Supervisor {
     this.#signal?.removeEventListener("abort", this.stop);
     await this.#stopping;
     active.delete(this);
-    this.#release();
+    await this.#release();
     this.#signal?.throwIfAborted();
   }
 }

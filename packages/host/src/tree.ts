@@ -164,7 +164,7 @@ export class FileTree {
       return result;
     } finally {
       discard();
-      release();
+      await release();
     }
   }
 

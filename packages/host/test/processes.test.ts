@@ -114,6 +114,18 @@ describe("interruption", () => {
     await eventually(() => expect(readdirSync(cwd)).toEqual([]));
   });
 
+  test("one that comes just as a wait ends is not lost", async () => {
+    const { ended, output } = startNode(
+      `${IMPORT}
+      const release = new Host().onInterrupt(() => {});
+      process.kill(process.pid, "SIGINT");
+      await release();
+      console.log("went on");`,
+      folderWith(),
+    );
+    expect([await ended, output.text]).toEqual([130, ""]);
+  });
+
   test("a program can handle Ctrl-C itself", async () => {
     const cwd = folderWith();
     const { child, ended, output } = startNode(

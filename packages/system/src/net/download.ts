@@ -52,6 +52,7 @@ function transfer(
   const save = async (head: ResponseHead, body: AsyncIterable<Uint8Array>) => {
     if (head.status < 200 || head.status >= 300) throw new Error(describeStatus(head));
     const writer = store.files.createWriter(file);
+    const release = host.onInterrupt(() => writer.abort());
     const progress = host.progress(
       `Downloading ${name}`,
       Number(head.headers["content-length"] ?? 0),
@@ -71,6 +72,7 @@ function transfer(
     } finally {
       progress.finish();
       writer.abort();
+      await release();
     }
   };
   return host.network.stream({ url, headers, timeout, idleTimeout, retries, decompress, signal }, save);
