@@ -15,7 +15,7 @@ export type { Allow, Grant } from "./permissions.ts";
 export type { ProcessEntry } from "./process-table.ts";
 export { type Command, describeCommand, type RunOptions, type Supervised, shellQuote } from "./processes.ts";
 export type { Progress } from "./progress.ts";
-export { decodeScript, nodeFiles } from "./script-files.ts";
+export { decodeScript, nodeFiles, scriptFolder } from "./script-files.ts";
 export type { Data, Output } from "./terminal.ts";
 export type { Temporary } from "./tree.ts";
 export { type FileWriter, isTemporaryName, type WriteOptions } from "./writer.ts";

@@ -2,9 +2,8 @@ import { dirname, extname, relative, resolve } from "node:path";
 import { type Ast, type Engine, type ModuleResolver, RhaiError, type Scope } from "@rhaikit/engine";
 import { causeOf } from "./errors.ts";
 import { type Host, hostOf } from "./host.ts";
-import { fs } from "./lazy.ts";
 import { absolutePath, checkPathText, isInside, physicalPath } from "./paths.ts";
-import { decodeScript } from "./script-files.ts";
+import { decodeScript, scriptFolder } from "./script-files.ts";
 
 export interface FileModuleResolverOptions {
   /** Every import is relative to this folder and stays inside it. Without it, relative to the importing file. */
@@ -99,9 +98,8 @@ export class FileModuleResolver implements ModuleResolver {
 
 /** Where the importing script is, if it is a file. One that is run through a link is in two places. */
 function foldersOf(importer: string | undefined): string[] | undefined {
-  if (!importer || !fs.existsSync(importer) || !fs.statSync(importer).isFile()) return undefined;
-  const file = resolve(importer);
-  return [dirname(physicalPath(file)), dirname(file)];
+  const real = scriptFolder(importer);
+  return real && importer ? [real, dirname(resolve(importer))] : undefined;
 }
 
 /** What errors call a file. It is relative to the process's folder, which no script can change. */

@@ -79,7 +79,10 @@ function exitCode(child: ChildProcess, { program }: Stage): Promise<number> {
     child.once("exit", () => resolve(exitCodeOf(child) ?? 1));
     child.once("error", (error) => {
       // The file was found, so what is missing is the interpreter that it names.
-      const cause = codeOf(error) === "ENOENT" ? "the interpreter on its #! line is missing" : causeOf(error);
+      const cause =
+        codeOf(error) === "ENOENT"
+          ? "the interpreter on its #! line is missing, or that line ends in CRLF"
+          : causeOf(error);
       reject(new HostError(`cannot run ${program}: ${cause}`, codeOf(error)));
     });
   });

@@ -1,6 +1,8 @@
+import { dirname, resolve } from "node:path";
 import type { FileLoader } from "@rhaikit/engine";
 import { causeOf, codeOf, HostError } from "./errors.ts";
 import { fs } from "./lazy.ts";
+import { physicalPath } from "./paths.ts";
 import { decodeStrictly, encodingOf } from "./text.ts";
 
 /** A script's text, the same whether it was saved as UTF-8 or UTF-16, with a BOM, or with CRLF or CR. */
@@ -21,3 +23,9 @@ export const nodeFiles: FileLoader = {
     }
   },
 };
+
+/** Where the script with this `source` really is, if it is a file. */
+export function scriptFolder(source: string | undefined): string | undefined {
+  const isFile = source !== undefined && fs.existsSync(source) && fs.statSync(source).isFile();
+  return isFile ? dirname(physicalPath(resolve(source))) : undefined;
+}

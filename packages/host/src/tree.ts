@@ -169,7 +169,7 @@ export class FileTree {
   }
 
   #exists(entry: string): boolean {
-    return fs.lstatSync(entry, { throwIfNoEntry: false }) !== undefined || this.#host.wouldExist(entry);
+    return this.#host.files.outputInfo(entry, ENTRY) !== undefined || this.#host.wouldExist(entry);
   }
 
   #change(action: string, entry: string, change: (entry: string) => void): void {

@@ -134,7 +134,8 @@ class AtomicWriter extends DirectWriter {
       this.#inheritOwner();
       const mode = this.#options.mode ?? this.#previous?.mode;
       if (mode !== undefined) fs.fchmodSync(this.descriptor, mode & 0o7777);
-      if (this.#options.flush !== false) fs.fsyncSync(this.descriptor);
+      // Without this, a power cut could leave neither the old content nor the new.
+      if (this.#previous && this.#options.flush !== false) fs.fsyncSync(this.descriptor);
       this.close();
       this.#publish();
     } finally {

@@ -63,6 +63,9 @@ export function* readTar(host: Host, file: string): Generator<Entry> {
       next = pieces.next();
       if (header instanceof Uint8Array) continue;
       const { path: name, type, mode, mtime, size, linkpath: target } = header;
+      if (type === "SparseFile" || name.includes("GNUSparseFile.")) {
+        throw new ArchiveError(`${name} is stored as a sparse file, which is not supported`);
+      }
       yield {
         name,
         kind: KINDS[type] ?? "other",

@@ -1,5 +1,5 @@
 import { raw } from "@rhaikit/engine";
-import { PathBuf } from "@rhaikit/host";
+import { PathBuf, scriptFolder } from "@rhaikit/host";
 import { wordOf } from "./commands.ts";
 import type { Library } from "./library.ts";
 import { PATH, TEXT, VALUE } from "./parameters.ts";
@@ -109,6 +109,17 @@ function declarePlace(library: Library): void {
       example: "cwd().is_absolute // => true",
     },
     (_, { host }) => new PathBuf(host.readable(".")),
+  );
+
+  library.fn(
+    "script_dir",
+    {
+      params: {},
+      returns: PathBuf,
+      doc: "The folder of the script file that calls it, with links followed; without a file, the working folder.",
+      example: "script_dir().is_absolute // => true",
+    },
+    (_, { host, ctx }) => new PathBuf(scriptFolder(ctx.source) ?? host.cwd),
   );
 
   library.fn(

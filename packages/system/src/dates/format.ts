@@ -10,6 +10,11 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
   "%T": "%H:%M:%S",
   "%R": "%H:%M",
   "%D": "%m/%d/%y",
+  "%x": "%m/%d/%y",
+  "%X": "%H:%M:%S",
+  "%r": "%I:%M:%S %p",
+  "%v": "%e-%b-%Y",
+  "%c": "%a %b %e %H:%M:%S %Y",
   "%h": "%b",
   "%+": "%Y-%m-%dT%H:%M:%S%.f%:z",
 };
@@ -19,7 +24,7 @@ export type Piece = { text: string } | { code: string; flag: string };
 
 export function piecesOf(format: string): Piece[] {
   const expanded = format.replace(/%./gs, (code) => SHORTHANDS[code] ?? code);
-  return Array.from(expanded.matchAll(/%([-_0]?)(:z|\.?3f|\.f|.|$)|[^%]+/gsu), ([text, flag, code]) => {
+  return Array.from(expanded.matchAll(/%([-_0]?)(:z|\.?[369]f|\.f|.|$)|[^%]+/gsu), ([text, flag, code]) => {
     if (code === undefined) return { text };
     const literal = { "%": "%", n: "\n", t: "\t" }[code];
     return literal === undefined ? { code, flag } : { text: literal };
@@ -37,13 +42,20 @@ const NUMBERS: Readonly<Record<string, [value: (moment: Moment) => number, width
   e: [(moment) => moment.day, 2, " "],
   j: [(moment) => moment.ordinal, 3],
   H: [(moment) => moment.hour, 2],
+  k: [(moment) => moment.hour, 2, " "],
+  l: [(moment) => moment.hour % 12 || 12, 2, " "],
   I: [(moment) => moment.hour % 12 || 12, 2],
   M: [(moment) => moment.minute, 2],
   S: [(moment) => moment.second, 2],
   "3f": [(moment) => moment.millisecond, 3],
+  "6f": [(moment) => moment.millisecond * 1e3, 6],
+  "9f": [(moment) => moment.millisecond * 1e6, 9],
   f: [(moment) => moment.millisecond * 1e6, 9],
   u: [(moment) => moment.weekday, 1],
   w: [(moment) => moment.weekday % 7, 1],
+  C: [(moment) => Math.floor(moment.year / 100), 2],
+  U: [(moment) => Math.floor((moment.ordinal + 6 - (moment.weekday % 7)) / 7), 2],
+  W: [(moment) => Math.floor((moment.ordinal + 7 - moment.weekday) / 7), 2],
   G: [(moment) => moment.weekYear, 4],
   V: [(moment) => moment.weekNumber, 2],
   s: [(moment) => Math.floor(moment.toSeconds()), 1],
@@ -62,6 +74,8 @@ const WORDS: Readonly<Record<string, (moment: Moment) => string>> = {
   ":z": (moment) => moment.toFormat("ZZ"),
   Z: (moment) => moment.zoneName ?? "",
   ".3f": fraction,
+  ".6f": (moment) => `${fraction(moment)}000`,
+  ".9f": (moment) => `${fraction(moment)}000000`,
   ".f": (moment) => (moment.millisecond === 0 ? "" : fraction(moment)),
 };
 

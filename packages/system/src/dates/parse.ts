@@ -55,10 +55,16 @@ const READERS: Readonly<Record<string, Reader>> = {
   j: digits("ordinal", 3),
   H: digits("hour", 2),
   I: digits("hour", 2),
+  k: digits("hour", 2),
+  l: digits("hour", 2),
   M: digits("minute", 2),
   S: digits("second", 2),
   f: fraction(/\d+/y),
   "3f": fraction(/\d{3}/y),
+  "6f": fraction(/\d{6}/y),
+  "9f": fraction(/\d{9}/y),
+  ".6f": fraction(/\.\d{6}/y),
+  ".9f": fraction(/\.\d{9}/y),
   ".f": fraction(/(\.\d+)?/y),
   ".3f": fraction(/\.\d{3}/y),
   B: names("month", MONTHS),
@@ -111,11 +117,19 @@ function parseByFormat(text: string, format: string): DateTime {
   return date;
 }
 
-/** Without a format it reads ISO 8601, RFC 2822 and HTTP dates. Text without a zone is UTC. */
+/** As `git log` and `date -u` print. Other zones' abbreviations are ambiguous. */
+const PRINTED_FORMS: readonly [shape: RegExp, format: string][] = [
+  [/^\w{3} \w{3} +\d+ [\d:]{8} \d{4} [+-]\d{4}$/, "%c %z"],
+  [/^\w{3} \w{3} +\d+ [\d:]{8} (UTC|GMT) \d{4}$/, "%a %b %e %T %Z %Y"],
+];
+
+/** Without a format it reads ISO 8601, RFC 2822, HTTP dates and those above. Text without a zone is UTC. */
 export function parseDate(text: string, format?: string): DateTime {
   if (format !== undefined) return parseByFormat(text, format);
   const { fromISO, fromRFC2822, fromHTTP } = luxon().DateTime;
   const trimmed = text.trim().slice(0, MAX_DATE_LENGTH);
+  const printed = PRINTED_FORMS.find(([shape]) => shape.test(trimmed));
+  if (printed) return parseByFormat(trimmed, printed[1]);
   // Logs and git write a space where ISO has a `T`, and another before the offset.
   const iso = trimmed.replace(/(?<=^[\d-]{10}) /, "T").replace(/ (?=[+-]\d)/, "");
   const options = { zone: "UTC", setZone: true, locale: "en" };

@@ -34,7 +34,11 @@ const SHOWN_COMMAND_LENGTH = 2000;
 const SHOWN_STDERR = { lines: 20, length: 4000 };
 
 /** Its end is left alone: trimming could cut an escaped space. */
-const scriptOf = (source: string) => dedent(source).trimStart();
+function scriptOf(source: string): string {
+  // A `#!` line that follows the opening quote has no indentation to share.
+  const [shebang = ""] = /^#!.*\n/.exec(source) ?? [];
+  return shebang + dedent(source.slice(shebang.length)).trimStart();
+}
 
 export function describeSpec({ stages }: CommandSpec): string {
   return stages
@@ -50,14 +54,25 @@ function interpreterOf(script: string): string[] | undefined {
   return rest.length === 0 || /^-|=/.test(rest[0]) ? words : rest;
 }
 
-function commandFor(host: Host, source: CommandSource, save: (script: string) => string): Command {
+/** A script that narrows its PATH still needs a shell, which is then taken from where systems keep it. */
+function shellFor({ processes, cwd }: Host, { env = {} }: CommandSpec): Command {
+  const locate = (name: string) =>
+    processes.find(name, cwd, env.PATH) ? name : (processes.find(name) ?? processes.find(`/bin/${name}`));
+  const bash = locate("bash");
+  // Without --norc, Debian's bash takes a socket on stdin for a remote login, and reads .bashrc.
+  return bash ? [bash, "--norc", "-e", "-o", "pipefail"] : [locate("sh") ?? "sh", "-e"];
+}
+
+function commandFor(
+  source: CommandSource,
+  findShell: () => Command,
+  save: (script: string) => string,
+): Command {
   if (typeof source !== "string") return source;
   const script = scriptOf(source);
   const interpreter = interpreterOf(script);
-  // Without --norc, Debian's bash takes a socket on stdin for a remote login, and reads .bashrc.
-  const shell = host.processes.find("bash") ? ["bash", "--norc", "-e", "-o", "pipefail"] : ["sh", "-e"];
   const fitsInline = interpreter === undefined && Buffer.byteLength(script) <= MAX_INLINE_SCRIPT_BYTES;
-  return fitsInline ? [...shell, "-c", "--", script] : [...(interpreter ?? shell), save(script)];
+  return fitsInline ? [...findShell(), "-c", "--", script] : [...(interpreter ?? findShell()), save(script)];
 }
 
 /** Runs a command to its end. A failure is a result; see `checkResult`. */
@@ -76,7 +91,7 @@ export async function startCommand(
     return join(folder.path, "script");
   };
   try {
-    const commands = spec.stages.map((stage) => commandFor(host, stage, save));
+    const commands = spec.stages.map((stage) => commandFor(stage, () => shellFor(host, spec), save));
     const label = describeSpec(spec);
     if (spec.log && !host.dryRun) host.stdout.write(`$ ${host.mask(label)}\n`);
     const output = spec.interactive ? "terminal" : spec.silent ? "capture" : "show";

@@ -68,6 +68,14 @@ function round(input: Item, { method, precision }: Record<string, Item>): number
   return (Math.sign(scaled) * Math.round(Math.abs(scaled))) / scale;
 }
 
+function trimMatches(text: string, pattern: string, side: "start" | "end"): string {
+  let [start, end] = [0, text.length];
+  if (pattern === "") return text;
+  while (side === "start" && text.startsWith(pattern, start)) start += pattern.length;
+  while (side === "end" && text.endsWith(pattern, end)) end -= pattern.length;
+  return text.slice(start, end);
+}
+
 function groupBy(input: Item, { attribute }: Record<string, Item>): Item {
   const groups = new Map<string, Item[]>();
   for (const item of asArray(input)) {
@@ -109,6 +117,12 @@ export const FILTERS: Readonly<Record<string, Filter>> = {
   trim: onText((text) => text.trim()),
   trim_start: onText((text) => text.trimStart()),
   trim_end: onText((text) => text.trimEnd()),
+  trim_start_matches: filter({ pat: REQUIRED }, (input, { pat }) =>
+    trimMatches(asText(input), asText(pat), "start"),
+  ),
+  trim_end_matches: filter({ pat: REQUIRED }, (input, { pat }) =>
+    trimMatches(asText(input), asText(pat), "end"),
+  ),
   wordcount: onText((text) => text.match(/\S+/g)?.length ?? 0),
   addslashes: onText((text) => text.replace(/[\\"']/g, "\\$&")),
   linebreaksbr: onText((text) => text.replace(/\r?\n/g, "<br>")),

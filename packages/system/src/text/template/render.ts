@@ -228,7 +228,8 @@ class Renderer {
   }
 
   #call({ typename, name: callee, args }: Call): Item {
-    const name = spelling(callee);
+    if (callee.typename !== "Symbol") throw new Mistake("only built-in functions can be called");
+    const name = callee.value;
     if (typename === "FunCall")
       return this.#apply(name, lookUp(FUNCTIONS, name, "function"), null, args.children);
     const [subject, ...rest] = args.children;

@@ -68,14 +68,19 @@ const SET_GLOBAL: Extension = {
   },
 };
 
-/** Tera writes an index as `row.0`, which the parser knows only as `row[0]`. */
-function bracketIndexes(source: string): string {
-  const inTag = /"(?:[^"\\]|\\.)*"|'[^']*'|(?<![\w.])[a-z_][\w.]*|\][\w.]+/gi;
-  const rewrite = (text: string) => (/^["']/.test(text) ? text : text.replace(/\.(\d+)\b/g, "[$1]"));
+/** Tera's `row.0`, `True` and strings in back-ticks, as the parser knows them. */
+function respelled(token: string): string {
+  if (/^["']/.test(token)) return token;
+  if (token.startsWith("`")) return `"${token.slice(1, -1).replace(/["\\]/g, "\\$&")}"`;
+  return /^(True|False)$/.test(token) ? token.toLowerCase() : token.replace(/\.(\d+)\b/g, "[$1]");
+}
+
+function inParserSyntax(source: string): string {
+  const inTag = /`[^`]*`|"(?:[^"\\]|\\.)*"|'[^']*'|(?<![\w.])[a-z_][\w.]*|\][\w.]+/gi;
   let isRaw = false;
   return source.replace(/\{\{[^{}]*\}\}|\{%[^{}]*%\}/g, (tag) => {
     if (/^\{%-?\s*(end)?raw\s*-?%\}$/.test(tag)) isRaw = !tag.includes("end");
-    return isRaw ? tag : tag.replace(inTag, rewrite);
+    return isRaw ? tag : tag.replace(/(?<=^\{%-?\s*endmacro)\s+\w+/, "").replace(inTag, respelled);
   });
 }
 
@@ -87,7 +92,7 @@ export class TemplateError extends Error {
 
 export function parseTemplate(source: string, name: string): List {
   try {
-    const root = templateParser().parse(bracketIndexes(source), [LOOP_CONTROL, SET_GLOBAL], {});
+    const root = templateParser().parse(inParserSyntax(source), [LOOP_CONTROL, SET_GLOBAL], {});
     applyPrecedence(root);
     return root;
   } catch (error) {
