@@ -43,17 +43,36 @@ function combinations(types: readonly Type[]): Type[][] | undefined {
   return all;
 }
 
+const tables = new WeakMap<Realm, CalleeTable>();
+const MOST_KEPT = 2000;
+
 export class CalleeTable {
   private readonly known = new Map<string, Callees>();
+
+  private readonly version: number;
 
   constructor(
     private readonly realm: Realm,
     /** Whether imported modules may bring overloads of their own. */
     private readonly mayImport: boolean,
-  ) {}
+  ) {
+    this.version = realm.version;
+  }
+
+  /** Scripts on one engine share a table, since filling it is much of the work of compiling a short one. */
+  static of(realm: Realm, mayImport: boolean): CalleeTable {
+    const latest = tables.get(realm);
+    const isCurrent =
+      latest?.version === realm.version && latest.mayImport === mayImport && latest.known.size < MOST_KEPT;
+    if (isCurrent) return latest;
+    const table = new CalleeTable(realm, mayImport);
+    tables.set(realm, table);
+    return table;
+  }
 
   of(name: string, types: readonly Type[]): Callees {
-    const key = `${name} ${types}`;
+    let key = name;
+    for (const type of types) key += ` ${type}`;
     let callees = this.known.get(key);
     if (!callees) {
       callees = this.find(name, types);

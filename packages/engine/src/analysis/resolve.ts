@@ -84,7 +84,7 @@ export class ScriptResolver extends Resolver {
     const { hooks } = this.realm;
     const bodyCount = this.bodies.length;
     const attempt = (isDynamic: boolean) => {
-      Object.assign(body, newBody({ ...body, isDynamic }));
+      if (isDynamic) Object.assign(body, newBody({ ...body, isDynamic }));
       this.begin(body);
       body.params.push(...params.map((param) => this.declare(param, "borrowed")));
       body.root = resolveStatements(this, statements);

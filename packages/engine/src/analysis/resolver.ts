@@ -34,11 +34,17 @@ export interface Position {
 /** Thrown when a body that was taken to be static needs names at run time. */
 export class NeedsNames {}
 
-export function newBody(
-  fields: Pick<Body, "kind" | "name" | "span" | "parent" | "isDynamic" | "scope">,
-): Body {
+type BodyFields = Pick<Body, "kind" | "name" | "scope"> &
+  Partial<Pick<Body, "span" | "parent" | "isDynamic">>;
+
+export function newBody({ kind, name, scope, span, parent, isDynamic = false }: BodyFields): Body {
   return {
-    ...fields,
+    kind,
+    name,
+    scope,
+    span,
+    parent,
+    isDynamic,
     params: [],
     outers: [],
     captures: [],
@@ -148,14 +154,21 @@ export abstract class Resolver {
   newVariable(
     name: string,
     span: Span,
-    fields: Pick<Variable, "owner" | "storage"> & Partial<Variable>,
+    {
+      owner,
+      storage,
+      isConstant = false,
+      isBorrowed = false,
+    }: Pick<Variable, "owner" | "storage"> & Partial<Variable>,
   ): Variable {
     return {
       id: this.nextId(),
       name,
       span,
-      isConstant: false,
-      isBorrowed: false,
+      owner,
+      storage,
+      isConstant,
+      isBorrowed,
       loop: this.position.loop,
       previous: this.latest,
       known: undefined,
@@ -163,7 +176,6 @@ export abstract class Resolver {
       isWritten: false,
       isWrittenByClosure: false,
       lastRead: undefined,
-      ...fields,
     };
   }
 

@@ -61,15 +61,14 @@ function findGlobalConstants(resolver: ScriptResolver): void {
 }
 
 function resolveEntries(resolver: ScriptResolver, entry: Entry): Body[] {
-  const fields = { span: undefined, parent: undefined, isDynamic: false };
   if (entry.kind === "script") {
-    const body = newBody({ ...fields, kind: "script", name: "", scope: entry.hasScope ? "keep" : "none" });
+    const body = newBody({ kind: "script", name: "", scope: entry.hasScope ? "keep" : "none" });
     return [resolver.fill(body, [], entry.statements)];
   }
   if (entry.kind === "scoped") {
     const { name, params, body: block, span } = entry.definition;
     const scope = entry.keepsVariables ? "keep" : "borrow";
-    const body = newBody({ ...fields, kind: "function", name: name.text, span, scope });
+    const body = newBody({ kind: "function", name: name.text, span, scope });
     resolver.pointedAt.add(body);
     return [resolver.fill(body, params, block.statements)];
   }
@@ -110,10 +109,7 @@ export function analyze(program: Program, realm: Realm, entry: Entry, isInterrup
     realm,
     entries,
     bodies: resolver.bodies,
-    callees: new CalleeTable(
-      realm,
-      seesUnknownCode ? realm.resolver !== undefined : realm.hasImportedNatives,
-    ),
+    callees: CalleeTable.of(realm, seesUnknownCode ? realm.resolver !== undefined : realm.hasImportedNatives),
     optimizes: resolver.optimizes,
     hasPointers: resolver.hasPointers || meetsForeignCode || hasHooks,
     countsOperations: isInterruptible || settings.maxOperations > 0 || hooks.progress !== undefined,

@@ -140,7 +140,9 @@ export function emitTry(
   destination: Destination,
 ): void {
   const { out } = emitter;
+  emitter.openTries++;
   out.block("try", () => emitBody(emitter, body, { ...destination, isDropped: true }));
+  emitter.openTries--;
   out.block("catch (thrown)", () => {
     out.line(`const error${id} = ${emitter.use("catchable")}(thrown);`);
     unwinding(emitter, namedScope(emitter), () => {

@@ -25,6 +25,8 @@ export abstract class Emitter {
   /** Where each enclosing loop's value goes. */
   readonly loops = new Map<Tree.LoopLabel, Destination>();
   readonly isLimited: boolean;
+  /** How many `try` blocks of the script are open around the code that is being written. */
+  openTries = 0;
   private readonly live: Live[] = [];
 
   constructor(

@@ -219,6 +219,14 @@ class MethodCall {
     return root === OWNED ? inside : `${root} || ${inside}`;
   }
 
+  /** Whether anyone could see the receiver's variable after the method has thrown. */
+  private get mayOutliveError(): boolean {
+    const { source } = this.route.place.value;
+    return (
+      source === "this" || source?.storage !== "local" || source.isCaptured || this.emitter.openTries > 0
+    );
+  }
+
   private writeChanging(writeCall: (self: string) => void): void {
     const { emitter, route, receiver } = this;
     const { out } = emitter;
@@ -229,11 +237,12 @@ class MethodCall {
     } else {
       const before = out.hold(emitter.boxed(receiver));
       const self = out.hold(`new ${emitter.use("Receiver")}(${before}, ${this.access})`);
-      if (place.store) {
+      if (place.store && this.mayOutliveError) {
         out.block("try", () => writeCall(self));
         out.block("finally", () => this.writeBack(self, before));
       } else {
         writeCall(self);
+        if (place.store) this.writeBack(self, before);
       }
     }
     if (emitter.isLimited && place.store && place.type !== Kind.Float)
