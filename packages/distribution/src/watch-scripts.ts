@@ -37,13 +37,18 @@ class FolderSync {
     private readonly isAsync: boolean,
   ) {}
 
-  scanSoon(milliseconds: number): void {
-    this.stop();
-    this.#timer = setTimeout(() => this.scan(), milliseconds);
+  /** Only a change to a script puts the scan off, or a busy log file beside it would do so for ever. */
+  scanSoon(changed?: string | null): void {
+    if (changed?.endsWith(EXTENSION)) this.stop();
+    this.#timer ??= setTimeout(() => {
+      this.#timer = undefined;
+      this.scan();
+    }, QUIET_MILLISECONDS);
   }
 
   stop(): void {
     clearTimeout(this.#timer);
+    this.#timer = undefined;
   }
 
   /** Reads every file, since what a change event names differs between systems and editors. */
@@ -62,7 +67,8 @@ class FolderSync {
         .filter((name) => name.endsWith(EXTENSION) && !name.startsWith("."))
         .sort();
     } catch (error) {
-      this.host.reportError(error, this.folder);
+      // A folder that is gone has no scripts.
+      if ((error as NodeJS.ErrnoException).code !== "ENOENT") this.host.reportError(error, this.folder);
       return [];
     }
   }
@@ -85,7 +91,7 @@ class FolderSync {
     const source = join(this.folder, name);
     const text = statSync(source, { throwIfNoEntry: false })?.isFile() ? nodeFiles.read(source) : undefined;
     const known = this.#seen.get(name) ?? host.context(id)?.text;
-    if (!text && known && !this.#isPastGrace(name)) return this.scanSoon(QUIET_MILLISECONDS);
+    if (!text && known && !this.#isPastGrace(name)) return this.scanSoon();
     this.#blankSince.delete(name);
     if (text === undefined) this.#seen.delete(name);
     else this.#seen.set(name, text);
@@ -109,7 +115,7 @@ export function watchScripts(
     throw new RangeError(`there is no folder ${path} to watch`);
   const sync = new FolderSync(host, path, options.async ?? false);
   // Watching starts first, so that no edit falls between it and the first reading.
-  const watcher = watch(path, () => sync.scanSoon(QUIET_MILLISECONDS));
+  const watcher = watch(path, (_, changed) => sync.scanSoon(changed));
   watcher.on("error", (cause) => {
     host.reportError(new RhaiError("System", `cannot watch ${path}: ${cause.message}`, { cause }), path);
   });

@@ -132,8 +132,8 @@ test("in an async run the answer may be a promise, and each run has its own sess
 
 test("throwing from onEvent ends the script, which cannot catch it", () => {
   const engine = new Engine().registerDebugger({
-    onEvent(_, ctx) {
-      if (ctx.position?.line === 2) throw new Error("quit");
+    onEvent(event, ctx) {
+      if (event.kind === "step" && ctx.position?.line === 2) throw new Error("quit");
       return "next";
     },
   });

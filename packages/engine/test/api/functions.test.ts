@@ -73,6 +73,9 @@ describe("registerFn", () => {
     const engine = new Engine().registerFn("pair", (a, b) => [b, a]);
     expect(engine.eval('pair(1, "a")')).toEqual(["a", 1]);
     expect(kindOf(engine, "pair(1)")).toBe("FunctionNotFound");
+    expect(engine.registerFn("named", (ctx, n) => ctx.fnName + n, { context: true }).eval("named(1)")).toBe(
+      "named1",
+    );
   });
 
   test("it is a method too, on built-in types as well", () => {
@@ -199,7 +202,7 @@ describe("the context", () => {
       (ctx) => [
         ctx.callFn("abs", [-1]),
         ctx.callNativeFn("abs", [-1]),
-        ctx.callFn("max", [1, 2]),
+        ctx.callFn("max", 1, 2),
         ctx.callNativeFn("+", [1, 2]),
       ],
       { context: true },
@@ -267,8 +270,8 @@ describe("an exception in the host's code", () => {
       throw RhaiError.runtime(value);
     });
     const script =
-      "fn g(v) { try { f(v); } catch (e) { return e; } } [g(#{ code: 4 }), g(7), g([1]), g(false)]";
-    expect(throwing.eval(script)).toEqual([{ code: 4 }, 7, [1], false]);
+      "fn g(v) { try { f(v); } catch (e) { return e; } } [g(#{ code: 4 }), g(7), g([1]), g(false), g(())]";
+    expect(throwing.eval(script)).toEqual([{ code: 4 }, 7, [1], false, undefined]);
     expect(failure(() => throwing.eval("f(#{ code: 4 })")).value).toEqual({ code: 4 });
   });
 

@@ -65,7 +65,7 @@ test("onDefVar forbids with false", () => {
       "let ok; let no;",
     ),
   ).toBe("Parsing");
-  const atRunTime = new Engine().onDefVar(({ name, isRuntime }, ctx) => !isRuntime || !ctx?.scope.has(name));
+  const atRunTime = new Engine().onDefVar(({ name }, ctx) => !ctx.scope.has(name));
   expect(kindOf(atRunTime, "let x = 2;", new Scope({ x: 1 }))).toBe("ForbiddenVariable");
 });
 
@@ -92,6 +92,15 @@ test("onInvalidArrayIndex supplies a fallback", () => {
   expect(engine.eval('let a = ["x", "y"]; [a[3], a[0], [1, 2][4] + 1]')).toEqual(["y", "x", 2]);
   expect(engine.eval("let a = [1.5]; a[1] + 1")).toBe(2.5);
   expect(kindOf(engine, "[1][-5]")).toBe("ArrayBounds");
+});
+
+test("both see a large container as they would a small one, and cannot change it", () => {
+  const engine = new Engine()
+    .onMapMissingProperty((map) => [Object.keys(map).length, map.k99, delete map.k99, "k99" in map])
+    .onInvalidArrayIndex((array) => [Array.isArray(array), array.pop(), array.length]);
+  const script =
+    "let m = #{}; let a = []; for i in 0..100 { m[`k${i}`] = i; a.push(i); } [m.nope, a[100], m.len(), a.len()]";
+  expect(engine.eval(script)).toEqual([[100, 99, true, false], [true, 99, 99], 100, 100]);
 });
 
 test("onParseToken swaps a token", () => {

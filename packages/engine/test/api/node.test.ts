@@ -137,6 +137,14 @@ describe("watchScripts", () => {
     expect(host.context("a")?.get("total")).toBe(3);
   });
 
+  test("a busy file beside the scripts does not hold an edit back", async () => {
+    const { write, stepBecomes } = watching({ "a.rhai": counter(1) });
+    const logging = setInterval(() => write("log.txt", "line"), 5);
+    onTestFinished(() => clearInterval(logging));
+    write("a.rhai", counter(2));
+    await stepBecomes(2);
+  });
+
   test("files come and go, and only the folder's own scripts count", async () => {
     const files = {
       "b.rhai": "",

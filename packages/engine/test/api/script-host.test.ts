@@ -67,6 +67,12 @@ describe("loading", () => {
     expect([host.call("a", "twice"), host.call("a", "walk")]).toEqual([[2, 2, 3, "text1"], 6]);
   });
 
+  test("an id in use is reloaded, and its .rhai ending may be left out", () => {
+    const { host } = setUp();
+    host.load("a.rhai", "fn f() { 1 }").load("a", "fn f() { n }", { vars: { n: 2 } });
+    expect([host.ids(), host.call("a", "f"), host.call("a.rhai", "f")]).toEqual([["a.rhai"], 2, 2]);
+  });
+
   test("a script that fails as it starts is not loaded", () => {
     const { host } = setUp();
     for (const script of ["let = 1", "throw 1", "fn on_script_loaded() { throw 1 }"])

@@ -1,3 +1,4 @@
+import { runInNewContext } from "node:vm";
 import { describe, expect, test } from "vitest";
 import { char, Engine, FnPtr, float, Range, raw, Scope, Timestamp } from "../../src/index.ts";
 import { property, type Random } from "../properties/fuzzing.ts";
@@ -58,6 +59,23 @@ describe("what goes in and comes out", () => {
   test("float arrays give floats throughout, and other typed arrays integers", () => {
     expect(withX(new Float64Array([1, 2]), "x.map(|n| type_of(n))")).toEqual(["f64", "f64"]);
     expect(withX(new Uint32Array([1]), "type_of(x[0])")).toBe("i64");
+  });
+
+  test("containers from another JavaScript realm cross in the same way", () => {
+    const foreign = runInNewContext(
+      "[{}, [], new Map(), new Set(), new Uint8Array(1), new ArrayBuffer(1), new Float32Array(1)]",
+    );
+    expect(withX(foreign, "x.map(|item| type_of(item)) + [type_of(x[6][0])]")).toEqual(
+      "map array map array blob blob array f64".split(" "),
+    );
+  });
+
+  test("a subclass of a container, and a DataView, are opaque", () => {
+    class Cache extends Map {}
+    expect(withX([new Cache(), new DataView(new ArrayBuffer(1))], "x.map(|item| type_of(item))")).toEqual([
+      "Cache",
+      "DataView",
+    ]);
   });
 
   test("char takes exactly one code point", () => {

@@ -207,6 +207,7 @@ export class Engine extends EngineCompiler {
 
   /** A JSON object as a map, in which `1.0` is no `1` and big integers are exact. */
   parseJson(text: string, { allowNull = true }: { readonly allowNull?: boolean } = {}): Value {
+    if (typeof text !== "string") throw new TypeError("JSON must be given as a string");
     return this.#inspect(undefined, () => share(parseJson(text, { allowNull })));
   }
 

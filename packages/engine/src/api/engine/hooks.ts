@@ -5,9 +5,10 @@ import type { Hooks, Supplied } from "../../runtime/realm.ts";
 import type { Site } from "../../runtime/site.ts";
 import type { VariableDefinition } from "../../syntax/grammar.ts";
 import type { Token } from "../../syntax/lexer.ts";
-import { EvalContext } from "../extensions/eval-context.ts";
+import { EvalContext, outsideRuns } from "../extensions/eval-context.ts";
 import { CallContext } from "../functions/context.ts";
 import { guarded, resultValue, toJs } from "../values/conversion.ts";
+import { lazyCopy } from "../values/lazy-copy.ts";
 import { EngineOptions } from "./options.ts";
 
 export type ParsedToken = Pick<Token, "kind" | "text">;
@@ -64,10 +65,12 @@ export abstract class EngineHooks extends EngineOptions {
     );
   }
 
-  /** Asked about each `let` and `const`: when it is compiled, with no `ctx`, and when it runs. False forbids it. */
-  onDefVar(hook: (info: VariableDefinition, ctx: EvalContext | undefined) => boolean): this {
+  /** Asked about each `let` and `const`: when it is compiled, with an empty `ctx.scope`, and when it runs. False forbids it. */
+  onDefVar(hook: (info: VariableDefinition, ctx: EvalContext) => boolean): this {
     return this.#install("defineVariable", hook, (info, frame) =>
-      asking(frame?.site, () => hook(info, frame && new EvalContext(info.name, frame))),
+      asking(frame?.site, () =>
+        hook(info, frame ? new EvalContext(info.name, frame) : outsideRuns(this.realm, info.name)),
+      ),
     );
   }
 
@@ -77,22 +80,22 @@ export abstract class EngineHooks extends EngineOptions {
     );
   }
 
-  /** Asked when a script reads a key that a map does not have. */
+  /** Asked when a script reads a key that a map does not have. Read `map` only while the hook runs. */
   onMapMissingProperty(
     hook: (map: Record<string, unknown>, name: string, ctx: CallContext) => unknown,
   ): this {
     return this.#install("missingProperty", hook, (map, name, site, depth) =>
       supplied(site, () =>
-        hook(toJs(map) as Record<string, unknown>, name, new CallContext(name, { site, depth })),
+        hook(lazyCopy(map) as Record<string, unknown>, name, new CallContext(name, { site, depth })),
       ),
     );
   }
 
-  /** Asked when a script reads past either end of an array. */
+  /** Asked when a script reads past either end of an array. Read `array` only while the hook runs. */
   onInvalidArrayIndex(hook: (array: unknown[], index: number, ctx: CallContext) => unknown): this {
     return this.#install("invalidIndex", hook, (array, index, site, depth) =>
       supplied(site, () =>
-        hook(toJs(array) as unknown[], Number(index), new CallContext("[]", { site, depth })),
+        hook(lazyCopy(array) as unknown[], Number(index), new CallContext("[]", { site, depth })),
       ),
     );
   }

@@ -195,7 +195,8 @@ export class DebugAdapter implements DebugHooks {
       session.command = COMMANDS.includes(command) ? (command as DebuggerCommand) : "continue";
       session.level = session.calls.length - Number(event.kind === "functionExit");
     } catch (error) {
-      throw located(error, frame.site);
+      // A script that could catch it would go on after the host has asked it to stop.
+      throw located(error instanceof RhaiError ? error.fatal() : error, frame.site);
     } finally {
       session.isPaused = false;
     }

@@ -1,6 +1,9 @@
+import { inRun } from "../../runtime/driver.ts";
 import { assignmentToConstant } from "../../runtime/faults.ts";
 import { unboundThis } from "../../runtime/keywords.ts";
-import type { Frame } from "../../runtime/realm.ts";
+import type { Frame, Realm } from "../../runtime/realm.ts";
+import { Run } from "../../runtime/run.ts";
+import { Variables } from "../../runtime/variables.ts";
 import { Access } from "../../values/value.ts";
 import { CallContext } from "../functions/context.ts";
 import { toJs, toValue } from "../values/conversion.ts";
@@ -30,4 +33,12 @@ export class EvalContext extends CallContext {
     if (self.access === Access.Constant) assignmentToConstant("this");
     self.set(toValue(value));
   }
+}
+
+/** The context of a hook that is asked while a script is compiled. Each call through it is a run of its own. */
+export function outsideRuns(realm: Realm, name: string): EvalContext {
+  const run = new Run(realm, false, undefined);
+  run.hasEnded = true;
+  const frame = { site: realm.entrance, depth: 0, scope: new Variables(), self: undefined };
+  return inRun(run, () => new EvalContext(name, frame));
 }

@@ -65,14 +65,13 @@ export type Signature = FunctionOptions & Pick<HostDeclaration, "types" | "fn">;
 
 /** Reads `(types, fn, options?)`, or the short form `(fn, options?)`. */
 export function signatureOf(given: readonly unknown[]): Signature {
-  const [first] = given;
-  const types = typeof first === "function" ? Array<ParamType>(first.length).fill("any") : first;
+  const isShort = typeof given[0] === "function";
+  const [fn, options] = given.slice(isShort ? 0 : 1) as [Signature["fn"], FunctionOptions?];
+  const types = isShort
+    ? Array.from({ length: fn.length - Number(options?.context === true) }, () => "any")
+    : given[0];
   if (!Array.isArray(types))
     throw new TypeError("expected a list of types and a function, or only a function");
-  const [fn, options] = given.slice(typeof first === "function" ? 0 : 1) as [
-    Signature["fn"],
-    FunctionOptions?,
-  ];
   return { ...options, types, fn };
 }
 

@@ -7,7 +7,7 @@ import { functionNotFound } from "../../runtime/faults.ts";
 import { reserveArray, reserveMap, reserveString } from "../../runtime/limits.ts";
 import { active, tick } from "../../runtime/run.ts";
 import { Pointer } from "../../values/pointer.ts";
-import { Access, type Receiver } from "../../values/value.ts";
+import { Access, type Receiver, type Value } from "../../values/value.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { RunOptions } from "../engine/running.ts";
 import { argumentValues, resultValue, toJs } from "../values/conversion.ts";
@@ -74,12 +74,12 @@ export class CallContext {
     return this.origin.run.options;
   }
 
-  /** Calls a script's function, or else a registered one. */
-  callFn<T = unknown>(name: string, args: readonly unknown[] = []): T {
+  /** Calls a script's function, or else a registered one. Give the arguments in one array, or one by one. */
+  callFn<T = unknown>(name: string, ...args: unknown[]): T {
     return reenter(this.origin.run.realm, this.origin, this.#anyFunction(name, args), toJs) as T;
   }
 
-  async callFnAsync<T = unknown>(name: string, args: readonly unknown[] = []): Promise<T> {
+  async callFnAsync<T = unknown>(name: string, ...args: unknown[]): Promise<T> {
     return reenterAsync(
       this.origin.run.realm,
       this.origin,
@@ -89,11 +89,11 @@ export class CallContext {
   }
 
   /** Calls a registered function or operator, and never a script's. */
-  callNativeFn<T = unknown>(name: string, args: readonly unknown[] = []): T {
+  callNativeFn<T = unknown>(name: string, ...args: unknown[]): T {
     return reenter(this.origin.run.realm, this.origin, nativeCall(name, args), toJs) as T;
   }
 
-  async callNativeFnAsync<T = unknown>(name: string, args: readonly unknown[] = []): Promise<T> {
+  async callNativeFnAsync<T = unknown>(name: string, ...args: unknown[]): Promise<T> {
     return reenterAsync(this.origin.run.realm, this.origin, nativeCall(name, args), toJs) as Promise<T>;
   }
 
@@ -135,13 +135,18 @@ export class CallContext {
 
   #anyFunction(name: string, args: readonly unknown[]): Start {
     const pointer = Pointer.named(name, this.origin.site.environment);
-    const values = argumentValues(args);
+    const values = listed(args);
     return (site, depth) => callPointer(pointer, { site, depth }, values);
   }
 }
 
-export function nativeCall(name: string, args: readonly unknown[]): Start {
-  const values = argumentValues(args);
+/** A lone array is the list of arguments. */
+function listed(args: readonly unknown[]): Value[] {
+  return argumentValues(args.length === 1 && Array.isArray(args[0]) ? args[0] : args);
+}
+
+function nativeCall(name: string, args: readonly unknown[]): Start {
+  const values = listed(args);
   return (site, depth) => {
     const native =
       site.realm.registry.resolve(name, values) ?? functionNotFound(site.environment, name, values);

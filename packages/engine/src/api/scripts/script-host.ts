@@ -195,10 +195,11 @@ export class ScriptHost {
     return new Ast(programOf(tree, source, new Map()), realm);
   }
 
-  *#load(id: string, text: string, options: LoadOptions = {}): Jobs<void> {
-    if (typeof id !== "string") throw new TypeError("a script's id must be a string");
+  *#load(givenId: string, text: string, options: LoadOptions = {}): Jobs<void> {
+    if (typeof givenId !== "string") throw new TypeError("a script's id must be a string");
     for (const initialize of this.#runtimeInitializers.splice(0)) initialize(this.engine);
-    const old = this.#scripts.get(id);
+    const old = this.context(givenId);
+    const id = old?.id ?? givenId;
     const vars = options.vars ? new Scope(options.vars) : (old?.edition.vars ?? new Scope());
     // Which variables there will be is known only once the initializers have run.
     const ast = this.#compile(text, options.source ?? old?.ast.source ?? id, () => true);

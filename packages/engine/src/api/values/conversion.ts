@@ -91,16 +91,21 @@ function fromMap(entries: ReadonlyMap<unknown, unknown>, trail = new Trail()): R
   return map;
 }
 
-function fromTypedArray(view: ArrayLike<number | bigint>): Value {
-  if (view instanceof Uint8Array) return new RhaiBlob(new Uint8Array(view));
-  if (view instanceof Float64Array || view instanceof Float32Array)
-    return RhaiArray.ofFloats(new Float64Array(view));
+function fromTypedArray(view: Uint8Array): Value {
+  const type: string = view[Symbol.toStringTag];
+  if (type === "Uint8Array") return new RhaiBlob(new Uint8Array(view));
+  if (type.startsWith("Float")) return RhaiArray.ofFloats(new Float64Array(view));
   return RhaiArray.of(Array.from(view, intValue));
 }
 
 /** Whether it is `Object.prototype`, of this JavaScript realm or another. */
 function isRootPrototype(prototype: object): boolean {
   return Object.getPrototypeOf(prototype) === null && Object.hasOwn(prototype, "isPrototypeOf");
+}
+
+/** Unlike `instanceof`, it knows the classes of another JavaScript realm, such as an iframe's, and no subclass. */
+function builtInName(prototype: object): unknown {
+  return Object.getOwnPropertyDescriptor(prototype, Symbol.toStringTag)?.value;
 }
 
 function fromObject(js: object, trail: Trail | undefined): Value {
@@ -110,10 +115,11 @@ function fromObject(js: object, trail: Trail | undefined): Value {
   // The prototype of a plain array is itself an array, and that of a subclass is not.
   if (Array.isArray(js) && Array.isArray(prototype)) return fromList(js, js, trail);
   if (OWN_PROTOTYPES.has(prototype)) return share(js as Boxed);
-  if (prototype === Map.prototype) return fromMap(js as Map<unknown, unknown>, trail);
-  if (prototype === Set.prototype) return fromList([...(js as Set<unknown>)], js, trail);
-  if (ArrayBuffer.isView(js) && !(js instanceof DataView)) return fromTypedArray(js as Uint8Array);
-  if (js instanceof ArrayBuffer) return new RhaiBlob(new Uint8Array(js.slice(0)));
+  const builtIn = builtInName(prototype);
+  if (builtIn === "Map") return fromMap(js as Map<unknown, unknown>, trail);
+  if (builtIn === "Set") return fromList([...(js as Set<unknown>)], js, trail);
+  if (builtIn === "ArrayBuffer") return new RhaiBlob(new Uint8Array((js as ArrayBuffer).slice(0)));
+  if (ArrayBuffer.isView(js) && "length" in js) return fromTypedArray(js as Uint8Array);
   if (js instanceof Range) return new scalars.Range(intValue(js.start), intValue(js.end), js.inclusive);
   if (js instanceof FnPtr) return js instanceof ScriptFnPtr ? js.pointer : pointerTo(js as HostFnPtr);
   if (js instanceof Promise && active.run) watchPromise(js, active.run);
