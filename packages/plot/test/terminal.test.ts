@@ -7,6 +7,7 @@ const ESCAPE = "\x1b[";
 test.each([
   ["line", 'plot_line([0, 1, 2, 3, 4], #{up: [0, 1, 4, 9, 16], flat: [8, 8, (), 8, 8]}).title("Lines")'],
   ["scatter", 'plot_scatter(["2025-01-01", "2025-02-10", "2025-04-01"], [1.5, 3.0, 2.0]).y_label("kg")'],
+  ["scatter and line", 'plot_scatter([1, 3, 2, 5]).label("seen") + plot_line([1, 2, 3, 4]).label("fit")'],
   ["bar", 'plot_bar(["pear", "東京", "fig"], [4, 10, -2]).y_label("crates")'],
   ["bar at numbers", "plot_bar([1, 2, 3, 5], [4, 8, -4, 2])"],
   ["stacked bar", 'plot_bar(["a", "b"], #{won: [3, 1], lost: [1, 2]}).stacked()'],

@@ -42,6 +42,8 @@ export class Pen {
   readonly hasPatterns: boolean;
   /** Each mark's turn among those that would otherwise look alike. */
   readonly #turns = new Map<SeriesMark, number>();
+  /** Without colour, the dots of a point would be lost among those of a line. */
+  readonly #marksPoints: boolean;
 
   constructor(
     private readonly style: TextStyle,
@@ -50,6 +52,7 @@ export class Pen {
     this.glyphs = style.isAscii ? ASCII : UNICODE;
     this.text = new Typesetter(cellWidth, this.glyphs.ellipsis);
     this.hasColor = style.colors !== "none";
+    this.#marksPoints = !this.hasColor && chart.marks.some(({ kind }) => kind === "line");
     const turns = new Map<string, Map<Series, number>>();
     for (const mark of chart.marks) {
       if (mark.kind === "cells") continue;
@@ -72,6 +75,7 @@ export class Pen {
 
   /** The first of its kind, or of its colour, is drawn plainly: in dots, or in full blocks. */
   isPlain(mark: SeriesMark): boolean {
+    if (mark.kind === "points" && (this.isAscii || this.#marksPoints)) return false;
     return (this.#turns.get(mark) ?? 0) === 0;
   }
 

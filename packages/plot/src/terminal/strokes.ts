@@ -65,8 +65,7 @@ export function drawPoints(canvas: Canvas, mark: PointsMark, bar: ColorBar | und
     if (share !== undefined && !pen.hasColor) {
       const { shades } = pen.glyphs;
       canvas.put(column, line, { char: shades[unitAt(share * shades.length, shades.length)] });
-    } else if (pen.isAscii || !pen.isPlain(mark))
-      canvas.put(column, line, { char: pen.symbolOf(mark), color });
+    } else if (!pen.isPlain(mark)) canvas.put(column, line, { char: pen.symbolOf(mark), color });
     else drawDot(canvas, x, y, size, color);
   }
 }
