@@ -110,3 +110,10 @@ test("16: the clone of an empty remote works from the start", async () => {
   expect([await repo.commit("First"), await repo.pull(), await repo.push()]).toEqual([true, false, true]);
   expect(remote.head).toBe(ours.head);
 });
+
+test("a new branch follows its own remote branch, even under branch.autoSetupMerge=always", async () => {
+  const { repo } = new World().configure({ "branch.autoSetupMerge": "always" }).project().ours;
+  await repo.checkout("fix", { create: true });
+  await repo.push();
+  expect((await repo.status()).upstream).toBe("origin/fix");
+});

@@ -1,7 +1,9 @@
 import type * as undici from "undici";
+import { dispatcherFor, loadUndici } from "./dispatchers.ts";
 import { causeOf, codeOf, HostError, PermissionError } from "./errors.ts";
+import { type Hop, headerValue, parseUrl, redirected, withBasicAuth } from "./hop.ts";
 import type { Host } from "./host.ts";
-import { loadLibrary, timerDelay } from "./lazy.ts";
+import { timerDelay } from "./lazy.ts";
 import { portOf, proxyFor } from "./proxy.ts";
 import { ACCEPTED_ENCODINGS, decodedBody } from "./response-body.ts";
 import type { Data } from "./terminal.ts";
@@ -18,8 +20,8 @@ export interface HttpRequest {
   /** Further attempts after a lost connection, a 429 or a 5xx. POST and PATCH are never repeated. */
   retries?: number;
   maxRedirects?: number;
-  /** False gives the body as it was sent, whatever its `Content-Encoding`. */
-  decompress?: boolean;
+  /** The body is a .gz file, whose own compression stays even if `Content-Encoding` names it. */
+  isGzipFile?: boolean;
   signal?: AbortSignal;
 }
 
@@ -34,68 +36,16 @@ export interface ResponseHead {
 
 export type Consumer<T> = (head: ResponseHead, body: AsyncIterable<Uint8Array>) => Promise<T>;
 
-/** One request of a chain of redirects. */
-interface Hop {
-  url: URL;
-  method: string;
-  headers: Map<string, string>;
-  body: Data | undefined;
-}
-
 const REDIRECTS = [301, 302, 303, 307, 308];
 const REPEATABLE_METHODS = ["GET", "HEAD", "PUT", "DELETE", "OPTIONS"];
-/** Any other header may be a credential, such as `X-Api-Key`, so it stays with its origin. */
-const PUBLIC_HEADER = /^(accept(-.*)?|content-.*|user-agent|range|cache-control)$/;
 const CUT_SHORT = ["UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "Z_BUF_ERROR"];
 const SILENT = ["UND_ERR_CONNECT_TIMEOUT", "UND_ERR_HEADERS_TIMEOUT", "UND_ERR_BODY_TIMEOUT", "ETIMEDOUT"];
+const UNTRUSTED = /SELF_SIGNED|^UNABLE_TO_(VERIFY|GET_ISSUER)/;
 const TRANSIENT = [...CUT_SHORT, ...SILENT, "ECONNRESET", "ECONNREFUSED", "EPIPE", "EAI_AGAIN"];
 /** Anything shorter would be found in ordinary text. */
 const MIN_TOKEN_LENGTH = 8;
 const FIRST_PAUSE_SECONDS = 0.25;
 const MAX_PAUSE_SECONDS = 30;
-
-const loadUndici = () => loadLibrary<typeof undici>("undici");
-
-/** By proxy; the empty name connects directly. Shared, so that connections are reused. */
-const dispatchers = new Map<string, undici.Dispatcher>();
-
-function dispatcherFor(proxy = ""): undici.Dispatcher {
-  const { Agent, ProxyAgent } = loadUndici();
-  const dispatcher =
-    dispatchers.get(proxy) ?? (proxy ? new ProxyAgent({ uri: proxy, proxyTunnel: false }) : new Agent());
-  dispatchers.set(proxy, dispatcher);
-  return dispatcher;
-}
-
-function parseUrl(text: string, base?: URL): URL {
-  if (!URL.canParse(text, base?.href))
-    throw new Error(base ? `it redirects to the invalid URL ${text}` : "the URL is invalid");
-  const url = new URL(text, base);
-  if (url.protocol === "http:" || url.protocol === "https:") return url;
-  throw new Error(`only http and https are supported, not ${url.protocol.slice(0, -1)}`);
-}
-
-function redirected(hop: Hop, status: number, location: string): Hop {
-  // Header bytes arrive as Latin-1, and servers put UTF-8 in this one.
-  const url = parseUrl(Buffer.from(location, "latin1").toString(), hop.url);
-  const becomesGet = status === 303 ? hop.method !== "HEAD" : status <= 302 && hop.method === "POST";
-  const keeps = (name: string) =>
-    (url.origin === hop.url.origin || PUBLIC_HEADER.test(name)) &&
-    !(becomesGet && name.startsWith("content-"));
-  const headers = new Map([...hop.headers].filter(([name]) => keeps(name)));
-  return becomesGet ? { url, headers, method: "GET", body: undefined } : { ...hop, url, headers };
-}
-
-/** Moves `user:password@` from the URL to a header. */
-function withBasicAuth(hop: Hop): Hop {
-  const url = new URL(hop.url);
-  if (url.username === "" && url.password === "") return hop;
-  const { unescape: decode } = process.getBuiltinModule("node:querystring");
-  const token = Buffer.from(`${decode(url.username)}:${decode(url.password)}`).toString("base64");
-  url.username = "";
-  url.password = "";
-  return { ...hop, url, headers: new Map([["authorization", `Basic ${token}`], ...hop.headers]) };
-}
 
 function headOf(url: URL, { statusCode, headers }: undici.Dispatcher.ResponseData): ResponseHead {
   const joined = Object.entries(headers).map(([name, value]) => [name, [value].flat().join(", ")]);
@@ -170,7 +120,7 @@ export class Exchange {
   }
 
   async #attempt<T>(url: URL, consume: Consumer<T>): Promise<T> {
-    const { timeout, signal, decompress = true } = this.#request;
+    const { timeout, signal } = this.#request;
     // Loaded before the clock starts, which is the server's.
     loadUndici();
     signal?.throwIfAborted();
@@ -181,7 +131,7 @@ export class Exchange {
     signal?.addEventListener("abort", abort);
     try {
       const { head, body } = await this.#followRedirects(url, controller.signal);
-      return await consume(head, decompress ? decodedBody(body, head.headers["content-encoding"]) : body);
+      return await consume(head, decodedBody(body, head.headers["content-encoding"], this.#request));
     } catch (error) {
       throw controller.signal.aborted ? controller.signal.reason : error;
     } finally {
@@ -193,13 +143,14 @@ export class Exchange {
   }
 
   async #followRedirects(url: URL, signal: AbortSignal) {
-    const { headers = {}, body, maxRedirects = 10, decompress = true } = this.#request;
+    const { headers = {}, body, maxRedirects = 10 } = this.#request;
     const allHeaders = new Map([
       ["user-agent", "rhaikit"],
       ["accept", "*/*"],
-      ["accept-encoding", decompress ? ACCEPTED_ENCODINGS : "identity"],
+      ["accept-encoding", ACCEPTED_ENCODINGS],
     ]);
-    for (const [name, value] of Object.entries(headers)) allHeaders.set(name.toLowerCase(), value);
+    for (const [name, value] of Object.entries(headers))
+      allHeaders.set(name.toLowerCase(), headerValue(name, value));
 
     let hop: Hop = { url, method: this.#method, headers: allHeaders, body };
     for (let redirects = 0; ; redirects++) {
@@ -242,6 +193,7 @@ export class Exchange {
     if (CUT_SHORT.includes(code ?? "")) cause = "the connection was lost and the response cut short";
     if (SILENT.includes(code ?? "") && !(error instanceof HostError))
       cause = "timed out waiting for the server";
+    if (UNTRUSTED.test(code ?? "")) cause += "; to trust its issuer, name a PEM file in NODE_EXTRA_CA_CERTS";
     return new HostError(this.#host.mask(`${this.#method} ${this.#request.url} failed: ${cause}`), code);
   }
 }

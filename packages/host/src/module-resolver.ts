@@ -91,7 +91,9 @@ export class FileModuleResolver implements ModuleResolver {
   /** The extension is added; failing that it replaces the one given, as in Rhai. */
   #candidates(folders: readonly string[], path: string): string[] {
     const stem = path.slice(0, path.length - extname(path).length);
-    const names = path.endsWith(this.#suffix) ? [path] : [path + this.#suffix, stem + this.#suffix];
+    const names = path.toLowerCase().endsWith(this.#suffix.toLowerCase())
+      ? [path]
+      : [path + this.#suffix, stem + this.#suffix];
     return [...new Set(folders.flatMap((folder) => names.map((name) => absolutePath(folder, name))))];
   }
 }

@@ -69,16 +69,7 @@ class DirectWriter implements FileWriter {
   }
 }
 
-function isWritable(path: string): boolean {
-  try {
-    fs.accessSync(path, fs.constants.W_OK);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** How a rename fails on a file that is mounted on its own, or whose folder is not ours to change. */
+/** The errors for a file that is mounted on its own, or whose folder is not ours to change. */
 const IRREPLACEABLE = ["EBUSY", "EXDEV", "EACCES", "EPERM", "EROFS"];
 
 /** Not `copyFileSync`, which changes the target's mode, and deletes it on a failure. */
@@ -107,9 +98,8 @@ class AtomicWriter extends DirectWriter {
   #written = 0;
   #releaseGuard: Release | undefined;
 
-  constructor(target: string, previous: Stats | undefined, options: WriteOptions) {
-    const hasRoom = previous === undefined || isWritable(dirname(target));
-    const temporary = temporaryBeside(hasRoom ? target : join(os().tmpdir(), "file"));
+  constructor(target: string, previous: Stats | undefined, options: WriteOptions, neighbour = target) {
+    const temporary = temporaryBeside(neighbour);
     // A private file's new content is private from its first byte.
     super(temporary, "wx", previous || options.mode !== undefined ? 0o600 : undefined);
     this.#target = target;
@@ -183,5 +173,10 @@ export function openWriter(path: string, options: WriteOptions): FileWriter {
     return new DirectWriter(path, "w", undefined);
   // A rename would replace a read-only file without complaint.
   if (previous) fs.accessSync(target, fs.constants.W_OK);
-  return new AtomicWriter(target, previous, options);
+  try {
+    return new AtomicWriter(target, previous, options);
+  } catch (error) {
+    if (previous === undefined || !IRREPLACEABLE.includes(codeOf(error) ?? "")) throw error;
+    return new AtomicWriter(target, previous, options, join(os().tmpdir(), "file"));
+  }
 }

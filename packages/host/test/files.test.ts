@@ -35,6 +35,25 @@ describe("writing", () => {
     expect(readFileSync(join(cwd, "real/a.sh"), "utf8")).toBe("new");
   });
 
+  test.runIf(process.platform !== "win32")(
+    "a file in a folder that is not ours is rewritten in place",
+    () => {
+      const cwd = folderWith({ "a.txt": "old and long" });
+      chmodSync(join(cwd, "a.txt"), 0o666);
+      chmodSync(cwd, 0o555);
+      // Root can write anywhere, and a worker process may lend itself another user.
+      const isRoot = process.geteuid?.() === 0;
+      if (isRoot) process.seteuid?.(12345);
+      try {
+        new Host({ cwd }).files.write("a.txt", "new");
+      } finally {
+        if (isRoot) process.seteuid?.(0);
+        chmodSync(cwd, 0o755);
+      }
+      expect(readFileSync(join(cwd, "a.txt"), "utf8")).toBe("new");
+    },
+  );
+
   test("a named pipe is written directly", async () => {
     const cwd = folderWith();
     execFileSync("mkfifo", [join(cwd, "pipe")]);

@@ -77,3 +77,29 @@ test("an abort ends a request that waits", async () => {
   const url = await serve(() => controller.abort(new Error("stop")));
   await expect(direct().read(url, controller.signal)).rejects.toThrow(/^stop$/);
 });
+
+test.each([
+  ["only labelled as gzip-encoded", (file: Buffer) => file],
+  ["compressed again", gzipSync],
+])("a .gz file that is %s arrives as it is", async (_, encode) => {
+  const file = gzipSync("hello");
+  const url = await serve((_, response) =>
+    response.writeHead(200, { "content-encoding": "gzip" }).end(encode(file)),
+  );
+  expect((await direct().fetch({ url, isGzipFile: true })).body).toEqual(file);
+});
+
+test("a token may end in a line end, and is masked when a server quotes it", async () => {
+  const url = await serve((request, response) =>
+    response.end(`${request.headers.authorization?.slice(7)} expired`),
+  );
+  const host = new Host({ env: {} });
+  const answer = bodyOf(await host.network.fetch({ url, headers: { Authorization: "Bearer 0123456789\n" } }));
+  expect([answer, host.mask(answer)]).toEqual(["0123456789 expired", "*** expired"]);
+  await expect(host.network.fetch({ url, headers: { a: "b\nc" } })).rejects.toThrow("the header a holds");
+});
+
+test("a response may have long headers", async () => {
+  const url = await serve((_, response) => response.setHeader("policy", "x".repeat(50_000)).end("ok"));
+  expect(bodyOf(await direct().read(url))).toBe("ok");
+});

@@ -1,6 +1,7 @@
 import { type Module, Package } from "@rhaikit/engine";
 import { declareArchives } from "./bindings/archives.ts";
-import { declareCommands } from "./bindings/commands.ts";
+import { declareCommandBuilder } from "./bindings/commands/builder.ts";
+import { declareImmediateCommands } from "./bindings/commands/immediate.ts";
 import { declareDates } from "./bindings/dates.ts";
 import { declareEnvironment } from "./bindings/environment.ts";
 import { declareFiles } from "./bindings/files.ts";
@@ -10,18 +11,23 @@ import { Library } from "./bindings/library.ts";
 import { declareNetwork } from "./bindings/network.ts";
 import { declarePaths } from "./bindings/paths.ts";
 import { declarePrograms } from "./bindings/programs.ts";
+import { declareReplacers } from "./bindings/replacers.ts";
+import { declareSearches } from "./bindings/searches.ts";
 import { declareTemplates } from "./bindings/templates.ts";
 import { declareText } from "./bindings/text.ts";
 import { declareUrls } from "./bindings/urls.ts";
 
 const SECTIONS = [
   declareFiles,
+  declareSearches,
   declarePaths,
   declareHandles,
   declareEnvironment,
-  declareCommands,
+  declareCommandBuilder,
+  declareImmediateCommands,
   declarePrograms,
   declareText,
+  declareReplacers,
   declareTemplates,
   declareUrls,
   declareNetwork,

@@ -162,3 +162,9 @@ test("archives pass to and from the system's tar, hard links included", async ()
   execFileSync("tar", ["-xzf", "b.tgz", "-C", "theirs"], { cwd });
   expect([read("theirs/é/a"), read("theirs/b")]).toEqual(["text", "text"]);
 });
+
+test.runIf(process.platform === "linux")("a sparse entry is refused, and not left out", async () => {
+  const { run, failure } = workspace();
+  await run('run("truncate -s 1M holes; tar --sparse -cf a.tar holes");');
+  expect(await failure('archive_extract("a.tar", "out")')).toContain("holes is stored as a sparse file");
+});

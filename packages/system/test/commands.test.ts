@@ -97,6 +97,17 @@ describe("scripts", () => {
     expect(await workspace().run(`run(${literal(`# ${"x".repeat(300_000)}\necho end`)}).text`)).toBe("end");
   });
 
+  test("one whose #! line follows the quote is still dedented", async () => {
+    const script = "run(`#!/bin/sh\n    cat <<END\n    text\n    END`).silent().stdout";
+    expect(await workspace().run(script)).toBe("text\n");
+  });
+
+  test("one finds its shell even when it narrows the PATH", async () => {
+    const script =
+      'let a = run("echo $PATH").env(#{ PATH: "/a" }).text; set_env("PATH", "/b"); a + run("echo $PATH").text';
+    expect(await workspace().run(script)).toBe("/a/b");
+  });
+
   test("sh serves where there is no bash", async () => {
     const { run } = workspace();
     expect(await run('symlink(which("sh"), "bin/sh"); set_env("PATH", "bin"); run("echo $0").text')).toBe(
@@ -188,6 +199,10 @@ describe("ending", () => {
     const pid = Number(await run('run("sleep 600 & echo $!").text'));
     expect(isAlive(pid)).toBe(true);
     process.kill(pid);
+  });
+
+  test("a command may open its input as /dev/stdin", async () => {
+    expect(await workspace().run('run(["cat", "/dev/stdin"]).input("abc").text')).toBe("abc");
   });
 
   test("a command may ignore its input", async () => {

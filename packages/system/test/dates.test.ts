@@ -31,6 +31,8 @@ test.each([
   ["2025-03-14 15:09", undefined, "2025-03-14T15:09:00Z"],
   ["2025-03-14 15:09:26 +0530", undefined, "2025-03-14T15:09:26+05:30"],
   ["Fri, 14 Mar 2025 15:09:26 GMT", undefined, "2025-03-14T15:09:26Z"],
+  ["Sat Mar 1 10:00:00 2025 +0100", undefined, "2025-03-01T10:00:00+01:00"],
+  ["Sat Mar  1 10:00:00 UTC 2025", undefined, "2025-03-01T10:00:00Z"],
   ["march 4, 25 12:05 AM", "%B %d, %y %I:%M %p", "2025-03-04T00:05:00Z"],
   ["2025-07-01 12:00 Europe/Berlin", "%F %R %Z", "2025-07-01T12:00:00+02:00"],
 ])("%s is read", (text, format, iso) => {
@@ -41,6 +43,12 @@ test("codes are strftime's, and other letters stay text", () => {
   const date = parseDate("2024-12-30T07:05:09.250-03:30");
   expect(formatDate(date, "day %a %e %b %y|%-m|%j|%G-W%V|%I%P|%T%.f|%z|%%F|%s")).toBe(
     "day Mon 30 Dec 24|12|365|2025-W01|07am|07:05:09.250|-0330|%F|1735554909",
+  );
+});
+
+test("week numbers and the locale's forms are those of date(1) in the C locale", () => {
+  expect(formatDate(parseDate("2023-01-01T17:05:09.250"), "%c|%x|%r|%k|%l|%C|%U|%W|%.6f")).toBe(
+    "Sun Jan  1 17:05:09 2023|01/01/23|05:05:09 PM|17| 5|20|01|00|.250000",
   );
 });
 

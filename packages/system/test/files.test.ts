@@ -242,3 +242,20 @@ test("the engine's size limits hold for what is read or listed", async () => {
     await expect(engine.evalAsync(script), script).rejects.toMatchObject({ kind: "DataTooLarge" });
   }
 });
+
+test.runIf(process.platform === "linux")("a name that is not UTF-8 is never silently left out", async () => {
+  const { run, failure, at, stderr } = workspace({ "src/ok": "" });
+  await run(String.raw`run("touch src/$'\\xff'");`);
+  for (const use of ['copy("src", "a")', 'rsync("src", "b")', 'archive_create("c.tar", "src")']) {
+    expect(await failure(use)).toContain("its name is not UTF-8");
+  }
+  expect(await run('glob("src/*")')).toEqual(["src/ok"]);
+  expect(stderr.text).toContain(`warning: cannot read ${at("src")}`);
+});
+
+test("script_dir is the folder of the calling file, wherever the script goes", async () => {
+  const { engine, run, at, cwd } = workspace({ "tools/main.rhai": "" });
+  const source = at("tools/main.rhai");
+  expect(await run("script_dir().to_string()")).toBe(cwd);
+  expect(engine.eval('chdir("~"); script_dir().to_string()', undefined, { source })).toBe(at("tools"));
+});

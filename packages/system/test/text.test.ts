@@ -31,6 +31,19 @@ describe("replacers", () => {
     },
   );
 
+  test("a byte order mark defeats neither `^` nor a template, and UTF-16 is named", async () => {
+    const { run, read, failure } = workspace({
+      file: "\uFEFFa = 1",
+      wide: Buffer.from("\uFEFFa", "utf16le"),
+    });
+    expect(await run('template_builder_open("file").render()')).toBe("a = 1");
+    await run(
+      'text_replacer_new().pattern("^a").regex(true).replacement("b").build().replace_file_in_place("file")',
+    );
+    expect(read("file")).toBe("\uFEFFb = 1");
+    expect(await failure('file_read("wide")')).toContain("may be UTF-16");
+  });
+
   test("15: a bad regex throws at build", async () => {
     const { run, failure } = workspace();
     const builder = 'text_replacer_builder().pattern("(a").regex(true)';
@@ -172,6 +185,10 @@ describe("templates", () => {
     ],
     ["a {#- note -#} b {%- if true -%} \n c {%- endif %}{% raw %}{{ x.0 }}{% endraw %}", "abc{{ x.0 }}"],
     ["{{ 7 / 2 | round }} {{ xs | length + m | length * 2 }} {{ 'a' ~ 'b' | upper }}", "4 7 AB"],
+    [
+      "{{ True and not False }} {{ `//a\"/` | trim_start_matches(pat='/') | trim_end_matches(pat='/') }}",
+      'true a"',
+    ],
     ["{% filter upper %}{{ text }}{% endfilter %}", "{{ BIG }}"],
   ])("%s", (source, rendered) => {
     expect(renderTemplate(source, variables)).toBe(rendered);
@@ -179,7 +196,8 @@ describe("templates", () => {
 
   test.each([
     ["{{ xs.constructor }}", "`xs.constructor` is not defined"],
-    ['{{ range.constructor("return 1")() }}', "there is no function"],
+    ['{{ range.constructor("return 1")() }}', "only built-in functions can be called"],
+    ["{% macro m() %}{% endmacro m %}", "the macro tag is not supported"],
     ["\n{{ xs | nope }}", "line 2: there is no filter `nope`"],
     ["{{ xs | join(separator=',') }}", "`join` takes sep"],
     ["{{ xs | upper }}", "in `upper`: expected a string, not an array"],

@@ -124,7 +124,7 @@ export function wordsOf({ stdout, stderr }: CommandResult): string {
     .replace(COLOUR_CODES, "")
     .split(/\r?\n/)
     .map((line) => line.slice(line.lastIndexOf("\r") + 1).trimEnd())
-    .filter((line) => line !== "" && line !== "Done" && !line.startsWith("hint:"));
+    .filter((line) => !/^(Done|hint:.*|Cloning into .*|)$/.test(line));
   return lines.join("\n");
 }
 

@@ -45,7 +45,8 @@ export function planCheckout(revision: string, { create, from }: CheckoutOptions
     summary: `create and check out the branch ${revision}`,
     async perform(git) {
       if (from !== undefined) await requireCommit(git, from);
-      return switchTo(git, `--create=${revision}`, from);
+      // Under branch.autoSetupMerge it could follow the local branch that it leaves, and never its own.
+      return switchTo(git, `--create=${revision}`, from ?? "--no-track");
     },
   };
 }

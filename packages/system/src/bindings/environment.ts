@@ -1,6 +1,6 @@
 import { raw } from "@rhaikit/engine";
 import { PathBuf, scriptFolder } from "@rhaikit/host";
-import { wordOf } from "./commands.ts";
+import { wordOf } from "./commands/words.ts";
 import type { Library } from "./library.ts";
 import { PATH, TEXT, VALUE } from "./parameters.ts";
 

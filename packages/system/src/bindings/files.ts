@@ -1,7 +1,6 @@
 import { copy, mirror, move } from "../files/copy.ts";
-import { findFiles, findFolders, glob } from "../files/glob.ts";
 import type { Call, Library } from "./library.ts";
-import { checked, DATA, flag, options, PATH, type Parameter, path, TEXT, texts } from "./parameters.ts";
+import { checked, DATA, PATH, type Parameter, TEXT } from "./parameters.ts";
 
 /** Starts an example that needs a file `p` in a folder `dir`. */
 export const WITH_FILE = 'let dir = temp_dir();\nlet p = dir + "/a.txt";\nfile_write(p, "hello");\n';
@@ -12,13 +11,6 @@ const MAX_MODE = 0o7777;
 export function readText(file: string, { host, ctx }: Call): string {
   if (file !== "-" && file !== "/dev/stdin") ctx.reserve({ string: host.files.info(file)?.size ?? 0 });
   return host.files.readText(file, { maxBytes: ctx.engine.maxStringSize || undefined });
-}
-
-function onlyMatch(paths: string[], kind: string, dir: string, pattern: string): string {
-  if (paths.length === 1) return paths[0];
-  if (paths.length === 0) throw new Error(`no ${kind} in ${dir} matches ${pattern}`);
-  const shown = paths.slice(0, 5).join(", ") + (paths.length > 5 ? ", …" : "");
-  throw new Error(`${paths.length} ${kind}s in ${dir} match ${pattern}, and one was expected: ${shown}`);
 }
 
 const MODE: Parameter<number> = checked({ ...TEXT, types: ["int", "string"] }, (given) => {
@@ -32,7 +24,6 @@ const MODE: Parameter<number> = checked({ ...TEXT, types: ["int", "string"] }, (
 export function declareFiles(library: Library): void {
   declareContent(library);
   declareChanges(library);
-  declareSearches(library);
 }
 
 function declareContent(library: Library): void {
@@ -222,66 +213,5 @@ function declareChanges(library: Library): void {
       ctx.onRunEnd(() => folder.remove());
       return folder.path;
     },
-  );
-}
-
-function declareSearches(library: Library): void {
-  const params = { dir: PATH, pattern: TEXT };
-  const withFolder = 'let dir = temp_dir();\nmkdir(dir + "/src");\n';
-
-  library.fn(
-    "glob",
-    {
-      params: { pattern: PATH, opts: options({ cwd: path, dot: flag, ignore: texts, dirs: flag }) },
-      returns: "array",
-      doc: "Sorted files that match a glob. Options: `cwd`, `dot` (hidden files too), `ignore`, `dirs` (folders too).",
-      example: `${WITH_FILE}glob("**/*.txt", #{ cwd: dir }) // => ["a.txt"]`,
-    },
-    ({ pattern, opts }, { host, ctx }) => glob(host, pattern, opts, ctx),
-  );
-
-  library.fn(
-    "find_files",
-    {
-      params,
-      returns: "array",
-      doc: "Sorted files at any depth below a folder whose names match a glob.",
-      example: `${WITH_FILE}find_files(dir, "*.txt").len() // => 1`,
-    },
-    ({ dir, pattern }, { host, ctx }) => findFiles(host, dir, pattern, ctx),
-  );
-
-  library.fn(
-    "find_file",
-    {
-      params,
-      returns: "string",
-      doc: "As `find_files`, but throws unless exactly one file matches.",
-      example: `${WITH_FILE}file_read(find_file(dir, "*.txt")) // => "hello"`,
-    },
-    ({ dir, pattern }, { host, ctx }) => onlyMatch(findFiles(host, dir, pattern, ctx), "file", dir, pattern),
-  );
-
-  library.fn(
-    "find_dirs",
-    {
-      params,
-      returns: "array",
-      doc: "Sorted folders directly in a folder whose names match a glob.",
-      example: `${withFolder}find_dirs(dir, "s*").len() // => 1`,
-    },
-    ({ dir, pattern }, { host, ctx }) => findFolders(host, dir, pattern, ctx),
-  );
-
-  library.fn(
-    "find_dir",
-    {
-      params,
-      returns: "string",
-      doc: "As `find_dirs`, but throws unless exactly one folder matches.",
-      example: `${withFolder}path(find_dir(dir, "s*")).name // => "src"`,
-    },
-    ({ dir, pattern }, { host, ctx }) =>
-      onlyMatch(findFolders(host, dir, pattern, ctx), "folder", dir, pattern),
   );
 }

@@ -44,8 +44,7 @@ function transfer(
 ): Promise<void> {
   const { timeout, retries, signal } = options;
   const name = fileNameIn(url) ?? "";
-  // Some servers label a .gz file as gzip-encoded; undoing that would change the file and its checksum.
-  const decompress = !/\.t?gz$/i.test(name);
+  const isGzipFile = [name, file].some((each) => /\.t?gz$/i.test(each));
   const headers = { "accept-encoding": "identity", ...options.headers };
   const idleTimeout = timeout === undefined ? SILENCE_SECONDS : 0;
 
@@ -75,7 +74,7 @@ function transfer(
       await release();
     }
   };
-  return host.network.stream({ url, headers, timeout, idleTimeout, retries, decompress, signal }, save);
+  return host.network.stream({ url, headers, timeout, idleTimeout, retries, isGzipFile, signal }, save);
 }
 
 /** The file appears only once it is complete and verified. */

@@ -54,13 +54,13 @@ function interpreterOf(script: string): string[] | undefined {
   return rest.length === 0 || /^-|=/.test(rest[0]) ? words : rest;
 }
 
-/** A script that narrows its PATH still needs a shell, which is then taken from where systems keep it. */
+/** In order of preference. A script that narrows its PATH still needs one. */
+const SHELLS = ["bash", "sh", "/bin/bash", "/bin/sh"];
+
 function shellFor({ processes, cwd }: Host, { env = {} }: CommandSpec): Command {
-  const locate = (name: string) =>
-    processes.find(name, cwd, env.PATH) ? name : (processes.find(name) ?? processes.find(`/bin/${name}`));
-  const bash = locate("bash");
+  const shell = SHELLS.find((name) => processes.find(name, cwd, env.PATH)) ?? "sh";
   // Without --norc, Debian's bash takes a socket on stdin for a remote login, and reads .bashrc.
-  return bash ? [bash, "--norc", "-e", "-o", "pipefail"] : [locate("sh") ?? "sh", "-e"];
+  return shell.endsWith("bash") ? [shell, "--norc", "-e", "-o", "pipefail"] : [shell, "-e"];
 }
 
 function commandFor(

@@ -1,0 +1,24 @@
+import type * as undici from "undici";
+import { loadLibrary } from "./lazy.ts";
+
+/** Node's own limit of 16 kB is passed by real servers' cookies and security policies. */
+const MAX_HEADER_BYTES = 256 * 1024;
+
+export const loadUndici = () => loadLibrary<typeof undici>("undici");
+
+/** By proxy; the empty name connects directly. Shared, so that connections are reused. */
+const dispatchers = new Map<string, undici.Dispatcher>();
+
+function newDispatcher(proxy: string): undici.Dispatcher {
+  const { Agent, ProxyAgent } = loadUndici();
+  if (proxy === "") return new Agent({ maxHeaderSize: MAX_HEADER_BYTES });
+  if (!/^https?:/i.test(proxy))
+    throw new Error(`the environment names the proxy ${proxy}, which is not http or https`);
+  return new ProxyAgent({ uri: proxy, proxyTunnel: false, maxHeaderSize: MAX_HEADER_BYTES });
+}
+
+export function dispatcherFor(proxy = ""): undici.Dispatcher {
+  const dispatcher = dispatchers.get(proxy) ?? newDispatcher(proxy);
+  dispatchers.set(proxy, dispatcher);
+  return dispatcher;
+}
