@@ -1,10 +1,18 @@
 /** Applies functions of numbers across arrays. A missing value stays missing. */
 import { type Value, values } from "@rhaikit/engine";
 import { refuse } from "../core/error.ts";
-import { allocate, mapFloats } from "../core/floats.ts";
+import { allocate, mapFloats, tabulate } from "../core/floats.ts";
 import type { Int } from "../core/integers.ts";
 import type { Argument } from "./declare.ts";
-import { packedFloats, placeText, reserveLike, reserveShape, type Shape, shapeText } from "./nesting.ts";
+import {
+  censusOf,
+  packedFloats,
+  placeText,
+  reserveLike,
+  reserveShape,
+  type Shape,
+  shapeText,
+} from "./nesting.ts";
 import { gather, int, integersOf, type Numbers } from "./numbers.ts";
 import { itemTensor, list, MISSING, tensorWithGaps } from "./results.ts";
 import { isArray, isMissing, mismatch, numberOf } from "./scalars.ts";
@@ -118,23 +126,38 @@ export function combine(
   return tensorWithGaps(shape, result, gaps);
 }
 
-/**
- * Applies a function of several numbers over any nesting of the first. If others are arrays too, all are
- * broadcast. A function that gives several numbers adds a level of nesting.
- */
-export function mapArguments(
-  args: readonly Argument[],
-  f: (...numbers: number[]) => number | number[],
-): Value {
-  const toValue = (result: number | number[]): Value =>
-    typeof result === "number" ? values.float(result) : values.floatArray(result);
+const areScalars = (args: readonly Argument[]): boolean =>
+  !args.some(({ value }) => isArray(value) || isMissing(value));
+
+const numbersAt = ({ operands }: Broadcast, at: number): number[] =>
+  operands.map(({ floats, step }) => floats[at * step]);
+
+/** Applies a function of several numbers over any nesting of the first. If others are arrays too, all are broadcast. */
+export function mapArguments(args: readonly Argument[], f: (...numbers: number[]) => number): Value {
   const [first, ...others] = args;
-  if (!others.some(({ value }) => isArray(value) || isMissing(value))) {
+  if (areScalars(others)) {
     const fixed = others.map(numberOf);
-    return mapItems(first, (x) => toValue(f(x, ...fixed)));
+    return mapNumbers(first, (x) => f(x, ...fixed));
   }
-  const { shape, operands, gaps } = broadcast(args);
-  return itemTensor(shape, (at) =>
-    gaps?.[at] ? MISSING : toValue(f(...operands.map(({ floats, step }) => floats[at * step]))),
+  const all = broadcast(args);
+  return tensorWithGaps(
+    all.shape,
+    tabulate(all.size, (at) => f(...numbersAt(all, at))),
+    all.gaps,
+  );
+}
+
+/** As `mapArguments`, for a function that gives the coordinates of a point, and so adds a level of nesting. */
+export function mapToPoints(args: readonly Argument[], f: (...numbers: number[]) => number[]): Value {
+  const [first, ...others] = args;
+  if (areScalars(others)) {
+    const fixed = others.map(numberOf);
+    if (isArray(first.value)) reserveShape([censusOf(first.value).leaves, args.length]);
+    return mapItems(first, (x) => values.floatArray(f(x, ...fixed)));
+  }
+  const all = broadcast(args);
+  reserveShape([...all.shape, args.length]);
+  return itemTensor(all.shape, (at) =>
+    all.gaps?.[at] ? MISSING : values.floatArray(f(...numbersAt(all, at))),
   );
 }

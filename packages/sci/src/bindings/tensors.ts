@@ -217,6 +217,7 @@ export function dimensionOf(argument: Argument): Dimension {
 /** What `work` gives for each column (dimension 1) or each row (dimension 2). */
 export function mapLines<T>(tensor: Tensor, dim: Dimension, work: (line: Numbers) => T): T[] {
   const [rows, columns] = sizeOf(tensor);
+  reserveShape([dim === 1 ? columns : rows, 0]);
   return dim === 1
     ? Array.from({ length: columns }, (_, column) =>
         work(gather(tensor, rows, (row) => row * columns + column)),

@@ -8,7 +8,7 @@ import {
   toRadians,
 } from "../../special/trigonometry.ts";
 import type { Declaration } from "../declare.ts";
-import { mapArguments } from "../elementwise.ts";
+import { mapArguments, mapToPoints } from "../elementwise.ts";
 import { scalarFunction } from "./arithmetic.ts";
 
 type Curve = (x: number) => number;
@@ -68,26 +68,26 @@ const ofCoordinates = (
   signature: string,
   doc: string,
   example: string,
-  f: (...coordinates: number[]) => number | number[],
-): Declaration => ({ signature, doc, example, run: (args) => mapArguments(args, f) });
+  f: (...coordinates: number[]) => number[],
+): Declaration => ({ signature, doc, example, run: (args) => mapToPoints(args, f) });
 
 export const TRIGONOMETRY: Declaration[] = [
   scalarFunction("deg2rad", "Turns degrees into radians.", "deg2rad(90) / pi // => 0.5", toRadians),
   scalarFunction("rad2deg", "Turns radians into degrees.", "rad2deg(pi / 2) // => 90.0", toDegrees),
   ...RECIPROCALS.flatMap(inRadians),
   ...[...BASIC, ...RECIPROCALS].flatMap(inDegrees),
-  ofCoordinates(
-    "atand(y, x)",
-    "Gives the angle, in degrees, from the x axis to a point.",
-    "atand(1, -1) // => 135.0",
-    (y, x) => toDegrees(Math.atan2(y, x)),
-  ),
-  ofCoordinates(
-    "hypot(x, y, z)",
-    "Gives the distance of a point from the origin.",
-    "hypot(2, 3, 6) // => 7.0",
-    hypot,
-  ),
+  {
+    signature: "atand(y, x)",
+    doc: "Gives the angle, in degrees, from the x axis to a point.",
+    example: "atand(1, -1) // => 135.0",
+    run: (args) => mapArguments(args, (y, x) => toDegrees(Math.atan2(y, x))),
+  },
+  {
+    signature: "hypot(x, y, z)",
+    doc: "Gives the distance of a point from the origin.",
+    example: "hypot(2, 3, 6) // => 7.0",
+    run: (args) => mapArguments(args, hypot),
+  },
   ofCoordinates(
     "cart2pol(x, y, z?)",
     "Gives the polar coordinates [theta, r] of a point, followed by z if that is given.",
