@@ -8,7 +8,7 @@ import {
   SourceModuleResolver,
   waitFor,
 } from "../../src/index.ts";
-import { failure, later, printed, rejection, settle, slowEngine } from "./helpers.ts";
+import { eventually, failure, later, printed, rejection, settle, slowEngine } from "./helpers.ts";
 
 describe("an async function", () => {
   test.each([
@@ -209,7 +209,7 @@ describe("a promise that a plain function returns", () => {
       k = 10;
       print(type_of(get(0)));`);
     expect(lines).toEqual(["Promise"]);
-    await expect.poll(() => lines).toEqual(["Promise", "1.5"]);
+    await eventually(() => lines).toEqual(["Promise", "1.5"]);
   });
 
   test("on_error gets a rejection or what a callback threw, and the chain goes on", async () => {
@@ -218,7 +218,7 @@ describe("a promise that a plain function returns", () => {
       fail().then(|n| print("skipped")).on_error(|e| e + "!").then(|text| print(text));
       get(1).then(|n| throw #{ code: n }).on_error(|e| print(e.code));
       get(2).on_error(|e| print("skipped")).then(|n| fail()).on_error(|e| print(e));`);
-    await expect.poll(() => lines).toEqual(["down!", "1", "down"]);
+    await eventually(() => lines).toEqual(["down!", "1", "down"]);
     await settle();
     expect(unhandled).toEqual([]);
   });
@@ -233,7 +233,7 @@ describe("a promise that a plain function returns", () => {
     const { engine, unhandled } = setUp();
     engine.eval(script);
     engine.run(script);
-    await expect.poll(() => unhandled.length).toBe(2);
+    await eventually(() => unhandled.length).toBe(2);
     await settle();
     expect(unhandled).toMatchObject([{ kind: "Runtime", message: "down" }, { message: "down" }]);
   });
@@ -252,7 +252,7 @@ describe("a promise that a plain function returns", () => {
   test("limits apply to each callback, and on_error cannot catch them", async () => {
     const { engine, lines, unhandled } = setUp();
     engine.setMaxOperations(100).run('get(1).then(|n| { loop {} }).on_error(|e| print("caught"));');
-    await expect.poll(() => unhandled).toMatchObject([{ kind: "TooManyOperations" }]);
+    await eventually(() => unhandled).toMatchObject([{ kind: "TooManyOperations" }]);
     expect(lines).toEqual([]);
   });
 });

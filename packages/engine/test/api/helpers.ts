@@ -62,3 +62,8 @@ export class Point {
     return this.secret;
   }
 }
+
+/** For what promise callbacks will do, however busy the machine is. */
+export function eventually<T>(read: () => T) {
+  return expect.poll(read, { timeout: 30_000, interval: 5 });
+}

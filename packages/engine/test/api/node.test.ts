@@ -13,8 +13,7 @@ import {
   watchScripts,
 } from "@rhaikit/distribution";
 import { describe, expect, onTestFinished, test } from "vitest";
-
-const PATIENTLY = { timeout: 30_000, interval: 10 };
+import { eventually } from "./helpers.ts";
 
 function folderWith(files: Record<string, string>): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "rhaikit-api-")));
@@ -107,7 +106,7 @@ describe("watchScripts", () => {
     const watcher = watchScripts(host, folder, options);
     onTestFinished(watcher.close);
     const write = (name: string, text: string) => writeFileSync(join(folder, name), text);
-    const stepBecomes = (step: number) => expect.poll(() => host.call("a", "step"), PATIENTLY).toBe(step);
+    const stepBecomes = (step: number) => eventually(() => host.call("a", "step")).toBe(step);
     return { folder, host, errors, watcher, write, stepBecomes };
   }
 
@@ -118,7 +117,7 @@ describe("watchScripts", () => {
     await stepBecomes(10);
     expect(host.call("a", "tick")).toBe(11);
     write("a.rhai", "fn tick( {");
-    await expect.poll(() => errors, PATIENTLY).toEqual(["a.rhai Parsing"]);
+    await eventually(() => errors).toEqual(["a.rhai Parsing"]);
     expect(host.call("a", "tick")).toBe(21);
     write("a.rhai", counter(100));
     await stepBecomes(100);
@@ -156,9 +155,9 @@ describe("watchScripts", () => {
     const { folder, host, errors, write } = watching(files);
     expect(host.ids()).toEqual(["b.rhai"]);
     write("a.rhai", counter(1));
-    await expect.poll(() => host.ids(), PATIENTLY).toEqual(["b.rhai", "a.rhai"]);
+    await eventually(() => host.ids()).toEqual(["b.rhai", "a.rhai"]);
     rmSync(join(folder, "a.rhai"));
-    await expect.poll(() => host.ids(), PATIENTLY).toEqual(["b.rhai"]);
+    await eventually(() => host.ids()).toEqual(["b.rhai"]);
     expect(errors).toEqual(["bad.rhai Runtime"]);
   });
 
@@ -183,7 +182,7 @@ describe("watchScripts", () => {
     onTestFinished(watchScripts(witness, folder));
     watcher.close();
     write("a.rhai", counter(2));
-    await expect.poll(() => witness.call("a", "step"), PATIENTLY).toBe(2);
+    await eventually(() => witness.call("a", "step")).toBe(2);
     expect(host.call("a", "step")).toBe(1);
     expect(() => watchScripts(host, join(folder, "missing"))).toThrow(RangeError);
   });

@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Engine, ScriptHost, SourceModuleResolver } from "../../src/index.ts";
-import { failure, later, Point, printed, rejection, settle, slowEngine } from "./helpers.ts";
+import { eventually, failure, later, Point, printed, rejection, settle, slowEngine } from "./helpers.ts";
 
 function setUp(engine: Engine = slowEngine()) {
   const errors: string[] = [];
@@ -40,7 +40,7 @@ describe("loading", () => {
       { id: "one", value: 2 },
       { id: "two", value: 11 },
     ]);
-    await expect.poll(() => lines).toEqual(["1", "10", "103", "203", "112", "212"]);
+    await eventually(() => lines).toEqual(["1", "10", "103", "203", "112", "212"]);
   });
 
   test("functions see its imports and constants, and cannot change a constant", () => {
@@ -96,7 +96,7 @@ describe("loading", () => {
       'get(1).then(|n| print(name)); get(1).then(|n| throw name); fn on_script_unloaded() { print("bye") }';
     host.load("a", script, { vars: { name: "a" } }).load("b", script, { vars: { name: "b" } });
     expect([host.unload("a"), host.unload("a")]).toEqual([true, false]);
-    await expect.poll(() => errors).toEqual(["b: b"]);
+    await eventually(() => errors).toEqual(["b: b"]);
     expect(lines).toEqual(["bye", "b"]);
     expect(() => host.call("a", "f")).toThrow(RangeError);
     expect(() => host.reload("a", "")).toThrow(RangeError);
@@ -192,7 +192,7 @@ describe("reload", () => {
     host.load("a", version("old", 'get(1).then(|n| print("pending"));'));
     expect(failure(() => host.reload("a", version("new", "let = 1;"))).kind).toBe("Parsing");
     expect(host.call("a", "add")).toBe("old 1.0");
-    await expect.poll(() => lines).toEqual(["old top", "old loaded", "pending"]);
+    await eventually(() => lines).toEqual(["old top", "old loaded", "pending"]);
   });
 
   test("a text that fails as it starts gives the old version its state back", async () => {

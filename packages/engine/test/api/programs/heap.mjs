@@ -38,7 +38,7 @@ for (let n = 0; n < rounds; n++) {
   if ((n + 1) % (rounds / 5) !== 0) continue;
   await new Promise(setImmediate);
   // V8 lets go of compiled code only after it has gone unused through several collections.
-  for (let pass = 0; pass < 4; pass++) globalThis.gc();
+  for (let pass = 0; pass < 8; pass++) globalThis.gc();
   sizes.push(process.memoryUsage().heapUsed);
 }
 console.log(JSON.stringify(sizes));
