@@ -29,7 +29,7 @@ export class NameCheck {
     private readonly report: Report,
   ) {
     for (const { params } of subject.resolver.bodies) this.declare(...params);
-    for (const [expr, { instance }] of reach.visited) this.note(expr, instance.body);
+    for (const { expr, instance } of reach.visited) this.note(expr, instance.body);
   }
 
   check(expr: Tree.Expr, context: Context): void {

@@ -25,7 +25,7 @@ export function compact({ statements, tokens }: SyntaxTree, symbols: readonly st
     customEnd = Math.max(customEnd, customs.get(token.span.start) ?? 0);
     if (!next || next.span.start === token.span.end) return text;
     const isSign = signs.has(token.span.start) && text === "-" && /^\d/.test(next.text);
-    const fuses = new Lexer(new SourceText(text + next.text), symbols).next().text !== text;
+    const fuses = text !== "${" && new Lexer(new SourceText(text + next.text), symbols).next().text !== text;
     return isSign || fuses || next.span.start < customEnd ? `${text} ` : text;
   });
   return parts.join("");

@@ -1,7 +1,7 @@
 /** All that can be said of a script without running it. */
 import { type Instance, variableType } from "../analysis/infer-body.ts";
 import { programOf } from "../analysis/program.ts";
-import type { Body, Variable } from "../analysis/tree.ts";
+import type { Body, Expr, Variable } from "../analysis/tree.ts";
 import type { Resolved } from "../api/modules/resolvers.ts";
 import { exhaustion } from "../diagnostics/error.ts";
 import { SourceText, type Span } from "../diagnostics/source.ts";
@@ -13,9 +13,10 @@ import { NameCheck, type Report } from "./check-names.ts";
 import type { VariableInfo } from "./describe.ts";
 import { type CheckDiagnostic, diagnosticsOf, type Finding } from "./findings.ts";
 import { nameOfType } from "./known-types.ts";
-import { type Owner, Reach } from "./reach.ts";
+import { Reach } from "./reach.ts";
 import { type Subject, subjectOf } from "./subject.ts";
 import { Surroundings } from "./surroundings.ts";
+import type { Owner } from "./use-graph.ts";
 
 export interface ScriptVariable extends VariableInfo {
   /** Of its name, where it is defined. */
@@ -40,6 +41,8 @@ export interface Inspection extends SyntaxTree {
   argumentTypes(offset: number): string[] | undefined;
 }
 
+/** How many calls deep a known argument is followed. */
+const MOST_ROUNDS = 3;
 const DEFINING_WORDS = new Set(["let", "const", "fn", "as"]);
 
 function entriesOf({ instances, surroundings }: Subject): Owner[] {
@@ -66,21 +69,36 @@ function echoOf({ tokens }: SyntaxTree, known: readonly Span[]): (finding: Findi
       .some((name) => lost.has(name));
 }
 
+/** The expressions that would end the run if they failed. Known arguments may show more code to be dead. */
+function exposedCode(subject: Subject, first: Reach): Set<Expr> {
+  const entries = entriesOf(subject);
+  let reach = first;
+  for (let round = 0, known = 0; round < MOST_ROUNDS; round++) {
+    const fixed = reach.graph.fixedParameters(entries);
+    if (fixed.size === known) break;
+    known = fixed.size;
+    reach = new Reach(subject, fixed);
+  }
+  const owners = reach.graph.exposedFrom(entries);
+  const exposed = reach.visited.filter(({ owner, isSheltered }) => !isSheltered && owners.has(owner));
+  return new Set(exposed.map(({ expr }) => expr));
+}
+
 function analyzed(tree: SyntaxTree, realm: Realm, scope: ReadonlySet<string>, source: string | undefined) {
   const program = programOf(tree, source, new Map());
   const subject = subjectOf(program, new Surroundings(realm, program, scope));
   const reach = new Reach(subject);
-  const exposed = reach.exposedFrom(entriesOf(subject));
   const findings: Finding[] = [];
+  let exposed: Set<Expr> | undefined;
   const report: Report = (finding, context) => {
-    const isHarmless = context && (context.isSheltered || !exposed.has(context.owner));
-    findings.push(isHarmless ? { ...finding, isDoubtful: true } : finding);
+    if (context) exposed ??= exposedCode(subject, reach);
+    findings.push(context && !exposed?.has(context.expr) ? { ...finding, isDoubtful: true } : finding);
   };
   const names = new NameCheck(subject, reach, report);
   const calls = new CallCheck(subject, names, report);
-  for (const [expr, context] of reach.visited) {
-    names.check(expr, context);
-    calls.check(expr, context);
+  for (const context of reach.visited) {
+    names.check(context.expr, context);
+    calls.check(context.expr, context);
   }
   names.reportUnused();
   for (const span of reach.unreachable) {
@@ -94,7 +112,7 @@ function analyzed(tree: SyntaxTree, realm: Realm, scope: ReadonlySet<string>, so
   const defined = [
     ...[...names.uses.keys()].map(({ span }) => span),
     ...[...program.functions.values()].map(({ name }) => name.span),
-    ...reach.visited.flatMap(([expr]) => (expr.kind === "import" ? [expr.span] : [])),
+    ...reach.visited.flatMap(({ expr }) => (expr.kind === "import" ? [expr.span] : [])),
   ];
   const isEcho = tree.errors.length > 0 ? echoOf(tree, defined) : () => false;
   return { subject, names, calls, findings: findings.filter((finding) => !isEcho(finding)) };

@@ -8,10 +8,12 @@ import { ScriptResolver } from "../analysis/resolve.ts";
 import type * as Tree from "../analysis/tree.ts";
 import { childrenOf, operandsOf, UNIT } from "../analysis/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
+import { describeType } from "../runtime/type-names.ts";
 import type { Node } from "../syntax/ast.ts";
 import { Kind, mayBe } from "../values/kind.ts";
 import { Range } from "../values/scalars.ts";
 import type { Subject } from "./subject.ts";
+import { type Owner, type Use, UseGraph } from "./use-graph.ts";
 
 /** `Skipped` code is kept from running by a known value, and `Left` code by a jump. */
 enum Flow {
@@ -20,10 +22,8 @@ enum Flow {
   Left,
 }
 
-/** Code that runs only if something uses it: a body, or the closure that a variable holds. */
-export type Owner = Tree.Body | Tree.Variable;
-
 export interface Context {
+  readonly expr: Tree.Expr;
   readonly instance: Instance;
   readonly owner: Owner;
   readonly isSheltered: boolean;
@@ -35,12 +35,13 @@ const LONGEST_FOLDED_STRING = 1000;
 /** Methods that pass a pointer on, and do not call it themselves. */
 const KEEP_POINTERS = new Set(["call", "curry", "push", "insert", "set"]);
 
+const SAFE_KINDS = new Set<Tree.Expr["kind"]>(["constant", "read", "define", "block", "array", "map"]);
+
 export class Reach {
   /** Every expression, after those inside it. */
-  readonly visited: [Tree.Expr, Context][] = [];
+  readonly visited: Context[] = [];
   readonly unreachable: Span[] = [];
-  /** Each use of an owner that is neither dead nor caught. A `pointer` may be called from anywhere. */
-  private readonly uses = new Map<Owner, { readonly used: Owner; readonly isPointer: boolean }[]>();
+  readonly graph = new UseGraph();
   private readonly values = new Map<Tree.Expr | Tree.Variable, Tree.Constant>();
   private readonly breaks = new Map<Tree.LoopLabel, Flow>();
   private readonly callbacks = new Set<Tree.Expr>();
@@ -50,48 +51,43 @@ export class Reach {
   private flow = Flow.Live;
   private tries = 0;
   private conditions = 0;
-  private hasJumped = false;
-  private catchesPointers = false;
+  /** Counts the expressions so far that could fail. */
+  private risks = 0;
 
-  constructor(private readonly subject: Subject) {
+  constructor(
+    private readonly subject: Subject,
+    fixed: ReadonlyMap<Tree.Variable, Tree.Constant> = new Map(),
+  ) {
+    for (const [param, known] of fixed) this.hold(param, known);
     const { program, realm } = subject.resolver;
     this.folder = new ScriptResolver({ ...program, level: "simple" }, realm, false, true);
     for (const instance of subject.instances) {
       this.instance = instance;
       this.owner = instance.body;
       this.flow = Flow.Live;
-      this.hasJumped = false;
       this.visit(instance.body.root);
     }
-  }
-
-  /** The code that `entries` get to with no `try` on the way. */
-  exposedFrom(entries: readonly Owner[]): Set<Owner> {
-    const exposed = new Set(entries);
-    for (const owner of exposed) {
-      for (const { used, isPointer } of this.uses.get(owner) ?? []) {
-        if (!isPointer || !this.catchesPointers) exposed.add(used);
-      }
-    }
-    return exposed;
   }
 
   private get isSheltered(): boolean {
     return this.flow !== Flow.Live || this.tries > 0;
   }
 
-  private use(used: Owner, isPointer = false): void {
-    if (this.isSheltered) return;
-    const uses = this.uses.get(this.owner) ?? [];
-    this.uses.set(this.owner, uses);
-    uses.push({ used, isPointer });
+  private use(use: Use): void {
+    if (!this.isSheltered) this.graph.add(this.owner, use);
   }
 
   private readonly visit = (expr: Tree.Expr): void => {
     const { instance, owner, isSheltered } = this;
-    const isConditional = this.conditions > 0 || this.hasJumped;
+    const isConditional = this.conditions > 0;
     this.enter(expr);
-    this.visited.push([expr, { instance, owner, isSheltered, isConditional }]);
+    const isSafe =
+      SAFE_KINDS.has(expr.kind) ||
+      this.values.has(expr) ||
+      (expr.kind === "nativeCall" && expr.name === "print");
+    if (!isSafe && this.flow === Flow.Live) this.risks++;
+    if (expr.kind === "throw") this.risks++;
+    this.visited.push({ expr, instance, owner, isSheltered, isConditional });
   };
 
   /** Visits code that may not run, and gives how it ends. `runs` is undefined if that depends on the run. */
@@ -148,13 +144,13 @@ export class Reach {
       case "define":
         return this.define(expr);
       case "read":
-        this.use(expr.variable, !this.callbacks.has(expr));
+        this.use({ used: expr.variable, isPointer: !this.callbacks.has(expr) });
         return this.remember(expr, this.values.get(expr.variable));
       case "chain":
       case "assign":
         return this.path(expr);
       case "closure":
-        this.use(expr.body, !this.callbacks.has(expr));
+        this.use({ used: expr.body, isPointer: !this.callbacks.has(expr) });
         return this.nested(expr.body, expr.body);
       case "custom":
         // Its handler decides whether the inputs run, so nothing is noted as using them.
@@ -240,10 +236,11 @@ export class Reach {
   }
 
   private attempt({ body, handler }: Tree.Try): void {
+    const { risks } = this;
     this.tries++;
     const finished = this.branch(body, true);
     this.tries--;
-    this.flow = Math.min(finished, this.branch(handler, undefined));
+    this.flow = Math.min(finished, this.branch(handler, this.risks > risks ? undefined : false));
   }
 
   private jump(expr: Tree.Jump): void {
@@ -251,17 +248,27 @@ export class Reach {
     if (expr.kind === "break")
       this.breaks.set(expr.label, Math.min(this.flow, this.breaks.get(expr.label) ?? Flow.Left));
     this.flow = Flow.Left;
-    this.hasJumped = true;
   }
 
   private define({ variable, value }: Tree.Define): void {
     if (value.kind === "closure") this.nested(value.body, variable);
     else this.visit(value);
-    if (!variable.isWritten && variable.storage === "local") this.remember(variable, this.known(value));
+    this.hold(variable, this.known(value));
+  }
+
+  private hold(variable: Tree.Variable, known: Tree.Constant | undefined): void {
+    if (!variable.isWritten && variable.storage === "local") this.remember(variable, known);
+  }
+
+  private typeTest(expr: Tree.Expr, tested: Tree.Expr): void {
+    const type = this.instance.types.get(tested) || Kind.Any;
+    const name = describeType(type);
+    if (!mayBe(type, Kind.Host | Kind.Sequence) && /^\S+$/.test(name) && name !== "number")
+      this.remember(expr, constant(name));
   }
 
   private nested(body: Tree.Body, owner: Owner): void {
-    const { owner: outer, flow, tries, hasJumped } = this;
+    const { owner: outer, flow, tries } = this;
     this.owner = owner;
     this.flow = Flow.Live;
     this.tries = 0;
@@ -269,12 +276,12 @@ export class Reach {
     this.owner = outer;
     this.flow = flow;
     this.tries = tries;
-    this.hasJumped = hasJumped;
   }
 
   private pointAt(name: string, isPointer: boolean): void {
     const { resolver } = this.subject;
-    for (const node of resolver.definitionsNamed(name)) this.use(resolver.functionBody(node), isPointer);
+    for (const node of resolver.definitionsNamed(name))
+      this.use({ used: resolver.functionBody(node), isPointer });
   }
 
   private path(expr: Tree.Chain | Tree.Assign): void {
@@ -283,27 +290,38 @@ export class Reach {
     if (first?.kind === "method") this.callbacks.add(expr.root);
     for (const step of expr.steps) {
       if (step.kind === "method") {
-        for (const { body } of step.scripts) this.use(body);
         this.noteCall(step.name, step.scripts.length === 0 && !KEEP_POINTERS.has(step.name) ? step.args : []);
       }
-      operandsOf(step).forEach(this.visit);
+      const hasNoItems = step === first && expr.root.kind === "array" && expr.root.items.length === 0;
+      for (const operand of operandsOf(step)) {
+        if (hasNoItems && operand.kind === "closure") this.branch(operand, false);
+        else this.visit(operand);
+      }
+      for (const { body } of step.kind === "method" ? step.scripts : []) this.called(body, operandsOf(step));
     }
     this.visit(expr.root);
+    if (expr.steps.length === 1 && first.kind === "method" && first.name === "type_of")
+      this.typeTest(expr, expr.root);
+  }
+
+  private called(body: Tree.Body, args: readonly Tree.Expr[]): void {
+    this.use({ used: body, args: args.map((arg) => this.known(arg)) });
   }
 
   private noteCall(name: string, callbacks: readonly Tree.Expr[]): void {
     for (const callback of callbacks) this.callbacks.add(callback);
-    this.catchesPointers ||= this.tries > 0 && name !== "print";
+    this.graph.catchesPointers ||= this.tries > 0 && name !== "print";
   }
 
   private call(expr: Tree.Expr): void {
-    if (expr.kind === "scriptCall") this.use(expr.target);
     if (expr.kind === "siteCall" && expr.inCallerScope) this.pointAt(expr.name, false);
     if ("args" in expr && !(expr.kind === "nativeCall" && expr.isOperator)) {
       this.noteCall("name" in expr ? expr.name : "", expr.kind === "nativeCall" ? expr.args : []);
     }
     childrenOf(expr).forEach(this.visit);
+    if (expr.kind === "scriptCall") this.called(expr.target, expr.args);
     if (expr.kind !== "nativeCall") return;
+    if (expr.name === "type_of" && expr.args.length === 1) this.typeTest(expr, expr.args[0]);
     if (expr.name === "exit" && expr.args.length <= 1) this.flow = Flow.Left;
     if (!expr.isOperator) return;
     const args = expr.args.flatMap((arg) => this.known(arg) ?? []);

@@ -1,5 +1,5 @@
-import { type Engine, Module, RhaiError, type Value } from "@rhaikit/engine";
-import { EXPECTATION } from "./examples.ts";
+import { type Engine, Module, RhaiError, raw, type Value } from "@rhaikit/engine";
+import { EXPECTATION } from "./expectations.ts";
 
 /** What tests can call. An engine's own assertions, such as the science package's, are left in place. */
 export function assertionsFor(engine: Engine): Module {
@@ -18,10 +18,11 @@ export function assertionsFor(engine: Engine): Module {
   };
   module.registerFn(EXPECTATION, ["value", "string"], (value, expected) => {
     const actual = engine.toDebug(value);
-    return demand(
+    demand(
       actual === expected,
       () => `the example's value differs\n  actual:   ${actual}\n  expected: ${expected}`,
     );
+    return raw(value);
   });
   const lacks = (name: string) => !engine.hasFunction(name);
   if (lacks("assert")) {

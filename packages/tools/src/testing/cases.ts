@@ -1,7 +1,8 @@
 /** What there is to test in a script, written once for both kinds of run. */
-import { type Ast, type Engine, RhaiError, type RunOptions, type Scope, type Syntax } from "@rhaikit/engine";
+import { type Ast, type Engine, RhaiError, type RunOptions, Scope, type Syntax } from "@rhaikit/engine";
 import { topLevelOf } from "../outline.ts";
-import { type Example, examplesOf, withExpectations } from "./examples.ts";
+import { type Example, examplesOf } from "./examples.ts";
+import { withExpectations } from "./expectations.ts";
 
 /** One run of the engine. */
 export interface Attempt {
@@ -25,6 +26,8 @@ export interface TestCase {
   judge(outcome: Outcome): RhaiError | undefined;
 }
 
+/** A variable that is defined between the script's top level and an example. */
+const STARTED = "example_has_started";
 const EXITED = "`exit` ended the run before the test had finished";
 
 function functionCase(
@@ -64,12 +67,15 @@ function exampleCase(engine: Engine, ast: Ast, { owner, line, code, mode }: Exam
   const { source } = ast;
   const failure = (message: string) =>
     new RhaiError("Runtime", message, { position: { line, column: 1 }, source });
+  let used: Scope | undefined;
   return {
     name: `${owner ?? "module"} (example at line ${line})`,
     kind: "example",
     line,
-    prepare(scope) {
-      const script = ast.merge(engine.compile(withExpectations(engine, code), { scope, source }));
+    prepare(scope = new Scope()) {
+      used = scope;
+      const example = engine.compile(withExpectations(engine, code, source), { scope, source });
+      const script = ast.merge(engine.compile(`let ${STARTED};`)).combine(example);
       if (mode === "no_run") return undefined;
       return {
         now: (options) => engine.runAst(script, scope, options),
@@ -78,6 +84,8 @@ function exampleCase(engine: Engine, ast: Ast, { owner, line, code, mode }: Exam
     },
     judge({ error, hasExited }) {
       if (hasExited) return failure(EXITED);
+      if (!used?.has(STARTED))
+        return error ?? failure("the script's top level returned before the example could run");
       if (mode !== "should_fail" || error?.kind === "Terminated") return error;
       return error ? undefined : failure("the example should fail, and did not");
     },

@@ -13,9 +13,6 @@ export interface Example {
   readonly mode: "run" | "no_run" | "should_fail";
 }
 
-/** The function that the runner provides for `// =>`. */
-export const EXPECTATION = "expect_example";
-
 const TAGS = new Set(["rhai", "no_run", "should_fail"]);
 
 function examplesIn(comments: readonly Comment[], owner: string | undefined): Example[] {
@@ -66,29 +63,4 @@ export function examplesOf(engine: Engine, ast: Ast): Example[] {
       ...[...byFunction].flatMap(([{ name }, own]) => examplesIn(own, name.text)),
     ];
   });
-}
-
-/** Makes each top-level statement that `// => TEXT` follows compare its value with that text. */
-export function withExpectations(engine: Engine, code: string): string {
-  const { statements, comments, errors } = engine.parse(code);
-  if (errors.length > 0) return code;
-  let rewritten = "";
-  let done = 0;
-  for (const { text, span } of comments) {
-    const expected = /^\/\/ => (.*)$/.exec(text)?.[1].trim();
-    const node = statements.findLast((statement) => statement.span.end <= span.start);
-    if (expected === undefined || !node || node.kind === "function" || node.span.start < done) continue;
-    if (!/^[\s;]*$/.test(code.slice(node.span.end, span.start))) continue;
-    const statement = code.slice(node.span.start, node.span.end);
-    const literal = `"${expected.replace(/["\\]/g, "\\$&")}"`;
-    const isExpression = !["assignment", "try", "jump", "import", "export"].includes(node.kind);
-    const value = isExpression ? statement : `{ ${statement} }`;
-    const call =
-      node.kind === "let"
-        ? `${statement}; ${EXPECTATION}(${node.name.text}, ${literal})`
-        : `${EXPECTATION}(${value}, ${literal})`;
-    rewritten += code.slice(done, node.span.start) + call + (code[node.span.end] === ";" ? "" : ";");
-    done = node.span.end;
-  }
-  return rewritten + code.slice(done);
 }

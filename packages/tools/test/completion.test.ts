@@ -1,0 +1,81 @@
+import { createEngine } from "@rhaikit/distribution";
+import { Engine, Module, Scope, SourceModuleResolver } from "@rhaikit/engine";
+import { expect, test } from "vitest";
+import { type CompletionOptions, complete } from "../src/index.ts";
+import { CASES, rounds } from "./support.ts";
+
+const engine = (await createEngine())
+  .setModuleResolver(
+    new SourceModuleResolver({ geo: "export const N = 4; fn area(w, h) {} private fn p() {}" }),
+  )
+  .registerStaticModule("audio::fx", new Module().setVar("GAIN", 1));
+
+/** `§` marks the cursor. */
+function labels(marked: string, options?: CompletionOptions) {
+  return complete(engine, marked.replace("§", ""), marked.indexOf("§"), options).items.map(
+    ({ label }) => label,
+  );
+}
+
+test.for([
+  ["let zeta = 1; { let zed = 2; } fn zest() {} ze§; let zen = 3;", ["zeta", "zest", "zeros"]],
+  ["let qq1 = 1; fn f(qq2) { for qq3 in [] { if qq§", ["qq3", "qq2"]],
+  ["let qq1 = 1; try { [1].map(|qq2| `a ${f(1, [qq§", ["qq2", "qq1"]],
+  ["let qq1 = 1; do { switch 1 { 1 if qq1 > 0 => qq§", ["qq1"]],
+  ["foo(1, ;\nlet qq1 = 1;\nwhile qq§ {}", ["qq1"]],
+  ["qq§\nfn qq_later() {}", ["qq_later"]],
+  ['let s = "a"; s.to_up§', ["to_upper"]],
+  ["let n = 1; n.to_up§", []],
+  ['"a,b".split(",").dedu§', ["dedup"]],
+  ['let t = read_table("a.csv"); t.head(2).group_§', ["group_by"]],
+  ['let t = read_table("a.csv"); t.x_lab§', []],
+  ["let m = #{ qq1: #{ qq9: 1 }, qq2: 2 }; m.qq3 = 1; m?.qq§", ["qq1", "qq2", "qq3"]],
+  ["fn qq1() { this } fn qq2() {} fn int.qq3() {} fn string.qq4() {} 1.qq§", ["qq1", "qq3"]],
+  ['import "geo" as g; g::§', ["N", "area"]],
+  ["audio::§", ["fx"]],
+  ["audio::fx::G§", ["GAIN"]],
+  ["fn f() { global::§ } const K = 1; let v = 2;", ["K"]],
+  ["swit§", ["switch"]],
+  ['"pri§', []],
+  ["`pri§", []],
+  ["1 // pri§", []],
+  ["let pri§", []],
+  ["12§", []],
+] as const)("%j", ([marked, expected]) => {
+  expect(labels(marked)).toEqual(expected);
+});
+
+test("an item replaces the word, and has its signature and text", () => {
+  expect(complete(engine, '"😀"; argmi')).toMatchObject({
+    start: 6,
+    items: [
+      {
+        label: "argmin",
+        kind: "function",
+        detail: expect.stringMatching(/^argmin\(/),
+        doc: expect.any(String),
+      },
+    ],
+  });
+});
+
+test("earlier input counts: variables with their values' types, functions and imports", () => {
+  const scope = new Scope({ qq_text: "a", qq_map: { key: 1, "no name": 2 } });
+  const options = { scope, ast: engine.compile('import "geo" as g; fn qq_fn() {}') };
+  expect(labels("qq§", options)).toEqual(["qq_text", "qq_map", "qq_fn"]);
+  expect(labels("qq_text.pus§", options)).toEqual([]);
+  expect(labels("qq_map.ke§", options)).toEqual(["key", "keys"]);
+  expect(complete(engine, "g::a", 4, options)).toMatchObject({ start: 3, items: [{ label: "area" }] });
+});
+
+test("at any place in any script, every item goes on from what is typed", () => {
+  const plain = new Engine();
+  rounds((roll) => {
+    for (let count = 0; count < 300; count++) {
+      const { script } = CASES[roll(CASES.length)];
+      const offset = roll(script.length + 1);
+      const { start, items } = complete(plain, script, offset);
+      expect(items.filter(({ label }) => !label.startsWith(script.slice(start, offset)))).toEqual([]);
+    }
+  });
+});

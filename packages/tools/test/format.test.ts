@@ -1,0 +1,144 @@
+import { readFileSync } from "node:fs";
+import { Engine, RhaiError } from "@rhaikit/engine";
+import { describe, expect, test } from "vitest";
+import { difference } from "../src/format/same-script.ts";
+import { formatScript } from "../src/index.ts";
+import { CASES, rounds } from "./support.ts";
+
+const engine = new Engine();
+const parsing = CASES.map(({ script }) => script).filter(
+  (script) => engine.parse(script).errors.length === 0,
+);
+const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url), "utf8");
+
+/** Made without the formatter's own comparison. */
+function essence(text: string) {
+  const { statements, comments, errors } = engine.parse(text);
+  const plain = (key: string, value: unknown) =>
+    key === "span" ? undefined : typeof value === "bigint" ? `${value}n` : value;
+  return JSON.stringify([statements, comments, errors.length], plain);
+}
+
+function expectFaithful(text: string, width?: number) {
+  const formatted = formatScript(text, { engine, width });
+  expect(essence(formatted), text).toBe(essence(text));
+  expect(formatScript(formatted, { engine, width }), text).toBe(formatted);
+}
+
+/** Text inside a template is left alone, since a comment there would be part of the string. */
+function withBetweenTokens(script: string, filler: () => string): string {
+  const { tokens } = engine.parse(script);
+  const parts = tokens.map(({ kind, span }, index) => {
+    const isInText = kind === "text" || tokens[index + 1]?.kind === "text";
+    return script.slice(tokens[index - 1]?.span.end ?? 0, span.end) + (isInText ? "" : filler());
+  });
+  return parts.join("");
+}
+
+test("lays a script out", async () => {
+  await expect(formatScript(fixture("untidy.rhai"))).toMatchFileSnapshot("fixtures/tidy.rhai");
+});
+
+describe("conformance scripts keep their trees and comments, and formatting twice changes nothing", () => {
+  test("as they are", () => {
+    expect(parsing.length).toBeGreaterThan(900);
+    for (const script of parsing) expectFaithful(script);
+  });
+
+  test.for([" /* c */ ", " // c\n"])("with %j after every token", (comment) => {
+    const texts = parsing.map((script) => withBetweenTokens(script, () => comment));
+    // A gap after a minus sign makes a literal case of a `switch` an expression.
+    const usable = texts.filter((text) => engine.parse(text).errors.length === 0);
+    expect(usable.length).toBeGreaterThan(parsing.length - 20);
+    for (const text of usable) expectFaithful(text);
+  });
+
+  test("with random comments and line breaks, at random widths", () => {
+    const fillers = [
+      " /* a */",
+      " // b\n",
+      "\n// c\n",
+      "\n\n/* d */\n\n",
+      " /* e\n f */",
+      "\n/* g */ ",
+      " /// h\n",
+      "\n",
+      "\n\n",
+    ];
+    rounds((roll) => {
+      for (const script of parsing) {
+        const text = withBetweenTokens(script, () => fillers[roll(4 * fillers.length)] ?? "");
+        if (engine.parse(text).errors.length === 0) expectFaithful(text, 20 + roll(100));
+      }
+    });
+  });
+});
+
+test.for([
+  ["", ""],
+  [";;", ""],
+  ["// only", "// only\n"],
+  ["1 /* left open", "1 /* left open"],
+  [
+    "\ufeff#!/usr/bin/env rhaikit\r\nif a{b;c}",
+    "\ufeff#!/usr/bin/env rhaikit\r\nif a {\r\n    b;\r\n    c\r\n}\r\n",
+  ],
+  ["- 3.abs()+-3.abs()- - -x", "- 3.abs() + -3.abs() - - -x\n"],
+  ["6. .abs();1. ..2;! ..1", "6. .abs();\n1. ..2;\n! ..1\n"],
+  ["f(`a ${ 1+1 }\n  b`,)", "f(`a ${ 1+1 }\n  b`)\n"],
+  ['if a{f("😀","x\\\n             y")}', 'if a {\n    f("😀", "x\\\n             y")\n}\n'],
+  ["let f=| |1;let g=|a,b,|a", "let f = || 1;\nlet g = |a, b| a\n"],
+])("%j", ([text, expected]) => {
+  expect(formatScript(text)).toBe(expected);
+});
+
+test("a custom operator is spaced, and custom syntax stays as it is", () => {
+  const custom = new Engine()
+    .registerCustomOperator("|>", 20)
+    .registerCustomSyntax(["emit", "$expr$"], () => undefined);
+  expect(formatScript("a|>b;emit  1+2", { engine: custom })).toBe("a |> b;\nemit  1+2\n");
+});
+
+test("a long script with a long chain and a long array is no trouble", () => {
+  const text = `x${".f(1)".repeat(5000)};[${"1,".repeat(20000)}];${"f(1);".repeat(5000)}`;
+  expect(
+    Math.max(
+      ...formatScript(text)
+        .split("\n")
+        .map((line) => line.length),
+    ),
+  ).toBeLessThanOrEqual(100);
+});
+
+describe("refusals", () => {
+  test("a script that does not parse, with all its errors", () => {
+    expect(() => formatScript("let = 1;\nlet = 2;", { source: "a.rhai" })).toThrow(
+      expect.objectContaining({
+        kind: "Parsing",
+        source: "a.rhai",
+        line: 1,
+        others: [expect.any(RhaiError)],
+      }),
+    );
+  });
+
+  test("a layout that would change the script", () => {
+    // The template is kept as it is, but moving it changes how much the string in it drops.
+    const text = '\n        `${"a\\\n          b"}`';
+    expect(() => formatScript(text)).toThrow(
+      expect.objectContaining({ message: expect.stringMatching(/would change/), line: 2 }),
+    );
+  });
+
+  test.for([
+    ["1", "1.0"],
+    ["0.0", "-0.0"],
+    ["a; b", "a; b;"],
+    ["f(a)", "f(a, b)"],
+    ["a // c", "a"],
+    ["a // c", "a // d"],
+    ["a", "a; let"],
+  ])("the comparison tells %j from %j", ([a, b]) => {
+    expect(difference(engine.parse(a), engine.parse(b))).toBeDefined();
+  });
+});
