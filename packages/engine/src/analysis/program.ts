@@ -12,8 +12,6 @@ export interface Features {
   readonly imports: number;
   readonly hasEval: boolean;
   readonly hasPaths: boolean;
-  /** The names that it calls, or starts a path with. */
-  readonly calledNames: readonly string[];
 }
 
 /** A parsed script. It never changes, so that code compiled from it can be kept with it. */
@@ -50,10 +48,8 @@ export function programOf(
   source: string | undefined,
   constants: ReadonlyMap<string, Value>,
 ): Program {
-  const features = { imports: 0, hasEval: false, hasPaths: false, calledNames: [] as string[] };
-  for (const [index, { text }] of tokens.entries()) {
-    if ((text === "(" || text === "::") && tokens[index - 1]?.kind === "word")
-      features.calledNames.push(tokens[index - 1].text);
+  const features = { imports: 0, hasEval: false, hasPaths: false };
+  for (const { text } of tokens) {
     if (text === "import") features.imports++;
     else if (text === "eval") features.hasEval = true;
     else if (text === "::") features.hasPaths = true;
@@ -87,7 +83,6 @@ export function mergePrograms(first: Program, second: Program): Program {
       imports: first.features.imports + second.features.imports,
       hasEval: first.features.hasEval || second.features.hasEval,
       hasPaths: first.features.hasPaths || second.features.hasPaths,
-      calledNames: [...new Set([...first.features.calledNames, ...second.features.calledNames])],
     },
     level: first.level,
     modules: new Map([...(first.modules ?? []), ...(second.modules ?? [])]),

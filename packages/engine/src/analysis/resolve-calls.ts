@@ -204,7 +204,7 @@ function resolveMethod(resolver: Resolver, step: Syntax.Step & { kind: "method" 
   for (const { body } of scripts) resolver.body.callees.add(body);
   if (name === "is_shared") resolver.requireNames();
   useGlobalScript(resolver, name, args.length);
-  resolver.useNative(name, args.length + 1);
+  if (scripts.every(({ thisType }) => thisType !== undefined)) resolver.useNative(name, args.length + 1);
   resolver.body.callsPointers = true;
   const advice =
     resolver.definition(name, args.length + 1) &&

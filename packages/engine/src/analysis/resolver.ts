@@ -7,7 +7,7 @@
  * resolved again with every variable `named`.
  */
 import type { Span } from "../diagnostics/source.ts";
-import { takes } from "../runtime/native.ts";
+import { GETTER, takes } from "../runtime/native.ts";
 import type { Realm } from "../runtime/realm.ts";
 import type { OptimizationLevel } from "../runtime/settings.ts";
 import type * as Syntax from "../syntax/ast.ts";
@@ -237,7 +237,9 @@ export abstract class Resolver {
   useNative(name: string, arity: number) {
     const { registry } = this.realm;
     if (this.seesUnknownCode) registry.loadEverythingNamed(name);
-    const all = registry.mention(name).overloads(name);
+    // Properties are nearly always a map's, and load a module only if a run finds that they are not.
+    if (!name.startsWith(GETTER)) registry.mention(name);
+    const all = registry.overloads(name);
     const overloads = all.filter((native) => takes(native, arity));
     this.namesWaitingNative ||= all.some((native) => native.waits && !native.isBuiltIn);
     this.hasPointers ||= overloads.some((native) => !native.isBuiltIn);

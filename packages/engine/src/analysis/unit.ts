@@ -82,8 +82,6 @@ function resolveEntries(resolver: ScriptResolver, entry: Entry): Body[] {
 export function analyze(program: Program, realm: Realm, entry: Entry, isInterruptible: boolean): Unit {
   const { features } = program;
   const { settings, registry, hooks } = realm;
-  // Loaded first, so that a method is known even if it is resolved before the call that makes its receiver.
-  if (registry.hasUnloaded) for (const name of new Set(features.calledNames)) registry.mention(name);
   const importsLate = features.imports > leadingImports(program);
   const seesUnknownCode = importsLate || features.hasEval;
   const resolver = new ScriptResolver(
@@ -93,8 +91,11 @@ export function analyze(program: Program, realm: Realm, entry: Entry, isInterrup
     entry.kind !== "script" || entry.isTopLevel,
   );
   findGlobalConstants(resolver);
+  const { version } = registry;
   const entries = resolveEntries(resolver, entry);
   resolver.fillFunctions();
+  // What was resolved before a module was loaded did not see its functions.
+  if (registry.version !== version) return analyze(program, realm, entry, isInterruptible);
 
   const hasScope = entry.kind === "scoped" || (entry.kind === "script" && entry.hasScope);
   const meetsForeignCode =

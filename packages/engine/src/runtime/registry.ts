@@ -116,7 +116,9 @@ export class Registry {
   }
 
   hasFallback(name: string): boolean {
-    return this.lazy.some(({ manifest }) => manifest.fallbacks.includes(name));
+    return this.lazy.some(
+      ({ manifest }) => manifest.fallbacks.includes(name) || manifest.names.includes(name),
+    );
   }
 
   /** In the order in which they are tried. */
