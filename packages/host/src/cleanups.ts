@@ -1,7 +1,7 @@
 // A signal handler runs only when the event loop turns, so while one is installed a busy script
 // is deaf to Ctrl-C. Handlers are therefore installed only while a script waits for something
 // that needs cleaning up. What must be cleaned up after busy code is left to a janitor process.
-import { afterNextPoll, childProcess, fs, isWindows } from "./lazy.ts";
+import { afterNextPoll, childProcess, fs, isWindows } from "./node.ts";
 
 /** Withdraws a clean-up without running it. */
 export type Release = () => void;

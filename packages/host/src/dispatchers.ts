@@ -1,5 +1,5 @@
 import type * as undici from "undici";
-import { loadLibrary } from "./lazy.ts";
+import { loadLibrary } from "./node.ts";
 
 /** Node's own limit of 16 kB is passed by real servers' cookies and security policies. */
 const MAX_HEADER_BYTES = 256 * 1024;

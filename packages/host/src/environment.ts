@@ -1,6 +1,6 @@
 import { HostError } from "./errors.ts";
 import type { Host } from "./host.ts";
-import { isWindows, os } from "./lazy.ts";
+import { isWindows, os } from "./node.ts";
 
 /** Variables by name; `undefined` unsets one. */
 export type Variables = Readonly<Record<string, string | undefined>>;

@@ -1,8 +1,8 @@
 import type { Dirent, Stats } from "node:fs";
 import { attempt, causeOf, codeOf, HostError, systemError } from "./errors.ts";
 import type { Host } from "./host.ts";
-import { fs } from "./lazy.ts";
 import { describeBytes } from "./limits.ts";
+import { fs } from "./node.ts";
 import { EMPTY_FILE, fileAt, type OpenFile, type OpenOptions, openFlags } from "./open-file.ts";
 import type { LinkOptions } from "./permissions.ts";
 import { type Data, isData, type Output, whenReady } from "./terminal.ts";

@@ -3,7 +3,7 @@ import { dispatcherFor, loadUndici } from "./dispatchers.ts";
 import { causeOf, codeOf, HostError, PermissionError } from "./errors.ts";
 import { type Hop, headerValue, parseUrl, redirected, withBasicAuth } from "./hop.ts";
 import type { Host } from "./host.ts";
-import { timerDelay } from "./lazy.ts";
+import { onAbort, timerDelay } from "./node.ts";
 import { portOf, proxyFor } from "./proxy.ts";
 import { ACCEPTED_ENCODINGS, decodedBody } from "./response-body.ts";
 import type { Data } from "./terminal.ts";
@@ -128,7 +128,7 @@ export class Exchange {
     const abort = () => controller.abort(signal?.reason);
     const expire = () => controller.abort(new HostError(`timed out after ${timeout} s`, "ETIMEDOUT"));
     const timer = timeout ? setTimeout(expire, timerDelay(timeout)) : undefined;
-    signal?.addEventListener("abort", abort);
+    onAbort(signal, abort);
     try {
       const { head, body } = await this.#followRedirects(url, controller.signal);
       return await consume(head, decodedBody(body, head.headers["content-encoding"], this.#request));
@@ -180,9 +180,7 @@ export class Exchange {
       dispatcher: dispatcherFor(proxyFor(url, this.#host.env)),
     });
     // undici heeds an abort only once it has connected.
-    const aborted = new Promise<never>((_, reject) =>
-      signal.addEventListener("abort", () => reject(signal.reason)),
-    );
+    const aborted = new Promise<never>((_, reject) => onAbort(signal, () => reject(signal.reason)));
     return Promise.race([sent, aborted]);
   }
 

@@ -1,8 +1,8 @@
 import { HostError } from "./errors.ts";
 import type { Host } from "./host.ts";
 import { type Consumer, Exchange, type HttpRequest, type ResponseHead } from "./http.ts";
-import { timerDelay } from "./lazy.ts";
 import { describeBytes } from "./limits.ts";
+import { timerDelay } from "./node.ts";
 
 export interface HttpResponse extends ResponseHead {
   body: Uint8Array;

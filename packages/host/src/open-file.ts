@@ -1,5 +1,5 @@
 import { attempt } from "./errors.ts";
-import { fs } from "./lazy.ts";
+import { fs } from "./node.ts";
 import { type Data, writeAll } from "./terminal.ts";
 
 export interface OpenOptions {

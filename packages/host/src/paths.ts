@@ -1,6 +1,6 @@
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { HostError } from "./errors.ts";
-import { fs, isWindows } from "./lazy.ts";
+import { fs, isWindows } from "./node.ts";
 
 /** As many links as Linux follows before it reports a loop. */
 const MAX_LINKS = 40;

@@ -1,5 +1,5 @@
 import { PermissionError } from "./errors.ts";
-import { isWindows } from "./lazy.ts";
+import { isWindows } from "./node.ts";
 import { isInside, physicalEntry, physicalPath } from "./paths.ts";
 
 /** `true` for everything of a kind, or the paths, programs, hosts or variable names allowed. */

@@ -4,7 +4,7 @@
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { removeTree } from "./cleanups.ts";
-import { childProcess, fs, os } from "./lazy.ts";
+import { childProcess, fs, os } from "./node.ts";
 import { type Data, writeAll } from "./terminal.ts";
 import { temporaryBeside } from "./writer.ts";
 

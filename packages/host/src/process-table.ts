@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { childProcess, fs, isWindows } from "./lazy.ts";
+import { childProcess, fs, isWindows } from "./node.ts";
 
 export interface ProcessEntry {
   pid: number;

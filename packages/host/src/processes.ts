@@ -4,7 +4,7 @@ import { CommandResult } from "./command-result.ts";
 import type { Variables } from "./environment.ts";
 import { attempt, HostError } from "./errors.ts";
 import type { Host } from "./host.ts";
-import { fs, isWindows, loadLibrary } from "./lazy.ts";
+import { fs, isWindows, loadLibrary } from "./node.ts";
 import { absolutePath } from "./paths.ts";
 import { type PipelineOptions, runPipeline, type Stage } from "./pipeline.ts";
 import { type ProcessEntry, readProcessTable } from "./process-table.ts";

@@ -1,7 +1,7 @@
 import { dirname, resolve } from "node:path";
 import type { FileLoader } from "@rhaikit/engine";
 import { causeOf, codeOf, HostError } from "./errors.ts";
-import { fs } from "./lazy.ts";
+import { fs } from "./node.ts";
 import { physicalPath } from "./paths.ts";
 import { decodeStrictly, encodingOf } from "./text.ts";
 

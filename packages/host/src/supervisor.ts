@@ -1,7 +1,7 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
 import type { ChildProcess } from "node:child_process";
 import type { Host } from "./host.ts";
-import { isWindows, os, timerDelay } from "./lazy.ts";
+import { isWindows, onAbort, os, timerDelay } from "./node.ts";
 import { terminate, terminateSync } from "./terminate.ts";
 
 export interface Deadline {
@@ -36,7 +36,7 @@ export class Supervisor {
   constructor(host: Host, { timeout, signal }: Deadline) {
     signal?.throwIfAborted();
     this.#signal = signal;
-    signal?.addEventListener("abort", this.stop);
+    onAbort(signal, this.stop);
     this.#timer = timeout ? setTimeout(() => this.#expire(), timerDelay(timeout)) : undefined;
     this.#release = host.onInterrupt(terminateAllSync);
     active.add(this);

@@ -1,5 +1,5 @@
 import { attempt, codeOf } from "./errors.ts";
-import { fs, sleepSync } from "./lazy.ts";
+import { fs, sleepSync } from "./node.ts";
 
 export type Data = string | Uint8Array;
 

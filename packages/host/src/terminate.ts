@@ -1,4 +1,4 @@
-import { childProcess, isWindows, sleepSync } from "./lazy.ts";
+import { childProcess, isWindows, sleepSync } from "./node.ts";
 import { readProcessTable } from "./process-table.ts";
 
 /** How long a process gets to tidy up, as git removes its locks, before it is killed. */

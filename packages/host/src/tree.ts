@@ -2,7 +2,7 @@ import { dirname, join, parse } from "node:path";
 import { type Release, removeAtExit, removeTree } from "./cleanups.ts";
 import { attempt, codeOf, HostError, systemError } from "./errors.ts";
 import type { Host } from "./host.ts";
-import { fs, isWindows } from "./lazy.ts";
+import { fs, isWindows } from "./node.ts";
 import { absolutePath, isInside, physicalEntry, physicalPath } from "./paths.ts";
 import { temporaryBeside } from "./writer.ts";
 

@@ -2,7 +2,7 @@ import type { Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Release, removeAtExit } from "./cleanups.ts";
 import { codeOf, systemError } from "./errors.ts";
-import { fs, os } from "./lazy.ts";
+import { fs, os } from "./node.ts";
 import { physicalPath } from "./paths.ts";
 import { bytesOf, type Data, writeAll } from "./terminal.ts";
 

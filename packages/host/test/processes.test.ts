@@ -142,6 +142,16 @@ describe("interruption", () => {
   });
 });
 
+test("many commands may share one abort signal without a warning", async () => {
+  const { ended, output } = startNode(
+    `${IMPORT}
+    const { signal } = new AbortController();
+    await Promise.all(Array.from({ length: 12 }, () => new Host().processes.run([["true"]], { signal })));`,
+    folderWith(),
+  );
+  expect([await ended, output.text]).toEqual([0, ""]);
+});
+
 test("making a host loads nothing heavy", async () => {
   const { ended, output } = startNode(
     `${IMPORT} new Host(); console.log(process.moduleLoadList.join("\\n"));`,

@@ -1,4 +1,4 @@
-// Every start of the CLI loads this package, so whatever is slow to load waits for its first use.
+// What the host needs of Node. Every start of the CLI loads this, so what is slow waits for its first use.
 export const fs = process.getBuiltinModule("node:fs");
 export const childProcess = () => process.getBuiltinModule("node:child_process");
 export const os = () => process.getBuiltinModule("node:os");
@@ -21,4 +21,11 @@ export function timerDelay(seconds: number): number {
 /** Resolves once the event loop has looked for input and signals. Two turns enclose a whole poll. */
 export function afterNextPoll(): Promise<void> {
   return new Promise((resume) => setImmediate(() => setImmediate(resume)));
+}
+
+/** Many waits may share one signal, and Node would warn of a leak at the eleventh. */
+export function onAbort(signal: AbortSignal | undefined, listener: () => void): void {
+  if (signal === undefined) return;
+  process.getBuiltinModule("node:events").setMaxListeners(0, signal);
+  signal.addEventListener("abort", listener);
 }
