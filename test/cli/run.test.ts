@@ -80,6 +80,12 @@ describe("what it runs", () => {
 });
 
 describe("errors", () => {
+  test.skipIf(isWindows)("a working folder that is gone is named", async () => {
+    const line = 'mkdir gone && cd gone && rmdir ../gone && "$@" eval 1';
+    const result = await run("sh", ["-c", line, "sh", process.execPath, LAUNCHER], { cwd: scratch() });
+    expect(result).toEqual({ code: 1, stdout: "", stderr: "error: the working folder no longer exists\n" });
+  });
+
   test("one shows its line, a near name and the calls across modules", async () => {
     const cwd = scratch({
       "main.rhai": 'import "lib/fit" as lib;\nlib::fit([1]);',

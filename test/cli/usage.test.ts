@@ -35,6 +35,7 @@ test.for([
   ["nope.rhai", "cannot read nope.rhai: no such file or folder"],
   ["run .", "there is no .rhai file in ."],
   ["run", "needs FILE"],
+  ["--sandbox eval 1", "write `rhaikit eval --sandbox …`"],
   ["eval 1 2", 'unexpected argument "2"'],
   ["eval --jsno 1", "did you mean --json?"],
   ["eval --json=no 1", "--json takes no value"],

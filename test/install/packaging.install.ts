@@ -27,8 +27,8 @@ const EVERY_PACKAGE = `
   plot_line(t["x"], t["y"]).save("t.png");
   write_yaml("t.yaml", #{ a: 1 });
   write_toml("t.toml", read_yaml("t.yaml"));
-  archive_create("t.tar.gz", "t.yaml");
   git_init("repo");
+  archive_create("t.tar.gz", "repo");
   print([inv([[2.0]])[0][0], erf(0.0), convert_unit(1.0, "km", "m"), glob("*.png").len()]);
 `;
 

@@ -3,7 +3,7 @@ import { Config, Errors, run, settings } from "@oclif/core";
 import { nearNames } from "@rhaikit/engine";
 import { fs } from "./builtins.ts";
 import { COMMAND_NAMES, isCommandName } from "./command-names.ts";
-import { arrangeArguments } from "./commands/arguments.ts";
+import { arrangeArguments, operandsOf } from "./commands/arguments.ts";
 import { COMMANDS } from "./commands/index.ts";
 import { MANIFEST_URL, ownManifest } from "./manifest.ts";
 import { STDIN } from "./scripts/files.ts";
@@ -44,6 +44,10 @@ function withCommand(argv: readonly string[]): readonly string[] {
     return [...rest.slice(0, 1), "--help"];
   }
   if (/^\w+$/.test(first) && !fs.existsSync(first)) throw unknownCommand(first);
+  const [file] = operandsOf(arrangeArguments("run", COMMANDS.run, argv));
+  if (isCommandName(file) && !fs.existsSync(file)) {
+    throw new UsageError("flags go after the command", `write \`rhaikit ${file} ${first} …\``);
+  }
   return ["run", ...argv];
 }
 
@@ -54,7 +58,7 @@ function usageError(error: Error, command: string): UsageError {
 }
 
 async function runCommand(argv: readonly string[]): Promise<void> {
-  if (argv[0] === "--version") return stdout.write(`rhaikit ${ownManifest().version}\n`);
+  if (argv[0] === "--version" || argv[0] === "-v") return stdout.write(`rhaikit ${ownManifest().version}\n`);
   const [name, ...rest] = withCommand(argv);
   const arranged = isCommandName(name) ? arrangeArguments(name, COMMANDS[name], rest) : [];
   if (name === "--help" || arranged[0] === "--help") process.stdout.on("error", quitOnClosedPipe);

@@ -1,8 +1,21 @@
 import { Precompiled } from "./direct/precompiled.ts";
 import { directRequest } from "./direct/request.ts";
 
+/** A shell can stand in a folder that has since been removed, and then no path can be resolved. */
+function hasWorkingFolder(): boolean {
+  try {
+    return process.cwd() !== "";
+  } catch {
+    return false;
+  }
+}
+
 /** Runs the `rhaikit` command with these arguments. It sets the process's exit code, or ends the process. */
 export async function main(argv: readonly string[]): Promise<void> {
+  if (!hasWorkingFolder()) {
+    console.error("error: the working folder no longer exists");
+    process.exit(1);
+  }
   // Loading oclif takes longer than all the rest of a start, so a run without flags goes round it.
   const request = directRequest(argv);
   const direct = request && new Precompiled().require<typeof import("./direct/start.ts")>("direct");

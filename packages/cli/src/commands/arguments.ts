@@ -53,3 +53,7 @@ export function arrangeArguments(command: string, rules: ArgumentRules, argv: re
   }
   return [...flags, "--", ...operands, ...words];
 }
+
+export function operandsOf(arranged: readonly string[]): string[] {
+  return arranged.slice(arranged.indexOf("--") + 1);
+}

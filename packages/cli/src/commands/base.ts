@@ -1,5 +1,6 @@
 import { Command, type Interfaces } from "@oclif/core";
 import { UsageError } from "../terminal/failures.ts";
+import { operandsOf } from "./arguments.ts";
 
 interface CommandLine<Flags> {
   readonly flags: Flags;
@@ -12,10 +13,9 @@ export abstract class RhaikitCommand extends Command {
   protected async commandLine<Flags extends Record<string, unknown>>(
     definitions: Interfaces.FlagInput<Flags>,
   ): Promise<CommandLine<Flags>> {
-    const end = this.argv.indexOf("--");
-    const operands = this.argv.slice(end + 1);
+    const operands = operandsOf(this.argv);
     this.#checkCount(operands);
-    const { flags } = await this.parse({ flags: definitions }, this.argv.slice(0, end));
+    const { flags } = await this.parse({ flags: definitions }, this.argv.slice(0, this.argv.indexOf("--")));
     return { flags, operands };
   }
 
