@@ -1,6 +1,6 @@
 #!/usr/bin/env rhaikit
 // Sets one value in a YAML file in every repo that has the file, then commits and pushes.
-// Comments and layout stay as they are. Try it with --dry-run first.
+// Comments and layout stay as they are. Try it on your folder with --dry-run first.
 // usage: rhaikit [--dry-run] bump-yaml.rhai [FOLDER FILE KEY VALUE]
 
 fn demo_arguments() {
@@ -42,13 +42,19 @@ for (status, index) in repos.statuses() {
 }
 
 let pulled = ready.pull();
+let edited = [];
 for repo in pulled.succeeded() {
-    edit_yaml(`${repo.path}/${file}`, key, typed(value));
+    try {
+        edit_yaml(`${repo.path}/${file}`, key, typed(value));
+        edited.push(repo);
+    } catch (error) {
+        print(`${repo.name}: ${error}`);
+    }
 }
 
-let results = pulled.commit(`Set ${key} to ${value}`).push();
+let results = (edited + pulled.failed()).commit(`Set ${key} to ${value}`).push();
 for result in results {
     let outcome = if result.changed { `pushed ${key} = ${value}` } else { "nothing to push" };
     print(result.error ?? `${result.name}: ${outcome}`);
 }
-exit(if results.is_ok() { 0 } else { 1 });
+exit(if results.is_ok() && results.len() == ready.len() { 0 } else { 1 });

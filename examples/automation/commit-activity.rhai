@@ -44,7 +44,10 @@ let rounded = |x| round(x * 100.0) / 100.0;
 print(`Commits a week: mean ${rounded.call(mean(per_week))}, median ${median(per_week)}, most ${max(per_week)}`);
 print(`Trend: ${rounded.call(trend.coefficients[1])} a week, give or take ${rounded.call(trend.standard_errors[1])}`);
 
-let chart = plot_bar(weeks, per_week).title("Commits per week").x_label("weeks from now").y_label("commits");
+let chart = plot_bar(weeks, per_week)
+    .title("Commits per week")
+    .x_label("weeks from now")
+    .y_label("commits");
 print(chart);
 if args().len() > 1 {
     chart.save(args()[1]);

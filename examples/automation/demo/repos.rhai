@@ -10,7 +10,10 @@ fn create() {
     for name in ["api", "docs", "web", "worker"] {
         let remote = git_init(`${root}/remotes/${name}.git`, #{ bare: true, branch: "main" });
         let repo = git_init(`${root}/code/${name}`, #{ branch: "main" });
-        file_write(`${repo.path}/deploy.yaml`, `name: ${name}` + "\nimage:\n  tag: 1.4.2  # keep in step\n");
+        file_write(
+            `${repo.path}/deploy.yaml`,
+            `name: ${name}` + "\nimage:\n  tag: 1.4.2  # keep in step\n",
+        );
         repo.set_remote("origin", remote.path).commit("Start").push();
     }
     `${root}/code`

@@ -19,6 +19,8 @@ export interface GitOptions extends GitSettings {
   run?: object;
 }
 
+const pretendedByRun = new WeakMap<object, Set<string>>();
+
 /** Everything that git work depends on, apart from the repo. */
 export class Context {
   readonly host: Host;
@@ -58,6 +60,19 @@ export class Context {
   skips(action: string, effect: { creates?: string } = {}): boolean {
     if (this.dryRun && !this.host.skips(action, effect)) this.host.reportDryRun(action);
     return this.dryRun;
+  }
+
+  /** The paths of the repos that this run would have made, but for a dry run. */
+  get pretendedRepos(): Set<string> {
+    const repos = pretendedByRun.get(this.run) ?? new Set<string>();
+    pretendedByRun.set(this.run, repos);
+    return repos;
+  }
+
+  /** As `skips`, for an action that makes the repo at `path`. */
+  skipsMaking(path: string, action: string): boolean {
+    if (this.dryRun) this.pretendedRepos.add(path);
+    return this.skips(action, { creates: path });
   }
 
   /** Runs `work`, and words whatever goes wrong as a failure of `step` in `place`. */

@@ -56,7 +56,7 @@ export async function initRepo(
   await context.attemptAsync("init", repo.name, async () => {
     context.permit();
     checkName("branch", branch);
-    if (context.skips(`create a repo in ${repo.path}`, { creates: repo.path })) return;
+    if (context.skipsMaking(repo.path, `create a repo in ${repo.path}`)) return;
 
     const args = ["init", bare && "--bare", branch !== undefined && `--initial-branch=${branch}`];
     const init = (folder: string) => new Git(context, folder).run(args);
@@ -110,7 +110,7 @@ interface CloneJob extends CloneOptions {
 async function clone(context: Context, job: CloneJob): Promise<void> {
   const { source, path, branch, depth, submodules } = job;
   if (await isCloned(context, path, source)) return;
-  if (context.skips(`clone ${source} into ${path}`, { creates: path })) return;
+  if (context.skipsMaking(path, `clone ${source} into ${path}`)) return;
   // The remains of a killed clone look like a valid empty repo, so it gets its name only when whole.
   await context.disk.tree.buildFolder(path, (staging) => {
     if (job.isPrivate) context.disk.tree.setMode(staging, 0o700);

@@ -1,5 +1,5 @@
 import { isAbsolute, join, relative, sep } from "node:path";
-import { Host } from "@rhaikit/host";
+import { Host, isInside } from "@rhaikit/host";
 import { Context, type GitOptions } from "./context.ts";
 import { type CloneOptions, cloneRepo } from "./create.ts";
 import { reposBelow } from "./discover.ts";
@@ -80,10 +80,19 @@ export class GitTree {
     const names = this.list().map((path) => this.#nameOf(path));
     // An absolute path, as `list` gives them, is never a pattern.
     const wanted = isAbsolute(pattern) ? this.#nameOf(pattern) : pattern.replace(/^\.\/|\/$/g, "");
-    const selected = this.#attempt(step, () => {
+    const selected = this.#attempt(step, (context) => {
       if (isAbsolute(pattern) && names.includes(wanted)) return [wanted];
       if (matching(names, wanted).length === 0) checkArgument("pattern", wanted);
-      return hasWildcard(wanted) ? matching(names, wanted) : byName(names, wanted);
+      if (hasWildcard(wanted)) return matching(names, wanted);
+      // A dry run goes on with a repo that it only pretended to make.
+      const pretended = [...context.pretendedRepos].filter((path) => isInside(this.path, path));
+      const unmade = context.dryRun
+        ? matching(
+            pretended.map((path) => this.#nameOf(path)),
+            wanted,
+          )
+        : [];
+      return byName([...new Set([...names, ...unmade])], wanted);
     });
     return selected.map((name) => this.#repo(name));
   }

@@ -130,6 +130,14 @@ describe("a dry run", () => {
     },
   );
 
+  test("finds by name a repo that it only pretended to clone", async () => {
+    const world = new World();
+    const script =
+      'let tree = new(base); tree.get("https://git.test/a/b"); tree.get("b").pull(); tree.list()';
+    expect(await scriptsIn(world, { dryRun: true }).evaluate(script)).toEqual([]);
+    expect(world.dryRunLines.at(-1)).toBe("pull in git.test/a/b");
+  });
+
   test("of one chain leaves the others real, and still checks arguments", async () => {
     const world = new World();
     world.init("tree/app").write({ file: "" });

@@ -66,3 +66,17 @@ test.runIf(hasScriptCommand)("31: on a terminal, neither git nor ssh can ask any
   const { code, output } = await launch(world, "script", ["-qec", command, "/dev/null"]).ended;
   expect([code, output]).toEqual([0, expect.stringContaining('["auth", "auth"]')]);
 });
+
+test("the YAML example publishes one change, and goes on past repos that it cannot serve", async () => {
+  const world = new World();
+  const files = { "deploy.yaml": "image:\n  tag: 1.4.2 # pinned\n" };
+  const [broken, gone, sound] = ["broken", "gone", "sound"].map((name) => world.project(name, files));
+  broken.theirs.publish({ "deploy.yaml": "image: [" });
+  gone.remote.remove(".");
+  const example = fileURLToPath(new URL("../../../examples/automation/bump-yaml.rhai", import.meta.url));
+  const args = [BINARY, example, "tree", "deploy.yaml", "image.tag", "1.5.0"];
+  const { code, output } = await launch(world, process.execPath, args).ended;
+  expect(output).toMatch(/^broken: .*^sound: pushed.*pull failed in gone/ms);
+  expect([code, broken.remote.head]).toEqual([1, broken.theirs.head]);
+  expect(sound.remote.git("show", "HEAD:deploy.yaml")).toBe("image:\n  tag: 1.5.0 # pinned");
+});

@@ -1,4 +1,4 @@
-import { dirname, extname, relative, resolve } from "node:path";
+import { dirname, extname, isAbsolute, relative, resolve } from "node:path";
 import { type Ast, type Engine, type ModuleResolver, RhaiError, type Scope } from "@rhaikit/engine";
 import { causeOf } from "./errors.ts";
 import { type Host, hostOf } from "./host.ts";
@@ -100,8 +100,11 @@ export class FileModuleResolver implements ModuleResolver {
 
 /** Where the importing script is, if it is a file. One that is run through a link is in two places. */
 function foldersOf(importer: string | undefined): string[] | undefined {
+  if (importer === undefined) return undefined;
   const real = scriptFolder(importer);
-  return real && importer ? [real, dirname(resolve(importer))] : undefined;
+  if (real !== undefined) return [real, dirname(resolve(importer))];
+  // An editor's buffer has a path before it is first saved.
+  return isAbsolute(importer) ? [dirname(importer)] : undefined;
 }
 
 /** What errors call a file. It is relative to the process's folder, which no script can change. */

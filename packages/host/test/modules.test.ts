@@ -48,6 +48,7 @@ describe("an import", () => {
     });
     symlinkSync(at("app/main.rhai"), at("tool"));
     expect([engine.evalFile(at("app/main.rhai")), engine.evalFile(at("tool"))]).toEqual([7, 7]);
+    expect(engine.eval('import "b.v2" as b; b::N', undefined, { source: at("app/unsaved.rhai") })).toBe(7);
     expect(engine.eval('import "app/b.v2.rhai" as b; b::N')).toBe(7);
   });
 
