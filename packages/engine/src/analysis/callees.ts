@@ -10,6 +10,8 @@ export interface Callees {
   readonly natives: readonly Native[];
   /** Whether the call may also reach something that is not known yet. */
   readonly isOpen: boolean;
+  /** Whether that can only be a function of a lazy module, none of which changes its receiver. */
+  readonly isOnlyLazy?: boolean;
   readonly result: Type;
 }
 
@@ -96,13 +98,11 @@ export class CalleeTable {
     const natives = last < 0 ? fitting : fitting.slice(0, last + 1);
     const isCovered = () =>
       combinations(types)?.every((kinds) => natives.some((native) => alwaysTakes(native, kinds)));
-    const hasFallback = this.mayImport || hooks.missingFunction !== undefined || registry.hasFallback(name);
-    const isOpen =
-      natives.length === 0 ||
-      registry.scriptWith({ name, arity: types.length }) !== undefined ||
-      registry.scriptWith({ name, arity: types.length - 1 }) !== undefined ||
-      (hasFallback && last < 0 && !isCovered());
+    const mayHaveMore = this.mayImport || hooks.missingFunction !== undefined;
+    const isShort = (mayHaveMore || registry.hasFallback(name)) && last < 0 && !isCovered();
+    const isScripted = [types.length, types.length - 1].some((arity) => registry.scriptWith({ name, arity }));
+    const isOpen = natives.length === 0 || isScripted || isShort;
     const result = isOpen ? Kind.Any : natives.reduce((union, native) => union | native.returns.type, 0);
-    return { natives, isOpen, result };
+    return { natives, isOpen, isOnlyLazy: natives.length > 0 && !isScripted && !mayHaveMore, result };
   }
 }

@@ -17,6 +17,8 @@ const MOST_CLOSURES = 32;
 export class Guess {
   kinds: Type = Kind.Never;
   inside: Inside | undefined = undefined;
+  /** For a map's field, and a step to one: the slot that literals give it, or -1 if they disagree. */
+  slot: number | undefined = undefined;
 }
 
 /** What is in a container or behind a pointer. All that can meet in one place share one of these. */
@@ -52,6 +54,12 @@ export class GuessGraph {
   flow(from: Guess, to: Guess): void {
     this.add(to, from.kinds);
     if (mayBe(from.kinds, HOLDERS)) this.shareInside(from, to);
+  }
+
+  addSlot(guess: Guess, slot: number | undefined): void {
+    if (slot === undefined || guess.slot === slot || guess.slot === -1) return;
+    guess.slot = guess.slot === undefined ? slot : -1;
+    this.hasChanged = true;
   }
 
   shareInside(from: Guess, to: Guess): void {
@@ -116,7 +124,10 @@ export class GuessGraph {
     for (const body of [...dropped.closures].slice(0, MOST_CLOSURES - kept.closures.size))
       kept.closures.add(body);
     this.flow(dropped.items, kept.items);
-    for (const [name, field] of dropped.fields) this.flow(field, fieldOf(kept, name));
+    for (const [name, field] of dropped.fields) {
+      this.flow(field, fieldOf(kept, name));
+      this.addSlot(fieldOf(kept, name), field.slot);
+    }
   }
 }
 

@@ -26,7 +26,7 @@ const OWN_KINDS: Partial<Record<Tree.Expr["kind"], Type>> = {
 };
 
 /** The kinds that each node is likely to have. It has no entry, or none at all, where nothing is known. */
-export type Guesses = ReadonlyMap<object, { readonly kinds: Type }>;
+export type Guesses = ReadonlyMap<object, Readonly<Pick<Guess, "kinds" | "slot">>>;
 
 class Guesser {
   /** By expression, step, variable, loop label, or body (for its result). */
@@ -128,8 +128,7 @@ class Guesser {
   private connect(expr: Tree.Expr, parts: readonly Guess[], guess: Guess): void {
     const { graph } = this;
     if (expr.kind === "array") for (const item of parts) graph.flow(item, graph.items(guess));
-    else if (expr.kind === "map")
-      for (const [index, key] of expr.keys.entries()) graph.flow(parts[index], graph.field(guess, key));
+    else if (expr.kind === "map") this.fillMap(expr, parts, guess);
     else if (expr.kind === "closure") graph.addClosure(guess, expr.body);
     else if (expr.kind === "pointer") graph.flow(graph.unknown, graph.items(guess));
     else if (expr.kind === "nativeCall") this.native(expr.name, parts, guess);
@@ -169,6 +168,16 @@ class Guesser {
         return [this.graph.unknown];
       default:
         return [];
+    }
+  }
+
+  private fillMap({ keys }: Tree.MapLiteral, values: readonly Guess[], map: Guess): void {
+    const { graph } = this;
+    for (const [slot, key] of keys.entries()) {
+      graph.flow(values[slot], graph.field(map, key));
+      graph.addSlot(graph.field(map, key), slot);
+      // A map that comes from outside may well be one of this unit's own.
+      graph.addSlot(graph.field(graph.unknown, key), slot);
     }
   }
 
@@ -217,6 +226,7 @@ class Guesser {
       const slots =
         step.kind === "index" ? graph.members(target) : [graph.items(target), graph.field(target, step.name)];
       for (const slot of slots) graph.flow(slot, result);
+      if (step.kind === "property") graph.addSlot(result, graph.field(target, step.name).slot);
     }
     if (!mayBe(target.kinds, ~containers)) return;
     if (step.kind === "index") this.native("", [target, ...args], result, INDEX_GETTER);

@@ -11,6 +11,8 @@ export interface Instance {
   readonly id: number;
   readonly body: Tree.Body;
   readonly params: readonly Type[];
+  /** Set for a method that only reads `this`, and is given the value itself in place of a `Receiver`. */
+  readonly thisType: Type | undefined;
   result: Type;
   /** Set when inference has given up, or is off. */
   isVague: boolean;
@@ -23,7 +25,7 @@ export interface Instance {
 }
 
 export interface Instances {
-  callee(body: Tree.Body, args: readonly Type[], caller: Instance): Instance;
+  callee(body: Tree.Body, args: readonly Type[], caller: Instance, receiver?: Type): Instance;
 }
 
 export function variableType(instance: Instance, variable: Tree.Variable): Type {
@@ -46,6 +48,7 @@ export class InferencePass {
   private readonly read = new Set<Tree.Variable>();
   private readonly breaks = new Map<Tree.LoopLabel, Type>();
   private readonly magnitudes = new Magnitudes((expr) => this.instance.types.get(expr) as Type);
+  private thisType: Type = Kind.Any;
   private returns: Type = Kind.Never;
 
   constructor(
@@ -64,11 +67,13 @@ export class InferencePass {
   }
 
   private bodyType(body: Tree.Body, params: readonly Type[]): Type {
-    const outer = this.returns;
+    const { returns, thisType } = this;
+    this.thisType = (body.parent ? undefined : this.instance.thisType) ?? Kind.Any;
     this.returns = Kind.Never;
     for (const [index, param] of body.params.entries()) this.assign(param, params[index] ?? Kind.Any);
     const type = this.visit(body.root) | this.returns;
-    this.returns = outer;
+    this.returns = returns;
+    this.thisType = thisType;
     return type;
   }
 
@@ -103,10 +108,11 @@ export class InferencePass {
         this.read.add(expr.variable);
         return variableType(this.instance, expr.variable);
       case "missing":
-      case "this":
       case "qualified":
       case "escaped":
         return Kind.Any;
+      case "this":
+        return this.thisType;
       case "pointer":
         return Kind.Pointer;
       case "closure":
@@ -191,10 +197,11 @@ export class InferencePass {
     call: Tree.ScriptCall | Tree.MethodStep,
     bodies: readonly Tree.Body[],
     args: readonly Type[],
+    receiver?: Type,
   ): Type {
     const targets = args.includes(Kind.Never)
       ? []
-      : bodies.map((body) => this.instances.callee(body, args, this.instance));
+      : bodies.map((body) => this.instances.callee(body, args, this.instance, receiver));
     this.instance.targets.set(call, targets);
     return targets.reduce((union, target) => union | target.result, Kind.Never);
   }
@@ -261,6 +268,7 @@ export class InferencePass {
       step,
       scripts.map(({ body }) => body),
       types.slice(1),
+      types[0],
     );
     if (mayBeMember || callees?.isOpen) return Kind.Any;
     return scripted | (callees ? rules.callType(this.unit, step.name, types, step.args[0]) : Kind.Never);

@@ -34,6 +34,10 @@ function parameterType(argument: Type): Type {
   return PARAMETER_TYPES.find((type) => mustBe(argument, type)) ?? Kind.Any;
 }
 
+type Typing = Pick<Instance, "params" | "thisType">;
+
+const keyOf = ({ params, thisType }: Typing) => `${thisType} ${params}`;
+
 class Inference implements Instances {
   private readonly byBody = new Map<Body, Map<string, Instance>>();
   private readonly pending = new Set<Instance>();
@@ -43,23 +47,24 @@ class Inference implements Instances {
   constructor(private readonly unit: Unit) {}
 
   entry(body: Body): Instance {
-    return this.create(
-      body,
-      body.params.map(() => Kind.Any),
-      true,
-    );
+    return this.create(body, { params: body.params.map(() => Kind.Any), thisType: undefined }, true);
   }
 
-  callee(body: Body, args: readonly Type[], caller: Instance): Instance {
+  callee(body: Body, args: readonly Type[], caller: Instance, receiver?: Type): Instance {
     const known = this.byBody.get(body) ?? new Map<string, Instance>();
     this.byBody.set(body, known);
-    let params = args.map(parameterType);
-    const isFull = known.size >= MOST_INSTANCES_OF_A_FUNCTION && !known.has(params.join());
-    if (isFull || body.isDynamic || !this.unit.optimizes) params = params.map(() => Kind.Any);
-    let instance = known.get(params.join());
+    const lent = this.unit.optimizes && !body.writesThis ? receiver : undefined;
+    const typedBy = (typeOf: (type: Type) => Type): Typing => ({
+      params: args.map(typeOf),
+      thisType: lent && typeOf(lent),
+    });
+    let typing = typedBy(parameterType);
+    const isFull = known.size >= MOST_INSTANCES_OF_A_FUNCTION && !known.has(keyOf(typing));
+    if (isFull || body.isDynamic || !this.unit.optimizes) typing = typedBy(() => Kind.Any);
+    let instance = known.get(keyOf(typing));
     if (!instance) {
-      instance = this.create(body, params, false);
-      known.set(params.join(), instance);
+      instance = this.create(body, typing, false);
+      known.set(keyOf(typing), instance);
       if (this.nesting < MOST_NESTED_INFERENCES) this.settle(instance);
     }
     instance.callers.add(caller);
@@ -70,11 +75,12 @@ class Inference implements Instances {
     for (const instance of this.pending) this.settle(instance);
   }
 
-  private create(body: Body, params: readonly Type[], isEntry: boolean): Instance {
+  private create(body: Body, { params, thisType }: Typing, isEntry: boolean): Instance {
     const instance: Instance = {
       id: this.count++,
       body,
       params,
+      thisType,
       // Callers outside the unit expect a value in its general form.
       result: isEntry || !this.unit.optimizes ? Kind.Any : Kind.Never,
       isVague: !this.unit.optimizes,

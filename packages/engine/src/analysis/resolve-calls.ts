@@ -1,11 +1,13 @@
 import type { Span } from "../diagnostics/source.ts";
-import { GETTER, INDEX_GETTER, INDEX_SETTER, SETTER } from "../runtime/native.ts";
+import { GETTER, INDEX_GETTER, INDEX_SETTER, type Native, parameterAt, SETTER } from "../runtime/native.ts";
 import type { Probe } from "../runtime/realm.ts";
 import type * as Syntax from "../syntax/ast.ts";
 import { isIdentifier, isReservedWord } from "../syntax/vocabulary.ts";
 import { withoutGroups } from "../syntax/walk.ts";
+import { Kind, mayBe } from "../values/kind.ts";
 import { mayChangeReceiver } from "./callees.ts";
 import { foldCall } from "./fold.ts";
+import { resolveClosure } from "./resolve-control.ts";
 import { noteWrite, pointerTo } from "./resolve-names.ts";
 import type { Resolver } from "./resolver.ts";
 import type {
@@ -127,6 +129,7 @@ function callOnVariable(
     isOptional: false,
     span: name.span,
   };
+  if (root.kind === "this") resolver.body.methodsOnThis.push(step);
   return { kind: "chain", root, steps: [step] };
 }
 
@@ -193,9 +196,25 @@ export function resolveCall(resolver: Resolver, call: CallSyntax, node: Syntax.N
   return probed(resolver, [[probe, call.name.span]], resolvePlainCall(resolver, call, node));
 }
 
+/** Whether a closure at this position can only be called by a standard function, and never stored. */
+function isOnlyCalled(resolver: Resolver, name: string, position: number): boolean {
+  const { registry } = resolver.realm;
+  const takers = registry
+    .overloads(name)
+    .filter((native) => mayBe(parameterAt(native, position)?.type ?? 0, Kind.Pointer));
+  const callsIt = (native: Native) =>
+    native.isBuiltIn && native.callsBack && native.params[position].type !== Kind.Any;
+  const isElsewhere = resolver.definitionsNamed(name).length > 0 || registry.hasFallback(name);
+  return takers.length > 0 && takers.every(callsIt) && !isElsewhere;
+}
+
 function resolveMethod(resolver: Resolver, step: Syntax.Step & { kind: "method" }): MethodStep {
   const { text: name, span } = step.name;
-  const args = step.args.map((node) => resolver.expression(node));
+  const args = step.args.map((node, index) =>
+    node.kind === "closure" && isOnlyCalled(resolver, name, index + 1)
+      ? resolveClosure(resolver, node)
+      : resolver.expression(node),
+  );
   const scripts = resolver
     .definitionsNamed(name)
     .filter(({ params }) => params.length === args.length)
@@ -265,6 +284,7 @@ export function resolveChain(resolver: Resolver, node: Syntax.Chain): Expr {
   const root = resolver.expression(node.root);
   const method = steps.find((step) => step.kind === "method");
   if (method) {
+    if (root.kind === "this") resolver.body.methodsOnThis.push(method);
     const overloads = resolver.realm.registry.overloads(method.name);
     noteWrite(resolver, root, method.scripts.length > 0 || mayChangeReceiver(resolver.realm, overloads));
   }

@@ -127,7 +127,6 @@ function nestedBody(resolver: Resolver, kind: "closure" | "input", name: string,
 
 export function resolveClosure(resolver: Resolver, node: Syntax.Closure): Expr {
   const body = nestedBody(resolver, "closure", `anon$${node.span.start.toString(16)}`, node);
-  resolver.hasPointers = true;
   resolver.pointedAt.add(body);
   const nesting = resolver.position.nesting + 1;
   resolver.within({ body, loop: undefined, handling: undefined, nesting, escapes: undefined }, () => {

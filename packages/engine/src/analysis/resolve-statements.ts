@@ -86,6 +86,7 @@ export function resolveAssignment(resolver: Resolver, node: Syntax.Assignment): 
   );
   const root = resolver.expression(path.root);
   noteWrite(resolver, root, true);
+  resolver.body.writesThis ||= root.kind === "this";
   const operator = node.operator.text.slice(0, -1) || undefined;
   if (operator) {
     resolver.useNative(operator, 2);

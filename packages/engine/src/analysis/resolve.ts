@@ -49,6 +49,7 @@ export class ScriptResolver extends Resolver {
       case "chain":
         return resolveChain(this, node);
       case "closure":
+        this.hasPointers = true;
         return control.resolveClosure(this, node);
       case "block":
         return resolveBlock(this, node);

@@ -50,6 +50,8 @@ export function newBody({ kind, name, scope, span, parent, isDynamic = false }: 
     captures: [],
     root: UNIT,
     callees: new Set(),
+    methodsOnThis: [],
+    writesThis: false,
     hasLoop: false,
     callsPointers: false,
     dropsObjects: false,
@@ -65,7 +67,7 @@ export abstract class Resolver {
   readonly pointedAt = new Set<Body>();
   /** Top-level constants that are defined before any function can run. */
   readonly globalConstants = new Map<string, Value>();
-  /** Whether the script can get hold of a function pointer at all. */
+  /** Whether the script can get hold of a function pointer, to store in a map. */
   hasPointers = false;
   /** Whether it can make a pointer to a native that waits, or to a function that only the run reveals. */
   hasWaitingPointers = false;

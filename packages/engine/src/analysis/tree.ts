@@ -57,6 +57,9 @@ export interface Body {
   root: Expr;
 
   readonly callees: Set<Body>;
+  /** The first method of each chain that starts at `this`. */
+  readonly methodsOnThis: MethodStep[];
+  writesThis: boolean;
   hasLoop: boolean;
   callsPointers: boolean;
   /** Whether a statement may drop one of the host's objects. */

@@ -53,7 +53,9 @@ export function typeAfterPathWrite(root: Type, first: PathStep): Type {
 }
 
 /** The type of the receiver after a call of one of these. */
-function typeAfterCall(unit: Unit, { natives, isOpen }: Callees, receiver: Type): Type | undefined {
+function typeAfterCall(unit: Unit, callees: Callees, receiver: Type): Type | undefined {
+  const { natives } = callees;
+  const isOpen = callees.isOpen && !callees.isOnlyLazy;
   if (!isOpen && !mayChangeReceiver(unit.realm, natives)) return undefined;
   const keepsType = natives.every(
     (native) => !native.mutates || (native.isBuiltIn && native.params[0].type !== Kind.Any),
@@ -84,6 +86,8 @@ export interface MethodPlan {
   readonly scripts: MethodStep["scripts"];
   /** Undefined if one of the script's methods takes every receiver. */
   readonly callees: Callees | undefined;
+  /** Whether one of the script's methods or a native may change the receiver. */
+  readonly changes: boolean;
   /** The receiver's type afterwards, or undefined if it cannot have changed. */
   readonly receiverAfter: Type | undefined;
 }
@@ -98,6 +102,7 @@ export function planMethod(unit: Unit, step: MethodStep, receiver: Type, args: r
       mayBeMember: false,
       scripts: [],
       callees: UNKNOWN,
+      changes: mayBind,
       receiverAfter: mayBind ? Kind.Any : undefined,
     };
   }
@@ -109,8 +114,11 @@ export function planMethod(unit: Unit, step: MethodStep, receiver: Type, args: r
   const reachesNatives = scripts.every(({ thisType }) => thisType !== undefined);
   const named = step.modulePath?.length ? UNKNOWN : unit.callees.of(step.name, [receiver, ...args]);
   const callees = reachesNatives ? named : undefined;
-  const receiverAfter = mayBeMember || scripts.length > 0 ? Kind.Any : typeAfterCall(unit, named, receiver);
-  return { mayBeMember, scripts, callees, receiverAfter };
+  const isScripted = scripts.some(({ body }) => body.writesThis || !unit.optimizes);
+  const afterNatives = callees && typeAfterCall(unit, callees, receiver);
+  const receiverAfter = mayBeMember || isScripted ? Kind.Any : afterNatives;
+  const changes = isScripted || afterNatives !== undefined;
+  return { mayBeMember, scripts, callees, changes, receiverAfter };
 }
 
 export interface RangeBounds {

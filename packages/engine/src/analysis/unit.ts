@@ -6,6 +6,7 @@ import type { Value } from "../values/value.ts";
 import { CalleeTable } from "./callees.ts";
 import { constantValue, literalValue } from "./fold.ts";
 import { leadingImports, type Program } from "./program.ts";
+import { markWritersOfThis } from "./receivers.ts";
 import { ScriptResolver } from "./resolve.ts";
 import { newBody } from "./resolver.ts";
 import type { Body } from "./tree.ts";
@@ -106,13 +107,15 @@ export function analyze(program: Program, realm: Realm, entry: Entry, isInterrup
   markSuspending(resolver, { meetsForeignCode, meetsUnknownCode, isInterruptible, watchesDiscards });
 
   const hasHooks = Boolean(hooks.missingFunction || hooks.missingProperty || hooks.invalidIndex);
+  const hasPointers = resolver.hasPointers || meetsForeignCode || hasHooks;
+  markWritersOfThis(resolver.bodies, realm, hasPointers);
   return {
     realm,
     entries,
     bodies: resolver.bodies,
     callees: CalleeTable.of(realm, seesUnknownCode ? realm.resolver !== undefined : realm.hasImportedNatives),
     optimizes: resolver.optimizes,
-    hasPointers: resolver.hasPointers || meetsForeignCode || hasHooks,
+    hasPointers,
     countsOperations: isInterruptible || settings.maxOperations > 0 || hooks.progress !== undefined,
     isInterruptible,
     watchesDiscards,

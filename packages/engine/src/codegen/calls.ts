@@ -7,7 +7,7 @@ import { Kind, type Type } from "../values/kind.ts";
 import { type Branch, fastBranches, siteCall, writeBranches } from "./branches.ts";
 import { directBranches, kindsTaken } from "./direct-natives.ts";
 import type { Emitter } from "./emitter.ts";
-import { allOf, isNever, kindTest, likelyKinds, NEVER, type Operand } from "./operand.ts";
+import { allOf, isNever, kindTest, likelyKinds, member, NEVER, type Operand } from "./operand.ts";
 import { cellOf } from "./places.ts";
 
 export function emitArguments(emitter: Emitter, { args, readsFirstLast }: Tree.Arguments): Operand[] {
@@ -151,9 +151,15 @@ export function directPointerCall(
   { site, self, args }: DirectCall,
   result: string,
 ): Branch {
-  const test = allOf([kindTest(pointer, Kind.Pointer), `${pointer.code}.directArity === ${args.length}`]);
+  const test = allOf([
+    kindTest(pointer, Kind.Pointer),
+    `${member(pointer.code)}.directArity === ${args.length}`,
+  ]);
   const list = ["d + 1", site, self, ...args.map((arg) => emitter.boxed(arg))];
-  return { test, write: () => emitter.out.line(`${result} = ${pointer.code}.direct(${list.join(", ")});`) };
+  return {
+    test,
+    write: () => emitter.out.line(`${result} = ${member(pointer.code)}.direct(${list.join(", ")});`),
+  };
 }
 
 export function callPointer(emitter: Emitter, pointer: Operand, call: DirectCall, result: string): void {

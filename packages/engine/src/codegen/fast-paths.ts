@@ -172,7 +172,7 @@ const INDEXING: FastPath[] = [
   {
     on: [MAP, STRING],
     when: "($r = $0.shape.slots.get($1)) !== undefined",
-    gives: "$0.values[$r]",
+    gives: "$0.at($r)",
     type: ANY,
     isIntrinsic: true,
   },

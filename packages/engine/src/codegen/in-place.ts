@@ -5,7 +5,7 @@ import { Kind, mayBe, type Type } from "../values/kind.ts";
 import { type Branch, writeBranches } from "./branches.ts";
 import type { Emitter } from "./emitter.ts";
 import { allOf, kindTest, likelyKinds, member, type Operand } from "./operand.ts";
-import { accessorSite } from "./paths.ts";
+import { accessorSite, expectedSlot, slotCode } from "./paths.ts";
 import { OWNED, type Place } from "./places.ts";
 
 export interface PathAssignment {
@@ -19,8 +19,12 @@ export interface PathAssignment {
 /** An existing slot that can be written in place if `test` holds. */
 interface Slot {
   readonly test: string | undefined;
-  readonly list: "values" | "items" | "floats" | "buffer";
-  readonly index: string;
+  /** Code for what it holds. */
+  readonly read: string;
+  /** The statement that stores into it. */
+  readonly write: (code: string) => string;
+  /** For a packed float: the statement that stores a value of any other type. */
+  readonly unpack?: (code: string) => string;
 }
 
 function isOwn(target: Operand, kind: Type): string | undefined {
@@ -32,18 +36,27 @@ function isLikely(operand: Operand | undefined, kinds: Type): operand is Operand
 }
 
 function mapSlot(emitter: Emitter, step: Tree.PathStep, target: Operand, key: Operand | undefined): Slot {
-  const code = member(target.code);
+  const map = member(target.code);
   const index = emitter.out.temporary();
   const site = key ? "" : accessorSite(emitter, step);
+  const expected = expectedSlot(emitter, step);
   const find = key
-    ? `${code}.shape.slotOf(${key.code})`
-    : `${code}.shape === ${site}.shape ? ${site}.slot : ${site}.slotIn(${code})`;
+    ? `${map}.shape.slotOf(${key.code})`
+    : `${map}.shape === ${site}.shape ? ${expected ?? `${site}.slot`} : ${site}.slotIn(${map})`;
   const test = allOf([
     isOwn(target, Kind.Map),
     key && kindTest(key, Kind.String),
     `(${index} = ${find}) >= 0`,
   ]);
-  return { test, list: "values", index };
+  const read = `${map}.at(${index})`;
+  const write = (code: string) => `${map}.put(${index}, ${code});`;
+  if (expected === undefined) return { test, read, write };
+  const [isExpected, field] = [`${index} === ${expected}`, slotCode(map, expected)];
+  return {
+    test,
+    read: `${isExpected} ? ${field} : ${read}`,
+    write: (code) => `if (${isExpected}) ${field} = ${code}; else ${write(code)}`,
+  };
 }
 
 function listSlot(target: Operand, key: Operand, list: "items" | "floats" | "buffer"): Slot {
@@ -53,7 +66,15 @@ function listSlot(target: Operand, key: Operand, list: "items" | "floats" | "buf
   const index = isFromEnd ? `${length} + ${key.code}` : key.code;
   const isWithin = isFromEnd ? `${index} >= 0` : `${index} >= 0 && ${index} < ${length}`;
   const own = isOwn(target, list === "buffer" ? Kind.Blob : Kind.Array);
-  return { test: allOf([own, kindTest(key, Kind.SmallInt), isWithin]), list, index };
+  const read = `${member(target.code)}.${list}[${index}]`;
+  const unpack =
+    list === "floats" ? (code: string) => `${member(target.code)}.set(${index}, ${code});` : undefined;
+  return {
+    test: allOf([own, kindTest(key, Kind.SmallInt), isWithin]),
+    read,
+    write: (code) => `${read} = ${code};`,
+    unpack,
+  };
 }
 
 /** The ways in which a step is likely to land in an array or a map. */
@@ -69,27 +90,21 @@ function slotsOf(emitter: Emitter, step: Tree.PathStep, target: Operand, key: Op
   return slots;
 }
 
-function storeBranch(
-  emitter: Emitter,
-  { steps, value, update }: PathAssignment,
-  target: Operand,
-  { test, list, index }: Slot,
-): Branch[] {
+function storeBranch(emitter: Emitter, { steps, value, update }: PathAssignment, slot: Slot): Branch[] {
   const { out } = emitter;
-  const slot = `${member(target.code)}.${list}[${index}]`;
-  const isPacked = list === "floats";
-  if (isPacked && !mayBe(value.type, update ? Kind.Number : Kind.Float)) return [];
+  const { unpack } = slot;
+  if (unpack && !mayBe(value.type, update ? Kind.Number : Kind.Float)) return [];
   const write = () => {
-    const type = isPacked ? Kind.Float : Kind.Any;
+    const type = unpack ? Kind.Float : Kind.Any;
     const stored =
-      update?.({ code: out.hold(slot), type, likely: emitter.guessOf(steps[steps.length - 1]) }) ?? value;
-    if (!isPacked) out.line(`${slot} = ${emitter.boxed(stored)};`);
-    else if (stored.type === Kind.Float) out.line(`${slot} = ${stored.code};`);
-    else if (update) out.line(`${member(target.code)}.set(${index}, ${stored.code});`);
-    else out.line(`${slot} = ${member(stored.code)}.value;`);
+      update?.({ code: out.hold(slot.read), type, likely: emitter.guessOf(steps[steps.length - 1]) }) ??
+      value;
+    if (!unpack) out.line(slot.write(emitter.boxed(stored)));
+    else if (stored.type === Kind.Float) out.line(slot.write(stored.code));
+    else out.line(update ? unpack(stored.code) : slot.write(`${member(stored.code)}.value`));
     out.line("break stored;");
   };
-  return [{ test: allOf([test, isPacked && !update ? kindTest(value, Kind.Float) : undefined]), write }];
+  return [{ test: allOf([slot.test, unpack && !update ? kindTest(value, Kind.Float) : undefined]), write }];
 }
 
 /** Stores that need no slot of an array or map: a byte of a blob, and a new key. */
@@ -104,7 +119,7 @@ function otherBranches(emitter: Emitter, assignment: PathAssignment, target: Ope
   if (mayBeByte && unit.callees.isBuiltIn(INDEX_SETTER, [Kind.Blob, Kind.SmallInt, Kind.SmallInt])) {
     const slot = listSlot(target, key, "buffer");
     branches.push(
-      ...storeBranch(emitter, assignment, target, {
+      ...storeBranch(emitter, assignment, {
         ...slot,
         test: allOf([slot.test, kindTest(value, Kind.SmallInt)]),
       }),
@@ -129,19 +144,13 @@ export function writeInPlace(emitter: Emitter, place: Place, assignment: PathAss
   if (place.access !== OWNED) out.line(`if (${place.access} !== ${OWNED}) break slow;`);
   for (const [level, step] of steps.slice(0, -1).entries()) {
     const child = out.temporary();
-    const container = member(target.code);
     const inner = slotsOf(emitter, step, target, keys[level])
-      .filter(({ list }) => list !== "floats")
-      .map(
-        ({ test, list, index }): Branch => ({
-          test,
-          write: () => out.line(`${child} = ${container}.${list}[${index}];`),
-        }),
-      );
+      .filter(({ unpack }) => !unpack)
+      .map(({ test, read }): Branch => ({ test, write: () => out.line(`${child} = ${read};`) }));
     writeBranches(emitter, [...inner, { test: undefined, write: () => out.line("break slow;") }]);
     target = { code: child, type: Kind.Any, likely: emitter.guessOf(step) };
   }
   const slots = slotsOf(emitter, steps[steps.length - 1], target, keys[steps.length - 1]);
-  const stores = slots.flatMap((slot) => storeBranch(emitter, assignment, target, slot));
+  const stores = slots.flatMap((slot) => storeBranch(emitter, assignment, slot));
   writeBranches(emitter, [...stores, ...otherBranches(emitter, assignment, target)]);
 }

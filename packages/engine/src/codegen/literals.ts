@@ -1,15 +1,18 @@
 import type * as Tree from "../analysis/tree.ts";
 import type { ScriptSignature } from "../runtime/environment.ts";
 import { Kind, mayBe } from "../values/kind.ts";
+import { INLINE_SLOTS } from "../values/map.ts";
 import { Pointer } from "../values/pointer.ts";
 import { Float } from "../values/scalars.ts";
 import { Shape } from "../values/shape.ts";
 import { kindOf, type Value } from "../values/value.ts";
 import { boxedList } from "./calls.ts";
 import type { Emitter } from "./emitter.ts";
-import { isNever, NEVER, type Operand } from "./operand.ts";
+import { allOf, isNever, kindTest, likelyKinds, NEVER, type Operand, UNIT_OPERAND } from "./operand.ts";
 import { numberCode } from "./output.ts";
 import { cellOf } from "./places.ts";
+
+const LONGEST_TESTED_LITERAL = 16;
 
 export function emitConstant(emitter: Emitter, value: Value): Operand {
   const code = value instanceof Float ? numberCode(value.value) : emitter.output.literal(value);
@@ -40,24 +43,31 @@ export function emitArray(emitter: Emitter, array: Tree.ArrayLiteral): Operand {
   const items = ownedOperands(emitter, array.items);
   if (items.some(isNever)) return NEVER;
   const type = emitter.use("RhaiArray");
-  let code: string;
-  if (items.length > 0 && items.every((item) => item.type === Kind.Float)) {
-    code = `new ${type}(${emitter.use("NO_ITEMS")}, [${items.map((item) => item.code).join(", ")}])`;
-  } else if (items.length > 0 && items.every((item) => mayBe(item.type, Kind.Float))) {
-    code = `${type}.of([${boxedList(emitter, items)}])`;
-  } else {
-    code = `new ${type}([${boxedList(emitter, items)}], ${emitter.use("NO_FLOATS")})`;
-  }
-  return container(emitter, code, Kind.Array, array);
+  const boxed = () => `[${boxedList(emitter, items)}]`;
+  const mayPack = items.length > 0 && items.every((item) => mayBe(likelyKinds(item), Kind.Float));
+  if (!mayPack)
+    return container(emitter, `new ${type}(${boxed()}, ${emitter.use("NO_FLOATS")})`, Kind.Array, array);
+  const floats = items.map(({ code, type: kinds }) => (kinds === Kind.Float ? code : `${code}.value`));
+  const packed = `new ${type}(${emitter.use("NO_ITEMS")}, [${floats.join(", ")}])`;
+  const test = allOf(items.map((item) => kindTest(item, Kind.Float)));
+  if (!test) return container(emitter, packed, Kind.Array, array);
+  const general = `${type}.of(${boxed()})`;
+  const isInline = emitter.isHot && items.length <= LONGEST_TESTED_LITERAL;
+  return container(emitter, isInline ? `${test} ? ${packed} : ${general}` : general, Kind.Array, array);
 }
 
 export function emitMap(emitter: Emitter, map: Tree.MapLiteral): Operand {
   const values = ownedOperands(emitter, map.values);
   if (values.some(isNever)) return NEVER;
   const shape = emitter.output.constant(() => Shape.of(map.keys));
+  const rest =
+    values.length > INLINE_SLOTS
+      ? `[${boxedList(emitter, values.slice(INLINE_SLOTS))}]`
+      : emitter.use("NO_REST");
+  const inline = Array.from({ length: INLINE_SLOTS }, (_, slot) => values[slot] ?? UNIT_OPERAND);
   return container(
     emitter,
-    `new ${emitter.use("RhaiMap")}(${shape}, [${boxedList(emitter, values)}])`,
+    `new ${emitter.use("RhaiMap")}(${shape}, ${rest}, ${boxedList(emitter, inline)})`,
     Kind.Map,
     map,
   );

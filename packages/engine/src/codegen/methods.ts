@@ -3,7 +3,6 @@
  * may be changed in place. If the method replaces the value instead, it is stored back along its path.
  */
 
-import { mayChangeReceiver } from "../analysis/callees.ts";
 import type * as Tree from "../analysis/tree.ts";
 import { type MethodPlan, planMethod } from "../analysis/typing-rules.ts";
 import { MethodSite } from "../runtime/method-site.ts";
@@ -100,10 +99,7 @@ class MethodCall {
 
   private writeNamedCall(): void {
     const { emitter, plan, step, receiver } = this;
-    const { callees, scripts, mayBeMember } = plan;
-    const nativeChanges =
-      callees !== undefined && (callees.isOpen || mayChangeReceiver(emitter.unit.realm, callees.natives));
-    const changes = nativeChanges || scripts.length > 0;
+    const { callees, scripts, mayBeMember, changes } = plan;
     // Done before the fast paths, whose tests must see the marks.
     if (callees?.natives.some((native) => native.mutates)) emitter.beforeWrite(this.route.place.value.source);
 
@@ -158,7 +154,29 @@ class MethodCall {
   }
 
   private writeReadingCall(): void {
-    this.writeNativeCall(() => siteCall(this.emitter, this.site, [this.receiver, ...this.args]));
+    const { emitter } = this;
+    if (this.plan.scripts.length > 0) emitter.beforeCall();
+    const native = () =>
+      this.writeNativeCall(() => siteCall(emitter, this.site, [this.receiver, ...this.args]));
+    writeBranches(emitter, [...this.scriptBranches("undefined"), { test: undefined, write: native }]);
+  }
+
+  /** `self` is the `Receiver`, for those of the script's methods that take one. */
+  private scriptBranches(self: string): Branch[] {
+    const { emitter, plan, args, result, type, receiver } = this;
+    return (emitter.instance.targets.get(this.step) ?? []).map((target, index) => {
+      const { thisType } = plan.scripts[index];
+      const typeName = () => `${emitter.use("typeName")}(${emitter.boxed(receiver)})`;
+      const call = {
+        site: this.site,
+        self: target.thisType ? emitter.codeAs(receiver, target.thisType) : self,
+        args,
+      };
+      return {
+        test: thisType === undefined ? undefined : `${typeName()} === ${emitter.output.literal(thisType)}`,
+        write: () => emitter.out.line(`${result} = ${directCall(emitter, target, call, type)};`),
+      };
+    });
   }
 
   /** A native walks its receiver while it calls back, so a closure must not change that in place. */
@@ -173,7 +191,7 @@ class MethodCall {
 
   /** Tries a map's own function, then the script's methods, then the natives. */
   private writeDispatch(self: string, mayBeOther: boolean): void {
-    const { emitter, plan, site, args, result, type } = this;
+    const { emitter, plan, site, args, result } = this;
     const { out } = emitter;
     const call = { site, self, args };
     const branches: Branch[] = [];
@@ -185,17 +203,7 @@ class MethodCall {
       const test = mayBeOther ? `${pointer.code} !== undefined` : undefined;
       branches.push({ test, write: () => callPointer(emitter, pointer, call, result) });
     }
-    for (const [index, target] of (emitter.instance.targets.get(this.step) ?? []).entries()) {
-      const { thisType } = plan.scripts[index];
-      const test =
-        thisType === undefined
-          ? undefined
-          : `${emitter.use("typeName")}(${self}.value) === ${emitter.output.literal(thisType)}`;
-      branches.push({
-        test,
-        write: () => out.line(`${result} = ${directCall(emitter, target, call, type)};`),
-      });
-    }
+    branches.push(...this.scriptBranches(self));
     const native = () =>
       this.writeNativeCall(() => `${site}.callOn(d, ${self}, [${boxedList(emitter, args)}])`, self);
     writeBranches(emitter, [...branches, { test: undefined, write: native }]);

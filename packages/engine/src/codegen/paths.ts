@@ -6,19 +6,36 @@ import { CompoundSite, PathSite } from "../runtime/assignment.ts";
 import type { Environment } from "../runtime/environment.ts";
 import { GETTER, INDEX_GETTER } from "../runtime/native.ts";
 import { Kind, mayBe } from "../values/kind.ts";
+import { INLINE_SLOTS } from "../values/map.ts";
 import { type Branch, fastBranches, writeBranches } from "./branches.ts";
 import { directBranches, kindsTaken } from "./direct-natives.ts";
 import type { Emitter } from "./emitter.ts";
 import { likelyKinds, member, type Operand } from "./operand.ts";
 
-function accessorOf(environment: Environment, step: Tree.PathStep, maySuspend: boolean): Accessor {
+function accessorOf(
+  environment: Environment,
+  step: Tree.PathStep,
+  maySuspend: boolean,
+  slot?: number,
+): Accessor {
   const { span } = step;
   if (step.kind === "index") return new IndexSite(environment, { name: "", span, maySuspend });
-  return new PropertySite(environment, { name: step.name, span, maySuspend });
+  return new PropertySite(environment, { name: step.name, span, maySuspend, slot });
 }
 
 export function accessorSite(emitter: Emitter, step: Tree.PathStep, maySuspend = false): string {
-  return emitter.output.constant((environment) => accessorOf(environment, step, maySuspend), "s");
+  const slot = expectedSlot(emitter, step);
+  return emitter.output.constant((environment) => accessorOf(environment, step, maySuspend, slot), "s");
+}
+
+/** The slot in which the script's literals put a property, if they agree. */
+export function expectedSlot(emitter: Emitter, step: Tree.PathStep): number | undefined {
+  const slot = emitter.output.guesses.get(step)?.slot ?? -1;
+  return slot < 0 ? undefined : slot;
+}
+
+export function slotCode(map: string, slot: number): string {
+  return slot < INLINE_SLOTS ? `${map}.slot${slot}` : `${map}.rest[${slot - INLINE_SLOTS}]`;
 }
 
 /** Reads `target.name` or `target[key]`. The result is borrowed from the target. */
@@ -45,9 +62,11 @@ export function readStep(
   });
   if (step.kind === "property" && emitter.unit.optimizes && mayBe(likelyKinds(target), Kind.Map)) {
     const code = member(target.code);
+    const slot = expectedSlot(emitter, step);
+    const read = slot === undefined ? `${code}.at(${site}.slot)` : slotCode(code, slot);
     branches.push({
       test: `${code}?.shape === ${site}.shape`,
-      write: () => emitter.out.line(`${result} = ${code}.values[${site}.slot];`),
+      write: () => emitter.out.line(`${result} = ${read};`),
     });
   }
   if (step.kind === "property" && likelyKinds(target) !== Kind.Any) {

@@ -80,7 +80,12 @@ function cellPlace(emitter: Emitter, read: Tree.Read): Place {
 }
 
 function thisPlace(emitter: Emitter, { span }: Tree.This): Place {
-  const { out } = emitter;
+  const { out, body, instance } = emitter;
+  const lentType = body.parent ? undefined : instance.thisType;
+  if (lentType) {
+    const value = { code: "self", type: lentType, isBorrowed: true };
+    return temporaryPlace(instance.isVague ? emitter.widen(value, Kind.Any) : value);
+  }
   out.line(`if (self === undefined) ${emitter.use("unboundThis")}(${emitter.place(span)});`);
   return {
     value: { code: out.hold("self.value"), type: Kind.Any, isBorrowed: true, source: "this" },

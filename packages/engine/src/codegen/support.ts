@@ -17,7 +17,7 @@ import { BREATH } from "../runtime/suspension.ts";
 import { typeName } from "../runtime/type-names.ts";
 import { Variables } from "../runtime/variables.ts";
 import { NO_FLOATS, NO_ITEMS, RhaiArray } from "../values/array.ts";
-import { RhaiMap } from "../values/map.ts";
+import { NO_REST, RhaiMap } from "../values/map.ts";
 import { Pointer } from "../values/pointer.ts";
 import { Char, Float } from "../values/scalars.ts";
 import { Receiver, share, untag } from "../values/value.ts";
@@ -46,6 +46,7 @@ export const SUPPORT = {
   LATIN_1: Char.latin1,
   NO_FLOATS,
   NO_ITEMS,
+  NO_REST,
   Pointer,
   Receiver,
   RhaiArray,

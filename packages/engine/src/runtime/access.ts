@@ -69,7 +69,7 @@ export class PropertySite extends MemberSite implements Accessor {
     if (!(map instanceof RhaiMap)) return this.call1(depth, target);
     const slot = this.slotIn(map);
     if (slot < 0) return missingKey(this, depth, map, this.member);
-    return map === target ? map.values[slot] : share(map.values[slot]);
+    return map === target ? map.at(slot) : share(map.at(slot));
   }
 
   set(depth: number, target: Receiver, _key: Value, value: Value): boolean {
@@ -145,7 +145,7 @@ export class IndexSite extends Site implements Accessor {
   private itemOf(depth: number, container: RhaiArray | RhaiMap, key: Value): Value {
     if (container instanceof RhaiMap) {
       const slot = container.shape.slotOf(keyText(key));
-      return slot < 0 ? missingKey(this, depth, container, keyText(key)) : container.values[slot];
+      return slot < 0 ? missingKey(this, depth, container, keyText(key)) : container.at(slot);
     }
     const position = positionIn(container, key);
     if (position >= 0) return container.at(position);

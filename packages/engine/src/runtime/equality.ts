@@ -31,7 +31,7 @@ function mapsEqual(a: RhaiMap, b: RhaiMap, equal: Equality): boolean {
   for (let slot = 0; slot < a.size; slot++) {
     tick();
     const otherSlot = a.shape === b.shape ? slot : b.shape.slotOf(a.shape.keys[slot]);
-    if (otherSlot < 0 || !equal(a.values[slot], b.values[otherSlot])) return false;
+    if (otherSlot < 0 || !equal(a.at(slot), b.at(otherSlot))) return false;
   }
   return true;
 }

@@ -64,7 +64,7 @@ function addSizeOf(tagged: Value, total: Size): void {
 
 function childrenOf(container: Container): readonly Value[] {
   if (container instanceof Pointer) return container.curried;
-  return container instanceof RhaiArray ? container.items : container.values;
+  return container instanceof RhaiArray ? container.items : container.values();
 }
 
 function measure(container: Container): Size {

@@ -29,7 +29,7 @@ function vary(sample: object, fields: readonly string[]): void {
 export function settleLayouts(): void {
   samples.push(new Float(0.5), new Range(0.5, 0.5, false), new Range(0n, 0n, true));
   vary(new RhaiArray(NO_ITEMS, NO_FLOATS), ["shared", "items", "floats"]);
-  vary(new RhaiMap(Shape.empty, []), ["shared", "shape", "values"]);
+  vary(RhaiMap.of(), ["shared", "shape", "rest", "slot0", "slot1", "slot2", "slot3"]);
   vary(new RhaiBlob(new Uint8Array()), ["shared", "buffer", "length"]);
   vary(new Shape([], true), ["branches", "order"]);
   vary(new Receiver(0, Access.Owned), ["value", "access"]);

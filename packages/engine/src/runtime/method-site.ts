@@ -43,7 +43,8 @@ export class MemberSite extends Site {
   private lookUp(shape: Shape): number {
     const slot = shape.slotOf(this.member);
     if (shape.isPrivate) return slot;
-    if (slot >= 0 && (this.shape === null || this.otherShapes?.length === MOST_OTHER_SHAPES)) {
+    const isExpected = slot >= 0 && slot === (this.info.slot ?? slot);
+    if (isExpected && (this.shape === null || this.otherShapes?.length === MOST_OTHER_SHAPES)) {
       this.shape = shape;
       this.slot = slot;
     } else if (this.otherShapes?.length !== MOST_OTHER_SHAPES) {
@@ -65,7 +66,7 @@ export class MethodSite extends MemberSite {
     if (kind !== Kind.Map) return kind === Kind.Tagged ? this.pointerIn(untag(receiver)) : undefined;
     const slot = this.slotIn(receiver as RhaiMap);
     if (slot < 0) return undefined;
-    const member = untag((receiver as RhaiMap).values[slot]);
+    const member = untag((receiver as RhaiMap).at(slot));
     return member instanceof Pointer ? member : undefined;
   }
 

@@ -9,7 +9,7 @@ import type { Settings } from "./settings.ts";
 export interface ModuleManifest {
   /** A script that has one of these needs the module. */
   readonly names: readonly string[];
-  /** Further overloads of standard names: the module is loaded when a call finds no other. */
+  /** Further overloads of standard names, which change no argument: the module is loaded when a call finds no other. */
   readonly fallbacks: readonly string[];
   /** Functions that need one of the module's own types. */
   readonly members: readonly string[];

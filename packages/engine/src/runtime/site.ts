@@ -22,6 +22,8 @@ export interface SiteInfo {
   readonly span: Span | undefined;
   /** Whether the code around it can take a `Suspension`. If not, the site drives one to its end. */
   readonly maySuspend?: boolean;
+  /** For a property: the slot that the code reads when a map has the site's `shape`. Any, if absent. */
+  readonly slot?: number | undefined;
   /** What the compiler knows of why this site might fail. Asked only when it does. */
   readonly advice?: (() => string | undefined) | undefined;
 }

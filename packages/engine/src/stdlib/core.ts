@@ -2,7 +2,9 @@
 import { fail } from "../diagnostics/error.ts";
 import { Exit } from "../runtime/run.ts";
 import { typeName } from "../runtime/type-names.ts";
+import { HostObject } from "../values/host-object.ts";
 import type { Int } from "../values/scalars.ts";
+import { makeText } from "../values/string.ts";
 import { type Receiver, share, Tagged, untag, type Value } from "../values/value.ts";
 import type { Declaration } from "./declare.ts";
 import { parseJson } from "./json.ts";
@@ -16,10 +18,11 @@ function setTag(target: Receiver, tag: Int): void {
 }
 
 export const TYPE_OF: Declaration = {
-  signature: "type_of(any) -> string",
+  signature: "type_of(any) -> text",
   doc: "Gives the name of a value's type.",
   example: 'type_of(1.5) // => "f64"',
-  run: (value: Value) => typeName(untag(value)),
+  // Only a host's type can have a name that is not plain.
+  run: (value: Value) => (untag(value) instanceof HostObject ? makeText(typeName(value)) : typeName(value)),
 };
 
 export const CORE: Declaration[] = [

@@ -19,13 +19,13 @@ function set(map: RhaiMap, key: string, value: Value): void {
 }
 
 function mixin(map: RhaiMap, other: RhaiMap): void {
-  for (let slot = 0; slot < other.size; slot++) set(map, other.shape.keys[slot], other.values[slot]);
+  for (let slot = 0; slot < other.size; slot++) set(map, other.shape.keys[slot], other.at(slot));
 }
 
 function fillWith(map: RhaiMap, other: RhaiMap): void {
   for (let slot = 0; slot < other.size; slot++) {
     const key = other.shape.keys[slot];
-    if (!map.has(key)) set(map, key, other.values[slot]);
+    if (!map.has(key)) set(map, key, other.at(slot));
   }
 }
 
@@ -35,7 +35,7 @@ function inKeyOrder(map: RhaiMap, itemIn: (slot: number) => Value): RhaiArray {
 }
 
 function callOnEntry(callback: Callback, map: RhaiMap, slot: number): Outcome {
-  const value = map.values[slot];
+  const value = map.at(slot);
   return callback.call(callback.arity === 1 ? lend(value) : undefined, makeText(map.shape.keys[slot]), value);
 }
 
@@ -44,7 +44,7 @@ function* mapValues(map: RhaiMap, transform: Callable): Steps<Value> {
   const results = share(map).copy();
   for (const slot of map.shape.sortedSlots()) {
     const result = callOnEntry(callback, map, slot);
-    results.values[slot] = result instanceof Suspension ? yield* result.steps : result;
+    results.put(slot, result instanceof Suspension ? yield* result.steps : result);
   }
   return results;
 }
@@ -56,7 +56,7 @@ function* sift(map: RhaiMap, test: Callable, failed?: RhaiMap): Steps<RhaiMap> {
   for (const slot of share(map).shape.sortedSlots()) {
     let answer = callOnEntry(callback, map, slot);
     if (answer instanceof Suspension) answer = yield* answer.steps;
-    (isTrue(answer) ? passed : failed)?.set(map.shape.keys[slot], share(map.values[slot]));
+    (isTrue(answer) ? passed : failed)?.set(map.shape.keys[slot], share(map.at(slot)));
   }
   return passed;
 }
@@ -107,7 +107,7 @@ export const MAPS: Declaration[] = [
     signature: "values(map) -> array",
     doc: "Gives the values, in the order of their keys.",
     example: "#{ b: 1, a: 2 }.values() // => [2, 1]",
-    run: (map: RhaiMap) => inKeyOrder(map, (slot) => share(map.values[slot])),
+    run: (map: RhaiMap) => inKeyOrder(map, (slot) => share(map.at(slot))),
   },
   {
     signature: "map(map, transform: Fn) -> map",

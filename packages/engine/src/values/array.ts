@@ -1,12 +1,15 @@
 import { Kind, setOnPrototype } from "./kind.ts";
 import { Float } from "./scalars.ts";
-import { share, type Value } from "./value.ts";
+import { shareAll, type Value } from "./value.ts";
 
 export type Floats = number[] | Float64Array;
 
 /** The unused half of every array. Never written, but not frozen, which would slow each read. */
 export const NO_ITEMS: Value[] = [];
 export const NO_FLOATS: number[] = [];
+
+/** From here on, allocating a list at once is worth the slightly slower reads of one that V8 marks as holey. */
+export const LONG_LIST = 4096;
 
 /**
  * Holds either `items` or, while every item is a float, packed `floats`. The other is empty, so a
@@ -51,8 +54,9 @@ export class RhaiArray {
   /** The items, to read. Packed floats are boxed into a new list. */
   values(): readonly Value[] {
     if (this.items.length > 0) return this.items;
-    const boxed: Value[] = [];
-    for (let index = 0; index < this.floats.length; index++) boxed.push(new Float(this.floats[index]));
+    const { floats } = this;
+    const boxed: Value[] = floats.length > LONG_LIST ? new Array(floats.length) : [];
+    for (let index = 0; index < floats.length; index++) boxed[index] = new Float(floats[index]);
     return boxed;
   }
 
@@ -102,9 +106,9 @@ export class RhaiArray {
   /** A new array of the items from `start` to before `end`, which both arrays then share. */
   slice(start: number, end: number): RhaiArray {
     if (this.isPacked) return new RhaiArray(NO_ITEMS, this.floats.slice(start, end));
-    const items = this.items.slice(start, end);
-    for (let index = 0; index < items.length; index++) share(items[index]);
-    return new RhaiArray(items, NO_FLOATS);
+    const part = new RhaiArray(this.items.slice(start, end), NO_FLOATS);
+    shareAll(part.items);
+    return part;
   }
 
   copy(): RhaiArray {
@@ -114,11 +118,13 @@ export class RhaiArray {
 setOnPrototype(RhaiArray, { kind: Kind.Array });
 
 function packedIfPossible(items: Value[]): RhaiArray {
-  const floats: number[] = [];
-  for (let index = 0; index < items.length; index++) {
-    const item = items[index];
-    if (!(item instanceof Float)) break;
-    floats.push(item.value);
-  }
-  return floats.length === items.length ? new RhaiArray(NO_ITEMS, floats) : new RhaiArray(items, NO_FLOATS);
+  if (!items.every((item) => item instanceof Float)) return new RhaiArray(items, NO_FLOATS);
+  return new RhaiArray(NO_ITEMS, unboxed(items));
+}
+
+function unboxed(items: readonly Float[]): number[] {
+  // Filling it with a fraction makes it a list of doubles from the start.
+  const floats: number[] = items.length > LONG_LIST ? new Array(items.length).fill(0.5) : [];
+  for (let index = 0; index < items.length; index++) floats[index] = items[index].value;
+  return floats;
 }

@@ -1,6 +1,11 @@
 import { Kind, setOnPrototype } from "./kind.ts";
 import { Shape } from "./shape.ts";
-import { share, type Value } from "./value.ts";
+import { share, shareAll, type Value } from "./value.ts";
+
+/** The first values are fields of the map itself: most maps are small records, and need no list. */
+export const INLINE_SLOTS = 4;
+/** The `rest` of every map that has none. Never written. */
+export const NO_REST: Value[] = [];
 
 /**
  * Keys are JavaScript strings, and never become the name of a JavaScript property.
@@ -12,17 +17,42 @@ export class RhaiMap {
 
   constructor(
     public shape: Shape,
-    public values: Value[],
+    public rest: Value[],
+    public slot0?: Value,
+    public slot1?: Value,
+    public slot2?: Value,
+    public slot3?: Value,
   ) {}
 
-  static of(entries: Iterable<readonly [string, Value]> = []): RhaiMap {
-    const map = new RhaiMap(Shape.empty, []);
-    for (const [key, value] of entries) map.set(key, value);
+  static of(entries?: Iterable<readonly [string, Value]>): RhaiMap {
+    const map = new RhaiMap(Shape.empty, NO_REST);
+    if (entries) for (const [key, value] of entries) map.set(key, value);
+    return map;
+  }
+
+  /** `values` has one for each of the shape's slots. */
+  static shaped(shape: Shape, values: readonly Value[]): RhaiMap {
+    const map = new RhaiMap(shape, values.length > INLINE_SLOTS ? values.slice(INLINE_SLOTS) : NO_REST);
+    for (let slot = 0; slot < values.length && slot < INLINE_SLOTS; slot++) map.put(slot, values[slot]);
     return map;
   }
 
   get size(): number {
-    return this.values.length;
+    return this.shape.keys.length;
+  }
+
+  at(slot: number): Value {
+    if (slot >= INLINE_SLOTS) return this.rest[slot - INLINE_SLOTS];
+    if (slot < 2) return slot === 0 ? this.slot0 : this.slot1;
+    return slot === 2 ? this.slot2 : this.slot3;
+  }
+
+  put(slot: number, value: Value): void {
+    if (slot >= INLINE_SLOTS) this.rest[slot - INLINE_SLOTS] = value;
+    else if (slot === 0) this.slot0 = value;
+    else if (slot === 1) this.slot1 = value;
+    else if (slot === 2) this.slot2 = value;
+    else this.slot3 = value;
   }
 
   has(key: string): boolean {
@@ -31,46 +61,65 @@ export class RhaiMap {
 
   get(key: string): Value {
     const slot = this.shape.slots.get(key);
-    return slot === undefined ? undefined : this.values[slot];
+    return slot === undefined ? undefined : this.at(slot);
   }
 
   set(key: string, value: Value): void {
     const slot = this.shape.slots.get(key);
     if (slot === undefined) this.add(key, value);
-    else this.values[slot] = value;
+    else this.put(slot, value);
   }
 
   /** Sets a key that it does not have. */
   add(key: string, value: Value): void {
+    const slot = this.size;
     this.shape = this.shape.adding(key);
-    this.values.push(value);
+    if (slot < INLINE_SLOTS) this.put(slot, value);
+    else if (slot === INLINE_SLOTS) this.rest = [value];
+    else this.rest.push(value);
   }
 
   /** Removes a key and hands its value over. */
   remove(key: string): Value {
     const slot = this.shape.slotOf(key);
     if (slot < 0) return undefined;
-    const removed = this.values[slot];
-    const last = this.values.pop();
-    if (slot < this.values.length) this.values[slot] = last;
+    const removed = this.at(slot);
+    const last = this.size - 1;
+    this.put(slot, this.at(last));
+    if (last >= INLINE_SLOTS) this.rest.pop();
+    else this.put(last, undefined);
     this.shape = this.shape.removing(slot);
     return removed;
   }
 
   clear(): void {
     this.shape = Shape.empty;
-    this.values = [];
+    this.rest = NO_REST;
+    this.slot0 = this.slot1 = this.slot2 = this.slot3 = undefined;
+  }
+
+  /** In the order of their slots. */
+  values(): Value[] {
+    return [this.slot0, this.slot1, this.slot2, this.slot3].slice(0, this.size).concat(this.rest);
   }
 
   /** In key order. */
   entries(): [string, Value][] {
-    return this.shape.sortedSlots().map((slot) => [this.shape.keys[slot], this.values[slot]]);
+    return this.shape.sortedSlots().map((slot) => [this.shape.keys[slot], this.at(slot)]);
   }
 
   copy(): RhaiMap {
-    const values = this.values.slice();
-    for (let slot = 0; slot < values.length; slot++) share(values[slot]);
-    return new RhaiMap(this.shape.isPrivate ? this.shape.privateCopy() : this.shape, values);
+    const shape = this.shape.isPrivate ? this.shape.privateCopy() : this.shape;
+    const rest = this.rest.length > 0 ? this.rest.slice() : NO_REST;
+    shareAll(rest);
+    return new RhaiMap(
+      shape,
+      rest,
+      share(this.slot0),
+      share(this.slot1),
+      share(this.slot2),
+      share(this.slot3),
+    );
   }
 }
 setOnPrototype(RhaiMap, { kind: Kind.Map });

@@ -61,6 +61,13 @@ export function share<T extends Value>(value: T): T {
   return value;
 }
 
+export function shareAll(values: readonly Value[]): void {
+  for (let index = 0; index < values.length; index++) {
+    const value = values[index];
+    if (typeof value === "object") share(value);
+  }
+}
+
 export function isMutable(value: Value): value is Mutable {
   return typeof value === "object" && (value.kind & Kind.Mutable) !== 0;
 }

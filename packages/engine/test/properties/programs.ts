@@ -134,7 +134,7 @@ interface Routine {
   name: string;
   params: Type[];
   result: Type;
-  isMethod: boolean;
+  receiver: Type | undefined;
 }
 
 export class ProgramMaker {
@@ -144,13 +144,18 @@ export class ProgramMaker {
   private loops = 0;
   private result: Type | undefined;
 
-  constructor(private readonly random: Random) {}
+  private readonly types: readonly Type[];
+
+  constructor(private readonly random: Random) {
+    // Code is compiled differently when no map can hold a method.
+    this.types = random.chance(0.5) ? TYPES : TYPES.filter((type) => type !== "closure");
+  }
 
   program(): string {
     const functions = this.random.list(3, () => this.routine());
     this.result = undefined;
     this.variables = [];
-    const setUp = TYPES.map((type) => this.define(type, 0));
+    const setUp = this.types.map((type) => this.define(type, 0));
     const shown = this.variables.map(({ name }) => name);
     // Fast paths are only written for code that may run more than once.
     const body = `for turn in 0..2 {\n${this.statements(8, 2)}\n}`;
@@ -159,18 +164,18 @@ export class ProgramMaker {
 
   private routine(): string {
     const { random } = this;
-    const params = random.list(3, () => random.pick(TYPES));
+    const params = random.list(3, () => random.pick(this.types));
     const routine = {
       name: `g${this.names++}`,
       params,
-      result: random.pick(TYPES),
-      isMethod: random.chance(0.4),
+      result: random.pick(this.types),
+      receiver: random.chance(0.5) ? random.pick(this.types) : undefined,
     };
     this.variables = params.map((type) => ({ name: `p${this.names++}`, type }));
     const head = `fn ${routine.name}(${this.variables.map(({ name }) => name)})`;
-    if (routine.isMethod) this.variables.push({ name: "this", type: "map" });
+    if (routine.receiver) this.variables.push({ name: "this", type: routine.receiver });
     this.result = routine.result;
-    const locals = TYPES.map((type) => this.define(type, 0)).join(" ");
+    const locals = this.types.map((type) => this.define(type, 0)).join(" ");
     const body = `${locals}\n${this.statements(3, 1)}\n${this.expression(routine.result, 2)}`;
     this.routines.push(routine);
     return `${head} {\n${body}\n}`;
@@ -197,7 +202,7 @@ export class ProgramMaker {
 
   private statement(depth: number): string {
     const { random } = this;
-    if (random.chance(0.15)) return this.define(random.pick(TYPES), random.below(2));
+    if (random.chance(0.15)) return this.define(random.pick(this.types), random.below(2));
     const text = depth > 0 && random.chance(0.3) ? this.compound(depth) : `${this.simple()};`;
     return random.chance(0.9) ? `try { ${text} } catch (e) { print(e); }` : text;
   }
@@ -208,7 +213,7 @@ export class ProgramMaker {
       return `if ${this.expression("bool", 1)} { ${random.pick(["break", "continue"])} }`;
     if (this.result && random.chance(0.06))
       return `if ${this.expression("bool", 1)} { return ${this.expression(this.result, 1)} }`;
-    if (random.chance(0.02)) return `throw ${this.expression(random.pick(TYPES), 1)}`;
+    if (random.chance(0.02)) return `throw ${this.expression(random.pick(this.types), 1)}`;
     return this.expand(random.pick(STATEMENTS), 2);
   }
 
@@ -240,7 +245,7 @@ export class ProgramMaker {
     if (type === "float") return `(${random.pick(FLOATS)})`;
     if (type === "string" || type === "char") return random.pick(type === "char" ? CHARS : STRINGS);
     if (type === "bool") return random.pick(["true", "false"]);
-    if (type === "closure") return "(|p| p * 2)";
+    if (type === "closure") return this.types.includes(type) ? "(|p| p * 2)" : "0";
     if (type !== "map") return three(type === "ints" ? "int" : type === "floats" ? "float" : "ints");
     const entries = Object.entries(FIELDS).map(([key, field]) => `${key}: ${this.literal(field)}`);
     return `#{ ${random.chance(0.5) ? entries : entries.reverse()} }`;
@@ -266,14 +271,18 @@ export class ProgramMaker {
 
   private expression(wanted: Type, depth: number): string {
     const { random } = this;
-    const type = depth > 0 && random.chance(0.03) ? random.pick(TYPES) : wanted;
+    if (!this.types.includes(wanted)) return "0";
+    const type = depth > 0 && random.chance(0.03) ? random.pick(this.types) : wanted;
     const places = this.places(type);
     if (depth <= 0 || random.chance(0.2))
       return places.length > 0 && random.chance(0.75) ? random.pick(places) : this.literal(type);
     const routine = this.routines.find((other) => other.result === type && random.chance(0.4));
     if (routine) {
       const args = routine.params.map((param) => `{${param}}`).join(", ");
-      return this.expand(`${routine.isMethod ? "<map>." : ""}${routine.name}(${args})`, depth - 1);
+      return this.expand(
+        `${routine.receiver ? `<${routine.receiver}>.` : ""}${routine.name}(${args})`,
+        depth - 1,
+      );
     }
     const general = [
       `later({${type}})`,
@@ -286,7 +295,7 @@ export class ProgramMaker {
 
   private expand(template: string, depth: number): string {
     const { random } = this;
-    const typeOf = (name: string) => (name === "any" ? random.pick(TYPES) : (name as Type));
+    const typeOf = (name: string) => (name === "any" ? random.pick(this.types) : (name as Type));
     const choice = /\(((?:\\\||\(\)|[^()|\s])+(?:\|(?:\\\||\(\)|[^()|\s])*)+)\)/g;
     const chosen = template.replace(choice, (_, options: string) => random.pick(options.split(/(?<!\\)\|/)));
     return chosen.replace(/\\(.)|\{(\w+)\}|<(\w+)>/g, (_, escaped, value, place) => {

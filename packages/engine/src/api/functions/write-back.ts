@@ -17,9 +17,7 @@ export function withTypesOf(tagged: Value, after: Value): Value {
     return RhaiArray.of(after.items.map((item, index) => withTypesOf(counterpart(index), item)));
   }
   if (before instanceof RhaiMap && after instanceof RhaiMap) {
-    after.values = after.values.map((member, slot) =>
-      withTypesOf(before.get(after.shape.keys[slot]), member),
-    );
+    for (const [key, member] of after.entries()) after.set(key, withTypesOf(before.get(key), member));
   }
   return after;
 }

@@ -24,7 +24,8 @@ export function manifestOf(module: Module): ModuleManifest {
     const standard = [...operators.overloads(name), ...standardModule.namespace.overloads(name)];
     const hidesStandard = general.some((native) => standard.some((other) => overlaps(native, other)));
     if (general.length === 0) members.push(name);
-    else if (standard.length === 0 || hidesStandard) names.push(name);
+    else if (standard.length === 0 || hidesStandard || general.some((native) => native.mutates))
+      names.push(name);
     else fallbacks.push(name);
   }
   return { names, fallbacks, members };

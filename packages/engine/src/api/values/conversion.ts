@@ -11,7 +11,6 @@ import { Kind } from "../../values/kind.ts";
 import { RhaiMap } from "../../values/map.ts";
 import { Pointer } from "../../values/pointer.ts";
 import * as scalars from "../../values/scalars.ts";
-import { Shape } from "../../values/shape.ts";
 import { AstralString, makeText, wellFormed } from "../../values/string.ts";
 import { type Boxed, share, Tagged, untag, type Value } from "../../values/value.ts";
 import { FnPtr, HostFnPtr } from "./fn-ptr.ts";
@@ -77,13 +76,13 @@ function fromList(list: readonly unknown[], container: object, trail = new Trail
 }
 
 function fromRecord(record: Record<string, unknown>, trail = new Trail()): RhaiMap {
-  const map = new RhaiMap(Shape.empty, []);
+  const map = RhaiMap.of();
   for (const key of Object.keys(record)) map.set(wellFormed(key), trail.child(record, key, record[key]));
   return map;
 }
 
 function fromMap(entries: ReadonlyMap<unknown, unknown>, trail = new Trail()): RhaiMap {
-  const map = new RhaiMap(Shape.empty, []);
+  const map = RhaiMap.of();
   for (const [key, js] of entries) {
     if (typeof key !== "string") return trail.refuse("a Map with a key that is not a string");
     map.set(wellFormed(key), trail.child(entries, key, js));
@@ -218,12 +217,13 @@ class Copier {
     return array.isPacked ? Array.from(array.floats) : array.items.map((item) => valueToJs(item, this));
   }
 
-  private record({ shape, values }: RhaiMap): Record<string, unknown> {
-    this.copied += values.length;
+  private record(map: RhaiMap): Record<string, unknown> {
+    const { shape } = map;
+    this.copied += map.size;
     const record: Record<string, unknown> = {};
     for (const slot of shape.sortedSlots()) {
       const key = shape.keys[slot];
-      const value = valueToJs(values[slot], this);
+      const value = valueToJs(map.at(slot), this);
       // Assigning to an inherited name could run a setter, such as that of `__proto__`.
       if (key in record)
         Object.defineProperty(record, key, { value, writable: true, enumerable: true, configurable: true });

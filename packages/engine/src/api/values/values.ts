@@ -77,7 +77,7 @@ function mapMaker(keys: readonly string[]): (members: Value[]) => Value {
   return (members) => {
     if (members.length !== clean.length) throw new RangeError("a map needs one value for each key");
     for (const member of members) share(member);
-    return new RhaiMap(shape, members);
+    return RhaiMap.shaped(shape, members);
   };
 }
 

@@ -1,6 +1,6 @@
 /** Array functions that call nothing back. */
 import { reserveArray } from "../../runtime/limits.ts";
-import { RhaiArray } from "../../values/array.ts";
+import { LONG_LIST, RhaiArray } from "../../values/array.ts";
 import { Float } from "../../values/scalars.ts";
 import { share, untag, type Value } from "../../values/value.ts";
 import type { Declaration } from "../declare.ts";
@@ -35,14 +35,12 @@ function insert(array: RhaiArray, index: number, item: Value): void {
   else array.unpacked().splice(position, 0, share(item));
 }
 
-/** From here on, allocating once is worth the slightly slower reads of a list that V8 marks as holey. */
-const LONG_PADDING = 20_000;
 /** V8 makes a dictionary of a list whose length is set to more than this. */
 const LONGEST_SET_LENGTH = 2 ** 25;
 
 function padded<T>(list: T[], length: number, item: T): T[] {
   const start = list.length;
-  if (length - start > Math.max(start, LONG_PADDING) && length < LONGEST_SET_LENGTH) {
+  if (length - start > Math.max(start, LONG_LIST) && length < LONGEST_SET_LENGTH) {
     const longer = new Array<T>(length).fill(item);
     for (let index = 0; index < start; index++) longer[index] = list[index];
     return longer;

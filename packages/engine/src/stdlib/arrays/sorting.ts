@@ -82,7 +82,10 @@ function descending(array: RhaiArray): RhaiArray {
 }
 
 function* sortedBy(array: RhaiArray, comparer: Callable): Steps<RhaiArray> {
-  const sort = new MergeSort(share(array).values().map(share), bind(comparer, [2]).call);
+  const sort = new MergeSort(
+    array.isPacked ? (share(array).values() as Value[]) : share(array).items.map(share),
+    bind(comparer, [2]).call,
+  );
   for (let wait = sort.advance(); wait; wait = sort.advance()) sort.answer(yield* wait.steps);
   return RhaiArray.of(sort.items);
 }

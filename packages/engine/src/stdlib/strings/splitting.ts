@@ -6,8 +6,8 @@ import { nearestPosition } from "../positions.ts";
 import { occurrences } from "./searching.ts";
 import { isSpaceAt } from "./whitespace.ts";
 
-/** The pieces of a text this short take too little memory to be worth counting first. */
-const SHORT_TEXT = 65_536;
+/** JavaScript's own `split` is slow to start, and only pays for a text that is longer than this. */
+const SHORT_TEXT = 1024;
 
 function arrayOfPieces(whole: Text, pieces: string[]): RhaiArray {
   return RhaiArray.of(typeof whole === "string" ? pieces : pieces.map(makeText));
@@ -62,10 +62,9 @@ function splitAtMost(whole: Text, separator: string, most: number): RhaiArray {
 function splitAll(whole: Text, separator: string): RhaiArray {
   if (separator === "") return splitAtCharacters(whole, Number.POSITIVE_INFINITY, "forward");
   const text = stringOf(whole);
-  if (text.length > SHORT_TEXT) reserveArray(occurrences(text, separator) + 1);
-  const pieces = text.split(separator);
-  reserveArray(pieces.length);
-  return arrayOfPieces(whole, pieces);
+  if (text.length <= SHORT_TEXT) return splitAtMost(whole, separator, Number.MAX_SAFE_INTEGER);
+  reserveArray(occurrences(text, separator) + 1);
+  return arrayOfPieces(whole, text.split(separator));
 }
 
 function splitFromEnd(whole: Text, separator: string, most = Number.POSITIVE_INFINITY): RhaiArray {
