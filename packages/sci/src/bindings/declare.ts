@@ -33,6 +33,8 @@ interface Described {
 interface PlainDeclaration extends Described {
   /** Without an effect, a call on constants may be replaced by its result. */
   readonly effect?: "volatile" | "mutates";
+  /** Set if the array that it returns has no part of an argument, which is then not copied at its next write. */
+  readonly keepsNothing?: boolean;
   run(args: Arguments, ctx: CallContext): Value;
 }
 
@@ -98,6 +100,8 @@ export function declare(module: Module, declaration: Declaration): void {
         ...options,
         volatile: effect !== undefined,
         mutates: effect === "mutates",
+        // An array that is returned may hold the very list of floats that was passed.
+        borrows: declaration.keepsNothing ?? !/value$/i.test(TYPES[result as TypeName]),
       });
     } else {
       const { steps } = declaration;

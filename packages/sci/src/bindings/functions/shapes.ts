@@ -66,6 +66,7 @@ const test = (
 export const SHAPES: Declaration[] = [
   {
     signature: "size(a: array) -> array",
+    keepsNothing: true,
     doc: "Gives the length in each dimension, following first items.",
     example: "size([[1, 2, 3], [4, 5, 6]]) // => [2, 3]",
     run: ([a]) => values.array(shapeOf(a.value).map(int)),
