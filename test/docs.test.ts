@@ -6,6 +6,7 @@ import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } f
 import { createRequire } from "node:module";
 import { delimiter, dirname, join } from "node:path";
 import { transformSync } from "esbuild";
+import { createEngine } from "rhaikit";
 import { describe, expect, test } from "vitest";
 import { engineInScratch, expectScriptHolds, isolatedEnvironment } from "./support/expectations.ts";
 import { type Block, blocksOf, manualBlocks } from "./support/markdown.ts";
@@ -102,7 +103,14 @@ const CHECKS: Record<string, (block: Block) => void | Promise<void>> = {
 const isOnlyText = (block: Block) =>
   block.language === "text" || (isFile(block) && !(block.language in CHECKS));
 
-test.for(blocks.filter((block) => !isOnlyText(block)))("$place ($language)", async (block, { skip }) => {
+// The function reference is made of these, and reference-examples.test.ts runs them.
+const functions = (await createEngine()).functions({ standard: true });
+const registered = new Set(functions.map(({ example }) => example?.trim()));
+const isRunElsewhere = ({ language, code }: Block) => language === "rhai" && registered.has(code.trim());
+
+const toCheck = blocks.filter((block) => !isOnlyText(block) && !isRunElsewhere(block));
+
+test.for(toCheck)("$place ($language)", async (block, { skip }) => {
   skip(block.language === "sh" && process.platform === "win32");
   expect(Object.keys(CHECKS), "nothing checks a block in this language").toContain(block.language);
   await CHECKS[block.language](block);

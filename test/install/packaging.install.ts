@@ -66,6 +66,17 @@ describe("a fresh clone", () => {
     await npm(folder, "ci");
     await expectWorking(localCommand(folder));
   });
+
+  test("puts the command on the PATH with npm install -g .", async () => {
+    const prefix = scratch();
+    await npm(await cloneTo(scratch()), "install", "--global", "--prefix", prefix, ".");
+    await expectWorking(globalCommand(prefix));
+  });
+
+  test("gives a whole tarball with npm pack", async () => {
+    const entriesOf = (file: string) => output(work, "tar", "-tzf", file);
+    expect(await entriesOf(await pack(await cloneTo(scratch()), scratch()))).toBe(await entriesOf(tarball));
+  });
 });
 
 describe.each([
