@@ -1,4 +1,5 @@
 import { type Module, Package } from "@rhaikit/engine";
+import { registerPathBuf } from "@rhaikit/host";
 import { Declarations } from "./bindings/declare.ts";
 import { declareDocuments } from "./bindings/documents.ts";
 import { declareGroups, declareReshaping, declareSummaries } from "./bindings/groups.ts";
@@ -28,6 +29,7 @@ const SECTIONS = [
 /** Tables, streams and data files, under the permissions of the engine's host. */
 export class DataPackage extends Package {
   init(module: Module): void {
+    registerPathBuf(module);
     const declare = new Declarations(module);
     for (const section of SECTIONS) section(declare);
   }

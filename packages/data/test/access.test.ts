@@ -1,9 +1,15 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
+import { PathBuf } from "@rhaikit/host";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { readData, readTable, Table, writeTable } from "../src/index.ts";
 import { DATA, Workspace } from "./support/workspace.ts";
+
+test("a path may be a PathBuf", () => {
+  const script = "write_csv(file, [#{a: 1}]); read_table(file).len";
+  expect(new Workspace().eval(script, { file: new PathBuf("t.csv") })).toBe(1);
+});
 
 test("every function that takes a path asks the host", async () => {
   const space = new Workspace({ allow: {} }).write("file", "a: 1\n");

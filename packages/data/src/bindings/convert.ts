@@ -1,5 +1,5 @@
 /** Between a script's values and the package's own. */
-import { type Engine, type Value, values } from "@rhaikit/engine";
+import { type Engine, raw, type Value, values } from "@rhaikit/engine";
 import { type Datum, type Fields, isFields, type Opaque } from "../core/datum.ts";
 import { LimitError } from "../core/errors.ts";
 import { type Budget, type Job, Report } from "../core/job.ts";
@@ -21,7 +21,8 @@ export function tableIn(value: Value): Table | undefined {
 function opaque(value: Value, { engine }: Call): Opaque {
   return {
     typeName: engine.typeOf(value),
-    value,
+    // Marked as shared, since it outlives the call.
+    value: raw(value),
     toText: () => engine.toText(value),
     toJson: () => engine.toJson(value),
   };

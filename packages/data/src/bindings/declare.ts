@@ -21,6 +21,7 @@ type Arguments<P extends Parameters> = {
 
 export interface Declaration<P extends Parameters> {
   readonly params: P;
+  /** `()` if absent. */
   readonly returns?: ParamType;
   readonly doc: string;
   readonly example: string;
@@ -55,7 +56,8 @@ export class Declarations {
     code: (args: Arguments<P>, call: Call) => unknown,
   ): void {
     for (const { types, run, options } of overloadsOf(declaration, code)) {
-      this.module.registerFn(name, types, run as never, options);
+      // Arrays and maps are converted at once, so none is kept.
+      this.module.registerFn(name, types, run as never, { ...options, borrows: true });
     }
   }
 
@@ -84,6 +86,6 @@ function overloadsOf<P extends Parameters>(
   };
   return typeLists(params).map((types) => {
     const paramNames = types.map((_, at) => params[at].name);
-    return { types, run, options: { ...described, paramNames, context: true } as const };
+    return { types, run, options: { returns: "unit", ...described, paramNames, context: true } as const };
   });
 }

@@ -1,4 +1,5 @@
 import { type FnPtr, type ParamType, type Value, values } from "@rhaikit/engine";
+import { PathBuf } from "@rhaikit/host";
 import type { Datum, Fields } from "../core/datum.ts";
 import { DataError, quoted } from "../core/errors.ts";
 import { integer, type Option, type OptionsOf, parseOptions, type Schema, texts } from "../core/options.ts";
@@ -52,15 +53,10 @@ export const COLS = names("cols");
 export const TABLE = plain<Table>("t", Table);
 export const STREAM = plain<Stream>("s", Stream);
 
-/** The system package's paths are taken too. That package cannot be imported, so they go by their type's name. */
 export const PATH: Parameter<string> = {
   name: "path",
-  types: ["value"],
-  read(given: Value, { engine }) {
-    const type = engine.typeOf(given);
-    if (type === "string" || type === "PathBuf") return engine.toText(given);
-    throw new DataError(`\`path\` must be a string or a path, not ${type}`);
-  },
+  types: ["string", PathBuf],
+  read: (given: string | PathBuf) => String(given),
 };
 
 /** Options whose schema depends on the format. */
