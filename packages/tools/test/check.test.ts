@@ -9,8 +9,9 @@ import {
   StaticModuleResolver,
 } from "@rhaikit/engine";
 import { describe, expect, test } from "vitest";
+import { ProgramMaker } from "../../engine/test/properties/programs.ts";
 import { type CheckOptions, check } from "../src/index.ts";
-import { CASES, EXAMPLE_FILES, rounds } from "./support.ts";
+import { CASES, EXAMPLE_FILES, property } from "./support.ts";
 
 const full = await createEngine();
 const withModules = (modules = {}, engine = new Engine()) =>
@@ -243,14 +244,24 @@ describe("the host", () => {
   });
 });
 
-test("a script with a piece cut out never makes it throw", () => {
+property("a script with a piece cut out never makes it throw", 500, (random) => {
   const engine = new Engine();
-  rounds((roll) => {
-    for (const { script } of CASES) {
-      const start = roll(script.length);
-      const text = script.slice(0, start) + script.slice(start + roll(12));
-      const hasSyntaxErrors = check(text, { engine }).some(({ code }) => code === "syntax");
-      expect(hasSyntaxErrors, text).toBe(engine.parse(text).errors.length > 0);
-    }
-  });
+  const { script } = random.pick(CASES);
+  const start = random.below(script.length);
+  const text = script.slice(0, start) + script.slice(start + random.below(12));
+  const hasSyntaxErrors = check(text, { engine }).some(({ code }) => code === "syntax");
+  expect(hasSyntaxErrors, text).toBe(engine.parse(text).errors.length > 0);
+});
+
+property("a random program that has a faulty call does not run to its end", 40, (random) => {
+  const engine = new Engine()
+    .registerFn("later", ["value"], (value) => value)
+    .setMaxOperations(20_000)
+    .setMaxArraySize(2000)
+    .setMaxStringSize(2000);
+  const script = new ProgramMaker(random).program();
+  // These programs do have unknown variables in branches that their data never takes, and those are errors.
+  const found = errors(script, { engine }).filter(({ code }) => code !== "unknown-variable");
+  if (found.length > 0)
+    expect(() => engine.run(script), `${renderDiagnostic(found[0], script)}\n${script}`).toThrow();
 });

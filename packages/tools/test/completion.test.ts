@@ -2,7 +2,7 @@ import { createEngine } from "@rhaikit/distribution";
 import { Engine, Module, Scope, SourceModuleResolver } from "@rhaikit/engine";
 import { expect, test } from "vitest";
 import { type CompletionOptions, complete } from "../src/index.ts";
-import { CASES, rounds } from "./support.ts";
+import { CASES, property } from "./support.ts";
 
 const engine = (await createEngine())
   .setModuleResolver(
@@ -26,6 +26,7 @@ test.for([
   ["qq§\nfn qq_later() {}", ["qq_later"]],
   ['let s = "a"; s.to_up§', ["to_upper"]],
   ["let n = 1; n.to_up§", []],
+  ["fn one() { 1 + 0 } fn two() { one() + 1 } let n = two(); print(1); n.to_up§", []],
   ['"a,b".split(",").dedu§', ["dedup"]],
   ['let t = read_table("a.csv"); t.head(2).group_§', ["group_by"]],
   ['let t = read_table("a.csv"); t.x_lab§', []],
@@ -41,6 +42,13 @@ test.for([
   ["1 // pri§", []],
   ["let pri§", []],
   ["12§", []],
+  ["1.§", []],
+  ['"a §', []],
+  ["`§`", []],
+  ["`${1}§ `", []],
+  ["// §", []],
+  ["/* a */swit§", ["switch"]],
+  ["`${swit§}`", ["switch"]],
 ] as const)("%j", ([marked, expected]) => {
   expect(labels(marked)).toEqual(expected);
 });
@@ -68,14 +76,9 @@ test("earlier input counts: variables with their values' types, functions and im
   expect(complete(engine, "g::a", 4, options)).toMatchObject({ start: 3, items: [{ label: "area" }] });
 });
 
-test("at any place in any script, every item goes on from what is typed", () => {
-  const plain = new Engine();
-  rounds((roll) => {
-    for (let count = 0; count < 300; count++) {
-      const { script } = CASES[roll(CASES.length)];
-      const offset = roll(script.length + 1);
-      const { start, items } = complete(plain, script, offset);
-      expect(items.filter(({ label }) => !label.startsWith(script.slice(start, offset)))).toEqual([]);
-    }
-  });
+property("at any place in any script, every item goes on from what is typed", 100, (random) => {
+  const { script } = random.pick(CASES);
+  const offset = random.below(script.length + 1);
+  const { start, items } = complete(new Engine(), script, offset);
+  expect(items.filter(({ label }) => !label.startsWith(script.slice(start, offset)))).toEqual([]);
 });

@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { Engine, RhaiError } from "@rhaikit/engine";
 import { describe, expect, test } from "vitest";
+import { ProgramMaker } from "../../engine/test/properties/programs.ts";
 import { difference } from "../src/format/same-script.ts";
 import { formatScript } from "../src/index.ts";
-import { CASES, rounds } from "./support.ts";
+import { CASES, property } from "./support.ts";
 
 const engine = new Engine();
 const parsing = CASES.map(({ script }) => script).filter(
@@ -53,7 +54,7 @@ describe("conformance scripts keep their trees and comments, and formatting twic
     for (const text of usable) expectFaithful(text);
   });
 
-  test("with random comments and line breaks, at random widths", () => {
+  property("with random comments and line breaks, at random widths", 400, (random) => {
     const fillers = [
       " /* a */",
       " // b\n",
@@ -65,12 +66,9 @@ describe("conformance scripts keep their trees and comments, and formatting twic
       "\n",
       "\n\n",
     ];
-    rounds((roll) => {
-      for (const script of parsing) {
-        const text = withBetweenTokens(script, () => fillers[roll(4 * fillers.length)] ?? "");
-        if (engine.parse(text).errors.length === 0) expectFaithful(text, 20 + roll(100));
-      }
-    });
+    const script = random.chance(0.02) ? new ProgramMaker(random).program() : random.pick(parsing);
+    const text = withBetweenTokens(script, () => (random.chance(0.25) ? random.pick(fillers) : ""));
+    if (engine.parse(text).errors.length === 0) expectFaithful(text, 20 + random.below(100));
   });
 });
 
@@ -87,6 +85,7 @@ test.for([
   ["6. .abs();1. ..2;! ..1", "6. .abs();\n1. ..2;\n! ..1\n"],
   ["f(`a ${ 1+1 }\n  b`,)", "f(`a ${ 1+1 }\n  b`)\n"],
   ['if a{f("😀","x\\\n             y")}', 'if a {\n    f("😀", "x\\\n             y")\n}\n'],
+  ["1 . /* c */ abs();1 . abs()", "1 . /* c */ abs();\n1.abs()\n"],
   ["let f=| |1;let g=|a,b,|a", "let f = || 1;\nlet g = |a, b| a\n"],
 ])("%j", ([text, expected]) => {
   expect(formatScript(text)).toBe(expected);

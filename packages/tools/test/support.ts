@@ -33,17 +33,7 @@ export const EXAMPLE_FILES = readdirSync(EXAMPLES, { recursive: true, encoding: 
   .filter((file) => file.endsWith(".rhai") && !file.endsWith(".d.rhai"))
   .map((file) => realpathSync(new URL(file.replaceAll("\\", "/"), EXAMPLES)));
 
-/** Runs `round` once, and then again for as long as RHAIKIT_FUZZ_SECONDS asks. It gets a seeded die. */
-export function rounds(round: (roll: (sides: number) => number) => void): void {
-  let state = Number(process.env.RHAIKIT_SEED ?? 1) % 2147483647 || 1;
-  const roll = (sides: number) => {
-    state = (state * 48271) % 2147483647;
-    return state % sides;
-  };
-  const end = Date.now() + 1000 * Number(process.env.RHAIKIT_FUZZ_SECONDS ?? 0);
-  do round(roll);
-  while (Date.now() < end);
-}
+export { property } from "../../engine/test/properties/fuzzing.ts";
 
 export function folderWith(files: Record<string, string>): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "rhaikit-tools-")));

@@ -68,7 +68,15 @@ export class CallCheck {
     this.context = context;
     switch (expr.kind) {
       case "nativeCall":
-        this.narrowed.set(expr, this.call({ ...expr, args: expr.args.map(this.typeOf) }));
+        this.narrowed.set(
+          expr,
+          this.call({
+            name: expr.name,
+            span: expr.span,
+            advice: expr.advice,
+            args: expr.args.map(this.typeOf),
+          }),
+        );
         break;
       case "siteCall":
         this.siteCall(expr);
@@ -246,7 +254,13 @@ export class CallCheck {
   }
 
   private method(step: Tree.MethodStep, args: readonly KnownType[]): KnownType {
-    const call = { ...step, args, isMethod: step.modulePath === undefined };
+    const call = {
+      name: step.name,
+      span: step.span,
+      advice: step.advice,
+      args,
+      isMethod: step.modulePath === undefined,
+    };
     if (step.modulePath?.length) return this.moduleCall(step.modulePath, call);
     if (step.scripts.length === 0 && !(call.isMethod && KEYWORD_METHODS.has(step.name)))
       return this.call(call);

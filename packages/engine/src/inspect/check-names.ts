@@ -6,6 +6,7 @@ import type { Namespace } from "../runtime/namespace.ts";
 import type { Finding } from "./findings.ts";
 import type { Context, Reach } from "./reach.ts";
 import type { Subject } from "./subject.ts";
+import type { Imported } from "./surroundings.ts";
 
 export type Report = (finding: Finding, context?: Context) => void;
 
@@ -17,7 +18,11 @@ export class NameCheck {
   private readonly calledInScope = new Set<string>();
   /** Bodies in which `eval` or a custom syntax may define variables. */
   private readonly open = new Set<Tree.Body>();
-  private readonly constants = new Map<string, Tree.Variable[]>();
+  private readonly byOffset = new Map<number, Imported>();
+  private readonly byAlias = new Map<string, Set<Imported["namespace"]>>();
+  /** The last top-level constant of each name, and the names that are read through `global::`. */
+  private readonly constants = new Map<string, Tree.Variable>();
+  private readonly readAsGlobal = new Set<string>();
   private readonly lets: Tree.Variable[] = [];
   private readonly written = new Set<Tree.Expr>();
   private readonly read = new Set<Tree.Variable>();
@@ -28,6 +33,11 @@ export class NameCheck {
     reach: Reach,
     private readonly report: Report,
   ) {
+    for (const each of subject.surroundings.imports) {
+      this.byOffset.set(each.offset, each);
+      if (each.alias !== undefined)
+        this.byAlias.set(each.alias, (this.byAlias.get(each.alias) ?? new Set()).add(each.namespace));
+    }
     for (const { params } of subject.resolver.bodies) this.declare(...params);
     for (const { expr, instance } of reach.visited) this.note(expr, instance.body);
   }
@@ -48,7 +58,12 @@ export class NameCheck {
     const { hasEval } = this.subject.resolver.program.features;
     for (const variable of this.lets) {
       const { name, span, storage, isConstant } = variable;
-      if (this.read.has(variable) || name.startsWith("_") || storage === "named" || (isConstant && hasEval))
+      if (
+        this.read.has(variable) ||
+        name.startsWith("_") ||
+        storage === "named" ||
+        (isConstant && (hasEval || this.readAsGlobal.has(name)))
+      )
         continue;
       const wording = () => ({
         message: `\`${name}\` is never read`,
@@ -60,8 +75,8 @@ export class NameCheck {
 
   /** The modules that a path may name; none if that is not known, or has been reported. */
   modulesAt(path: readonly string[], span: Span, context: Context): Namespace[] {
-    const { imports, vague, realm } = this.subject.surroundings;
-    const imported = imports.filter(({ alias }) => alias === path[0]).map(({ namespace }) => namespace);
+    const { vague, realm } = this.subject.surroundings;
+    const imported = [...(this.byAlias.get(path[0]) ?? [])];
     if (imported.includes(undefined)) return [];
     let modules = [...imported, realm.registry.module(path[0])].flatMap((module) => module ?? []);
     for (const name of path.slice(1)) {
@@ -70,11 +85,11 @@ export class NameCheck {
     }
     if (modules.length > 0 || this.subject.resolver.program.features.hasEval) return modules;
     const name = path.join("::");
-    const known = [...imports.flatMap(({ alias }) => alias ?? []), ...realm.registry.own.children.keys()];
+    const known = () => [...this.byAlias.keys(), ...realm.registry.own.children.keys()];
     const advice = path.length === 1 ? `import it first: \`import "…" as ${name};\`` : undefined;
     const wording = () => ({
       message: `there is no module \`${name}\``,
-      hint: didYouMean(name, known) ?? advice,
+      hint: didYouMean(name, known()) ?? advice,
     });
     this.report({ code: "unknown-module", span, isDoubtful: false, wording }, context);
     return [];
@@ -100,8 +115,7 @@ export class NameCheck {
       const { variable } = expr;
       this.declare(variable);
       this.lets.push(variable);
-      if (expr.isGlobal)
-        this.constants.set(variable.name, [...(this.constants.get(variable.name) ?? []), variable]);
+      if (expr.isGlobal) this.constants.set(variable.name, variable);
     }
   }
 
@@ -121,33 +135,32 @@ export class NameCheck {
   }
 
   private qualified({ path, name, span }: Tree.Qualified, context: Context): void {
-    const { imports, scope, vague } = this.subject.surroundings;
-    const isGlobal = path.join() === "global" && !imports.some(({ alias }) => alias === "global");
-    let names: string[];
+    const { scope, vague } = this.subject.surroundings;
+    const isGlobal = path.join() === "global" && !this.byAlias.has("global");
+    let names: () => string[];
     if (isGlobal) {
-      for (const variable of this.constants.get(name) ?? []) {
-        this.read.add(variable);
-        this.uses.get(variable)?.push({ ...span, start: span.end - name.length });
-      }
+      const variable = this.constants.get(name);
+      this.readAsGlobal.add(name);
+      if (variable) this.uses.get(variable)?.push({ ...span, start: span.end - name.length });
       if (this.constants.has(name) || scope.has(name) || this.subject.resolver.program.features.hasEval)
         return;
-      names = [...this.constants.keys()];
+      names = () => [...this.constants.keys()];
     } else {
       const modules = this.modulesAt(path, span, context);
       if (modules.length === 0 || modules.some((module) => vague.has(module) || module.variables.has(name)))
         return;
-      names = modules.flatMap((module) => [...module.variables.keys()]);
+      names = () => modules.flatMap((module) => [...module.variables.keys()]);
     }
     const rule = isGlobal ? "`global::` sees top-level constants" : "a module shows only what it exports";
     const wording = () => ({
       message: `there is no variable \`${[...path, name].join("::")}\``,
-      hint: didYouMean(name, names) ?? rule,
+      hint: didYouMean(name, names()) ?? rule,
     });
     this.report({ code: "unknown-variable", span, isDoubtful: false, wording }, context);
   }
 
   private imported({ span }: Tree.Import, context: Context): void {
-    const failure = this.subject.surroundings.imports.find(({ offset }) => offset === span.start)?.failure;
+    const failure = this.byOffset.get(span.start)?.failure;
     if (!failure) return;
     const { path, error } = failure;
     const place = error?.line === undefined ? "" : `${error.source ?? path}:${error.line}:${error.column}: `;

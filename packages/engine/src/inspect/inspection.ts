@@ -27,7 +27,7 @@ export interface ScriptVariable extends VariableInfo {
 /** Offsets count UTF-16 units. */
 export interface Inspection extends SyntaxTree {
   /** In order of position. */
-  readonly diagnostics: readonly CheckDiagnostic[];
+  diagnostics(): CheckDiagnostic[];
   /** `offset` is that of the path. */
   readonly imports: readonly {
     readonly alias: string | undefined;
@@ -88,12 +88,8 @@ function analyzed(tree: SyntaxTree, realm: Realm, scope: ReadonlySet<string>, so
   const program = programOf(tree, source, new Map());
   const subject = subjectOf(program, new Surroundings(realm, program, scope));
   const reach = new Reach(subject);
-  const findings: Finding[] = [];
-  let exposed: Set<Expr> | undefined;
-  const report: Report = (finding, context) => {
-    if (context) exposed ??= exposedCode(subject, reach);
-    findings.push(context && !exposed?.has(context.expr) ? { ...finding, isDoubtful: true } : finding);
-  };
+  const found: [Finding, Expr | undefined][] = [];
+  const report: Report = (finding, context) => found.push([finding, context?.expr]);
   const names = new NameCheck(subject, reach, report);
   const calls = new CallCheck(subject, names, report);
   for (const context of reach.visited) {
@@ -109,13 +105,19 @@ function analyzed(tree: SyntaxTree, realm: Realm, scope: ReadonlySet<string>, so
       wording: () => ({ message: "this code can never run" }),
     });
   }
-  const defined = [
+  const defined = () => [
     ...[...names.uses.keys()].map(({ span }) => span),
     ...[...program.functions.values()].map(({ name }) => name.span),
     ...reach.visited.flatMap(({ expr }) => (expr.kind === "import" ? [expr.span] : [])),
   ];
-  const isEcho = tree.errors.length > 0 ? echoOf(tree, defined) : () => false;
-  return { subject, names, calls, findings: findings.filter((finding) => !isEcho(finding)) };
+  const findings = () => {
+    const isEcho = tree.errors.length > 0 ? echoOf(tree, defined()) : () => false;
+    const exposed = found.some(([, expr]) => expr) ? exposedCode(subject, reach) : undefined;
+    return found
+      .filter(([finding]) => !isEcho(finding))
+      .map(([finding, expr]) => (expr && !exposed?.has(expr) ? { ...finding, isDoubtful: true } : finding));
+  };
+  return { subject, names, calls, findings };
 }
 
 export function inspect(
@@ -165,10 +167,8 @@ export function inspect(
   const reported = new Set(errors.map(({ span }) => span.start));
   return {
     ...tree,
-    diagnostics: diagnosticsOf(
-      [...errors, ...findings.filter(({ span }) => !reported.has(span.start))],
-      source,
-    ),
+    diagnostics: () =>
+      diagnosticsOf([...errors, ...findings().filter(({ span }) => !reported.has(span.start))], source),
     imports: subject.surroundings.imports.map(({ alias, offset, found }) => ({ alias, offset, found })),
     variables: () => [...names.uses.keys()].map(describe),
     variablesAt(offset) {

@@ -16,7 +16,7 @@ interface Page {
   readonly file: string;
   readonly title: string;
   readonly text: string;
-  readonly contents: ModuleInfo;
+  contents: ModuleInfo;
   /** What goes before its names in a script. */
   readonly path: string;
   readonly related: Page[];
@@ -37,6 +37,9 @@ class Book {
   /** In lower case, since some file systems ignore case. */
   private readonly files = new Set(["index"]);
 
+  /** Several modules may have functions for one type. */
+  private readonly typePages = new Map<string, Page>();
+
   /** The functions whose first parameter is of one of a module's own types go on that type's page. */
   addModule(module: ModuleInfo, title: string, path: string): Page[] {
     const types = module.types.filter(({ name }) => !name.startsWith("type "));
@@ -47,7 +50,12 @@ class Book {
     const page = isEmpty ? undefined : this.add(title, title, moduleText(module), contents, path);
     const typePage = (type: TypeInfo) => {
       const functions = module.functions.filter((info) => ownerOf(info) === type);
-      return this.add(`type-${type.name}`, type.name, type.doc ?? "", { ...NOTHING, functions }, "");
+      const shared =
+        this.typePages.get(type.name) ??
+        this.add(`type-${type.name}`, type.name, type.doc ?? "", NOTHING, "");
+      this.typePages.set(type.name, shared);
+      shared.contents = { ...NOTHING, functions: [...shared.contents.functions, ...functions] };
+      return shared;
     };
     const related = [
       ...types.map(typePage),

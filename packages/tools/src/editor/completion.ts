@@ -166,7 +166,7 @@ class Completer {
     const { start } = this.cursor;
     const module = this.before.moduleAt(path, start) ?? this.whole.moduleAt(path, start);
     if (module || path.join() !== "global") return module ? moduleItems(module) : [];
-    return this.whole.statements.flatMap((node) =>
+    return this.whole.tree.statements.flatMap((node) =>
       node.kind === "let" && node.isConstant ? { label: node.name.text, kind: "constant" } : [],
     );
   }
@@ -223,7 +223,7 @@ export function completionsIn(
   offset: number,
   earlier: readonly FunctionHeader[] = [],
 ): Completions {
-  const cursor = cursorAt(script.setting.engine, script.text, offset);
+  const cursor = cursorAt(script, offset);
   const prefix = script.text.slice(cursor.start, offset);
   const items = new Map<string, CompletionItem>();
   for (const item of new Completer(script, cursor, earlier).items()) {

@@ -2,7 +2,9 @@
  * What is being typed at a place. The text is cut off there and closed again, with a made-up name at the
  * cut, so that the engine's own parser and resolver can say what is in scope and what its types are.
  */
-import type { Engine, Token } from "@rhaikit/engine";
+import type { SyntaxTree, Token } from "@rhaikit/engine";
+import { relevantCode } from "./relevant-code.ts";
+import type { ScriptView } from "./script-view.ts";
 
 const PLACEHOLDER = "x_being_typed";
 const CLOSERS: ReadonlyMap<string, string> = new Map([
@@ -72,22 +74,33 @@ function openFrames(tokens: readonly Token[]): Frame[] {
   return frames;
 }
 
-export function cursorAt(engine: Engine, text: string, offset: number): Cursor {
+/** Whether a word that started at an offset would be a token of its own. */
+function isOutsideText({ tokens, comments }: SyntaxTree, offset: number): boolean {
+  // What has no closing mark takes in whatever is typed at its end.
+  const isIn = ({ span }: Pick<Token, "span">, isOpen: boolean) =>
+    span.start < offset && offset < span.end + Number(isOpen);
+  return !(
+    comments.some((comment) => isIn(comment, !comment.text.endsWith("*/"))) ||
+    tokens.some(
+      (token) =>
+        (token.kind === "text" && token.span.start === offset) ||
+        isIn(token, ["text", "invalid", "float"].includes(token.kind)),
+    )
+  );
+}
+
+export function cursorAt({ text, tree }: ScriptView, offset: number): Cursor {
   let start = offset;
   while (/\w/.test(text[start - 1] ?? "")) start--;
-  const cut = text.slice(0, start) + PLACEHOLDER;
-  const all = engine.parse(cut).tokens;
-  const tokens = all.filter(({ span }) => span.start < start);
+  const tokens = tree.tokens.filter(({ span }) => span.start < start);
   const frames = openFrames(tokens);
   const closing = frames.map(({ closer, blocksOwed }) => " {}".repeat(blocksOwed) + closer).reverse();
   const call = frames.findLast(({ index, closer }) => closer === ")" && tokens[index - 1]?.kind === "word");
   return {
     start,
     tokens,
-    isAtName:
-      all.some(({ kind, span }) => kind === "word" && span.start === start) &&
-      !/\d/.test(text.slice(start, offset)[0] ?? ""),
-    closed: cut + closing.join(""),
+    isAtName: isOutsideText(tree, start) && !/^\d/.test(text.slice(start, offset)),
+    closed: relevantCode(text, tree, start) + PLACEHOLDER + closing.join(""),
     call: call && { index: call.index - 1, argument: call.commas },
   };
 }

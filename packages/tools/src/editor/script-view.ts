@@ -7,6 +7,7 @@ import {
   type ModuleInfo,
   type Scope,
   type Syntax,
+  type SyntaxTree,
 } from "@rhaikit/engine";
 import { type Catalog, mayTake, moduleAt } from "../catalog.ts";
 import { outlineOf } from "../outline.ts";
@@ -46,6 +47,7 @@ export function narrowed(
 /** One text of a script, which need not parse. It is inspected when that is first needed. */
 export class ScriptView {
   private inspected: Inspection | undefined = undefined;
+  private parsed: SyntaxTree | undefined = undefined;
 
   constructor(
     readonly setting: Setting,
@@ -58,13 +60,14 @@ export class ScriptView {
     return this.inspected;
   }
 
-  /** What the top level has. Finding it takes a parse at most. */
-  get statements(): readonly Syntax.Node[] {
-    return (this.inspected ?? this.setting.engine.parse(this.text)).statements;
+  /** For what needs no inspection, which takes several times as long. */
+  get tree(): SyntaxTree {
+    this.parsed ??= this.inspected ?? this.setting.engine.parse(this.text);
+    return this.parsed;
   }
 
   get functions(): Syntax.FunctionDefinition[] {
-    return this.statements.filter((node) => node.kind === "function");
+    return this.tree.statements.filter((node) => node.kind === "function");
   }
 
   /** The script that an alias stands for at an offset. */

@@ -26,8 +26,8 @@ function signature(label: string, labels: readonly string[], doc: string, active
 
 /** The overloads of the call that is being typed, those with the fewest parameters first. */
 export function signaturesAt(script: ScriptView, offset: number): Signature[] {
-  const { engine, catalog } = script.setting;
-  const { tokens, call, closed } = cursorAt(engine, script.text, offset);
+  const { catalog } = script.setting;
+  const { tokens, call, closed } = cursorAt(script, offset);
   if (!call || tokens[call.index - 1]?.text === "fn") return [];
   const { text: name, span } = tokens[call.index];
   const path = pathBefore(tokens, call.index);

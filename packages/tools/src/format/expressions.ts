@@ -64,13 +64,13 @@ function link(printer: Printer, step: Syntax.Step): Link {
   const startsLine = printer.tokens.breaksBefore() > 0;
   let name: Layout = "";
   let args: Layout = "";
-  const piece = printer.piece(step.span, () => {
+  const { before, body, after } = printer.piece(step.span, () => {
     if (step.kind === "index") return [printer.token(), printer.node(step.index), printer.token()];
     name = [printer.token(), printer.token()];
     if (step.kind === "method") args = argumentList(printer, step.args);
     return [name, args];
   });
-  return { ...piece, step, startsLine, name, args };
+  return { before, body, after, step, startsLine, name, args };
 }
 
 const whole = ({ before, body, after }: Piece): Layout => [before, body, after];

@@ -33,7 +33,8 @@ interface List {
   /** Comments on lines of their own before the closing bracket. */
   readonly dangling: readonly Layout[];
   readonly close: Layout;
-  readonly afterClose: Layout;
+  /** Comments, which are no part of its group. */
+  readonly afterClose: readonly Layout[];
   /** Whether there is a comment between the items. */
   readonly hasComments: boolean;
 }
@@ -49,16 +50,13 @@ function readList<T>(
   const open = tokens.take();
   const items = entries.map((entry, index): Item => {
     const breaks = tokens.breaksBefore();
-    const piece = printer.piece(spanOf(entry), () => layOut(entry));
+    const { before, body, after } = printer.piece(spanOf(entry), () => layOut(entry));
     const hasComma = tokens.at(",");
-    hasComments ||= piece.before.length + piece.after.length > 0 || (hasComma && tokens.hasComments());
-    if (!hasComma) return { ...piece, breaks, ending: [TRAILING_COMMA, piece.after] };
-    const isNeeded = index < entries.length - 1 || piece.after.length > 0 || tokens.hasLeading();
-    return {
-      ...piece,
-      breaks,
-      ending: isNeeded ? [piece.after, tokens.take()] : [TRAILING_COMMA, tokens.skip()],
-    };
+    hasComments ||= before.length + after.length > 0 || (hasComma && tokens.hasComments());
+    const isNeeded = index < entries.length - 1 || after.length > 0 || tokens.hasLeading();
+    const ending =
+      hasComma && isNeeded ? [after, tokens.take()] : [TRAILING_COMMA, hasComma ? tokens.skip() : after];
+    return { before, body, after, breaks, ending };
   });
   const blank = items.length > 0 && tokens.hasLeading() && tokens.breaksBefore() > 1 ? [BLANK_LINE] : [];
   const dangling = tokens.takeLeading();
@@ -157,9 +155,9 @@ function huggedIndex(printer: Printer, nodes: readonly Syntax.Node[], { items }:
 
 export function argumentList(printer: Printer, nodes: readonly Syntax.Node[]): Layout {
   const list = readNodes(printer, nodes);
-  const expanded = bracketed({ ...list, afterClose: [] }, SOFT_LINE);
-  if (list.hasComments) return [expanded, list.afterClose];
-  const { open, items, close, afterClose } = list;
+  const expanded = bracketed(list, SOFT_LINE);
+  if (list.hasComments || list.afterClose.length > 0) return expanded;
+  const { open, items, close } = list;
   const [only] = nodes;
   // A line of its own would not be enough for it either.
   if (
@@ -167,13 +165,13 @@ export function argumentList(printer: Printer, nodes: readonly Syntax.Node[]): L
     isText(only) &&
     only.span.end - only.span.start >= printer.width - 2 * INDENT_WIDTH
   ) {
-    return [open, items[0].body, close, afterClose];
+    return [open, items[0].body, close];
   }
   const index = huggedIndex(printer, nodes, list);
-  if (index < 0) return [expanded, afterClose];
+  if (index < 0) return expanded;
   const head = [open, items.slice(0, index).map(({ body }) => [body, ",", " "])];
   const tail = [items[index].body, items.slice(index + 1).map(({ body }) => [",", " ", body]), close];
-  return [hug(head, tail, expanded), afterClose];
+  return hug(head, tail, expanded);
 }
 
 export function array(printer: Printer, { items: nodes }: Syntax.ArrayLiteral): Layout {

@@ -1,53 +1,15 @@
 /** Turns a layout into lines of text. */
 import { type CommentLayout, isList, type Layout } from "./layout.ts";
+import { Trial, widthOf } from "./measure.ts";
 
 export const INDENT_WIDTH = 4;
 
-interface Task {
-  readonly layout: Layout;
+/** A list that is being written. */
+interface Frame {
+  readonly layouts: readonly Layout[];
+  next: number;
   readonly margin: number;
   readonly isFlat: boolean;
-}
-
-const WIDE = /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\uff00-\uff60\u{1f300}-\u{1faff}]/gu;
-
-function widthOf(text: string): number {
-  if (!/[\u0080-\uffff]/.test(text)) return text.length;
-  return [...text.replace(/\p{M}/gu, "")].length + (text.match(WIDE)?.length ?? 0);
-}
-
-/** Whether `tasks`, last first, and what follows them fit in `room` up to the first line break. */
-function fits(tasks: Task[], following: readonly Task[], room: number): boolean {
-  let left = room;
-  let next = following.length;
-  let endsInSpace = false;
-  while (left + Number(endsInSpace) >= 0) {
-    const task: Task | undefined = tasks.pop() ?? following[--next];
-    if (!task) return true;
-    const { layout, isFlat } = task;
-    let text = "";
-    if (typeof layout === "string") text = layout;
-    else if (isList(layout)) {
-      for (let index = layout.length - 1; index >= 0; index--) tasks.push({ ...task, layout: layout[index] });
-    } else if (layout.kind === "group" || layout.kind === "indent")
-      tasks.push({ ...task, layout: layout.contents });
-    else if (layout.kind === "hug") tasks.push({ ...task, layout: layout.otherwise });
-    else if (layout.kind === "ifBroken") text = isFlat ? "" : layout.text;
-    else if (layout.kind === "continued") text = `${layout.lines[0]}\n`;
-    else if (layout.kind === "comment") {
-      if (layout.breaksAfter > 0 || layout.startsLine) return true;
-      // A long comment after some code is no reason to break that code.
-      text = isFlat ? layout.text : "";
-    } else if (layout.kind === "line" && isFlat) text = layout.flat;
-    else if (layout.kind !== "break" || layout.count > 0) return true;
-
-    if (text === "" || (text === " " && endsInSpace)) continue;
-    const lineEnd = text.search(/[\r\n]/);
-    if (lineEnd >= 0) return left >= widthOf(text.slice(0, lineEnd));
-    left -= widthOf(text);
-    endsInSpace = text === " ";
-  }
-  return false;
 }
 
 /** Spaces and breaks are held back until text follows, so that none is doubled or left at a line's end. */
@@ -119,56 +81,73 @@ class Output {
   }
 }
 
-export function render(root: Layout, width: number, newline: string): string {
-  const output = new Output(newline);
-  const tasks: Task[] = [{ layout: root, margin: 0, isFlat: false }];
-  for (let task = tasks.pop(); task; task = tasks.pop()) {
-    const { layout, margin, isFlat } = task;
-    if (typeof layout === "string") {
-      output.write(layout);
-      continue;
-    }
-    if (isList(layout)) {
-      for (let index = layout.length - 1; index >= 0; index--)
-        tasks.push({ layout: layout[index], margin, isFlat });
-      continue;
-    }
-    const flat = (contents: Layout): Task => ({ layout: contents, margin, isFlat: true });
-    const broken = (contents: Layout): Task => ({ layout: contents, margin, isFlat: false });
-    const hasRoom = (...tried: Task[]) => fits(tried, tasks, width - output.column);
-    switch (layout.kind) {
-      case "indent":
-        tasks.push({ layout: layout.contents, margin: margin + INDENT_WIDTH, isFlat });
-        break;
-      case "group": {
-        const staysFlat = isFlat || (!layout.isBroken && hasRoom(flat(layout.contents)));
-        tasks.push({ layout: layout.contents, margin, isFlat: staysFlat });
-        break;
-      }
-      case "hug":
-        if (isFlat || (!layout.isBroken && hasRoom(flat(layout.otherwise))))
-          tasks.push(flat(layout.otherwise));
-        else if (hasRoom(broken(layout.tail), flat(layout.head)))
-          tasks.push(broken(layout.tail), flat(layout.head));
-        else tasks.push(broken(layout.otherwise));
-        break;
-      case "line":
-        if (isFlat) output.write(layout.flat);
-        else output.lineBreak(1, margin);
-        break;
-      case "break":
-        if (layout.count > 0) output.lineBreak(layout.count, margin);
-        break;
-      case "ifBroken":
-        if (!isFlat) output.write(layout.text);
-        break;
-      case "comment":
-        output.comment(layout, margin);
-        break;
-      case "continued":
-        output.continuedString(layout.lines);
-        break;
+class Renderer {
+  private readonly frames: Frame[] = [];
+
+  constructor(
+    private readonly output: Output,
+    private readonly width: number,
+  ) {}
+
+  render(root: Layout): void {
+    const { frames } = this;
+    this.push(root, 0, false);
+    while (frames.length > 0) {
+      const frame = frames[frames.length - 1];
+      if (frame.next < frame.layouts.length) this.write(frame.layouts[frame.next++], frame);
+      else frames.pop();
     }
   }
+
+  private push(layout: Layout, margin: number, isFlat: boolean): void {
+    this.frames.push({ layouts: isList(layout) ? layout : [layout], next: 0, margin, isFlat });
+  }
+
+  /** Whether `flat` on one line, then `rest` and all that follows up to their first break, fit. */
+  private hasRoom(flat: Layout, rest: Layout = ""): boolean {
+    const trial = new Trial(this.width - this.output.column).add(flat, true).add(rest, false);
+    for (let index = this.frames.length - 1; index >= 0 && trial.fits === undefined; index--) {
+      const { layouts, next, isFlat } = this.frames[index];
+      trial.addFrom(layouts, next, isFlat);
+    }
+    return trial.fits ?? true;
+  }
+
+  private write(layout: Layout, { margin, isFlat }: Frame): unknown {
+    const { output } = this;
+    if (typeof layout === "string") return output.write(layout);
+    if (isList(layout)) return this.push(layout, margin, isFlat);
+    switch (layout.kind) {
+      case "indent":
+        return this.push(layout.contents, margin + INDENT_WIDTH, isFlat);
+      case "group":
+        return this.push(
+          layout.contents,
+          margin,
+          isFlat || (!layout.isBroken && this.hasRoom(layout.contents)),
+        );
+      case "hug":
+        if (isFlat || (!layout.isBroken && this.hasRoom(layout.otherwise)))
+          return this.push(layout.otherwise, margin, true);
+        if (!this.hasRoom(layout.head, layout.tail)) return this.push(layout.otherwise, margin, false);
+        this.push(layout.tail, margin, false);
+        return this.push(layout.head, margin, true);
+      case "line":
+        return isFlat ? output.write(layout.flat) : output.lineBreak(1, margin);
+      case "break":
+        return layout.count > 0 && output.lineBreak(layout.count, margin);
+      case "ifBroken":
+        return output.write(isFlat ? "" : layout.text);
+      case "comment":
+        return output.comment(layout, margin);
+      case "continued":
+        return output.continuedString(layout.lines);
+    }
+  }
+}
+
+export function render(root: Layout, width: number, newline: string): string {
+  const output = new Output(newline);
+  new Renderer(output, width).render(root);
   return output.finish();
 }

@@ -8,11 +8,22 @@ import type { CommentLayout, Layout } from "./layout.ts";
 const CLOSERS = new Set([")", "]", "}"]);
 const SEPARATORS = new Set([",", ";", ":"]);
 const OPENERS = new Set(["(", "[", "?["]);
-/** Pairs of characters that would be read as one symbol. */
-const FUSING = new Set(["--", "++", "..", "!."]);
+/** By a character, those before it with which it would be read as one symbol. */
+const FUSING = new Map([
+  ["-", ["-"]],
+  ["+", ["+"]],
+  [".", [".", "!"]],
+]);
 
-function breaksIn(gap: string): number {
-  return Math.min(2, gap.match(/\r\n?|\n/g)?.length ?? 0);
+const NONE: readonly Layout[] = [];
+
+/** Up to 2, which is a blank line. */
+function breaksIn(text: string, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end && count < 2; at++) {
+    if (text[at] === "\n" || (text[at] === "\r" && text[at + 1] !== "\n")) count++;
+  }
+  return count;
 }
 
 export class Tokens {
@@ -23,20 +34,22 @@ export class Tokens {
   private readonly trailing = new Map<number, CommentLayout[]>();
   /** The line breaks before each token, or before its leading comments. */
   private readonly breaks: number[] = [];
-  private readonly indexByEnd = new Map<number, number>();
+  private readonly indexByEnd: Int32Array;
 
   constructor(
     readonly text: string,
     { tokens, comments }: SyntaxTree,
   ) {
     this.tokens = tokens;
+    this.indexByEnd = new Int32Array(text.length + 1);
     let next = 0;
     for (let index = 0; index <= tokens.length; index++) {
       const end = tokens[index]?.span.start ?? text.length;
       const first = next;
       while (next < comments.length && comments[next].span.start < end) next++;
-      this.attach(index, comments.slice(first, next), end);
-      if (index < tokens.length) this.indexByEnd.set(tokens[index].span.end, index);
+      if (next > first) this.attach(index, comments.slice(first, next), end);
+      else this.breaks.push(breaksIn(text, tokens[index - 1]?.span.end ?? 0, end));
+      if (index < tokens.length) this.indexByEnd[tokens[index].span.end] = index;
     }
   }
 
@@ -46,7 +59,7 @@ export class Tokens {
 
   /** The index of the last token in a span. */
   lastOf({ end }: Span): number {
-    return this.indexByEnd.get(end) as number;
+    return this.indexByEnd[end];
   }
 
   breaksBefore(index = this.index): number {
@@ -65,18 +78,21 @@ export class Tokens {
   followsLineComment(): boolean {
     const previous = this.tokens[this.index - 1].span.end;
     const gap = this.text.slice(previous, this.tokens[this.index].span.start);
-    return gap.trim() !== "" && breaksIn(gap) > 0 && (this.hasLeading() || !/^[^\r\n]*\*\/\s*$/.test(gap));
+    return (
+      gap.trim() !== "" &&
+      breaksIn(gap, 0, gap.length) > 0 &&
+      (this.hasLeading() || !/^[^\r\n]*\*\/\s*$/.test(gap))
+    );
   }
 
   isOnOneLine({ start, end }: Span): boolean {
-    const lineEnd = /[\r\n]/.exec(this.text.slice(start, end));
-    return lineEnd === null;
+    return breaksIn(this.text, start, end) === 0;
   }
 
   /** The comments before the next token. Whoever asks first gets them, which is the outermost node. */
-  takeLeading(): Layout[] {
+  takeLeading(): readonly Layout[] {
     const comments = this.leading.get(this.index);
-    if (!comments) return [];
+    if (!comments) return NONE;
     this.leading.delete(this.index);
     const isTight = this.isCloser(this.index);
     return comments.flatMap((comment, at): Layout[] => {
@@ -87,9 +103,9 @@ export class Tokens {
     });
   }
 
-  takeTrailing(index: number): Layout[] {
+  takeTrailing(index: number): readonly Layout[] {
     const comments = this.trailing.get(index);
-    if (!comments) return [];
+    if (!comments) return NONE;
     this.trailing.delete(index);
     const isTight = this.isCloser(index + 1) && !this.leading.has(index + 1);
     const isAlone = isTight && OPENERS.has(this.tokens[index].text) && comments[0].breaksAfter === 0;
@@ -101,8 +117,7 @@ export class Tokens {
   take(): Layout {
     const before = this.takeLeading();
     const token = this.tokens[this.index];
-    const previous = this.tokens[this.index - 1]?.text.at(-1);
-    const space = FUSING.has(previous + token.text[0]) ? " " : "";
+    const space = this.wouldFuse() ? " " : "";
     const after = this.takeTrailing(this.index++);
     const layout = this.layoutOf(token);
     return before.length + after.length > 0 || space ? [before, space, layout, after] : layout;
@@ -117,6 +132,17 @@ export class Tokens {
   verbatim(span: Span): Layout {
     this.index = this.lastOf(span) + 1;
     return this.text.slice(span.start, span.end);
+  }
+
+  /** Whether the next token, right after the one before, would be read as part of it. */
+  private wouldFuse(): boolean {
+    const { index, tokens } = this;
+    const { text } = tokens[index];
+    const previous: Token | undefined = tokens[index - 1];
+    // Unless a name follows at once, `1.` is a float.
+    if (text === "." && previous?.kind === "int")
+      return this.trailing.has(index) || this.leading.has(index + 1);
+    return FUSING.get(text[0])?.includes(previous?.text.slice(-1)) ?? false;
   }
 
   private isCloser(index: number): boolean {
@@ -137,7 +163,7 @@ export class Tokens {
     const starts = [...comments.map(({ span }) => span.start), end];
     const gaps = starts.map((start, at) => {
       const from = (at === 0 ? previous : comments[at - 1])?.span.end ?? 0;
-      return start - from > 0 ? breaksIn(this.text.slice(from, start)) : 0;
+      return breaksIn(this.text, from, start);
     });
     // The end of the script ends a line.
     if (index === this.tokens.length) gaps[comments.length] ||= 1;

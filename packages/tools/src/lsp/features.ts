@@ -44,7 +44,7 @@ interface Place {
 
 export function diagnose(workspace: Workspace, document: TextDocument): Lsp.Diagnostic[] {
   if (!isDefinitionFile(document.uri))
-    return diagnosticsOf(document, workspace.view(document).inspection.diagnostics);
+    return diagnosticsOf(document, workspace.view(document).inspection.diagnostics());
   try {
     readDefinitions(document.getText());
     return [];
@@ -117,6 +117,6 @@ export function answerRequests(
         meaningAt(script, offset)?.definitions.map((each) => locationOf(each, document)) ?? null,
     ),
   );
-  connection.onDocumentSymbol(about(({ document, script }) => symbolsOf(document, script.statements)));
+  connection.onDocumentSymbol(about(({ document, script }) => symbolsOf(document, script.tree.statements)));
   connection.onDocumentFormatting(about(formatting));
 }

@@ -15,7 +15,7 @@ export interface LanguageServerOptions {
 }
 
 /** Lets the requests that come with a keystroke go first, and a burst of changes count as one. */
-const DIAGNOSIS_DELAY = 5;
+const DIAGNOSIS_DELAY = 15;
 
 /** Returns the function that stops it. */
 function publishDiagnostics(

@@ -145,7 +145,7 @@ export abstract class EngineReflection extends EngineExtensions {
 
   /** All errors and warnings at once, in order of position. Imports are read, but nothing is run. */
   check(script: string, options?: CompileOptions): CheckDiagnostic[] {
-    return [...this.inspect(script, options).diagnostics];
+    return this.inspect(script, options).diagnostics();
   }
 
   /** What `check` finds, with the tree, variables and types that an editor needs. */
