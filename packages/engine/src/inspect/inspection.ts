@@ -13,7 +13,7 @@ import { NameCheck, type Report } from "./check-names.ts";
 import type { VariableInfo } from "./describe.ts";
 import { type CheckDiagnostic, diagnosticsOf, type Finding } from "./findings.ts";
 import { nameOfType } from "./known-types.ts";
-import { Reach } from "./reach.ts";
+import { type Context, Reach } from "./reach.ts";
 import { type Subject, subjectOf } from "./subject.ts";
 import { Surroundings } from "./surroundings.ts";
 import type { Owner } from "./use-graph.ts";
@@ -69,18 +69,22 @@ function echoOf({ tokens }: SyntaxTree, known: readonly Span[]): (finding: Findi
       .some((name) => lost.has(name));
 }
 
-/** The expressions that would end the run if they failed. Known arguments may show more code to be dead. */
-function exposedCode(subject: Subject, first: Reach): Set<Expr> {
+/** Those of the suspects that would end the run if they failed. Known arguments may show more to be dead. */
+function exposedAmong(suspects: readonly Context[], subject: Subject, first: Reach): Set<Expr> {
+  const rounds = suspects.some(({ instance }) => instance.body.kind === "function") ? MOST_ROUNDS : 0;
   const entries = entriesOf(subject);
   let reach = first;
-  for (let round = 0, known = 0; round < MOST_ROUNDS; round++) {
+  for (let round = 0, known = 0; round < rounds; round++) {
     const fixed = reach.graph.fixedParameters(entries);
     if (fixed.size === known) break;
     known = fixed.size;
     reach = new Reach(subject, fixed);
   }
   const owners = reach.graph.exposedFrom(entries);
-  const exposed = reach.visited.filter(({ owner, isSheltered }) => !isSheltered && owners.has(owner));
+  const wanted = new Set(suspects.map(({ expr }) => expr));
+  const exposed = reach.visited.filter(
+    ({ expr, owner, isSheltered }) => !isSheltered && wanted.has(expr) && owners.has(owner),
+  );
   return new Set(exposed.map(({ expr }) => expr));
 }
 
@@ -88,8 +92,8 @@ function analyzed(tree: SyntaxTree, realm: Realm, scope: ReadonlySet<string>, so
   const program = programOf(tree, source, new Map());
   const subject = subjectOf(program, new Surroundings(realm, program, scope));
   const reach = new Reach(subject);
-  const found: [Finding, Expr | undefined][] = [];
-  const report: Report = (finding, context) => found.push([finding, context?.expr]);
+  const found: [Finding, Context | undefined][] = [];
+  const report: Report = (finding, context) => found.push([finding, context]);
   const names = new NameCheck(subject, reach, report);
   const calls = new CallCheck(subject, names, report);
   for (const context of reach.visited) {
@@ -112,10 +116,13 @@ function analyzed(tree: SyntaxTree, realm: Realm, scope: ReadonlySet<string>, so
   ];
   const findings = () => {
     const isEcho = tree.errors.length > 0 ? echoOf(tree, defined()) : () => false;
-    const exposed = found.some(([, expr]) => expr) ? exposedCode(subject, reach) : undefined;
+    const suspects = found.flatMap(([{ isDoubtful }, context]) => (context && !isDoubtful ? context : []));
+    const exposed = suspects.length > 0 ? exposedAmong(suspects, subject, reach) : undefined;
     return found
       .filter(([finding]) => !isEcho(finding))
-      .map(([finding, expr]) => (expr && !exposed?.has(expr) ? { ...finding, isDoubtful: true } : finding));
+      .map(([finding, context]) =>
+        context && !exposed?.has(context.expr) ? { ...finding, isDoubtful: true } : finding,
+      );
   };
   return { subject, names, calls, findings };
 }

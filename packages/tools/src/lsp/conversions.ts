@@ -21,6 +21,8 @@ const COMPLETION_KINDS: Readonly<Record<CompletionItem["kind"], Lsp.CompletionIt
 const SYMBOL_KINDS = { module: 2, method: 6, function: 12, variable: 13, constant: 14 } as const;
 const SEVERITIES = { error: 1, warning: 2 } as const;
 const UNNECESSARY = 1;
+/** A longer list is sent without its texts, and is asked for again as the word grows. */
+const MOST_DOCUMENTED_ITEMS = 200;
 
 export function markdown(value: string): Lsp.MarkupContent {
   return { kind: "markdown", value };
@@ -64,7 +66,7 @@ export function completionListOf({ items }: Completions): Lsp.CompletionList {
       label,
       kind: COMPLETION_KINDS[kind],
       detail,
-      documentation: doc ? markdown(prose(doc)) : undefined,
+      documentation: doc && items.length <= MOST_DOCUMENTED_ITEMS ? markdown(prose(doc)) : undefined,
       sortText: String(index).padStart(5, "0"),
     })),
   };
