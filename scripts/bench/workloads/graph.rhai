@@ -11,6 +11,7 @@ fn heap_push(item) {
         i = parent;
     }
 }
+
 fn heap_pop() {
     let top = this[0];
     let last = this.pop();
@@ -19,7 +20,9 @@ fn heap_pop() {
     loop {
         let child = 2 * i + 1;
         if child >= this.len() { break; }
-        if child + 1 < this.len() && this[child + 1][0] < this[child][0] { child += 1; }
+        if child + 1 < this.len() && this[child + 1][0] < this[child][0] {
+            child += 1;
+        }
         if last[0] <= this[child][0] { break; }
         this[i] = this[child];
         i = child;
@@ -27,11 +30,14 @@ fn heap_pop() {
     this[i] = last;
     top
 }
+
 let n = 60_000;
 let edges = [];
 for node in 0..n {
     edges.push([]);
-    for k in 1..=5 { edges[node].push(#{ to: (node * k * 7 + k * k) % n, cost: (node + k * 13) % 29 + 1 }); }
+    for k in 1..=5 {
+        edges[node].push(#{ to: (node * k * 7 + k * k) % n, cost: (node + k * 13) % 29 + 1 });
+    }
 }
 let best = [];
 best.pad(n, 1 << 30);
@@ -42,7 +48,10 @@ while !heap.is_empty() {
     if entry[0] > best[entry[1]] { continue; }
     for edge in edges[entry[1]] {
         let cost = entry[0] + edge.cost;
-        if cost < best[edge.to] { best[edge.to] = cost; heap.heap_push([cost, edge.to]); }
+        if cost < best[edge.to] {
+            best[edge.to] = cost;
+            heap.heap_push([cost, edge.to]);
+        }
     }
 }
 let hops = #{ "0": 0 };
@@ -51,7 +60,10 @@ while queue.len() > 0 {
     let node = queue.shift();
     for edge in edges[node] {
         let key = edge.to.to_string();
-        if key !in hops { hops[key] = hops[`${node}`] + 1; queue.push(edge.to); }
+        if key !in hops {
+            hops[key] = hops[`${node}`] + 1;
+            queue.push(edge.to);
+        }
     }
 }
 print(`${best.reduce(|sum, cost| sum + cost, 0)} ${hops.len()}`);

@@ -4,13 +4,29 @@ fn step(instruction) {
         "push" => this.stack.push(instruction.arg),
         "load" => this.stack.push(this.names[instruction.arg]),
         "store" => this.names[instruction.arg] = this.stack.pop(),
-        "add" => { let b = this.stack.pop(); this.stack[-1] += b; }
-        "mul" => { let b = this.stack.pop(); this.stack[-1] *= b; }
-        "mod" => { let b = this.stack.pop(); this.stack[-1] %= b; }
-        "less" => { let b = this.stack.pop(); let a = this.stack.pop(); this.stack.push(a < b); }
-        "jump_if" => if this.stack.pop() { this.next = instruction.arg; },
+        "add" => {
+            let b = this.stack.pop();
+            this.stack[-1] += b;
+        }
+        "mul" => {
+            let b = this.stack.pop();
+            this.stack[-1] *= b;
+        }
+        "mod" => {
+            let b = this.stack.pop();
+            this.stack[-1] %= b;
+        }
+        "less" => {
+            let b = this.stack.pop();
+            let a = this.stack.pop();
+            this.stack.push(a < b);
+        }
+        "jump_if" => if this.stack.pop() {
+            this.next = instruction.arg;
+        },
     }
 }
+
 let listing = "load sum,push 31,mul,load i,add,push 1000003,mod,store sum,load i,push 1,add,store i,load i,push 150000,less,jump_if 0";
 let program = listing.split(",").map(|line| {
     let parts = line.split(" ");

@@ -1,7 +1,16 @@
 // Three-element vectors, made and dropped by small functions.
-fn plus(a, b) { [a[0] + b[0], a[1] + b[1], a[2] + b[2]] }
-fn scaled(a, k) { [a[0] * k, a[1] * k, a[2] * k] }
-fn slope(p) { [10.0 * (p[1] - p[0]), p[0] * (14.0 - p[2]) - p[1], p[0] * p[1] - 8.0 / 3.0 * p[2]] }
+fn plus(a, b) {
+    [a[0] + b[0], a[1] + b[1], a[2] + b[2]]
+}
+
+fn scaled(a, k) {
+    [a[0] * k, a[1] * k, a[2] * k]
+}
+
+fn slope(p) {
+    [10.0 * (p[1] - p[0]), p[0] * (14.0 - p[2]) - p[1], p[0] * p[1] - 8.0 / 3.0 * p[2]]
+}
+
 let point = [1.0, 1.0, 1.0];
 let h = 0.001;
 for step in 0..200_000 {

@@ -1,18 +1,18 @@
-import { compact } from "../../inspect/compact.ts";
-import { type DefinitionFiles, definitionFiles } from "../../inspect/definition-files.ts";
+import type { ModuleManifest } from "../../runtime/registry.ts";
+import { parse, parseOrFail, type SyntaxTree } from "../../syntax/parse.ts";
+import type { FunctionInfo } from "../functions/function-info.ts";
+import { compact } from "../inspect/compact.ts";
+import { type DefinitionFiles, definitionFiles } from "../inspect/definition-files.ts";
 import {
   describeNamespace,
   labels,
   type ModuleInfo,
   typeOfValue,
   type VariableInfo,
-} from "../../inspect/describe.ts";
-import type { CheckDiagnostic } from "../../inspect/findings.ts";
-import { type Inspection, inspect } from "../../inspect/inspection.ts";
-import { moduleJson, signaturesOf } from "../../inspect/metadata.ts";
-import type { ModuleManifest } from "../../runtime/registry.ts";
-import { parse, parseOrFail, type SyntaxTree } from "../../syntax/parse.ts";
-import type { FunctionInfo } from "../functions/function-info.ts";
+} from "../inspect/describe.ts";
+import type { CheckDiagnostic } from "../inspect/findings.ts";
+import { type Inspection, inspect } from "../inspect/inspection.ts";
+import { moduleJson, signaturesOf } from "../inspect/metadata.ts";
 import type { Ast } from "../modules/ast.ts";
 import { type Module, namespaceOf } from "../modules/module.ts";
 import { operators, standardModule } from "../modules/standard.ts";

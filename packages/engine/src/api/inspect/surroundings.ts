@@ -1,14 +1,14 @@
 /** What a script can reach besides its own variables and functions. Imports are read, never run. */
-import { headerOf, type Program } from "../analysis/program.ts";
-import type { Engine } from "../api/engine/engine.ts";
-import { Ast } from "../api/modules/ast.ts";
-import type { Resolved } from "../api/modules/resolvers.ts";
-import { fromHostException, type RhaiError } from "../diagnostics/error.ts";
-import { emptyEnvironment } from "../runtime/host-site.ts";
-import { Namespace } from "../runtime/namespace.ts";
-import type { Realm } from "../runtime/realm.ts";
-import type { Import, Node } from "../syntax/ast.ts";
-import { walk } from "../syntax/walk.ts";
+import { headerOf, type Program } from "../../analysis/program.ts";
+import { fromHostException, type RhaiError } from "../../diagnostics/error.ts";
+import { emptyEnvironment } from "../../runtime/host-site.ts";
+import { Namespace } from "../../runtime/namespace.ts";
+import type { Realm } from "../../runtime/realm.ts";
+import type { Import, Node } from "../../syntax/ast.ts";
+import { walk } from "../../syntax/walk.ts";
+import type { Engine } from "../engine/engine.ts";
+import { Ast } from "../modules/ast.ts";
+import type { Resolved } from "../modules/resolvers.ts";
 
 export interface Imported {
   readonly alias: string | undefined;

@@ -1,6 +1,7 @@
 /** Writes `.d.rhai` files. */
-import type { FunctionInfo, ParameterInfo } from "../api/functions/function-info.ts";
-import { isIdentifier } from "../syntax/vocabulary.ts";
+
+import { isIdentifier } from "../../syntax/vocabulary.ts";
+import type { FunctionInfo, ParameterInfo } from "../functions/function-info.ts";
 import type { ModuleInfo } from "./describe.ts";
 import { docLines, scriptSignature } from "./metadata.ts";
 

@@ -1,6 +1,7 @@
 /** Signatures, and metadata in the JSON schema of the Rhai Book. */
-import type { FunctionInfo, ParameterInfo } from "../api/functions/function-info.ts";
-import type { FunctionHeader } from "../runtime/environment.ts";
+
+import type { FunctionHeader } from "../../runtime/environment.ts";
+import type { FunctionInfo, ParameterInfo } from "../functions/function-info.ts";
 import type { ModuleInfo } from "./describe.ts";
 
 type Json = Record<string, unknown>;
