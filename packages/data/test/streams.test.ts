@@ -103,16 +103,16 @@ test.skipIf(!existsSync("/proc/self/fd"))("the file is closed however its use en
   expect(readdirSync("/proc/self/fd").length).toBe(before);
 });
 
-test("a file larger than the heap is streamed, and refused as a table", () => {
+test("a file larger than the heap is refused as a table, and then streamed", () => {
   const line = (row: number) => `${row % 3},${`${row}`.padEnd(1000, "x")}\n`;
   const space = new Workspace().write(
     "big.csv",
     `k,text\n${Array.from({ length: 90_000 }, (_, row) => line(row)).join("")}`,
   );
   const script = `
-    print(scan_csv("big.csv").group_by("k").count()["count"]);
-    try { read_csv("big.csv"); } catch (error) { print(error); }`;
+    try { read_csv("big.csv"); } catch (error) { print(error); }
+    print(scan_csv("big.csv").group_by("k").count()["count"]);`;
   const args = ["--max-old-space-size=64", ...scriptArguments(script, space.folder)];
   const output = execFileSync(process.execPath, args, { cwd: PACKAGE_FOLDER, encoding: "utf8" });
-  expect(output).toMatch(/^\[30000, 30000, 30000\]\n.*more memory than Node's limit.*scan_csv/);
+  expect(output).toMatch(/more memory than Node's limit.*scan_csv.*\n\[30000, 30000, 30000\]\n$/);
 });
