@@ -1,6 +1,6 @@
 import { Kind, mustBe, type Type } from "../values/kind.ts";
 import { kindOf } from "../values/value.ts";
-import { Magnitudes } from "./magnitudes.ts";
+import { BoundsPass, type KnownBounds } from "./bounds.ts";
 import type * as Tree from "./tree.ts";
 import { operandsOf } from "./tree.ts";
 import * as rules from "./typing-rules.ts";
@@ -19,6 +19,7 @@ export interface Instance {
   passes: number;
   readonly variables: Map<Tree.Variable, Type>;
   readonly types: Map<Tree.Expr | Tree.Step, Type>;
+  readonly bounds: KnownBounds;
   /** What each call of a script's function reaches; for a method, one for each of its plan's scripts. */
   readonly targets: Map<Tree.ScriptCall | Tree.MethodStep, readonly Instance[]>;
   readonly callers: Set<Instance>;
@@ -41,13 +42,15 @@ const KEYWORD_TYPES: Partial<Record<Tree.Keyword["name"], Type>> = {
   is_shared: Kind.Bool,
 };
 
+const MOST_PASSES_FOR_BOUNDS = 5;
+
 /** One pass over an instance. */
 export class InferencePass {
   /** Whether a type that the pass had already relied on has grown. */
   private hasChanged = false;
   private readonly read = new Set<Tree.Variable>();
   private readonly breaks = new Map<Tree.LoopLabel, Type>();
-  private readonly magnitudes = new Magnitudes((expr) => this.instance.types.get(expr) as Type);
+  private readonly bounds: BoundsPass;
   private thisType: Type = Kind.Any;
   private returns: Type = Kind.Never;
 
@@ -55,7 +58,13 @@ export class InferencePass {
     private readonly unit: Unit,
     private readonly instance: Instance,
     private readonly instances: Instances,
-  ) {}
+  ) {
+    const typeOf = (expr: Tree.Expr) => instance.types.get(expr) as Type;
+    const onGrowth = (variable: Tree.Variable) => {
+      this.hasChanged ||= this.read.has(variable) && mustBe(variableType(instance, variable), Kind.Int);
+    };
+    this.bounds = new BoundsPass(instance.bounds, typeOf, onGrowth, instance.passes > MOST_PASSES_FOR_BOUNDS);
+  }
 
   /** Returns whether another pass is needed. */
   run(): boolean {
@@ -77,7 +86,13 @@ export class InferencePass {
     return type;
   }
 
+  /** For a value of which only the type is known. */
   private assign(variable: Tree.Variable, type: Type): void {
+    this.addType(variable, type);
+    this.bounds.forget(variable);
+  }
+
+  private addType(variable: Tree.Variable, type: Type): void {
     const before = variableType(this.instance, variable);
     if ((before | type) === before) return;
     this.instance.variables.set(variable, before | type);
@@ -137,8 +152,8 @@ export class InferencePass {
       case "assign":
         return this.assignment(expr);
       case "define":
-        this.assign(expr.variable, this.visit(expr.value));
-        this.magnitudes.define(expr.variable, expr.value);
+        this.addType(expr.variable, this.visit(expr.value));
+        this.bounds.define(expr.variable, expr.value);
         return Kind.Unit;
       case "block":
         return expr.statements.reduce((_: Type, statement) => this.visit(statement), Kind.Unit);
@@ -186,11 +201,13 @@ export class InferencePass {
   private nativeCall(call: Tree.NativeCall): Type {
     const types = call.args.map(this.visit);
     const type = rules.callType(this.unit, call.name, types, call.args[1]);
-    const isOnIntegers =
+    return this.bounds.isSmall(call, this.isOnIntegers(call.name, types)) ? Kind.SmallInt : type;
+  }
+
+  private isOnIntegers(operator: string, types: readonly Type[]): boolean {
+    const areIntegers =
       types.length === 2 && types.every((kinds) => kinds !== Kind.Never && mustBe(kinds, Kind.Int));
-    const isBounded =
-      isOnIntegers && this.unit.callees.isBuiltIn(call.name, types) && this.magnitudes.isSmall(call);
-    return isBounded ? Kind.SmallInt : type;
+    return areIntegers && this.unit.callees.isBuiltIn(operator, types);
   }
 
   private scriptCall(
@@ -222,11 +239,11 @@ export class InferencePass {
 
   private forType({ iterable, variable, counter, body, label }: Tree.For): Type {
     const typeOf = (expr: Tree.Expr) => this.instance.types.get(expr) as Type;
-    let item = rules.itemType(this.visit(iterable));
+    const item = rules.itemType(this.visit(iterable));
     const bounds = rules.rangeBounds(this.unit, iterable, typeOf);
-    if (bounds) this.magnitudes.count(variable, bounds);
-    if (bounds) item = rules.counterType(bounds, typeOf);
-    this.assign(variable, item);
+    this.addType(variable, bounds ? rules.counterType(bounds, typeOf) : item);
+    if (bounds) this.bounds.count(variable, bounds);
+    else this.bounds.forget(variable);
     if (counter) this.assign(counter, Kind.SmallInt);
     this.visit(body);
     return (this.breaks.get(label) ?? Kind.Never) | Kind.Unit;
@@ -275,12 +292,20 @@ export class InferencePass {
   }
 
   private assignment({ root, steps, operator, value }: Tree.Assign): Type {
-    let type = this.visit(value);
+    const given = this.visit(value);
     this.after(steps.flatMap(operandsOf), Kind.Never);
     const before = this.visit(root);
-    if (steps.length > 0) type = rules.typeAfterPathWrite(before, steps[0]);
-    else if (operator) type = rules.compoundType(this.unit, operator, before, type, value);
-    if (root.kind === "read") this.assign(root.variable, type);
+    if (root.kind !== "read") return Kind.Unit;
+    if (steps.length > 0) {
+      this.assign(root.variable, rules.typeAfterPathWrite(before, steps[0]));
+    } else if (operator) {
+      this.addType(root.variable, rules.compoundType(this.unit, operator, before, given, value));
+      if (this.isOnIntegers(operator, [before, given])) this.bounds.update(root, operator, value);
+      else this.bounds.forget(root.variable);
+    } else {
+      this.addType(root.variable, given);
+      this.bounds.assign(root.variable, value);
+    }
     return Kind.Unit;
   }
 }

@@ -87,6 +87,7 @@ class Inference implements Instances {
       passes: 0,
       variables: new Map(),
       types: new Map(),
+      bounds: new Map(),
       targets: new Map(),
       callers: new Set(),
     };

@@ -1,7 +1,7 @@
 import type * as Tree from "../analysis/tree.ts";
 import { compoundType } from "../analysis/typing-rules.ts";
 import { CompoundSite } from "../runtime/assignment.ts";
-import { Kind, mayBe, mustBe } from "../values/kind.ts";
+import { Kind, mayBe } from "../values/kind.ts";
 import { fastBranches, writeBranches } from "./branches.ts";
 import { limitedConcatenation } from "./calls.ts";
 import type { Emitter } from "./emitter.ts";
@@ -9,9 +9,6 @@ import { writeInPlace } from "./in-place.ts";
 import { isNever, NEVER, type Operand, UNIT_OPERAND } from "./operand.ts";
 import { keyList, pathSite } from "./paths.ts";
 import { CONSTANT, OWNED, type Place, placeOf } from "./places.ts";
-
-/** Values that add nothing to the size of what they are stored in. */
-const SIZELESS = Kind.Number | Kind.Bool | Kind.Char | Kind.Unit;
 
 /** Computes `old op value`, where `old` may be changed in place as far as `access` allows. */
 function emitUpdate(
@@ -79,8 +76,7 @@ function assignPath(
     if (place.store) place.store(call);
     else out.line(`${call};`);
   };
-  const mayGrow = emitter.isLimited && (operator === "+" || !mustBe(value.type, SIZELESS));
-  if (!emitter.isHot || !place.store || mayGrow) {
+  if (!emitter.isHot || !place.store) {
     general();
     return;
   }

@@ -1,4 +1,5 @@
 /** Writes an operation as its fast paths, and then a fallback for whatever they miss. */
+import { UNBOUNDED } from "../analysis/bounds.ts";
 import { Kind, mayBe, mustBe, type Type } from "../values/kind.ts";
 import type { Emitter } from "./emitter.ts";
 import { type FastPath, fastPathsOf } from "./fast-paths.ts";
@@ -83,7 +84,12 @@ function fill(emitter: Emitter, template: string, path: FastPath, { args, result
 function choosePaths(emitter: Emitter, operation: Operation): FastPath[] {
   const { name, args, type } = operation;
   const right = args[1]?.constant?.value;
-  const facts = { right: typeof right === "number" ? right : undefined, isSmall: type === Kind.SmallInt };
+  const bounds = args.map((arg) => arg.bounds ?? UNBOUNDED);
+  const facts = {
+    bounds,
+    right: typeof right === "number" ? right : undefined,
+    isSmall: type === Kind.SmallInt,
+  };
   const chosen: FastPath[] = [];
   for (const general of fastPathsOf(name, emitter.unit.realm.settings.exactFloats)) {
     if (general.on.length !== args.length || !isWorthwhile(general, operation)) continue;

@@ -5,9 +5,10 @@
  * In the templates, `$0`, `$1` are the arguments, a float being a bare number; `$r` is scratch space;
  * and `@name` is a support function.
  */
+import type { Bounds } from "../analysis/bounds.ts";
 import { GETTER, INDEX_GETTER } from "../runtime/native.ts";
 import { Kind, type Type } from "../values/kind.ts";
-import { OURS, PRIMITIVE } from "./operand.ts";
+import { allOf, OURS, PRIMITIVE } from "./operand.ts";
 
 export interface FastPath {
   readonly on: readonly Type[];
@@ -30,6 +31,8 @@ export interface FastPath {
 }
 
 export interface Facts {
+  /** For each argument. */
+  readonly bounds: readonly Bounds[];
   /** The second argument, if it is a constant integer. */
   readonly right: number | undefined;
   /** Whether the result is known to need no bigint. */
@@ -88,6 +91,16 @@ const DIVISION: FastPath = {
 export function naturalRemainder(a: string, b: string): string {
   return `${a} <= 2147483647 ? ${a} % ${b} : ${a} - Math.floor(${a} / ${b}) * ${b}`;
 }
+
+const REMAINDER: FastPath = {
+  on: [SMALL, SMALL],
+  gives: naturalRemainder("$0", "$1"),
+  type: SMALL,
+  refine: ({ bounds: [left, right] }) => ({
+    when: allOf([left.low >= 0 ? undefined : "$0 >= 0", right.low > 0 ? undefined : "$1 > 0"]),
+    ...(left.high < 2 ** 31 && { gives: "$0 % $1" }),
+  }),
+};
 
 function bitwise(operator: string, helper: string): FastPath[] {
   return [
@@ -149,10 +162,10 @@ const LENGTH: FastPath[] = [
 const IS_EMPTY: FastPath[] = [{ on: [ARRAY], gives: "$0.items.length + $0.floats.length === 0", type: BOOL }];
 
 function arrayItem(list: "items" | "floats", type: Type): FastPath {
-  const refine = ({ right }: Facts) => {
-    if (right === undefined) return {};
+  const refine = ({ right, bounds }: Facts) => {
+    if (right === undefined && bounds[1].low < 0) return {};
     const length = `$0.${list}.length`;
-    return right >= 0
+    return right === undefined || right >= 0
       ? { when: `$1 < ${length}` }
       : { when: `${length} >= ${-right}`, gives: `$0.${list}[${length} + $1]` };
   };
@@ -216,10 +229,7 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
     // Adding zero turns -0 into 0.
     "*": [checked("$0 * $1 + 0", 0), ...onFloats("$0 * $1", FLOAT)],
     "/": [DIVISION, ...onFloats("$0 / $1", FLOAT)],
-    "%": [
-      { on: [SMALL, SMALL], when: "$0 >= 0 && $1 > 0", gives: naturalRemainder("$0", "$1"), type: SMALL },
-      { on: [FLOAT, FLOAT], gives: "$0 % $1", type: FLOAT, needsHint: true },
-    ],
+    "%": [REMAINDER, { on: [FLOAT, FLOAT], gives: "$0 % $1", type: FLOAT, needsHint: true }],
     "**": [
       { on: [SMALL, SMALL], when: `$1 === 2 && ($r = $0 * $0) <= ${MAX}`, gives: "$r", type: SMALL },
       { on: [FLOAT, SMALL], when: "$1 === 2", gives: "$0 * $0", type: FLOAT },

@@ -1,4 +1,5 @@
 /** Writes a whole function, by sending each construct to the code that knows it. */
+import { boundsOf, UNBOUNDED } from "../analysis/bounds.ts";
 import type * as Tree from "../analysis/tree.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { Kind } from "../values/kind.ts";
@@ -33,7 +34,9 @@ export class FunctionEmitter extends Emitter {
     const type = this.typeOf(expr);
     if (!isBranching(expr)) {
       const operand = this.keeping(() => this.compute(expr));
-      return this.guessed(this.widen(operand, type), expr);
+      const bounds = boundsOf(expr, type, this.instance.bounds);
+      const typed = this.guessed(this.widen(operand, type), expr);
+      return bounds === UNBOUNDED ? typed : { ...typed, bounds };
     }
     const name = this.out.temporary();
     this.into(expr, { kind: "store", name, type, isDropped: false });

@@ -8,6 +8,9 @@ import { allOf, kindTest, likelyKinds, member, type Operand } from "./operand.ts
 import { accessorSite, expectedSlot, slotCode } from "./paths.ts";
 import { OWNED, type Place } from "./places.ts";
 
+/** Values that add nothing to the size of what they are stored in. */
+const SIZELESS = Kind.Number | Kind.Bool | Kind.Char | Kind.Unit;
+
 export interface PathAssignment {
   readonly steps: readonly Tree.PathStep[];
   readonly keys: readonly (Operand | undefined)[];
@@ -104,7 +107,13 @@ function storeBranch(emitter: Emitter, { steps, value, update }: PathAssignment,
     else out.line(update ? unpack(stored.code) : slot.write(`${member(stored.code)}.value`));
     out.line("break stored;");
   };
-  return [{ test: allOf([slot.test, unpack && !update ? kindTest(value, Kind.Float) : undefined]), write }];
+  const isFloat = unpack && !update ? kindTest(value, Kind.Float) : undefined;
+  // An operator may append to what was there.
+  const isSizeless =
+    update && emitter.isLimited && !unpack
+      ? kindTest({ code: `(${slot.read})`, type: Kind.Any }, SIZELESS)
+      : undefined;
+  return [{ test: allOf([slot.test, isFloat, isSizeless]), write }];
 }
 
 /** Stores that need no slot of an array or map: a byte of a blob, and a new key. */
@@ -142,6 +151,8 @@ export function writeInPlace(emitter: Emitter, place: Place, assignment: PathAss
   const { steps, keys } = assignment;
   let target = place.value;
   if (place.access !== OWNED) out.line(`if (${place.access} !== ${OWNED}) break slow;`);
+  const isSizeless = emitter.isLimited ? kindTest(assignment.value, SIZELESS) : undefined;
+  if (isSizeless) out.line(`if (!(${isSizeless})) break slow;`);
   for (const [level, step] of steps.slice(0, -1).entries()) {
     const child = out.temporary();
     const inner = slotsOf(emitter, step, target, keys[level])

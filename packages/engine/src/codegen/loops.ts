@@ -75,13 +75,20 @@ function countingLoop(emitter: Emitter, loop: Tree.For, bounds: RangeBounds): (t
     });
   }
   const type = counterType(bounds, (expr) => emitter.typeOf(expr));
-  const count = loop.counter ? out.hold("0") : "";
-  const widen = `${item} < ${Number.MAX_SAFE_INTEGER} && typeof ${item} === "number" ? ${item} + 1 : ${emitter.use("successor")}(${item})`;
-  const step = (type === Kind.SmallInt ? `${item}++` : `${item} = ${widen}`) + (count && `, ${count}++`);
+  const count = loop.counter ? out.hold("-1") : "";
+  const comparison = `${bounds.inclusive ? "<=" : "<"} ${end}`;
+  const widen = () =>
+    `${item} < ${Number.MAX_SAFE_INTEGER} && typeof ${item} === "number" ? ${item} + 1 : ${emitter.use("successor")}(${item})`;
+  // Stepping before each turn shows V8 the step before it optimizes a long first turn, which saves doing that twice.
+  const head =
+    type === Kind.SmallInt
+      ? `${item}--; ++${item} ${comparison};`
+      : `; ${item} ${comparison}; ${item} = ${widen()}`;
   return (turn) =>
-    out.block(`for (; ${item} ${bounds.inclusive ? "<=" : "<"} ${end}; ${step})`, () =>
-      turn({ code: item, type }, count),
-    );
+    out.block(`for (${head})`, () => {
+      if (count) out.line(`${count}++;`);
+      turn({ code: item, type }, count);
+    });
 }
 
 function walkingLoop(emitter: Emitter, loop: Tree.For): (turn: Turn) => void {

@@ -1,3 +1,4 @@
+import type { Bounds } from "../analysis/bounds.ts";
 import type { Variable } from "../analysis/tree.ts";
 import { Kind, mustBe, type Type } from "../values/kind.ts";
 import type { Value } from "../values/value.ts";
@@ -12,6 +13,8 @@ export interface Operand {
   readonly type: Type;
   /** A guess at its kinds, which nothing may rely on. */
   readonly likely?: Type;
+  /** What an integer is sure to lie within. */
+  readonly bounds?: Bounds;
   /** Whether something else holds it too, so that whoever keeps it must mark it as shared. */
   readonly isBorrowed?: boolean;
   readonly source?: Source | undefined;

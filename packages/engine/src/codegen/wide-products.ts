@@ -2,6 +2,7 @@
  * Hashes and random generators multiply past 2^53 and at once cut the result down again, as in
  * `(a * b + c) % m` and `(a * b ^ c) & mask`. Taken as a whole, that needs no bigint.
  */
+import { UNBOUNDED } from "../analysis/bounds.ts";
 import type * as Tree from "../analysis/tree.ts";
 import { smallConstant } from "../analysis/typing-rules.ts";
 import { Kind, mayBe } from "../values/kind.ts";
@@ -64,10 +65,18 @@ function fusedCode(
   return `(${result} = ${a} * ${b} + ${c}) <= ${Number.MAX_SAFE_INTEGER} ? (${naturalRemainder(result, modulus)}) : ${exact}`;
 }
 
+function rangeTest({ code, bounds = UNBOUNDED }: Operand, low: number, high: number): string | undefined {
+  return allOf([
+    bounds.low >= low ? undefined : `${code} >= ${low}`,
+    bounds.high <= high ? undefined : `${code} <= ${high}`,
+  ]);
+}
+
 /** Undefined if the call is not of this form. */
 export function emitWideProduct(emitter: Emitter, call: Tree.NativeCall): Operand | undefined {
   const shape = emitter.isHot ? shapeOf(call) : undefined;
-  if (!shape) return undefined;
+  // A product that is known to stay small needs no help.
+  if (!shape || emitter.typeOf(call.args[0]) === Kind.SmallInt) return undefined;
   const { product, joint } = shape;
   const parts = joint?.args ?? [product];
   const leaves = [...parts.flatMap((part) => (part === product ? product.args : [part])), call.args[1]];
@@ -86,11 +95,14 @@ export function emitWideProduct(emitter: Emitter, call: Tree.NativeCall): Operan
   const c = term ? operandOf(term).code : "0";
   const modulus = operandOf(call.args[1]).code;
   const result = emitter.out.temporary();
+  const [first, second] = product.args.map(operandOf);
+  const [x, y] = [first, second].map(({ bounds = UNBOUNDED }) => bounds);
   const test = allOf([
     ...operands.map((operand) => kindTest(operand, Kind.SmallInt)),
-    `${a} >= 0 && ${b} >= 0 && ${a} * ${b} < ${LARGEST_PRODUCT}`,
-    term && `${c} >= 0 && ${c} < ${LARGEST_TERM}`,
-    shape.mask === undefined ? `${modulus} > 0 && ${modulus} < ${LARGEST_TERM}` : undefined,
+    ...[first, second].map((factor) => rangeTest(factor, 0, Number.POSITIVE_INFINITY)),
+    x.high * y.high < LARGEST_PRODUCT ? undefined : `${a} * ${b} < ${LARGEST_PRODUCT}`,
+    term && rangeTest(operandOf(term), 0, LARGEST_TERM),
+    shape.mask === undefined ? rangeTest(operandOf(call.args[1]), 1, LARGEST_TERM) : undefined,
   ]);
   const stepwise = (expr: Tree.Expr): Operand => {
     if (expr !== call && expr !== joint && expr !== product) return operandOf(expr);

@@ -98,6 +98,7 @@ export function noteStored(values: readonly Value[], times: number): void {
 export function checkGrowth(tagged: Value): void {
   const root = untag(tagged);
   const grown = pending;
+  if (grown.items === 0 && isContainer(root)) return;
   pending = new Size();
   if (!isContainer(root)) {
     checkSize(root);
@@ -119,9 +120,8 @@ export function checkedMutation(native: Native, receiver: Receiver, rest: readon
   const before = lengthOf(receiver.value);
   const outcome = native.code(receiver, ...rest);
   if (outcome instanceof Suspension) return new Suspension(thenNoteReceiver(outcome.steps, receiver));
-  if (native.isBuiltIn && isContainer(receiver.value))
-    noteStored(rest, Math.max(1, lengthOf(receiver.value) - before));
-  else noteStored([receiver.value], 1);
+  if (!native.isBuiltIn || !isContainer(receiver.value)) noteStored([receiver.value], 1);
+  else if (rest.length > 0) noteStored(rest, Math.max(1, lengthOf(receiver.value) - before));
   return outcome;
 }
 

@@ -7,7 +7,7 @@ import { type Call, invoke, located } from "./dispatch.ts";
 import { drive } from "./driver.ts";
 import type { Environment } from "./environment.ts";
 import { functionNotFound, mismatch } from "./faults.ts";
-import { checkSize } from "./growth.ts";
+import { checkedMutation, checkSize } from "./growth.ts";
 import { Namespace } from "./namespace.ts";
 import { mayTouchReceiver, type Native, type NativeCode, takes } from "./native.ts";
 import type { Realm } from "./realm.ts";
@@ -38,6 +38,11 @@ function keyOf(value: Value): number {
   if (typeof value !== "object") return Math.clz32(kindOf(value));
   if (value.kind < Kind.Host) return Math.clz32(value.kind);
   return value.kind === Kind.Host && value.typeKey < 1 << KEY_BITS ? value.typeKey : UNCACHEABLE;
+}
+
+function measuring(native: Native): NativeCode {
+  return (self, ...args) =>
+    checkedMutation(native, self as Receiver, args.slice(0, native.params.length - 1));
 }
 
 /** The modules imported where `environment` is running, the latest first. */
@@ -186,8 +191,8 @@ export class Site implements Place {
     const key = args.length === 0 ? UNCACHEABLE : this.keyOfAll(args[0], args.slice(1));
     if (key < 0 || !this.dependsOnTypesAlone(native, args.length)) return;
     if (native.mutates) {
-      this.mutatorKey = this.isLimited ? NO_KEY : key;
-      this.mutator = native.code;
+      this.mutatorKey = key;
+      this.mutator = this.isLimited ? measuring(native) : native.code;
     } else if (this.key === NO_KEY) {
       this.key = key;
       this.code = native.code;
