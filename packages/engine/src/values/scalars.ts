@@ -76,7 +76,9 @@ setOnPrototype(Sequence, { kind: Kind.Sequence, shared: true });
 
 /** A moment on the monotonic clock. Whole nanoseconds keep sums and differences exact. */
 export class Timestamp {
+  /** @internal */
   declare readonly kind: Kind.Timestamp;
+  /** @internal */
   declare readonly shared: true;
   /** @internal */
   readonly nanoseconds: bigint;
@@ -95,6 +97,7 @@ export class Timestamp {
     return Timestamp.now().secondsSince(this);
   }
 
+  /** @internal */
   secondsSince(earlier: Timestamp): number {
     return Number(this.nanoseconds - earlier.nanoseconds) / 1e9;
   }

@@ -1,15 +1,8 @@
-import type { ModuleManifest } from "../../runtime/registry.ts";
 import { parse, parseOrFail, type SyntaxTree } from "../../syntax/parse.ts";
 import type { FunctionInfo } from "../functions/function-info.ts";
 import { compact } from "../inspect/compact.ts";
 import { type DefinitionFiles, definitionFiles } from "../inspect/definition-files.ts";
-import {
-  describeNamespace,
-  labels,
-  type ModuleInfo,
-  typeOfValue,
-  type VariableInfo,
-} from "../inspect/describe.ts";
+import { describeNamespace, type ModuleInfo, typeOfValue, type VariableInfo } from "../inspect/describe.ts";
 import type { CheckDiagnostic } from "../inspect/findings.ts";
 import { type Inspection, inspect } from "../inspect/inspection.ts";
 import { moduleJson, signaturesOf } from "../inspect/metadata.ts";
@@ -34,11 +27,6 @@ export interface Overlay {
   readonly onOutput?: ((text: string) => void) | undefined;
 }
 
-function labelled(module: Module): Module {
-  labels.set(namespaceOf(module), module);
-  return module;
-}
-
 function checkedText(script: string): string {
   if (typeof script !== "string") throw new TypeError("a script must be a string");
   return script;
@@ -46,18 +34,6 @@ function checkedText(script: string): string {
 
 /** What an engine can say about itself, and about a script that it does not run. */
 export abstract class EngineReflection extends EngineExtensions {
-  override registerGlobalModule(module: Module): this {
-    return super.registerGlobalModule(labelled(module));
-  }
-
-  override registerLazyModule(manifest: ModuleManifest, load: () => Module): this {
-    return super.registerLazyModule(manifest, () => labelled(load()));
-  }
-
-  override registerStaticModule(path: string, module: Module): this {
-    return super.registerStaticModule(path, labelled(module));
-  }
-
   /**
    * The global modules, in order of priority. The first is what was registered on the engine itself, with
    * the static modules inside it.
@@ -79,7 +55,7 @@ export abstract class EngineReflection extends EngineExtensions {
 
   /** A module that need not be registered. */
   describeModule(module: Module): ModuleInfo {
-    return describeNamespace(namespaceOf(labelled(module)), this.realm.registry, module.id ?? "");
+    return describeNamespace(namespaceOf(module), this.realm.registry, module.id ?? "");
   }
 
   /** Without those that are shadowed. No value is copied. */

@@ -33,9 +33,6 @@ export interface ModuleInfo {
   readonly modules: readonly ModuleInfo[];
 }
 
-/** The `Module` by which the host knows a namespace. */
-export const labels = new WeakMap<Namespace, { readonly id: string | undefined; readonly doc: string }>();
-
 export function typeOfValue(tagged: Value, registry: Registry): string {
   const value = untag(tagged);
   if (!(value instanceof HostObject)) return describeType(kindOf(value));
@@ -44,11 +41,10 @@ export function typeOfValue(tagged: Value, registry: Registry): string {
 
 /** `name` is given for a module that is reached by a path. */
 export function describeNamespace(namespace: Namespace, registry: Registry, name?: string): ModuleInfo {
-  const label = labels.get(namespace);
   const natives = namespace.natives().filter((native) => !native.isDerived);
   return {
-    name: name ?? label?.id,
-    doc: label?.doc ?? "",
+    name: name ?? namespace.id,
+    doc: namespace.doc,
     functions: natives.map((native) => ({
       ...functionInfo(native, registry),
       isGlobal: name === undefined || native.isGlobal,
