@@ -1,6 +1,7 @@
 import { dirname, join, parse } from "node:path";
 import { type Release, removeAtExit, removeTree } from "./cleanups.ts";
 import { attempt, codeOf, HostError, systemError } from "./errors.ts";
+import { makeFolders } from "./folders.ts";
 import type { Host } from "./host.ts";
 import { fs, isWindows } from "./node.ts";
 import { absolutePath, isInside, physicalEntry, physicalPath } from "./paths.ts";
@@ -47,7 +48,7 @@ export class FileTree {
     const action = `create the folder ${path}`;
     attempt(action, () => {
       if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
-      if (!this.#host.skips(action, { creates: folder })) fs.mkdirSync(folder, { recursive: true });
+      if (!this.#host.skips(action, { creates: folder })) makeFolders(folder);
     });
   }
 
@@ -93,7 +94,7 @@ export class FileTree {
       if (isInside(physicalEntry(source), physicalPath(dirname(target))))
         throw new Error("that is inside itself");
       if (host.skips(action, { creates: target })) return;
-      fs.mkdirSync(dirname(target), { recursive: true });
+      makeFolders(dirname(target));
       try {
         fs.renameSync(source, target);
       } catch (error) {
@@ -109,7 +110,7 @@ export class FileTree {
     const action = `link ${path} to ${target}`;
     if (this.#host.skips(action, { creates: link })) return;
     attempt(action, () => {
-      fs.mkdirSync(dirname(link), { recursive: true });
+      makeFolders(dirname(link));
       const leadsToFolder =
         isWindows &&
         fs.statSync(absolutePath(dirname(link), target), { throwIfNoEntry: false })?.isDirectory();
@@ -148,7 +149,7 @@ export class FileTree {
     const action = `create the folder ${path}`;
     if (this.#host.dryRun) throw new HostError(`cannot ${action} in a dry run`);
     const staging = temporaryBeside(target);
-    const firstCreated = attempt(action, () => fs.mkdirSync(staging, { recursive: true })) ?? staging;
+    const firstCreated = attempt(action, () => makeFolders(staging)) ?? staging;
     const discard = () => {
       removeTree(staging);
       removeEmptyParents(staging, firstCreated);

@@ -2,6 +2,7 @@ import type { Stats } from "node:fs";
 import { dirname, join } from "node:path";
 import { type Release, removeAtExit } from "./cleanups.ts";
 import { codeOf, systemError } from "./errors.ts";
+import { makeFolders } from "./folders.ts";
 import { fs, os } from "./node.ts";
 import { physicalPath } from "./paths.ts";
 import { bytesOf, type Data, writeAll } from "./terminal.ts";
@@ -167,7 +168,7 @@ export function openWriter(path: string, options: WriteOptions): FileWriter {
   if (previous?.isDirectory()) throw systemError("EISDIR");
   if (previous && options.replace) return new AtomicWriter(path, undefined, options);
   const target = physicalPath(path);
-  if (previous === undefined) fs.mkdirSync(dirname(target), { recursive: true });
+  if (previous === undefined) makeFolders(dirname(target));
   if (options.append) return new DirectWriter(path, "a", options.mode);
   if (previous && (!previous.isFile() || isDescriptorPath(path)))
     return new DirectWriter(path, "w", undefined);

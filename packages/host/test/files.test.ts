@@ -18,6 +18,10 @@ describe("writing", () => {
     expect(readFileSync(join(cwd, "a.txt"), "utf8")).toBe("old");
   });
 
+  test.runIf(process.platform === "linux")("a folder that the file system cannot make is an error", () => {
+    expect(() => new Host().files.write("/proc/no/such/a.txt", "x")).toThrow("/proc/no/such/a.txt");
+  });
+
   test("a file can be rewritten while it is read", () => {
     const cwd = folderWith({ "a.txt": "x".repeat(200_000) });
     const { files } = new Host({ cwd });
