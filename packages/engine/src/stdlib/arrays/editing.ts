@@ -6,6 +6,7 @@ import { share, untag, type Value } from "../../values/value.ts";
 import type { Declaration } from "../declare.ts";
 import { equalityOperators } from "../operators/comparison.ts";
 import { clamp, itemPosition, nearestPosition, spanWithin, withSpan } from "../positions.ts";
+import { shiftItem } from "./queue.ts";
 
 /** The list that holds an array's items, packed or not, for changes that add nothing. */
 function storageOf(array: RhaiArray): unknown[] {
@@ -38,10 +39,17 @@ function insert(array: RhaiArray, index: number, item: Value): void {
 /** V8 makes a dictionary of a list whose length is set to more than this. */
 const LONGEST_SET_LENGTH = 2 ** 25;
 
+function repeated<T>(item: T, length: number): T[] {
+  if (length < LONGEST_SET_LENGTH) return new Array<T>(length).fill(item);
+  const piece = repeated(item, LONGEST_SET_LENGTH / 256);
+  const pieces = repeated(piece, Math.floor(length / piece.length));
+  return piece.slice(0, length % piece.length).concat(...pieces);
+}
+
 function padded<T>(list: T[], length: number, item: T): T[] {
   const start = list.length;
-  if (length - start > Math.max(start, LONG_LIST) && length < LONGEST_SET_LENGTH) {
-    const longer = new Array<T>(length).fill(item);
+  if (length - start > Math.max(start, LONG_LIST)) {
+    const longer = repeated(item, length);
     for (let index = 0; index < start; index++) longer[index] = list[index];
     return longer;
   }
@@ -62,6 +70,7 @@ function pad(array: RhaiArray, length: number, item: Value): void {
 function remove(array: RhaiArray, index: number): Value {
   const position = itemPosition(array.length, index);
   if (position < 0) return undefined;
+  if (position === 0 && !array.isPacked) return shiftItem(array);
   const item = array.at(position);
   if (position === 0) storageOf(array).shift();
   else storageOf(array).splice(position, 1);
