@@ -29,6 +29,11 @@ async function divergenceFrom(git: Git, commit: string): Promise<Divergence | un
   }
 }
 
+/** It writes no objects, so the process that looks for some to pack can be spared. */
+function fastForward(git: Git, commit: string): Promise<string> {
+  return git.change([...MERGE, "--ff-only", commit], { config: ["maintenance.auto=false"] });
+}
+
 /** Brings `commit` into HEAD: by a fast-forward if that is possible, and otherwise by `reconcile`. */
 export async function integrate(
   git: Git,
@@ -41,7 +46,7 @@ export async function integrate(
     refuseToOverwrite(await untrackedInTheWay(git, await pathsBetween(git, undefined, commit)));
   }
   await takingSubmodulesAlong(git, () =>
-    divergence?.ahead ? reconcile(divergence) : git.change([...MERGE, "--ff-only", commit]),
+    divergence?.ahead ? reconcile(divergence) : fastForward(git, commit),
   );
   return true;
 }

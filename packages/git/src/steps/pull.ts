@@ -20,18 +20,36 @@ export interface FetchOptions {
   tags?: boolean;
 }
 
-/** Fetches, and gives the upstream's commit; nothing if the remote is still empty. */
-async function fetchUpstream(git: Git, branch: string): Promise<string | undefined> {
+interface Tracking {
+  branch: string;
+  remote: string;
+  upstream: string;
+}
+
+const TRACKING_OF_HEAD =
+  "%(if)%(HEAD)%(then)%(refname:lstrip=2)%00%(upstream:remotename)%00%(upstream:remoteref)%(end)";
+
+/** One process answers in the usual case. The configuration settles the rest, such as a repo with no commit. */
+async function trackingOfHead(git: Git): Promise<Tracking> {
+  const [line = ""] = await git.lines(["for-each-ref", `--format=${TRACKING_OF_HEAD}`, "refs/heads"]);
+  const [branch, remote, upstream] = line.split("\0");
+  return remote && upstream ? { branch, remote, upstream } : configuredTracking(git);
+}
+
+async function configuredTracking(git: Git): Promise<Tracking> {
+  const branch = await requireBranch(git);
   const config = await Config.of(git);
   const remote = config.get(`branch.${branch}.remote`);
   const upstream = config.get(`branch.${branch}.merge`);
-  if (!remote || !upstream) {
-    if (config.remotes.size === 0) throw noRemote();
-    throw new Problem("no_upstream", `${branch} follows no remote branch`, {
-      advice: "Publish it with push(), or check out a branch that has an upstream.",
-    });
-  }
+  if (remote && upstream) return { branch, remote, upstream };
+  if (config.remotes.size === 0) throw noRemote();
+  throw new Problem("no_upstream", `${branch} follows no remote branch`, {
+    advice: "Publish it with push(), or check out a branch that has an upstream.",
+  });
+}
 
+/** Fetches, and gives the upstream's commit; nothing if the remote is still empty. */
+async function fetchUpstream(git: Git, { remote, upstream }: Tracking): Promise<string | undefined> {
   await git.run(["fetch", "--", remote]);
   // The tracking branch would not do: it outlives a deleted upstream until it is pruned.
   const fetched = git.readState("FETCH_HEAD");
@@ -58,11 +76,11 @@ export function planPull({ mode = "ff-only" }: PullOptions): Plan {
     summary: mode === "ff-only" ? "pull" : `pull with ${mode}`,
     async perform(git) {
       await refuseUnfinishedWork(git);
-      const branch = await requireBranch(git);
-      const commit = await fetchUpstream(git, branch);
+      const tracking = await trackingOfHead(git);
+      const commit = await fetchUpstream(git, tracking);
       if (commit === undefined) return false;
       return integrate(git, commit, (divergence) => {
-        if (mode === "ff-only") throw diverged(branch, divergence);
+        if (mode === "ff-only") throw diverged(tracking.branch, divergence);
         return mode === "rebase" ? rebaseOnto(git, commit) : mergeCommit(git, commit, "FETCH_HEAD");
       });
     },
