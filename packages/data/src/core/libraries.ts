@@ -12,6 +12,7 @@ export const papaparse = lazy<typeof import("papaparse")>("papaparse");
 export const iconv = lazy<typeof import("iconv-lite")>("iconv-lite");
 export const jschardet = lazy<typeof import("jschardet")>("jschardet");
 export const fflate = lazy<typeof import("fflate")>("fflate");
+export const minizlib = lazy<typeof import("minizlib")>("minizlib");
 export const jsonc = lazy<typeof import("jsonc-parser")>("jsonc-parser");
 export const yaml = lazy<typeof import("yaml")>("yaml");
 export const smolToml = lazy<typeof import("smol-toml")>("smol-toml");
