@@ -55,25 +55,33 @@ const isContainer = (value: Value): value is Container =>
   value instanceof RhaiArray || value instanceof RhaiMap || value instanceof Pointer;
 
 function addSizeOf(tagged: Value, total: Size): void {
+  if (tagged === undefined || typeof tagged === "number") return;
   const value = untag(tagged);
-  if (isContainer(value)) total.add(measure(value));
-  else if (value instanceof RhaiBlob) total.items += value.length;
+  if (isContainer(value)) {
+    if (value.shared) total.add(measure(value));
+    else addContentsOf(value, total);
+  } else if (value instanceof RhaiBlob) total.items += value.length;
   else if (isText(value) && active.run.realm.settings.maxStringSize > 0)
     total.bytes += bytesOf(stringOf(value));
 }
 
-function childrenOf(container: Container): readonly Value[] {
-  if (container instanceof Pointer) return container.curried;
-  return container instanceof RhaiArray ? container.items : container.values();
+function addContentsOf(container: Container, total: Size): void {
+  if (container instanceof RhaiMap) {
+    const { size } = container;
+    total.entries += size;
+    for (let slot = 0; slot < size; slot++) addSizeOf(container.at(slot), total);
+  } else {
+    const isArray = container instanceof RhaiArray;
+    total.items += isArray ? container.length : container.curried.length;
+    for (const child of isArray ? container.items : container.curried) addSizeOf(child, total);
+  }
 }
 
 function measure(container: Container): Size {
-  const known = frozenSizes.get(container);
+  const known = container.shared ? frozenSizes.get(container) : undefined;
   if (known) return known;
   const size = new Size();
-  if (container instanceof RhaiMap) size.entries = container.size;
-  else size.items = container instanceof RhaiArray ? container.length : container.curried.length;
-  for (const child of childrenOf(container)) addSizeOf(child, size);
+  addContentsOf(container, size);
   if (container.shared) frozenSizes.set(container, size);
   return size;
 }
