@@ -68,3 +68,16 @@ test("mistakes are survived, and the end of the input ends the script", async ()
   expect(stdout).toContain("finish, f");
   expect([code, stdout.includes("y is")]).toEqual([0, false]);
 });
+
+test("in a method, `this` is shown and assigned, and whole floats stay floats", async () => {
+  const script = "fn half(by) {\n  this.size / by\n}\nlet box = #{ size: 2.0 };\nbox.half(2);\nprint(box);";
+  const input = "b 2\nc\nvars\np this.size * by\np this.size = 8.0; by = 4\nvars\nfinish\nc\n";
+  const { stdout, stderr } = await rhaikit(["debug", "main.rhai"], {
+    cwd: scratch({ "main.rhai": script }),
+    input,
+  });
+  expect(stderr).toBe("");
+  expect(stdout).toContain('this = #{"size": 2.0}\nby = 2\n4.0\n()\nthis = #{"size": 8.0}\nby = 4\n');
+  expect(stdout).toContain("half() returns 2.0 at");
+  expect(stdout).toMatch(/\n#\{"size": 8\.0\}\n$/);
+});

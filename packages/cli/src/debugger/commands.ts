@@ -46,8 +46,8 @@ function deleteBreakPoint({ ctx }: Pause, number: string): string {
 }
 
 function variables({ ctx }: Pause): string {
-  const { engine, scope } = ctx;
-  const self = ctx.this === undefined ? "" : `this = ${abridged(engine, engine.toValue(ctx.this))}\n`;
+  const { engine, scope, thisValue } = ctx;
+  const self = thisValue === undefined ? "" : `this = ${abridged(engine, thisValue)}\n`;
   return (self + listVariables(engine, scope)).trimEnd() || "no variables";
 }
 

@@ -8,6 +8,7 @@ import { LineReader } from "../terminal/line-reader.ts";
 import { stderr, stdout } from "../terminal/output.ts";
 import { abridged } from "../terminal/values.ts";
 import { commandNamed, type Pause } from "./commands.ts";
+import { evaluateAt } from "./evaluate.ts";
 import { Sources } from "./sources.ts";
 
 /** Takes commands from the user wherever the script stops. */
@@ -46,7 +47,7 @@ class Console {
       return `break point ${ctx.debugger.breakPoints.indexOf(event.breakPoint) + 1}`;
     if (event.kind !== "functionExit") return "stopped";
     if (event.error) return `${event.name}() failed (${host.mask(event.error.message)})`;
-    return `${event.name}() returns ${abridged(engine, engine.toValue(event.value))}`;
+    return `${event.name}() returns ${abridged(engine, event.returnValue)}`;
   }
 
   async #converse(pause: Pause): Promise<DebuggerCommand> {
@@ -69,17 +70,12 @@ class Console {
     }
   }
 
-  /** It may assign to the script's variables, but its own do not stay. */
-  async #evaluate(code: string, { scope }: Pause["ctx"]): Promise<string> {
-    const { engine } = this.session;
-    const { size } = scope;
-    const ast = this.ast.cloneFunctionsOnly().combine(engine.compile(code));
+  async #evaluate(code: string, ctx: Pause["ctx"]): Promise<string> {
     this.#isEvaluating = true;
     try {
-      return engine.toDebug(await engine.evalValueAsync(ast, scope, { source: "<debug>" }));
+      return ctx.engine.toDebug(await evaluateAt(ctx, code, this.ast.cloneFunctionsOnly()));
     } finally {
       this.#isEvaluating = false;
-      scope.rewind(size);
     }
   }
 }

@@ -25,6 +25,8 @@ export type DebuggerEvent =
       readonly kind: "functionExit";
       readonly name: string;
       readonly value?: unknown;
+      /** `value` as the engine holds it, in which `2.0` is still a float. */
+      readonly returnValue?: Value;
       readonly error?: RhaiError;
     };
 
@@ -147,7 +149,10 @@ export class DebugAdapter implements DebugHooks {
     session.calls.push({ name, args: args.map(share), caller });
     try {
       const value = yield* this.reportingFailure(frame, name, body);
-      if (session.stopsAtExit) yield* this.raise({ kind: "functionExit", name, value: toJs(value) }, frame);
+      if (session.stopsAtExit) {
+        const returned = { value: toJs(value), returnValue: share(value) };
+        yield* this.raise({ kind: "functionExit", name, ...returned }, frame);
+      }
       return value;
     } finally {
       session.calls.pop();

@@ -4,7 +4,7 @@ import { unboundThis } from "../../runtime/keywords.ts";
 import type { Frame, Realm } from "../../runtime/realm.ts";
 import { Run } from "../../runtime/run.ts";
 import { Variables } from "../../runtime/variables.ts";
-import { Access } from "../../values/value.ts";
+import { Access, share, type Value } from "../../values/value.ts";
 import { CallContext } from "../functions/context.ts";
 import { toJs, toValue } from "../values/conversion.ts";
 import { Scope } from "../values/scope.ts";
@@ -32,6 +32,11 @@ export class EvalContext extends CallContext {
     const self = this.#frame.self ?? unboundThis(this.#frame.site);
     if (self.access === Access.Constant) assignmentToConstant("this");
     self.set(toValue(value));
+  }
+
+  /** `this` as the engine holds it, in which `2.0` is still a float. */
+  get thisValue(): Value {
+    return share(this.#frame.self?.value);
   }
 }
 
