@@ -100,7 +100,9 @@ export class RhaiMap {
 
   /** In the order of their slots. */
   values(): Value[] {
-    return [this.slot0, this.slot1, this.slot2, this.slot3].slice(0, this.size).concat(this.rest);
+    const values: Value[] = [];
+    for (let slot = 0; slot < this.size; slot++) values.push(this.at(slot));
+    return values;
   }
 
   /** In key order. */

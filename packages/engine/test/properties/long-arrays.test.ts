@@ -43,6 +43,9 @@ property("a long array is the same after use as a queue", 60, (random) => {
 });
 
 test("padding keeps every item past the length at which V8 changes its storage", () => {
+  // Once any library has done this, as apache-arrow does, a long `concat` ends the process.
+  const spreadable = {};
+  spreadable[Symbol.isConcatSpreadable] = true;
   const length = 2 ** 25 + 3;
   const script = `let a = [1, 2]; a.pad(${length}, 7); [a.len(), a[0], a[1], a[2], a[-1]]`;
   expect(outcome(script, LEVELS[0])).toBe(`[${length}, 1, 2, 7, 7]`);

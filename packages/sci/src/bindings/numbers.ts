@@ -62,7 +62,7 @@ export function joined(a: Numbers, b: Numbers): Numbers {
     floats: tabulate(split + b.floats.length, (at) => (at < split ? a.floats[at] : b.floats[at - split])),
     isInt,
     wide:
-      isInt && (a.wide || b.wide) ? Array.from(integersOf(a)).concat(Array.from(integersOf(b))) : undefined,
+      isInt && (a.wide || b.wide) ? [...Array.from(integersOf(a)), ...Array.from(integersOf(b))] : undefined,
   };
 }
 

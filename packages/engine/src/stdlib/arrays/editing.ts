@@ -37,24 +37,19 @@ function insert(array: RhaiArray, index: number, item: Value): void {
 }
 
 /** V8 makes a dictionary of a list whose length is set to more than this. */
-const LONGEST_SET_LENGTH = 2 ** 25;
+const LONGEST_SET_LENGTH = 2 ** 25 - 1;
 
-function repeated<T>(item: T, length: number): T[] {
-  if (length < LONGEST_SET_LENGTH) return new Array<T>(length).fill(item);
-  const piece = repeated(item, LONGEST_SET_LENGTH / 256);
-  const pieces = repeated(piece, Math.floor(length / piece.length));
-  return piece.slice(0, length % piece.length).concat(...pieces);
-}
-
+/** Not by `concat`, which also makes a dictionary once any library has used `Symbol.isConcatSpreadable`. */
 function padded<T>(list: T[], length: number, item: T): T[] {
   const start = list.length;
-  if (length - start > Math.max(start, LONG_LIST)) {
-    const longer = repeated(item, length);
+  const atOnce = Math.min(length, LONGEST_SET_LENGTH);
+  let longer = list;
+  if (atOnce - start > Math.max(start, LONG_LIST)) {
+    longer = new Array<T>(atOnce).fill(item);
     for (let index = 0; index < start; index++) longer[index] = list[index];
-    return longer;
   }
-  while (list.length < length) list.push(item);
-  return list;
+  while (longer.length < length) longer.push(item);
+  return longer;
 }
 
 function pad(array: RhaiArray, length: number, item: Value): void {
