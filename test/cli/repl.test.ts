@@ -105,6 +105,13 @@ describe.runIf(hasTmux)("on a terminal", () => {
     expect(readFileSync(join(cwd, ".rhaikit_history"), "utf8")).toBe("6 * 7\n6 * 7\n");
   });
 
+  test("closing the terminal is no crash", async () => {
+    const terminal = inTerminal(["repl"], { willHangUp: true });
+    await terminal.shows("rhai>");
+    // Which it is depends on whether the end of the input or the signal is seen first.
+    expect([0, 129]).toContain(await terminal.hangUp());
+  });
+
   test.for([
     [{}, true],
     [{ NO_COLOR: "1" }, false],

@@ -1,5 +1,6 @@
 import { Precompiled } from "./direct/precompiled.ts";
 import { directRequest } from "./direct/request.ts";
+import { releaseClosedTerminal } from "./terminal/hang-up.ts";
 
 /** A shell can stand in a folder that has since been removed, and then no path can be resolved. */
 function hasWorkingFolder(): boolean {
@@ -16,6 +17,7 @@ export async function main(argv: readonly string[]): Promise<void> {
     console.error("error: the working folder no longer exists");
     process.exit(1);
   }
+  process.on("exit", releaseClosedTerminal);
   // Loading oclif takes longer than all the rest of a start, so a run without flags goes round it.
   const request = directRequest(argv);
   const direct = request && new Precompiled().require<typeof import("./direct/start.ts")>("direct");

@@ -1,4 +1,6 @@
 import { type Completer, createInterface, type Interface } from "node:readline";
+import { ExitCode } from "./failures.ts";
+import { isHangUp } from "./hang-up.ts";
 import { isInteractive } from "./output.ts";
 
 /** A line of input, or Ctrl-C, or the end of the input. */
@@ -12,6 +14,12 @@ export interface LineReaderOptions {
 }
 
 export const HISTORY_SIZE = 1000;
+
+/** The terminal can fail before the signal that tells of the hang-up arrives. */
+function quitOnHangUp(error: unknown): never {
+  if (isHangUp(error)) process.exit(ExitCode.signals.SIGHUP);
+  throw error;
+}
 
 /**
  * Asks for lines, with editing on a terminal. Between questions the terminal is as it was, so that a
@@ -37,6 +45,7 @@ export class LineReader {
     this.#readline
       .on("line", (text) => this.#receive({ kind: "line", text }))
       .on("SIGINT", () => this.#interrupt())
+      .on("error", quitOnHangUp)
       .on("close", () => {
         this.#isClosed = true;
         this.#receive({ kind: "end" });
