@@ -1,8 +1,24 @@
 import { defineConfig } from "vitest/config";
 
+// Each Node process that the tests start would read these certificates, and no test leaves the machine.
+delete process.env.NODE_EXTRA_CA_CERTS;
+
+/** These leave the process as they found it, so their files can share one that is loaded and warm. */
+const SHARING = "packages/{data,engine,format,plot,sci,tools}/test/**/*.test.ts";
+
 export default defineConfig({
   test: {
-    include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    projects: [
+      { extends: true, test: { name: "shared", include: [SHARING], isolate: false, restoreMocks: true } },
+      {
+        extends: true,
+        test: {
+          name: "isolated",
+          include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+          exclude: [SHARING, "**/node_modules/**"],
+        },
+      },
+    ],
     // The default leaves one core idle, which on two cores is half of them.
     maxWorkers: "100%",
     // A missing snapshot fails instead of being written unseen; `vitest run -u` writes it.
