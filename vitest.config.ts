@@ -3,21 +3,21 @@ import { defineConfig } from "vitest/config";
 // Each Node process that the tests start would read these certificates, and no test leaves the machine.
 delete process.env.NODE_EXTRA_CA_CERTS;
 
+const ALL = ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"];
 /** These leave the process as they found it, so their files can share one that is loaded and warm. */
 const SHARING = "packages/{data,engine,format,plot,sci,tools}/test/**/*.test.ts";
+/** `npm run test:slow` runs these, which keeps `npm test` under five minutes on two cores. */
+const SLOW = ["test/cli/**/*.test.ts", "packages/engine/test/api/heap.test.ts"];
 
 export default defineConfig({
   test: {
     projects: [
-      { extends: true, test: { name: "shared", include: [SHARING], isolate: false, restoreMocks: true } },
       {
         extends: true,
-        test: {
-          name: "isolated",
-          include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
-          exclude: [SHARING, "**/node_modules/**"],
-        },
+        test: { name: "shared", include: [SHARING], exclude: SLOW, isolate: false, restoreMocks: true },
       },
+      { extends: true, test: { name: "isolated", include: ALL, exclude: [SHARING, ...SLOW] } },
+      { extends: true, test: { name: "slow", include: SLOW } },
     ],
     // The default leaves one core idle, which on two cores is half of them.
     maxWorkers: "100%",
