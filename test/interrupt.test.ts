@@ -1,11 +1,11 @@
 // Ctrl-C through the real command: it exits with 130, and leaves no process and nothing half made.
-import { readdirSync } from "node:fs";
+import { readdirSync, watch } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { HANG, untilHanging } from "../packages/git/test/support/hang.ts";
 import { standInSsh } from "../packages/git/test/support/servers.ts";
 import { isAlive, World } from "../packages/git/test/support/world.ts";
-import { eventually, serve } from "../packages/host/test/support.ts";
-import { startRhaikit } from "./support/processes.ts";
+import { serve } from "../packages/host/test/support.ts";
+import { type Running, startRhaikit } from "./support/processes.ts";
 import { hasTmux, inTerminal } from "./support/terminal.ts";
 
 function start(world: World, script: string) {
@@ -22,6 +22,14 @@ async function expectCleanEnd(world: World, script: string, signal = "SIGINT", e
   expect(stdout + stderr).not.toMatch(/caught|went on|\n\s+at /);
   expect([child, shell, parent].filter(isAlive)).toEqual([]);
   expect(readdirSync(world.env.TMPDIR)).toEqual([]);
+}
+
+/** As early as can be, since a temporary must be guarded from the moment that it exists. */
+async function interruptAtFirstChange(running: Running, folder: string) {
+  const watcher = watch(folder).once("change", () => running.child.kill("SIGINT"));
+  const { code } = await running.ended;
+  watcher.close();
+  expect(code).toBe(130);
 }
 
 const hangingSsh = (world: World) => standInSsh(world, `[ "$1" = -G ] && exit; ${HANG}`);
@@ -71,10 +79,15 @@ describe.skipIf(process.platform === "win32")("Ctrl-C", () => {
     const world = new World().write({ "out/file": "earlier" });
     const server = await serve((_, response) => response.write("a start"));
     const running = start(world, `download_file("${server}", "out/file");`);
-    await eventually(() => expect(readdirSync(world.at("out"))).toHaveLength(2));
-    running.child.kill("SIGINT");
-    expect((await running.ended).code).toBe(130);
+    await interruptAtFirstChange(running, world.at("out"));
     expect(world.folder("out").snapshot()).toEqual({ file: expect.stringMatching(/ earlier$/) });
+  });
+
+  test("just as a clone starts leaves no folder", async () => {
+    const world = new World().write({ "tree/notes": "" });
+    world.env.GIT_SSH_COMMAND = hangingSsh(world);
+    await interruptAtFirstChange(start(world, 'new("tree").get("git@host:team/app.git");'), world.at("tree"));
+    expect(readdirSync(world.at("tree"))).toEqual(["notes"]);
   });
 
   test.runIf(hasTmux)("typed at a terminal, which signals the whole foreground group", async () => {

@@ -149,13 +149,16 @@ export class FileTree {
     const action = `create the folder ${path}`;
     if (this.#host.dryRun) throw new HostError(`cannot ${action} in a dry run`);
     const staging = temporaryBeside(target);
-    const firstCreated = attempt(action, () => makeFolders(staging)) ?? staging;
+    let firstCreated: string | undefined;
     const discard = () => {
+      if (firstCreated === undefined) return;
       removeTree(staging);
       removeEmptyParents(staging, firstCreated);
     };
+    // Guarded before it is made, or Ctrl-C in between would leave it behind.
     const release = this.#host.onInterrupt(discard);
     try {
+      firstCreated = attempt(action, () => makeFolders(staging)) ?? staging;
       const result = await fill(staging);
       attempt(action, () => {
         // Windows cannot rename onto an empty folder.

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import { below, describeBytes, type Host, type ResponseHead } from "@rhaikit/host";
+import { below, describeBytes, type FileWriter, type Host, type ResponseHead } from "@rhaikit/host";
 import { naming, unpack } from "../archives/archive.ts";
 import { formatOf } from "../archives/entry.ts";
 import { Extraction } from "../archives/extract.ts";
@@ -50,14 +50,16 @@ function transfer(
 
   const save = async (head: ResponseHead, body: AsyncIterable<Uint8Array>) => {
     if (head.status < 200 || head.status >= 300) throw new Error(describeStatus(head));
-    const writer = store.files.createWriter(file);
-    const release = host.onInterrupt(() => writer.abort());
+    // Guarded before it is made, or Ctrl-C in between would leave the temporary file behind.
+    let writer: FileWriter | undefined;
+    const release = host.onInterrupt(() => writer?.abort());
     const progress = host.progress(
       `Downloading ${name}`,
       Number(head.headers["content-length"] ?? 0),
       describeBytes,
     );
     try {
+      writer = store.files.createWriter(file);
       const hash = crypto().createHash("sha256");
       let size = 0;
       for await (const chunk of body) {
@@ -70,7 +72,7 @@ function transfer(
       writer.commit();
     } finally {
       progress.finish();
-      writer.abort();
+      writer?.abort();
       await release();
     }
   };
