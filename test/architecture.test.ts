@@ -28,6 +28,7 @@ const ENGINE_ORDER = [
   "analysis",
   "codegen",
   "link",
+  "checker",
   "api",
 ];
 

@@ -1,11 +1,16 @@
+import { compact } from "../../checker/compact.ts";
+import { type DefinitionFiles, definitionFiles } from "../../checker/definition-files.ts";
+import {
+  describeNamespace,
+  type ModuleInfo,
+  typeOfValue,
+  type VariableInfo,
+} from "../../checker/describe.ts";
+import type { CheckDiagnostic } from "../../checker/findings.ts";
+import type { FunctionInfo } from "../../checker/function-info.ts";
+import { type Inspection, inspect } from "../../checker/inspection.ts";
+import { moduleJson, signaturesOf } from "../../checker/metadata.ts";
 import { parse, parseOrFail, type SyntaxTree } from "../../syntax/parse.ts";
-import type { FunctionInfo } from "../functions/function-info.ts";
-import { compact } from "../inspect/compact.ts";
-import { type DefinitionFiles, definitionFiles } from "../inspect/definition-files.ts";
-import { describeNamespace, type ModuleInfo, typeOfValue, type VariableInfo } from "../inspect/describe.ts";
-import type { CheckDiagnostic } from "../inspect/findings.ts";
-import { type Inspection, inspect } from "../inspect/inspection.ts";
-import { moduleJson, signaturesOf } from "../inspect/metadata.ts";
 import type { Ast } from "../modules/ast.ts";
 import { type Module, namespaceOf } from "../modules/module.ts";
 import { operators, standardModule } from "../modules/standard.ts";

@@ -1,3 +1,4 @@
+import { type FunctionInfo, functionInfo } from "../../checker/function-info.ts";
 import { runToEnd, runToEndAsync } from "../../runtime/driver.ts";
 import { Namespace } from "../../runtime/namespace.ts";
 import { Run } from "../../runtime/run.ts";
@@ -6,7 +7,6 @@ import { Variables } from "../../runtime/variables.ts";
 import { share, type Value } from "../../values/value.ts";
 import type { Engine } from "../engine/engine.ts";
 import type { RunOptions } from "../engine/running.ts";
-import { type FunctionInfo, functionInfo } from "../functions/function-info.ts";
 import { Registrar } from "../functions/registrar.ts";
 import { toJs, toValue } from "../values/conversion.ts";
 import { type Scope, variablesOf } from "../values/scope.ts";

@@ -1,8 +1,8 @@
 /** Finds the variables and modules that will not be there, and the variables that nothing reads. */
-import type * as Tree from "../../analysis/tree.ts";
-import { didYouMean } from "../../diagnostics/near-names.ts";
-import type { Span } from "../../diagnostics/source.ts";
-import type { Namespace } from "../../runtime/namespace.ts";
+import type * as Tree from "../analysis/tree.ts";
+import { didYouMean } from "../diagnostics/near-names.ts";
+import type { Span } from "../diagnostics/source.ts";
+import type { Namespace } from "../runtime/namespace.ts";
 import type { Finding } from "./findings.ts";
 import type { Context, Reach } from "./reach.ts";
 import type { Subject } from "./subject.ts";

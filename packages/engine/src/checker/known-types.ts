@@ -1,9 +1,9 @@
 /** Inferred types, narrowed to one of the host's classes where the declarations allow. */
-import type { Class, Native, Parameter } from "../../runtime/native.ts";
-import { parameterAt, takes } from "../../runtime/native.ts";
-import type { Registry } from "../../runtime/registry.ts";
-import { describeParameter, describeType } from "../../runtime/type-names.ts";
-import { Kind, mayBe, mustBe } from "../../values/kind.ts";
+import type { Class, Native, Parameter } from "../runtime/native.ts";
+import { parameterAt, takes } from "../runtime/native.ts";
+import type { Registry } from "../runtime/registry.ts";
+import { describeParameter, describeType } from "../runtime/type-names.ts";
+import { Kind, mayBe, mustBe } from "../values/kind.ts";
 
 export type KnownType = Omit<Parameter, "name">;
 

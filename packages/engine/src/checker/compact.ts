@@ -1,7 +1,7 @@
-import { SourceText } from "../../diagnostics/source.ts";
-import { Lexer, type Token } from "../../syntax/lexer.ts";
-import type { SyntaxTree } from "../../syntax/parse.ts";
-import { walk } from "../../syntax/walk.ts";
+import { SourceText } from "../diagnostics/source.ts";
+import { Lexer, type Token } from "../syntax/lexer.ts";
+import type { SyntaxTree } from "../syntax/parse.ts";
+import { walk } from "../syntax/walk.ts";
 
 function textOf({ kind, text, value }: Token): string {
   // What a string that goes on over several lines means depends on its column.

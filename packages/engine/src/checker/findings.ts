@@ -1,5 +1,5 @@
-import type { Diagnostic } from "../../diagnostics/render.ts";
-import { positionOf, type Span } from "../../diagnostics/source.ts";
+import type { Diagnostic } from "../diagnostics/render.ts";
+import { positionOf, type Span } from "../diagnostics/source.ts";
 
 export type CheckCode =
   | "syntax"

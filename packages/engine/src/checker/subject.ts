@@ -1,16 +1,16 @@
 /** Puts a script through the engine's own resolver and inference, with nothing folded away or run. */
-import { type Callees, CalleeTable } from "../../analysis/callees.ts";
-import { infer } from "../../analysis/infer.ts";
-import type { Instance } from "../../analysis/infer-body.ts";
-import type { Program } from "../../analysis/program.ts";
-import { ScriptResolver } from "../../analysis/resolve.ts";
-import { newBody } from "../../analysis/resolver.ts";
-import type { Body, Expr, Variable } from "../../analysis/tree.ts";
-import type { Unit } from "../../analysis/unit.ts";
-import type { Span } from "../../diagnostics/source.ts";
-import type { Realm } from "../../runtime/realm.ts";
-import type { Node } from "../../syntax/ast.ts";
-import { Kind, type Type } from "../../values/kind.ts";
+import { type Callees, CalleeTable } from "../analysis/callees.ts";
+import { infer } from "../analysis/infer.ts";
+import type { Instance } from "../analysis/infer-body.ts";
+import type { Program } from "../analysis/program.ts";
+import { ScriptResolver } from "../analysis/resolve.ts";
+import { newBody } from "../analysis/resolver.ts";
+import type { Body, Expr, Variable } from "../analysis/tree.ts";
+import type { Unit } from "../analysis/unit.ts";
+import type { Span } from "../diagnostics/source.ts";
+import type { Realm } from "../runtime/realm.ts";
+import type { Node } from "../syntax/ast.ts";
+import { Kind, type Type } from "../values/kind.ts";
 import type { Surroundings } from "./surroundings.ts";
 
 /** Keeps what the compiler has no use for: where things were written, and what was in scope there. */

@@ -1,14 +1,14 @@
 /** What a script can reach besides its own variables and functions. Imports are read, never run. */
-import { headerOf, type Program } from "../../analysis/program.ts";
-import { fromHostException, type RhaiError } from "../../diagnostics/error.ts";
-import { emptyEnvironment } from "../../runtime/host-site.ts";
-import { Namespace } from "../../runtime/namespace.ts";
-import type { Realm } from "../../runtime/realm.ts";
-import type { Import, Node } from "../../syntax/ast.ts";
-import { walk } from "../../syntax/walk.ts";
-import type { Engine } from "../engine/engine.ts";
-import { Ast } from "../modules/ast.ts";
-import type { Resolved } from "../modules/resolvers.ts";
+import { headerOf, type Program } from "../analysis/program.ts";
+import type { Engine } from "../api/engine/engine.ts";
+import type { Ast } from "../api/modules/ast.ts";
+import type { Resolved } from "../api/modules/resolvers.ts";
+import { fromHostException, type RhaiError } from "../diagnostics/error.ts";
+import { emptyEnvironment } from "../runtime/host-site.ts";
+import { Namespace } from "../runtime/namespace.ts";
+import type { Realm } from "../runtime/realm.ts";
+import type { Import, Node } from "../syntax/ast.ts";
+import { walk } from "../syntax/walk.ts";
 
 export interface Imported {
   readonly alias: string | undefined;
@@ -22,6 +22,8 @@ export interface Imported {
 }
 
 const nodesOf = ({ statements, functions }: Program): Node[] => [...statements, ...functions.values()];
+
+const isScript = (found: Resolved): found is Ast => found !== undefined && "program" in found;
 
 export class Surroundings {
   readonly imports: Imported[] = [];
@@ -54,7 +56,7 @@ export class Surroundings {
       features.hasEval ||
       scope.size > 0 ||
       realm.registry.hasScripts ||
-      this.imports.some(({ found }) => !(found instanceof Ast));
+      this.imports.some(({ found }) => !isScript(found));
   }
 
   /** Whether something other than the engine's natives may take a call of this name. */
@@ -97,7 +99,7 @@ export class Surroundings {
     try {
       const found = engine.moduleResolver?.resolve(engine, path.value, source);
       if (found)
-        return { ...unknown, found, namespace: found instanceof Ast ? this.outline(found) : found.namespace };
+        return { ...unknown, found, namespace: isScript(found) ? this.outline(found) : found.namespace };
       // Another engine may run the script, or the resolver may find the module only by waiting.
       const isCertain = engine.moduleResolver && !engine.moduleResolver.resolveAsync;
       return isCertain ? { ...unknown, failure: { path: path.value, error: undefined } } : unknown;

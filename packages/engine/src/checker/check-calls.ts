@@ -1,17 +1,17 @@
 /** Finds the calls, operators, properties and conditions that fail for every type that can reach them. */
 
-import { headerOf } from "../../analysis/program.ts";
-import type * as Tree from "../../analysis/tree.ts";
-import { operandsOf } from "../../analysis/tree.ts";
-import { didYouMean } from "../../diagnostics/near-names.ts";
-import type { Span } from "../../diagnostics/source.ts";
-import type { FunctionHeader } from "../../runtime/environment.ts";
-import { overloadNotes, plural } from "../../runtime/faults.ts";
-import { GETTER, INDEX_GETTER, type Native, takes } from "../../runtime/native.ts";
-import type { Registry } from "../../runtime/registry.ts";
-import { RENAMED } from "../../syntax/habits.ts";
-import { isIdentifier } from "../../syntax/vocabulary.ts";
-import { Kind, mayBe, mustBe } from "../../values/kind.ts";
+import { headerOf } from "../analysis/program.ts";
+import type * as Tree from "../analysis/tree.ts";
+import { operandsOf } from "../analysis/tree.ts";
+import { didYouMean } from "../diagnostics/near-names.ts";
+import type { Span } from "../diagnostics/source.ts";
+import type { FunctionHeader } from "../runtime/environment.ts";
+import { overloadNotes, plural } from "../runtime/faults.ts";
+import { GETTER, INDEX_GETTER, type Native, takes } from "../runtime/native.ts";
+import type { Registry } from "../runtime/registry.ts";
+import { RENAMED } from "../syntax/habits.ts";
+import { isIdentifier } from "../syntax/vocabulary.ts";
+import { Kind, mayBe, mustBe } from "../values/kind.ts";
 import type { NameCheck, Report } from "./check-names.ts";
 import type { CheckCode, Finding } from "./findings.ts";
 import { ANY, fitting, type KnownType, mayFit, nameOfType, resultOf } from "./known-types.ts";

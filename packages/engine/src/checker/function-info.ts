@@ -1,6 +1,6 @@
-import type { Native, Parameter } from "../../runtime/native.ts";
-import { describeParameter, type Role, roleOf, type TypeNames } from "../../runtime/type-names.ts";
-import { Kind } from "../../values/kind.ts";
+import type { Native, Parameter } from "../runtime/native.ts";
+import { describeParameter, type Role, roleOf, type TypeNames } from "../runtime/type-names.ts";
+import { Kind } from "../values/kind.ts";
 
 export interface ParameterInfo {
   readonly name: string | undefined;

@@ -2,16 +2,16 @@
  * Goes through resolved code in the order in which it runs, and works out where a fault would end the run.
  * It would not in code that is never reached, that a `try` guards, or that only such code calls.
  */
-import { constant, foldCall } from "../../analysis/fold.ts";
-import type { Instance } from "../../analysis/infer-body.ts";
-import { ScriptResolver } from "../../analysis/resolve.ts";
-import type * as Tree from "../../analysis/tree.ts";
-import { childrenOf, operandsOf, UNIT } from "../../analysis/tree.ts";
-import type { Span } from "../../diagnostics/source.ts";
-import { describeType } from "../../runtime/type-names.ts";
-import type { Node } from "../../syntax/ast.ts";
-import { Kind, mayBe } from "../../values/kind.ts";
-import { Range } from "../../values/scalars.ts";
+import { constant, foldCall } from "../analysis/fold.ts";
+import type { Instance } from "../analysis/infer-body.ts";
+import { ScriptResolver } from "../analysis/resolve.ts";
+import type * as Tree from "../analysis/tree.ts";
+import { childrenOf, operandsOf, UNIT } from "../analysis/tree.ts";
+import type { Span } from "../diagnostics/source.ts";
+import { describeType } from "../runtime/type-names.ts";
+import type { Node } from "../syntax/ast.ts";
+import { Kind, mayBe } from "../values/kind.ts";
+import { Range } from "../values/scalars.ts";
 import type { Subject } from "./subject.ts";
 import { type Owner, type Use, UseGraph } from "./use-graph.ts";
 

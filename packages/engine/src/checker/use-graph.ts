@@ -1,4 +1,4 @@
-import type { Body, Constant, Variable } from "../../analysis/tree.ts";
+import type { Body, Constant, Variable } from "../analysis/tree.ts";
 
 /** Code that runs only if something uses it: a body, or the closure that a variable holds. */
 export type Owner = Body | Variable;
