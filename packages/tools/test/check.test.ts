@@ -180,6 +180,25 @@ describe("warnings", () => {
   });
 });
 
+describe("a comment", () => {
+  test.for([
+    ["let a = nope; // rhaikit-ignore", []],
+    ["let a = nope; // rhaikit-ignore unknown-variable: the host has it", ["warning unused-variable"]],
+    ["// rhaikit-ignore unknown-variable, unused-variable\r\n// Why.\r\nlet a = nope;", []],
+    ["// rhaikit-ignore\nnope;\nnope;", ["error unknown-variable"]],
+    ["1; // rhaikit-ignore\nnope;", ["error unknown-variable"]],
+    ["nope; // rhaikit-ignored", ["error unknown-variable"]],
+    ["let = 1; // rhaikit-ignore", ["error syntax"]],
+  ] as const)("%j", ([script, expected]) => {
+    expect(found(script)).toEqual(expected);
+  });
+
+  test("can be asked for by a function that warns", () => {
+    const engine = new Engine().registerFn("quiet", [], (ctx) => ctx.isSilenced("loud"), { context: true });
+    expect(engine.eval("[quiet(), // rhaikit-ignore loud\nquiet()]")).toEqual([true, false]);
+  });
+});
+
 describe("modules", () => {
   const engine = withModules({
     geo: 'import "inner" as inner; export const N = 4; fn area(w, h) { w * h } private fn hidden() {} fn int.twice() { this * 2 } throw "ran";',

@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../diagnostics/render.ts";
+import { isSilenced } from "../diagnostics/silence.ts";
 import { positionOf, type Span } from "../diagnostics/source.ts";
 
 export type CheckCode =
@@ -15,6 +16,8 @@ export type CheckCode =
 
 export interface CheckDiagnostic extends Diagnostic {
   readonly code: CheckCode;
+  /** For a trap, its name, such as `xor-power`. Comments and project files then go by that. */
+  readonly trap?: string;
   readonly line: number;
   readonly column: number;
   readonly end: NonNullable<Diagnostic["end"]>;
@@ -32,7 +35,8 @@ export interface Finding {
 /** Errors go first among those that are kept. */
 const MOST_DIAGNOSTICS = 500;
 
-export function diagnosticsOf(findings: readonly Finding[], source: string | undefined): CheckDiagnostic[] {
+export function diagnosticsOf(all: readonly Finding[], source: string | undefined): CheckDiagnostic[] {
+  const findings = all.filter(({ code, span }) => code === "syntax" || !isSilenced(span, code));
   const kept = findings
     .toSorted((a, b) => Number(a.isDoubtful) - Number(b.isDoubtful))
     .slice(0, MOST_DIAGNOSTICS);

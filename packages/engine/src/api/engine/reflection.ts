@@ -7,7 +7,7 @@ import {
   type VariableInfo,
 } from "../../checker/describe.ts";
 import type { CheckDiagnostic } from "../../checker/findings.ts";
-import type { FunctionInfo } from "../../checker/function-info.ts";
+import { type FunctionInfo, functionInfo } from "../../checker/function-info.ts";
 import { type Inspection, inspect } from "../../checker/inspection.ts";
 import { moduleJson, signaturesOf } from "../../checker/metadata.ts";
 import { parse, parseOrFail, type SyntaxTree } from "../../syntax/parse.ts";
@@ -76,6 +76,13 @@ export abstract class EngineReflection extends EngineExtensions {
   /** Every overload that scripts can call without a path. */
   functions(options?: ReflectionOptions): FunctionInfo[] {
     return this.describe(options).flatMap((module) => module.functions);
+  }
+
+  /** The functions that a call of this name can reach. It loads only what compiling such a call would. */
+  functionsNamed(name: string): FunctionInfo[] {
+    const { registry } = this.realm;
+    const natives = registry.mention(name).overloads(name);
+    return natives.map((native) => functionInfo(native, registry));
   }
 
   /** Loads no lazy module but one that may have the name. */

@@ -1,4 +1,5 @@
 import { fail, type RhaiError } from "../../diagnostics/error.ts";
+import { isSilenced } from "../../diagnostics/silence.ts";
 import { type Position, positionOf } from "../../diagnostics/source.ts";
 import { callPointer } from "../../runtime/callbacks.ts";
 import { invoke } from "../../runtime/dispatch.ts";
@@ -50,6 +51,12 @@ export class CallContext {
   get position(): Position | undefined {
     const { span } = this.origin.site;
     return span && positionOf(span);
+  }
+
+  /** Whether a `// rhaikit-ignore` comment on the call's line silences a warning of this name. */
+  isSilenced(name: string): boolean {
+    const { span } = this.origin.site;
+    return span !== undefined && isSilenced(span, name);
   }
 
   get callLevel(): number {
