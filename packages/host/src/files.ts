@@ -1,4 +1,5 @@
 import type { Dirent, Stats } from "node:fs";
+import { sep } from "node:path";
 import { attempt, causeOf, codeOf, HostError, systemError } from "./errors.ts";
 import type { Host } from "./host.ts";
 import { describeBytes } from "./limits.ts";
@@ -175,7 +176,7 @@ export class Files {
     const action = `${options.append ? "append to" : "write"} ${path}`;
     if (host.skips(action, { creates: file })) return writerTo({ write() {} });
     const writer = attempt(action, () => {
-      if (path.endsWith("/")) throw systemError("EISDIR");
+      if (path.endsWith("/") || path.endsWith(sep)) throw systemError("EISDIR");
       return openWriter(file, options);
     });
     return {

@@ -1,7 +1,8 @@
 import { isAbsolute, relative } from "node:path";
 import type { FileKind } from "@rhaikit/host";
-import { below, PathBuf, registerPathBuf } from "@rhaikit/host";
+import { PathBuf, registerPathBuf } from "@rhaikit/host";
 import { DateTime } from "../dates/date-time.ts";
+import { pathBelow } from "../files/separators.ts";
 import { WITH_FILE } from "./files.ts";
 import type { Library } from "./library.ts";
 import { instance, PATH } from "./parameters.ts";
@@ -196,7 +197,7 @@ function declareFolders(library: Library): void {
     ({ path }, { host, ctx }) => {
       const entries = host.files.list(path);
       ctx.reserve({ array: entries.length });
-      return entries.map(({ name }) => new PathBuf(below(path, name)));
+      return entries.map(({ name }) => new PathBuf(pathBelow(path, name)));
     },
   );
 }

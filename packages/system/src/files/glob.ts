@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import type { FileKind, Host } from "@rhaikit/host";
-import { below } from "@rhaikit/host";
 import { picomatch } from "../libraries.ts";
 import { type Meter, UNMETERED } from "../meter.ts";
+import { pathBelow, separatedLike, withForwardSlashes } from "./separators.ts";
 import { type Found, finalKind, walk } from "./walk.ts";
 
 export interface GlobOptions {
@@ -20,7 +20,7 @@ const WILDCARD = /[*?[{\\]/;
 const MAX_STARS_IN_SEGMENT = 6;
 const MAX_PATTERN_LENGTH = 4096;
 
-export const hasWildcard = (text: string): boolean => WILDCARD.test(text);
+export const hasWildcard = (text: string): boolean => WILDCARD.test(withForwardSlashes(text));
 
 function matcherFor(pattern: string, dot: boolean): (route: string) => boolean {
   if (pattern === "") throw new Error("the glob pattern is empty");
@@ -47,7 +47,7 @@ function matcherFor(pattern: string, dot: boolean): (route: string) => boolean {
 /** As in .gitignore: a pattern without a slash matches a name at any depth, and a folder takes its content. */
 export function ignoreMatcher(patterns: readonly string[] = []): (route: string) => boolean {
   const matchers = patterns.map((pattern) => {
-    const trimmed = pattern.replace(/\/$/, "");
+    const trimmed = withForwardSlashes(pattern).replace(/\/$/, "");
     const anchored = trimmed.includes("/") ? trimmed.replace(/^\.?\//, "") : `**/${trimmed}`;
     return matcherFor(`${anchored.replace(/\/\*\*$/, "")}{,/**}`, true);
   });
@@ -95,7 +95,8 @@ function search(
 }
 
 /** Sorted paths that match `pattern`. One that ends in `/` matches only folders. */
-export function glob(host: Host, pattern: string, options: GlobOptions = {}, meter = UNMETERED): string[] {
+export function glob(host: Host, given: string, options: GlobOptions = {}, meter = UNMETERED): string[] {
+  const pattern = withForwardSlashes(given);
   const { cwd = ".", dot = false, dirs = false } = options;
   const { base, rest } = splitPattern(pattern.replace(/(?<=.)\/$/, ""));
   if (options.cwd !== undefined && host.files.info(cwd)?.kind !== "folder") {
@@ -111,18 +112,24 @@ export function glob(host: Host, pattern: string, options: GlobOptions = {}, met
   return search(host, root, { pattern: rest, dot, kinds, isIgnored }, meter).map((route) => {
     // Bare, these names would mean the home folder and stdin to the next function.
     const isSpecial = base === "" && /^(~(\/|$)|-$)/.test(route);
-    return (isSpecial ? "./" : host.expandHome(base)) + route;
+    return separatedLike(given, (isSpecial ? "./" : host.expandHome(base)) + route);
   });
 }
 
 /** Files at any depth below `folder`, which is taken literally. */
 export function findFiles(host: Host, folder: string, pattern: string, meter = UNMETERED): string[] {
-  const routes = search(host, folder, { pattern: `**/${pattern}`, dot: true, kinds: ["file"] }, meter);
-  return routes.map((route) => below(folder, route));
+  const atAnyDepth = `**/${withForwardSlashes(pattern)}`;
+  const routes = search(host, folder, { pattern: atAnyDepth, dot: true, kinds: ["file"] }, meter);
+  return routes.map((route) => pathBelow(folder, route));
 }
 
 /** Folders directly in `folder`, unless the pattern has more levels. */
 export function findFolders(host: Host, folder: string, pattern: string, meter = UNMETERED): string[] {
-  const routes = search(host, folder, { pattern, dot: true, kinds: ["folder"] }, meter);
-  return routes.map((route) => below(folder, route));
+  const routes = search(
+    host,
+    folder,
+    { pattern: withForwardSlashes(pattern), dot: true, kinds: ["folder"] },
+    meter,
+  );
+  return routes.map((route) => pathBelow(folder, route));
 }

@@ -1,8 +1,9 @@
 import { join } from "node:path";
-import { below, describeBytes, type FileWriter, type Host, type ResponseHead } from "@rhaikit/host";
+import { describeBytes, type FileWriter, type Host, type ResponseHead } from "@rhaikit/host";
 import { naming, unpack } from "../archives/archive.ts";
 import { formatOf } from "../archives/entry.ts";
 import { Extraction } from "../archives/extract.ts";
+import { pathBelow } from "../files/separators.ts";
 import { crypto } from "../libraries.ts";
 import { UNMETERED } from "../meter.ts";
 import { describeStatus } from "./http.ts";
@@ -107,7 +108,7 @@ export async function download(
   if (name === undefined)
     throw new Error(`cannot download ${url}: it ends in no file name; use download_file`);
   const format = formatOf(name);
-  if (format === undefined) return downloadFile(host, url, below(folder, name), options);
+  if (format === undefined) return downloadFile(host, url, pathBelow(folder, name), options);
   if (host.skips(`download ${url} and unpack it in ${folder}`, { creates: folder })) return folder;
 
   const store = host.unrestricted();
