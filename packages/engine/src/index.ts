@@ -14,8 +14,17 @@ export type {
 export type { EvalContext } from "./api/extensions/eval-context.ts";
 export type { FunctionOptions } from "./api/functions/adapter.ts";
 export type { CallContext } from "./api/functions/context.ts";
+export type { Define, Definition, DefinitionDefaults } from "./api/functions/definition.ts";
 export type { JsType, ParamType } from "./api/functions/forms.ts";
 export type { TypeOptions } from "./api/functions/host-type.ts";
+export { type ArgOf, ArgumentError, type Param, type ParamSpec } from "./api/functions/param.ts";
+export {
+  type ArgsOf,
+  type OptionalParam,
+  type OptionsOf,
+  type Params,
+  param,
+} from "./api/functions/param-kinds.ts";
 export type { TypeBuilder } from "./api/functions/type-builder.ts";
 export { IterPackage } from "./api/iterators/iter-package.ts";
 export { Ast } from "./api/modules/ast.ts";
@@ -61,6 +70,7 @@ export { nearNames } from "./diagnostics/near-names.ts";
 export { type Diagnostic, renderDiagnostic } from "./diagnostics/render.ts";
 export { isSilenced } from "./diagnostics/silence.ts";
 export type { Position, Span } from "./diagnostics/source.ts";
+export type { DeclaredFunction, DeclaredParameter } from "./runtime/declared.ts";
 export { drive as runSteps } from "./runtime/driver.ts";
 export type { FunctionHeader } from "./runtime/environment.ts";
 export type { ModuleManifest } from "./runtime/registry.ts";

@@ -1,5 +1,6 @@
+import type { DeclaredFunction, TypeNames } from "../runtime/declared.ts";
 import type { Native, Parameter } from "../runtime/native.ts";
-import { describeParameter, type Role, roleOf, type TypeNames } from "../runtime/type-names.ts";
+import { describeParameter, type Role, roleOf } from "../runtime/type-names.ts";
 import { Kind } from "../values/kind.ts";
 
 export interface ParameterInfo {
@@ -20,6 +21,8 @@ export interface FunctionInfo {
   readonly example: string | undefined;
   readonly mutates: boolean;
   readonly isAsync: boolean;
+  /** The whole function of which this is one overload, if it was made by `define`. */
+  readonly declared?: DeclaredFunction | undefined;
 }
 
 export function functionInfo(native: Native, names: TypeNames): FunctionInfo {
@@ -37,5 +40,6 @@ export function functionInfo(native: Native, names: TypeNames): FunctionInfo {
     example,
     mutates: native.mutates && !native.takesConstants,
     isAsync: native.waits && !native.isBuiltIn,
+    declared: native.declared?.(names),
   };
 }

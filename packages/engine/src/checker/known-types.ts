@@ -1,5 +1,6 @@
 /** Inferred types, narrowed to one of the host's classes where the declarations allow. */
-import type { Class, Native, Parameter } from "../runtime/native.ts";
+import type { Class } from "../runtime/declared.ts";
+import type { Native, Parameter } from "../runtime/native.ts";
 import { parameterAt, takes } from "../runtime/native.ts";
 import type { Registry } from "../runtime/registry.ts";
 import { describeParameter, describeType } from "../runtime/type-names.ts";

@@ -1,6 +1,7 @@
 import type { Value } from "../values/value.ts";
+import type { Class } from "./declared.ts";
 import type { Environment, FunctionQuery } from "./environment.ts";
-import { type Class, type Native, sameSignature } from "./native.ts";
+import { type Native, sameSignature } from "./native.ts";
 import type { Outcome, Steps } from "./suspension.ts";
 
 export interface HostIterator extends Iterator<Value> {
@@ -35,6 +36,8 @@ export class Namespace {
 
   /** Counts changes to namespaces that are in use, so that engines know when their caches are stale. */
   static epoch = 0;
+  /** Whether any of the host's deferred functions may wait. */
+  defersWaiting = false;
   /** Set once an engine has looked inside. */
   isInUse = false;
 
@@ -48,9 +51,13 @@ export class Namespace {
   }
 
   add(native: Native): void {
+    this.insert(native);
+    this.changed();
+  }
+
+  private insert(native: Native): void {
     const others = this.overloads(native.name).filter((other) => !sameSignature(other, native));
     this.functions.set(native.name, [native, ...others]);
-    this.changed();
   }
 
   /** Adds overloads that are made only when their name is first looked up, which keeps start-up short. */
@@ -58,13 +65,16 @@ export class Namespace {
     const makers = this.deferred.get(name);
     if (makers) makers.push(make);
     else this.deferred.set(name, [make]);
+    // This keeps the names in the order of their definition, whichever have been looked up.
+    if (!this.functions.has(name)) this.functions.set(name, []);
+    this.changed();
   }
 
   overloads(name: string): readonly Native[] {
     const makers = this.deferred.get(name);
     if (makers) {
       this.deferred.delete(name);
-      this.functions.set(name, [...makers.flatMap((make) => make()), ...this.overloads(name)]);
+      for (const native of makers.flatMap((make) => make())) this.insert(native);
     }
     return this.functions.get(name) ?? NONE;
   }
@@ -91,7 +101,7 @@ export class Namespace {
   }
 
   names(): string[] {
-    return [...new Set([...this.functions.keys(), ...this.deferred.keys()])];
+    return [...this.functions.keys()];
   }
 
   /** Those of its sub-modules too. */
@@ -123,14 +133,12 @@ export class Namespace {
   }
 
   hasNatives(): boolean {
-    return (
-      this.functions.size + this.deferred.size > 0 ||
-      [...this.children.values()].some((child) => child.hasNatives())
-    );
+    return this.functions.size > 0 || [...this.children.values()].some((child) => child.hasNatives());
   }
 
   /** Whether a function that the host registered here, or in a sub-module, may wait. */
   hasWaiting(): boolean {
+    if (this.defersWaiting) return true;
     for (const overloads of this.functions.values()) {
       if (overloads.some((native) => native.waits && !native.isBuiltIn)) return true;
     }

@@ -1,13 +1,8 @@
 import type { HostObject } from "../values/host-object.ts";
 import { Kind, mayBe, type Type } from "../values/kind.ts";
 import { kindOf, type Receiver, type Value } from "../values/value.ts";
+import type { Class, DeclaredFunction, TypeNames } from "./declared.ts";
 import type { Outcome } from "./suspension.ts";
-
-/** Its constructor may be private. */
-export interface Class<T = object> {
-  readonly prototype: T;
-  readonly name: string;
-}
 
 export interface Parameter {
   readonly name: string | undefined;
@@ -42,6 +37,8 @@ export interface Native {
   readonly when?: (args: readonly Value[]) => boolean;
   readonly doc: string | undefined;
   readonly example: string | undefined;
+  /** Set by `define`. */
+  readonly declared?: ((names: TypeNames) => DeclaredFunction) | undefined;
   readonly code: NativeCode;
 }
 

@@ -1,7 +1,8 @@
 import { untag, type Value } from "../values/value.ts";
+import type { Class } from "./declared.ts";
 import type { Environment, FunctionQuery, ScriptFunction } from "./environment.ts";
 import { type HostType, Namespace } from "./namespace.ts";
-import { accepts, bySpecificity, type Class, type Native, parameterAt, takes } from "./native.ts";
+import { accepts, bySpecificity, type Native, parameterAt, takes } from "./native.ts";
 import type { Supplied } from "./realm.ts";
 import type { Settings } from "./settings.ts";
 

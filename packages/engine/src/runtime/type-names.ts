@@ -1,15 +1,8 @@
 import type { HostObject } from "../values/host-object.ts";
 import { Kind, mustBe, type Type } from "../values/kind.ts";
 import { kindOf, untag, type Value } from "../values/value.ts";
-import {
-  type Class,
-  GETTER,
-  INDEX_GETTER,
-  INDEX_SETTER,
-  type Native,
-  type Parameter,
-  SETTER,
-} from "./native.ts";
+import type { TypeNames } from "./declared.ts";
+import { GETTER, INDEX_GETTER, INDEX_SETTER, type Native, type Parameter, SETTER } from "./native.ts";
 import { active } from "./run.ts";
 
 /** As `type_of` spells them. */
@@ -56,10 +49,6 @@ export function describeType(type: Type): string {
   return names.join(" | ") || "any";
 }
 
-export interface TypeNames {
-  nameOf(hostClass: Class): string | undefined;
-}
-
 export function describeParameter(
   { type, hostClass }: Omit<Parameter, "name">,
   registry?: TypeNames,
@@ -80,7 +69,8 @@ export function roleOf(name: string): { role: Role; name: string } {
 }
 
 /** Such as `area(w: f64, h: f64) -> f64`. */
-export function describeNative(native: Native, registry?: TypeNames): string {
+export function describeNative(native: Native, registry: TypeNames): string {
+  if (native.declared) return native.declared(registry).signature;
   const describe = (param: Parameter) =>
     (param.name ? `${param.name}: ` : "") + describeParameter(param, registry);
   const params = [...native.params.map(describe), ...(native.rest ? [`...${describe(native.rest)}`] : [])];

@@ -7,7 +7,7 @@ import type { Int } from "../values/scalars.ts";
 import { makeText } from "../values/string.ts";
 import { type Receiver, share, Tagged, untag, type Value } from "../values/value.ts";
 import type { Declaration } from "./declare.ts";
-import { parseJson } from "./json.ts";
+import { parseJson } from "./json-reader.ts";
 
 function setTag(target: Receiver, tag: Int): void {
   if (typeof tag !== "number" || tag !== (tag | 0)) {

@@ -161,9 +161,9 @@ function nativeOf(name: string, signature: string, declaration: Declaration): Na
 
 /** Of overloads that are equally specific, the one declared first is tried first. */
 export function declareAll(declarations: Iterable<Declaration>, namespace = new Namespace()): Namespace {
-  for (const declaration of declarations) {
+  for (const declaration of [...declarations].reverse()) {
     const { signature } = declaration;
-    for (const one of typeof signature === "string" ? [signature] : signature) {
+    for (const one of typeof signature === "string" ? [signature] : signature.toReversed()) {
       for (const name of namesOf(one)) namespace.defer(name, () => [nativeOf(name, one, declaration)]);
     }
   }

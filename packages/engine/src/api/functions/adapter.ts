@@ -52,16 +52,20 @@ export interface FunctionOptions<
 /** Whether a function gives its result, a promise of it, or steps that lead to it; or takes `Value`s. */
 export type Style = "plain" | "async" | "resumable" | "raw";
 
-export interface HostDeclaration extends FunctionOptions {
+export interface HostDeclaration extends Omit<FunctionOptions, "returns" | "rest"> {
   readonly name: string;
-  readonly types: readonly ParamType[];
+  readonly types: readonly (ParamType | Form)[];
+  readonly rest?: ParamType | Form | undefined;
+  readonly returns?: ParamType | Form | undefined;
+  readonly declared?: Native["declared"];
   readonly fn: (...args: never[]) => unknown;
   readonly style: Style;
   readonly waits?: boolean;
   readonly isDerived?: boolean;
 }
 
-export type Signature = FunctionOptions & Pick<HostDeclaration, "types" | "fn">;
+export type Signature = FunctionOptions &
+  Pick<HostDeclaration, "fn"> & { readonly types: readonly ParamType[] };
 
 /** Reads `(types, fn, options?)`, or the short form `(fn, options?)`. */
 export function signatureOf(given: readonly unknown[]): Signature {
@@ -107,7 +111,7 @@ class Adapter {
     const { name, types, rest, returns = "any", mutates = false, style } = declaration;
     // One that waits or calls back lets the script change the argument meanwhile.
     this.borrows = declaration.borrows === true && (style === "plain" || style === "raw");
-    const argumentForm = (type: ParamType) => (this.borrows ? borrowing(formOf(type)) : formOf(type));
+    const argumentForm = (type: ParamType | Form) => (this.borrows ? borrowing(formOf(type)) : formOf(type));
     this.forms = types.map(argumentForm);
     this.rest = rest && argumentForm(rest);
     const isGetter = name === INDEX_GETTER || name.startsWith(GETTER);
@@ -226,6 +230,7 @@ export function nativeOf(declaration: HostDeclaration): Native {
     when,
     doc,
     example,
+    declared: declaration.declared,
     get code() {
       code ??= adapter.code();
       return code;

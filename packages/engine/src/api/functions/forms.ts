@@ -1,6 +1,7 @@
 /** The types that a host declares, and how a value of each crosses. */
 import { fail } from "../../diagnostics/error.ts";
-import { accepts, type Class, type Parameter } from "../../runtime/native.ts";
+import type { Class } from "../../runtime/declared.ts";
+import { accepts, type Parameter } from "../../runtime/native.ts";
 import { active } from "../../runtime/run.ts";
 import { describeParameter, typeName } from "../../runtime/type-names.ts";
 import { HostObject } from "../../values/host-object.ts";
@@ -107,7 +108,8 @@ export function isClass(type: unknown): type is Class & (new () => object) {
   return typeof type === "function" && typeof type.prototype === "object";
 }
 
-export function formOf(type: ParamType): Form {
+export function formOf(type: ParamType | Form): Form {
+  if (typeof type === "object" && "read" in Object(type)) return type as Form;
   if (isClass(type)) {
     const write = (js: unknown) => (js instanceof type ? share(new HostObject(js)) : resultValue(js));
     return { type: Kind.Host, hostClass: type, read: toJs, write };

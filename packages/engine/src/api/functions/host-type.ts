@@ -1,5 +1,5 @@
+import type { Class } from "../../runtime/declared.ts";
 import type { HostType } from "../../runtime/namespace.ts";
-import type { Class } from "../../runtime/native.ts";
 import { active, tick } from "../../runtime/run.ts";
 import { type Steps, Suspension } from "../../runtime/suspension.ts";
 import { share, type Value } from "../../values/value.ts";

@@ -1,13 +1,18 @@
+import type { Class } from "../../runtime/declared.ts";
 import { Namespace } from "../../runtime/namespace.ts";
-import { type Class, GETTER, INDEX_GETTER, INDEX_SETTER, SETTER } from "../../runtime/native.ts";
+import { GETTER, INDEX_GETTER, INDEX_SETTER, SETTER } from "../../runtime/native.ts";
 import type { Steps } from "../../runtime/suspension.ts";
 import { HostObject } from "../../values/host-object.ts";
 import { Kind, mayBe } from "../../values/kind.ts";
 import { share, type Value } from "../../values/value.ts";
 import { type FunctionOptions, type HostDeclaration, nativeOf, type Style, signatureOf } from "./adapter.ts";
 import type { CallContext } from "./context.ts";
+import type { Define, Definition, DefinitionDefaults } from "./definition.ts";
 import { formOf, isClass, type JsArguments, type JsResult, type JsType, type ParamType } from "./forms.ts";
+import { defineIn } from "./host-definition.ts";
 import { derivedFunctions, hostTypeOf, TypeName, type TypeOptions } from "./host-type.ts";
+import type { ParamSpec } from "./param.ts";
+import type { Params } from "./param-kinds.ts";
 import { TypeBuilder } from "./type-builder.ts";
 
 type Types = readonly ParamType[];
@@ -35,6 +40,20 @@ const INDEXED_BY_ENGINE = Kind.Array | Kind.Map | Kind.Blob | Kind.String | Kind
 export abstract class Registrar {
   /** @internal The namespace to change. */
   abstract editable(): Namespace;
+
+  /** Declares a function, a method, a property or an operator. It replaces an overload of the same types. */
+  define<const P extends Params = Record<never, never>, const R extends ParamSpec | undefined = undefined>(
+    name: string | readonly string[],
+    definition: Definition<P, R>,
+  ): this {
+    defineIn(this.editable(), name, definition as Definition);
+    return this;
+  }
+
+  /** Gives a `define` for functions that have something in common, such as their way with errors. */
+  definer(defaults: DefinitionDefaults = {}): Define {
+    return (name, definition) => void this.define(name, { ...defaults, ...definition });
+  }
 
   /** Adds an overload, or replaces the one with the same types. */
   registerFn<

@@ -1,4 +1,4 @@
-import type { Class } from "../../runtime/native.ts";
+import type { Class } from "../../runtime/declared.ts";
 import { type FunctionOptions, type HostDeclaration, type Signature, signatureOf } from "./adapter.ts";
 import type { JsArguments, JsResult, JsType, ParamType } from "./forms.ts";
 import type { TypeOptions } from "./host-type.ts";

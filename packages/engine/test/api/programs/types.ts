@@ -4,6 +4,7 @@ import {
   type FnPtr,
   Module,
   Package,
+  param,
   type Range,
   Scope,
   ScriptHost,
@@ -129,3 +130,24 @@ export class Mine extends Package {
 }
 // @ts-expect-error: a package needs `init`
 export class Unfinished extends Package {}
+
+const cents = param.kind(["int", "string"], { read: (given) => BigInt(given) });
+new Module().define("price", {
+  params: {
+    amount: cents,
+    how: param.optional(param.oneOf("net", "gross"), "net"),
+    options: param.options({ tags: param.listOf("string"), digits: param.optional("int", 2) }),
+  },
+  returns: "string",
+  run({ amount, how, options }) {
+    is<bigint>()(amount);
+    is<"net" | "gross">()(how);
+    is<string[] | undefined>()(options.tags);
+    is<number>()(options.digits);
+    return how;
+  },
+});
+// @ts-expect-error: the result is not of the declared type
+new Module().define("f", { params: { n: "int" }, returns: "string", run: ({ n }) => n });
+// @ts-expect-error: there is no such parameter
+new Module().definer()("f", { params: { n: "int" }, runAsync: async ({ m }) => m });
