@@ -8,12 +8,20 @@ export {
   interp1,
   interp2,
 } from "./calculus/interpolate.ts";
-export { fminbnd, fminsearch, type MinimizeOptions, type Minimum } from "./calculus/minimize.ts";
+export { fminbnd, type MinimizeOptions, type Minimum } from "./calculus/minimize.ts";
 export { type OdeOptions, type OdeSolution, ode45 } from "./calculus/ode.ts";
-export { polyder, polyfit, polyint, polyval } from "./calculus/polynomial.ts";
+export {
+  type CenteredPolynomial,
+  polyder,
+  polyfit,
+  polyfitCentered,
+  polyint,
+  polyval,
+} from "./calculus/polynomial.ts";
 export { roots } from "./calculus/polynomial-roots.ts";
 export { fzero } from "./calculus/roots.ts";
 export { cumtrapz, gradient, trapz } from "./calculus/sampled.ts";
+export { fminsearch } from "./calculus/simplex.ts";
 
 export { SciError } from "./core/error.ts";
 export type { ComplexList, Floats } from "./core/floats.ts";

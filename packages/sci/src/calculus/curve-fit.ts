@@ -8,6 +8,7 @@ import { Reflections } from "../linear/householder.ts";
 import { LeastSquares } from "../linear/least-squares.ts";
 import { columnsOf, type Matrix, rowsOf } from "../linear/matrix.ts";
 import { solveUpper } from "../linear/triangular.ts";
+import { centred } from "../statistics/moments.ts";
 import { Differentiator, type ModelPoint, type ModelSearch } from "./jacobian.ts";
 
 export interface CurveFit {
@@ -89,7 +90,7 @@ function* descend(
   y: Floats,
   derivatives: Differentiator,
   maxIter: number,
-): ModelSearch<{ fit: Fit; converged: boolean }> {
+): ModelSearch<{ fit: Fit; hasStopped: boolean }> {
   let fit = start;
   let linear = new Linearization(yield* derivatives.columns(fit, "rough"), fit.residuals);
   let weights = linear.lengths;
@@ -101,7 +102,7 @@ function* descend(
     if (!(promise > 4 * EPSILON)) {
       // Damping and weights from far away can stall a step that is still worth taking.
       const isStale = growth === 2 && damping > LEAST_DAMPING && fit.misfit > 0;
-      if (!isStale) return { fit, converged: true };
+      if (!isStale) return { fit, hasStopped: true };
       [damping, weights] = [Math.max(damping * 1e-4, LEAST_DAMPING), linear.lengths];
       continue;
     }
@@ -121,7 +122,7 @@ function* descend(
     growth = 2;
     count++;
   }
-  return { fit, converged: false };
+  return { fit, hasStopped: false };
 }
 
 /** Effects may shrink in step with the misfit, as when a far too large amplitude comes down. */
@@ -154,6 +155,32 @@ function* polish(start: Fit, y: Floats, derivatives: Differentiator): ModelSearc
   return fit;
 }
 
+/** A misfit below this share of the data's spread is a fit, whatever the model's slopes are. */
+const EXACT_ENOUGH = 1e-6;
+
+/** At a minimum, the residuals are at right angles to each parameter's effect, to within this cosine. */
+const STEEPEST_COSINE = 0.01;
+
+/** A parameter whose whole size moves the model by less than this share of the misfit is on a plateau. */
+const FAINTEST_EFFECT = 1e-9;
+
+/** A descent also ends on a plateau, and at the edge of the model's domain. */
+function isMinimum(
+  fit: Fit,
+  y: Floats,
+  columns: readonly Float64Array[],
+  derivatives: Differentiator,
+): boolean {
+  if (fit.misfit <= EXACT_ENOUGH * rootOfSquares(centred(y)) + 64 * EPSILON * rootOfSquares(y)) return true;
+  const direction = fit.residuals.map((residual) => residual / fit.misfit);
+  return columns.every((column, index) => {
+    const length = rootOfSquares(column);
+    const size = Math.max(Math.abs(fit.parameters[index]), derivatives.stepFor(index));
+    const isSteep = Math.abs(accurateDot(column, direction)) > STEEPEST_COSINE * length;
+    return !isSteep && length * size > FAINTEST_EFFECT * fit.misfit;
+  });
+}
+
 export function* searchCurveFit(
   start: Floats,
   y: Floats,
@@ -170,9 +197,10 @@ export function* searchCurveFit(
   requireFinite(first.values, "the model at p0");
 
   const derivatives = new Differentiator(first.parameters);
-  const { fit: rough, converged } = yield* descend(first, y, derivatives, maxIter);
-  const fit = converged ? yield* polish(rough, y, derivatives) : rough;
-  const problem = new LeastSquares(yield* derivatives.columns(fit, "fine"));
+  const { fit: rough, hasStopped } = yield* descend(first, y, derivatives, maxIter);
+  const fit = hasStopped ? yield* polish(rough, y, derivatives) : rough;
+  const columns = yield* derivatives.columns(fit, "fine");
+  const problem = new LeastSquares(columns);
   const noise = y.length > start.length ? rootOfSquares(fit.residuals, y.length - start.length) : NaN;
   return {
     parameters: fit.parameters,
@@ -180,7 +208,7 @@ export function* searchCurveFit(
       ? problem.unitErrors().map((error) => error * noise)
       : mapFloats(start, () => Infinity),
     resnorm: accurateDot(fit.residuals, fit.residuals),
-    converged,
+    converged: hasStopped && isMinimum(fit, y, columns, derivatives),
   };
 }
 

@@ -20,9 +20,10 @@ const MOST_PANELS = 3000;
 const MOST_SLICES = 60;
 const MOST_PANELS_IN_SLICE = 8;
 
-function isAcceptable(estimate: Estimate): boolean {
+/** Beside a singularity, a small error is no proof: the function may only be small, and diverge all the same. */
+function isAcceptable(estimate: Estimate, isSingular: boolean): boolean {
   const tolerance = Math.max(
-    ABSOLUTE_TOLERANCE,
+    ABSOLUTE_TOLERANCE * (isSingular ? Math.min(1, estimate.bulk) : 1),
     RELATIVE_TOLERANCE * Math.abs(estimate.value),
     noiseOf(estimate),
   );
@@ -133,9 +134,9 @@ function* integrateAscending(a: number, b: number): Search<number> {
     direct = yield* integrateAdaptively(stretches, 2 * MOST_PANELS, 3);
   }
   const isStuck = !canHalve(direct.trouble);
-  if (isAcceptable(direct) && !isStuck) return direct.value;
+  if (!isStuck && isAcceptable(direct, false)) return direct.value;
   const extrapolated = isStuck ? yield* integrateWithSingularEnds(stretches) : direct;
-  const accepted = [extrapolated, direct].find(isAcceptable);
+  const accepted = [extrapolated, direct].find((estimate) => isAcceptable(estimate, isStuck));
   if (accepted) return accepted.value;
 
   const { at, start, end } = direct.trouble;

@@ -53,6 +53,11 @@ export class Differentiator {
     this.#steps = start.map((value) => 1e-4 * (Math.abs(value) || 1));
   }
 
+  /** The distance over which the model was last seen to be nearly linear in a parameter. */
+  stepFor(index: number): number {
+    return this.#steps[index];
+  }
+
   /** The columns of the Jacobian. "fine" ones take twice the evaluations, and have some twelve digits. */
   *columns(at: ModelPoint, quality: "rough" | "fine"): ModelSearch<Float64Array[]> {
     const columns: Float64Array[] = [];

@@ -1,14 +1,14 @@
 import { reserve, spend } from "../core/budget.ts";
 import { rootOfSquares } from "../core/compensated.ts";
 import { refuse, requireFinite } from "../core/error.ts";
-import { clamp, EPSILON, type Floats, tabulate } from "../core/floats.ts";
+import { clamp, EPSILON, type Floats, largestMagnitude, mapFloats, tabulate } from "../core/floats.ts";
 import { runSearch, type Search } from "../core/search.ts";
 import { fromRows, type Matrix } from "../linear/matrix.ts";
 
 export interface OdeOptions {
   /** 1e-6 by default. */
   rtol?: number;
-  /** 1e-9 by default. */
+  /** By default 1e-9, times the largest size of an unknown that stays below 0.001. */
   atol?: number;
 }
 
@@ -57,14 +57,11 @@ function* slopeAt(state: State): OdeSearch<Floats> {
 /** The size of a change to y in units of the tolerance. */
 type Measure = (change: Floats, y: Floats, otherY?: Floats) => number;
 
-function measureFor({ rtol = 1e-6, atol = 1e-9 }: OdeOptions): Measure {
-  if (!(rtol >= 0 && atol >= 0 && rtol + atol > 0 && rtol + atol < Infinity)) {
-    refuse(`rtol and atol must be finite, not negative and not both zero, but are ${rtol} and ${atol}`);
-  }
+function measureFor(rtol: number, atols: Floats): Measure {
   const relative = Math.max(rtol, 10 * EPSILON);
   return (change, y, otherY = y) => {
     const ratios = tabulate(y.length, (index) => {
-      const tolerance = atol + relative * Math.max(Math.abs(y[index]), Math.abs(otherY[index]));
+      const tolerance = atols[index] + relative * Math.max(Math.abs(y[index]), Math.abs(otherY[index]));
       return change[index] === 0 ? 0 : change[index] / tolerance;
     });
     return rootOfSquares(ratios, y.length);
@@ -99,11 +96,13 @@ function requireTimes(times: Floats): void {
   if (turn >= 0) refuse(`tspan must rise or fall strictly, but item ${turn} is ${times[turn]}`);
 }
 
-export function* searchOde(times: Floats, start: Floats, options: OdeOptions = {}): OdeSearch<OdeSolution> {
-  requireTimes(times);
-  if (start.length === 0) refuse("y0 is empty");
-  requireFinite(start, "y0");
-  const measure = measureFor(options);
+/** The solution, and the largest size that each unknown has had. */
+function* integrate(
+  times: Floats,
+  start: Floats,
+  measure: Measure,
+): OdeSearch<{ solution: OdeSolution; peaks: Float64Array }> {
+  const peaks = mapFloats(start, Math.abs);
   const span = Math.abs(times[times.length - 1] / 2 - times[0] / 2) * 2;
   const direction = Math.sign(times[1] - times[0]);
   const longest = Math.min(span / 10, Number.MAX_VALUE / 10);
@@ -134,10 +133,39 @@ export function* searchOde(times: Floats, start: Floats, options: OdeOptions = {
     }
     size = arrives ? Math.max(size, proposed) : proposed;
     ({ to: state, slope } = trial);
+    for (const [index, value] of state.y.entries()) peaks[index] = Math.max(peaks[index], Math.abs(value));
     if (arrives || times.length === 2) reserve(kept.push(state) * start.length);
     if (arrives) next++;
   }
-  return { t: Float64Array.from(kept, ({ t }) => t), y: fromRows(kept.map(({ y }) => y)) };
+  const solution = { t: Float64Array.from(kept, ({ t }) => t), y: fromRows(kept.map(({ y }) => y)) };
+  return { solution, peaks };
+}
+
+const DEFAULT_ATOL = 1e-9;
+
+/** An unknown that stays below this many tolerances has too few digits. */
+const LEAST_RESOLUTION = 1e6;
+
+export function* searchOde(times: Floats, start: Floats, options: OdeOptions = {}): OdeSearch<OdeSolution> {
+  requireTimes(times);
+  if (start.length === 0) refuse("y0 is empty");
+  requireFinite(start, "y0");
+  const { rtol = 1e-6, atol = DEFAULT_ATOL } = options;
+  if (!(rtol >= 0 && atol >= 0 && rtol + atol > 0 && rtol + atol < Infinity)) {
+    refuse(`rtol and atol must be finite, not negative and not both zero, but are ${rtol} and ${atol}`);
+  }
+  for (let atols = mapFloats(start, () => atol); ; ) {
+    const { solution, peaks } = yield* integrate(times, start, measureFor(rtol, atols));
+    // An unknown that starts at zero may hold nothing but the rounding of the others.
+    const noise = EPSILON * largestMagnitude(peaks);
+    const fitting = atols.map((current, index) => {
+      const wanted = Math.max(DEFAULT_ATOL * peaks[index], start[index] === 0 ? noise : 0);
+      const isCoarse = peaks[index] > 0 && peaks[index] < LEAST_RESOLUTION * current && wanted < current / 10;
+      return isCoarse && options.atol === undefined ? wanted : current;
+    });
+    if (fitting.every((wanted, index) => wanted === atols[index])) return solution;
+    atols = fitting;
+  }
 }
 
 /** Solves y' = f(t, y). Two times give every step between them; more give just those times. */

@@ -1,11 +1,17 @@
+import { corrected, sumError } from "../core/compensated.ts";
 import { type Floats, tabulate } from "../core/floats.ts";
+import { LONGEST_PLAIN_SUM } from "./moments.ts";
 
+/** Each item is the `sum` of those up to it. */
 export function cumsum(x: Floats): Float64Array {
   const result = new Float64Array(x.length);
   let total = -0;
+  let error = 0;
   for (let index = 0; index < x.length; index++) {
-    total += x[index];
-    result[index] = total;
+    const next = total + x[index];
+    error += sumError(total, x[index], next);
+    total = next;
+    result[index] = index < LONGEST_PLAIN_SUM ? total : corrected(total, error);
   }
   return result;
 }

@@ -1,17 +1,37 @@
 import { accurateSum, corrected, quotient, rootOfSquares, sumError } from "../core/compensated.ts";
-import { type Floats, largestMagnitude, mapFloats, scaleOf } from "../core/floats.ts";
+import {
+  exponentOf,
+  type Floats,
+  largestMagnitude,
+  mapFloats,
+  scaleOf,
+  timesPowerOfTwo,
+} from "../core/floats.ts";
 
-/** Adds from left to right, as a script's own loop would. */
+/** Up to this length, a sum has the very digits of a script's own loop, whose error is then below 1e-13. */
+export const LONGEST_PLAIN_SUM = 1000;
+
 export function sum(x: Floats): number {
+  if (x.length > LONGEST_PLAIN_SUM) return accurateSum(x);
   let total = 0;
   for (let index = 0; index < x.length; index++) total += x[index];
   return total;
 }
 
+/** The exponent is kept apart, since a partial product may overflow or underflow where the whole does not. */
 export function prod(x: Floats): number {
-  let product = 1;
-  for (let index = 0; index < x.length; index++) product *= x[index];
-  return product;
+  let fraction = 1;
+  let exponent = 0;
+  for (let index = 0; index < x.length; index++) {
+    const plain = fraction * x[index];
+    if (Math.abs(plain) > 1e-300 && Math.abs(plain) < 1e300) {
+      fraction = plain;
+      continue;
+    }
+    exponent += exponentOf(fraction) + exponentOf(x[index]);
+    fraction = (fraction / scaleOf(fraction)) * (x[index] / scaleOf(x[index]));
+  }
+  return timesPowerOfTwo(fraction, exponent);
 }
 
 function compensatedMean(x: Floats): number {

@@ -1,7 +1,7 @@
 /** Polynomials, and functions known only by their samples. */
 import { type Value, values } from "@rhaikit/engine";
 import { interp1, interp2 } from "../../calculus/interpolate.ts";
-import { polyder, polyfit, polyint, polyval } from "../../calculus/polynomial.ts";
+import { polyder, polyfit, polyfitCentered, polyint, polyval } from "../../calculus/polynomial.ts";
 import { roots } from "../../calculus/polynomial-roots.ts";
 import { cumtrapz, gradient, trapz } from "../../calculus/sampled.ts";
 import { foresee } from "../../core/budget.ts";
@@ -11,7 +11,7 @@ import type { Argument, Declaration } from "../declare.ts";
 import { mapArguments, mapNumbers } from "../elementwise.ts";
 import { censusOf, isVector, shapeOf } from "../nesting.ts";
 import { list, record } from "../results.ts";
-import { choiceOf, countOf, isArray, isText, mismatch, numberOf } from "../scalars.ts";
+import { choiceOf, countOf, flagOf, isArray, isText, mismatch, numberOf, optionsOf } from "../scalars.ts";
 import { listOf, matrixOf, pairsOf } from "../tensors.ts";
 
 /** A matrix of one row or column serves as a list of queries. A grid of them keeps its shape. */
@@ -31,6 +31,11 @@ function interpolate([x, y, xq, method, outside]: readonly Argument[]): Value {
     outside: outside && outsideOf(outside),
   });
   return mapNumbers(queriesOf(xq), curve);
+}
+
+function evaluateAt(x: Argument, coefficients: Floats, center = 0, scale = 1): Value {
+  if (isArray(x.value)) foresee(8 * coefficients.length * censusOf(x.value).leaves);
+  return mapNumbers(x, (at) => polyval(coefficients, (at - center) / scale));
 }
 
 const trapezoids = (
@@ -55,19 +60,28 @@ const trapezoids = (
 
 export const CURVES: Declaration[] = [
   {
-    signature: "polyfit(x: array, y: array, degree) -> array",
-    doc: "Fits a polynomial by least squares, and gives its coefficients, highest power first.",
+    signature: "polyfit(x: array, y: array, degree, options?)",
+    doc: "Fits a polynomial by least squares, and gives its coefficients, highest power first. With the option center, it gives the coefficients, center and scale of one in (x - center) / scale, which polyval takes.",
     example: "polyfit([0, 1, 2, 3], [1, 3, 9, 19], 2) // => [2.0, 0.0, 1.0]",
-    run: ([x, y, degree]) => list(polyfit(...pairsOf(x, y), countOf(degree))),
+    run([x, y, degree, options]) {
+      const problem = [...pairsOf(x, y), countOf(degree)] as const;
+      const { center } = optionsOf(options, { center: flagOf });
+      return center ? record(polyfitCentered(...problem)) : list(polyfit(...problem));
+    },
   },
   {
     signature: "polyval(p: array, x)",
     doc: "Evaluates a polynomial, given highest power first. Maps over arrays of x.",
     example: "polyval([2, 0, 1], [1, 3]) // => [3.0, 19.0]",
-    run([p, x]) {
-      const coefficients = listOf(p);
-      if (isArray(x.value)) foresee(8 * coefficients.length * censusOf(x.value).leaves);
-      return mapNumbers(x, (at) => polyval(coefficients, at));
+    run: ([p, x]) => evaluateAt(x, listOf(p)),
+  },
+  {
+    signature: "polyval(fit: map, x)",
+    doc: "Evaluates what polyfit gives with the option center. Maps over arrays of x.",
+    example: "polyfit([2000, 2010], [1, 3], 1, #{center: true}).polyval(2020) // => 5.0",
+    run([fit, x]) {
+      const part = (key: string): Argument => ({ name: `fit.${key}`, value: values.member(fit.value, key) });
+      return evaluateAt(x, listOf(part("coefficients")), numberOf(part("center")), numberOf(part("scale")));
     },
   },
   {

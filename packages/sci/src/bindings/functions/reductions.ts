@@ -130,7 +130,7 @@ const [least, greatest] = [choosing(min), choosing(max)];
 export const REDUCTIONS: Declaration[] = [
   reduction(
     "sum",
-    "Adds the values from left to right, exactly if all are INT.",
+    "Adds the values, exactly if all are INT. More than 1000 are added in twice the precision.",
     "sum([[1, 2], [3, 4]], 1) // => [4, 6]",
     (x) => (x.isInt ? int(foldInts(x, add, 0)) : values.float(sum(x.floats))),
   ),

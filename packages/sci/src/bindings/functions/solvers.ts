@@ -2,9 +2,10 @@
 import { type FnPtr, type Steps, type Value, values } from "@rhaikit/engine";
 import { searchCurveFit } from "../../calculus/curve-fit.ts";
 import { searchIntegral } from "../../calculus/integral.ts";
-import { type MinimizeOptions, searchInterval, searchSimplex } from "../../calculus/minimize.ts";
+import { type MinimizeOptions, searchInterval } from "../../calculus/minimize.ts";
 import { searchOde } from "../../calculus/ode.ts";
 import { searchForZero } from "../../calculus/roots.ts";
+import { searchSimplex } from "../../calculus/simplex.ts";
 import { refuse } from "../../core/error.ts";
 import type { Floats } from "../../core/floats.ts";
 import type { Search } from "../../core/search.ts";
