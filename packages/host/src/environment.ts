@@ -1,9 +1,13 @@
 import { HostError } from "./errors.ts";
-import type { Host } from "./host.ts";
 import { isWindows, os } from "./node.ts";
+import type { Permissions } from "./permissions.ts";
 
 /** Variables by name; `undefined` unsets one. */
 export type Variables = Readonly<Record<string, string | undefined>>;
+
+interface Guarded {
+  readonly permissions: Permissions;
+}
 
 const keyOf = (name: string) => (isWindows ? name.toUpperCase() : name);
 
@@ -16,11 +20,11 @@ function checkAssignment(name: string, value: string | undefined): void {
 
 /** One engine's environment: a copy, taken at first use, that `process.env` never sees. */
 export class Environment {
-  readonly #host: Host;
+  readonly #host: Guarded;
   readonly #initial: Variables;
   #copy: Map<string, string> | undefined;
 
-  constructor(host: Host, initial: Variables) {
+  constructor(host: Guarded, initial: Variables) {
     this.#host = host;
     this.#initial = initial;
   }

@@ -1,11 +1,11 @@
 import type { Dirent, Stats } from "node:fs";
 import { sep } from "node:path";
 import { attempt, causeOf, codeOf, HostError, systemError } from "./errors.ts";
-import type { Host } from "./host.ts";
 import { describeBytes } from "./limits.ts";
 import { fs } from "./node.ts";
 import { EMPTY_FILE, fileAt, type OpenFile, type OpenOptions, openFlags } from "./open-file.ts";
 import type { LinkOptions } from "./permissions.ts";
+import type { Locator, Planner, Reporter } from "./roles.ts";
 import { type Data, isData, type Output, whenReady } from "./terminal.ts";
 import { decodeStrictly } from "./text.ts";
 import { type FileWriter, openWriter, type WriteOptions } from "./writer.ts";
@@ -26,6 +26,8 @@ export interface FolderEntry {
   /** A link is `"link"`, whatever it leads to. */
   kind: FileKind;
 }
+
+type FilesHost = Locator & Planner & Reporter;
 
 const CHUNK_BYTES = 64 * 1024;
 /** The longest buffer that one system call fills. */
@@ -51,9 +53,9 @@ const writerTo = (output: Output): FileWriter => ({
  * permission, and honours a dry run. The path `-` is stdin or stdout, and needs no permission.
  */
 export class Files {
-  readonly #host: Host;
+  readonly #host: FilesHost;
 
-  constructor(host: Host) {
+  constructor(host: FilesHost) {
     this.#host = host;
   }
 

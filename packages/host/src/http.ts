@@ -2,10 +2,10 @@ import type * as undici from "undici";
 import { dispatcherFor, loadUndici } from "./dispatchers.ts";
 import { causeOf, codeOf, HostError, PermissionError } from "./errors.ts";
 import { type Hop, headerValue, parseUrl, redirected, withBasicAuth } from "./hop.ts";
-import type { Host } from "./host.ts";
 import { onAbort, timerDelay } from "./node.ts";
 import { portOf, proxyFor } from "./proxy.ts";
 import { ACCEPTED_ENCODINGS, decodedBody } from "./response-body.ts";
+import type { Planner, Reporter, Settings } from "./roles.ts";
 import type { Data } from "./terminal.ts";
 
 export interface HttpRequest {
@@ -36,6 +36,8 @@ export interface ResponseHead {
 
 export type Consumer<T> = (head: ResponseHead, body: AsyncIterable<Uint8Array>) => Promise<T>;
 
+export type NetworkHost = Planner & Reporter & Settings;
+
 const REDIRECTS = [301, 302, 303, 307, 308];
 const REPEATABLE_METHODS = ["GET", "HEAD", "PUT", "DELETE", "OPTIONS"];
 const CUT_SHORT = ["UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "Z_BUF_ERROR"];
@@ -63,11 +65,11 @@ function secondsToWait(retryAfter: string | undefined): number | undefined {
 
 /** A request with its redirects and retries. Permission is checked for every hop. */
 export class Exchange {
-  readonly #host: Host;
+  readonly #host: NetworkHost;
   readonly #request: HttpRequest;
   readonly #method: string;
 
-  constructor(host: Host, request: HttpRequest) {
+  constructor(host: NetworkHost, request: HttpRequest) {
     this.#host = host;
     this.#request = request;
     this.#method = (request.method ?? "GET").toUpperCase();

@@ -1,6 +1,5 @@
 import { HostError } from "./errors.ts";
-import type { Host } from "./host.ts";
-import { type Consumer, Exchange, type HttpRequest, type ResponseHead } from "./http.ts";
+import { type Consumer, Exchange, type HttpRequest, type NetworkHost, type ResponseHead } from "./http.ts";
 import { describeBytes } from "./limits.ts";
 import { timerDelay } from "./node.ts";
 
@@ -11,9 +10,9 @@ export interface HttpResponse extends ResponseHead {
 export const isUrl = (text: string): boolean => /^[a-z][a-z\d+.-]+:\/\//i.test(text);
 
 export class Network {
-  readonly #host: Host;
+  readonly #host: NetworkHost;
 
-  constructor(host: Host) {
+  constructor(host: NetworkHost) {
     this.#host = host;
   }
 

@@ -2,10 +2,10 @@ import type { ChildProcess, spawn } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { CommandResult } from "./command-result.ts";
 import { causeOf, codeOf, HostError } from "./errors.ts";
-import type { Host } from "./host.ts";
 import { describeBytes } from "./limits.ts";
 import { afterNextPoll, childProcess, fs, isWindows, loadLibrary, os } from "./node.ts";
 import { inputFile, takePipe } from "./pipes.ts";
+import type { Interruptible, Reporter, Settings } from "./roles.ts";
 import { type Deadline, exitCodeOf, Supervisor } from "./supervisor.ts";
 import { type Data, isData, type Output } from "./terminal.ts";
 
@@ -23,6 +23,8 @@ export interface PipelineOptions extends Deadline {
   /** `"show"` prints and captures; `"terminal"` hands the terminal over and captures nothing. */
   output?: "capture" | "show" | "terminal";
 }
+
+export type PipelineHost = Interruptible & Reporter & Settings;
 
 /** A background process can hold an output open for ever, and keep writing to it. */
 const MAX_DRAIN_MS = 500;
@@ -142,7 +144,7 @@ function pipelineCode(codes: readonly number[]): number {
 }
 
 export async function runPipeline(
-  host: Host,
+  host: PipelineHost,
   stages: Stage[],
   options: PipelineOptions,
 ): Promise<CommandResult> {

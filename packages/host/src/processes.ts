@@ -3,11 +3,11 @@ import type which from "which";
 import { CommandResult } from "./command-result.ts";
 import type { Variables } from "./environment.ts";
 import { attempt, HostError } from "./errors.ts";
-import type { Host } from "./host.ts";
 import { fs, isWindows, loadLibrary } from "./node.ts";
 import { absolutePath } from "./paths.ts";
-import { type PipelineOptions, runPipeline, type Stage } from "./pipeline.ts";
+import { type PipelineHost, type PipelineOptions, runPipeline, type Stage } from "./pipeline.ts";
 import { type ProcessEntry, readProcessTable } from "./process-table.ts";
+import type { Locator, Planner } from "./roles.ts";
 import { adoptChildren, type Deadline, Supervisor } from "./supervisor.ts";
 
 /** A program and its arguments. No shell reads them. */
@@ -28,6 +28,8 @@ export type Supervised<T> = {
   code: number | undefined;
 } & ({ value: T } | { error: unknown });
 
+type ProcessesHost = Locator & PipelineHost & Planner;
+
 const COMMAND_NOT_FOUND = 127;
 /** Where the system looks when `PATH` is unset. */
 const DEFAULT_PATH = "/usr/bin:/bin";
@@ -44,9 +46,9 @@ export function describeCommand(command: Command): string {
 }
 
 export class Processes {
-  readonly #host: Host;
+  readonly #host: ProcessesHost;
 
-  constructor(host: Host) {
+  constructor(host: ProcessesHost) {
     this.#host = host;
   }
 

@@ -1,5 +1,5 @@
 import { addCleanup } from "./cleanups.ts";
-import type { Host } from "./host.ts";
+import type { Reporter, Settings } from "./roles.ts";
 import type { Output } from "./terminal.ts";
 
 /** A one-line display on the terminal. Elsewhere it shows nothing. */
@@ -31,7 +31,7 @@ function bar(done: number, total: number): string {
 }
 
 export function startProgress(
-  host: Host,
+  host: Reporter & Settings,
   label: string,
   total: number,
   format: (n: number) => string,

@@ -1,7 +1,7 @@
 import type { AsyncLocalStorage } from "node:async_hooks";
 import type { ChildProcess } from "node:child_process";
-import type { Host } from "./host.ts";
 import { isWindows, onAbort, os, timerDelay } from "./node.ts";
+import type { Interruptible } from "./roles.ts";
 import { terminate, terminateSync } from "./terminate.ts";
 
 export interface Deadline {
@@ -33,7 +33,7 @@ export class Supervisor {
   readonly #release: () => Promise<void>;
   #stopping: Promise<void> | undefined;
 
-  constructor(host: Host, { timeout, signal }: Deadline) {
+  constructor(host: Interruptible, { timeout, signal }: Deadline) {
     signal?.throwIfAborted();
     this.#signal = signal;
     onAbort(signal, this.stop);

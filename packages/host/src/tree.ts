@@ -1,16 +1,21 @@
 import { dirname, join, parse } from "node:path";
 import { type Release, removeAtExit, removeTree } from "./cleanups.ts";
 import { attempt, codeOf, HostError, systemError } from "./errors.ts";
+import type { Files } from "./files.ts";
 import { makeFolders } from "./folders.ts";
-import type { Host } from "./host.ts";
 import { fs, isWindows } from "./node.ts";
 import { absolutePath, isInside, physicalEntry, physicalPath } from "./paths.ts";
+import type { Interruptible, Locator, Planner, Settings } from "./roles.ts";
 import { temporaryBeside } from "./writer.ts";
 
 /** Something of ours that goes away with `remove`, or with the process however it ends. */
 export interface Temporary {
   readonly path: string;
   remove(): void;
+}
+
+interface TreeHost extends Interruptible, Locator, Planner, Settings {
+  readonly files: Files;
 }
 
 const ENTRY = { follow: false } as const;
@@ -36,9 +41,9 @@ function temporaryAt(path: string, release: Release): Temporary {
 
 /** Changes to what folders hold. Like `Files`, every method checks permission and honours a dry run. */
 export class FileTree {
-  readonly #host: Host;
+  readonly #host: TreeHost;
 
-  constructor(host: Host) {
+  constructor(host: TreeHost) {
     this.#host = host;
   }
 
