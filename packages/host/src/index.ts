@@ -1,5 +1,6 @@
 export { CommandResult } from "./command-result.ts";
 export { RESULT_PROPERTIES, registerCommandResult } from "./command-result-type.ts";
+export { maskError, pathParam, secondsParam } from "./declaring.ts";
 export type { Variables } from "./environment.ts";
 export { HostError, PermissionError } from "./errors.ts";
 export type { FileInfo, FileKind, FolderEntry } from "./files.ts";
