@@ -1,4 +1,4 @@
-import { Engine, Module } from "@rhaikit/engine";
+import { Engine, Module, param } from "@rhaikit/engine";
 import { describe, expect, test } from "vitest";
 import { KEYWORD_TOPICS } from "../src/docs/keywords.ts";
 import { generateDocs, helpText } from "../src/index.ts";
@@ -91,4 +91,34 @@ describe("pages", () => {
     expect(pages["GEO.md"]).toMatch(/^# `GEO`\n\nShapes\.\n\n\[`N`\]\(#n\), \[`area`\]\(#area\)\n/);
     expect(pages["GEO.md"]).toContain("&lt;b>`a<b`\n### Notes\n```\n# a<b\n```");
   });
+});
+
+test("a defined function has one signature, and lists its defaults and options", () => {
+  const module = new Module();
+  module.id = "tables";
+  const how = param.optional(param.oneOf("left", "inner"), "inner");
+  const keys = param.kind("string", { doc: "A column." });
+  module.define("merge", {
+    params: {
+      on: ["string", param.listOf("string")],
+      most: param.optional("int", 10),
+      options: param.options({ how, rename: param.record({ keys }) }),
+    },
+    returns: "int",
+    doc: "Merges.",
+    run: () => 1,
+  });
+  const engine = new Engine().registerGlobalModule(module);
+  const signature = "merge(on: string | [string], most?: i64, options?: map) -> i64";
+  const list = [
+    "- `most: i64 = 10`",
+    "- `options: map`",
+    '  - `how: "left" | "inner" = "inner"`',
+    "  - `rename: map`",
+    "    - `keys: string`: A column.",
+  ];
+  expect(helpText(engine, "merge").text).toBe(`${signature}\n    Merges.\n\n    ${list.join("\n    ")}`);
+  expect(generateDocs(engine)["tables.md"]).toContain(
+    `\`\`\`text\n${signature}\n\`\`\`\n\nMerges.\n\n${list.join("\n")}`,
+  );
 });

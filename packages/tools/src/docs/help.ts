@@ -1,16 +1,9 @@
 import { type Ast, type Engine, type ModuleInfo, nearNames } from "@rhaikit/engine";
 import { Catalog, moduleAt } from "../catalog.ts";
 import { KEYWORD_TOPICS } from "./keywords.ts";
+import type { Topic } from "./markdown.ts";
 import { isIdentifier } from "./signatures.ts";
-import {
-  functionTopics,
-  moduleText,
-  namesIn,
-  scriptTopic,
-  type Topic,
-  topicsIn,
-  variableLabel,
-} from "./topics.ts";
+import { functionTopics, moduleText, namesIn, scriptTopic, topicsIn, variableLabel } from "./topics.ts";
 
 export interface Help {
   readonly found: boolean;

@@ -1,4 +1,4 @@
-import type { Topic } from "./topics.ts";
+import type { Topic } from "./markdown.ts";
 
 type Entry = readonly [words: string, signature: string, doc: string, example: string];
 

@@ -1,4 +1,10 @@
-import type { Topic } from "./topics.ts";
+/** Signatures that share a description. */
+export interface Topic {
+  readonly signatures: readonly string[];
+  /** Markdown. */
+  readonly doc: string;
+  readonly example?: string | undefined;
+}
 
 function longestRun(text: string): number {
   return (text.match(/`+/g) ?? []).reduce((longest, run) => Math.max(longest, run.length), 0);

@@ -1,15 +1,9 @@
 /** Help, hover text and reference pages all show topics. */
 import type { FunctionHeader, FunctionInfo, ModuleInfo, VariableInfo } from "@rhaikit/engine";
 import { commentText } from "./comments.ts";
+import type { Topic } from "./markdown.ts";
+import { parameterList } from "./parameters.ts";
 import { scriptSignature, signatureOf } from "./signatures.ts";
-
-/** Signatures that share a description. */
-export interface Topic {
-  readonly signatures: readonly string[];
-  /** Markdown. */
-  readonly doc: string;
-  readonly example?: string | undefined;
-}
 
 export function functionTopics(overloads: readonly FunctionInfo[], path = ""): Topic[] {
   const groups = new Map<string, FunctionInfo[]>();
@@ -18,13 +12,13 @@ export function functionTopics(overloads: readonly FunctionInfo[], path = ""): T
     groups.set(key, [...(groups.get(key) ?? []), info]);
   }
   return [...groups.values()].map((group) => {
-    const signatures = group
-      .toSorted((a, b) => a.params.length - b.params.length)
-      .map((info) => signatureOf(info, path));
+    const sorted = group.toSorted((a, b) => a.params.length - b.params.length);
+    const signatures = sorted.map((info) => signatureOf(info, path));
     const change = group.every(({ mutates, role }) => mutates && role === "function")
       ? "It changes its first argument."
       : "";
-    const doc = [group[0].doc, change].filter(Boolean).join(" ");
+    const lists = new Set(sorted.map(({ declared }) => parameterList(declared)));
+    const doc = [[group[0].doc, change].filter(Boolean).join(" "), ...lists].filter(Boolean).join("\n\n");
     return { signatures: [...new Set(signatures)], doc, example: group[0].example };
   });
 }

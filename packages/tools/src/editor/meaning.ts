@@ -2,14 +2,8 @@
 import { Ast, type Span, type Syntax, type Token } from "@rhaikit/engine";
 import { topicsNamed } from "../docs/help.ts";
 import { KEYWORD_TOPICS } from "../docs/keywords.ts";
-import {
-  functionTopics,
-  moduleText,
-  scriptTopic,
-  type Topic,
-  topicsIn,
-  variableLabel,
-} from "../docs/topics.ts";
+import type { Topic } from "../docs/markdown.ts";
+import { functionTopics, moduleText, scriptTopic, topicsIn, variableLabel } from "../docs/topics.ts";
 import { exportedName, topLevelOf } from "../outline.ts";
 import { isAfterDot, pathBefore } from "./cursor.ts";
 import { headerOf, narrowed, type ScriptView } from "./script-view.ts";

@@ -1,6 +1,7 @@
 import type { FunctionHeader, FunctionInfo } from "@rhaikit/engine";
 import { commentText } from "../docs/comments.ts";
 import { parameterLabels, scriptSignature, signatureOf } from "../docs/signatures.ts";
+import { functionTopics } from "../docs/topics.ts";
 import { cursorAt, isAfterDot, pathBefore } from "./cursor.ts";
 import { headerOf, narrowed, ScriptView } from "./script-view.ts";
 
@@ -47,21 +48,19 @@ export function signaturesAt(script: ScriptView, offset: number): Signature[] {
   const given = natives.length > 1 && position > 0 ? before.inspection.argumentTypes(span.start) : undefined;
   const ofScript = (header: FunctionHeader) =>
     signature(scriptSignature(header), header.params, commentText(header.comments), call.argument);
-  const ofNative = (info: FunctionInfo) =>
-    signature(
-      signatureOf(info),
-      parameterLabels(info),
-      info.doc ?? "",
-      info.rest ? Math.min(position, info.params.length) : position,
-    );
+  const ofNative = (info: FunctionInfo) => {
+    const labels = parameterLabels(info);
+    const active = info.rest ? Math.min(position, labels.length - 1) : position;
+    return signature(signatureOf(info), labels, functionTopics([info])[0].doc, active);
+  };
+  const fitting = narrowed(natives, given?.slice(0, position) ?? []);
+  const distinct = new Map(fitting.map((info) => [signatureOf(info), info]));
   const byLength = (a: Signature, b: Signature) => a.parameters.length - b.parameters.length;
   return [
     ...headers
       .filter((header) => header.name === name)
       .map(ofScript)
       .sort(byLength),
-    ...narrowed(natives, given?.slice(0, position) ?? [])
-      .map(ofNative)
-      .sort(byLength),
+    ...[...distinct.values()].map(ofNative).sort(byLength),
   ];
 }
