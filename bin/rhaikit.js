@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from "@rhaikit/cli";
+import { main } from "../packages/cli/dist/index.js";
 
 await main(process.argv.slice(2));

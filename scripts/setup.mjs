@@ -57,11 +57,14 @@ function lastChangeUnder(folder) {
   return Math.max(0, ...times);
 }
 
+const toolsChangedAt = lastChangeUnder(join(root, "scripts", "build"));
+
 function isStale({ name, folder }) {
   const builtAt = Math.min(
     ...["index.js", "types/index.d.ts"].map((file) => changedAt(join(folder, "dist", file))),
   );
-  return builtAt < lastChangeUnder(folder) || (name === "distribution" && hasNewerInput(builtAt));
+  const inputsChangedAt = Math.max(toolsChangedAt, lastChangeUnder(folder));
+  return builtAt < inputsChangedAt || (name === "distribution" && hasNewerInput(builtAt));
 }
 
 /** The distribution records the names in the packages that come before it. */

@@ -7,11 +7,17 @@ export const root = fileURLToPath(new URL("..", import.meta.url));
 
 export const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
 
-/** In dependency order, as package.json lists them. */
+/** @typedef {{ name: string, folder: string, manifest: Record<string, any> }} Workspace */
+
+/** @type {Workspace[]} In dependency order, as package.json lists them. */
 export const packages = readJson(join(root, "package.json")).workspaces.map((workspace) => ({
   name: basename(workspace),
   folder: join(root, workspace),
+  manifest: readJson(join(root, workspace, "package.json")),
 }));
+
+/** @param {string} specifier */
+export const isOurs = (specifier) => specifier.startsWith("@rhaikit/");
 
 /** Node decodes and scans a file more slowly if it has even one character past ASCII. */
 export function asciiOnly(code) {

@@ -55,7 +55,12 @@ test("every package has its place in the order", () => {
 
 describe.each(ORDER)("%s", (name) => {
   const imports = importsOf(name);
-  const { dependencies = {} } = JSON.parse(readFileSync(join(PACKAGES, name, "package.json"), "utf8"));
+  const manifest = JSON.parse(readFileSync(join(PACKAGES, name, "package.json"), "utf8"));
+  const dependencies = {
+    ...manifest.dependencies,
+    ...manifest.optionalDependencies,
+    ...manifest.peerDependencies,
+  };
 
   test("imports only the packages below it, by their names", () => {
     const allowed = ORDER.slice(0, ORDER.indexOf(name)).map((lower) => `@rhaikit/${lower}`);

@@ -15,7 +15,6 @@ const builtinModules = process.getBuiltinModule("node:module").builtinModules;
 /** What each use is, and why it is safe. */
 const EXCEPTIONS = {
   "data/src/core/memory.ts: node:vm": "evaluates one fixed word, to get the garbage collector",
-  "plot/src/picture/fonts.ts: node:fs": "reads the fonts that are installed with the package",
   "git/src/process/library.ts: simple-git": "runs git under the host's permit and supervision",
   "git/src/context.ts: unrestricted()": "only once git is permitted, which can reach all that anyway",
   "system/src/net/download.ts: unrestricted()": "a temporary copy of an archive",
@@ -46,7 +45,7 @@ test.each([
   ['process.getBuiltinModule("net")', "node:net"],
   ["const home = process.env.HOME;", "process.env"],
   ["return await fetch(url);", "fetch"],
-  ['lazy("undici")', "undici"],
+  ['require("undici")', "undici"],
 ])("the search finds %s", (source, way) => {
   expect(waysOutIn(source)).toEqual([way]);
 });

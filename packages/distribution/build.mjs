@@ -2,23 +2,26 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
+import { compileFunction } from "node:vm";
 import { buildSync } from "esbuild";
 
 const inPackage = (path) => fileURLToPath(new URL(path, import.meta.url));
 
-async function builtInPackages() {
-  const { outputFiles } = buildSync({ entryPoints: [inPackage("src/packages.ts")], write: false });
-  return (await import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`)).BUILT_IN_PACKAGES;
+const require = createRequire(import.meta.url);
+
+function builtInPackages() {
+  const entryPoints = [inPackage("src/packages.ts")];
+  const [{ text }] = buildSync({ entryPoints, format: "cjs", write: false }).outputFiles;
+  const module = {};
+  compileFunction(text, ["module", "require"])(module, require);
+  return module.exports.BUILT_IN_PACKAGES;
 }
 
-async function writeManifests() {
-  const require = createRequire(import.meta.url);
+function writeManifests() {
   const { manifestOf } = require("@rhaikit/engine");
   const manifests = {};
-  for (const { name, className } of await builtInPackages()) {
-    const Package = require(`@rhaikit/${name}`)[className];
-    manifests[name] = manifestOf(new Package().asSharedModule());
-  }
+  for (const { name, load } of builtInPackages())
+    manifests[name] = manifestOf(new (load())().asSharedModule());
   mkdirSync(inPackage("src/generated"), { recursive: true });
   writeFileSync(
     inPackage("src/generated/manifests.ts"),
@@ -28,9 +31,21 @@ export const MANIFESTS: Readonly<Record<string, ModuleManifest>> = ${JSON.string
   );
 }
 
-export default async function prepare() {
-  await writeManifests();
+/** A user's bundler drops a whole file that is not used, and with this one every package that it could load. */
+const keepApart = {
+  name: "keep-apart",
+  setup(build) {
+    build.onResolve({ filter: /^\.\/create-engine\.ts$/ }, () => ({
+      path: "./create-engine.js",
+      external: true,
+    }));
+  },
+};
+
+export default function prepare() {
+  writeManifests();
   return {
-    entryPoints: ["src/index.ts", "src/create-engine.ts", "src/packages.ts", "src/exports/*.ts"],
+    entryPoints: ["src/index.ts", "src/browser.ts", "src/create-engine.ts", "src/packages.ts"],
+    plugins: [keepApart],
   };
 }

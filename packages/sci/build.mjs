@@ -35,7 +35,6 @@ async function bundleSpecialFunctions() {
     outdir: "dist/libraries",
     bundle: true,
     minify: true,
-    // `require` cannot load an ES module on every Node that we support.
     format: "cjs",
     outExtension: { ".js": ".cjs" },
     target: "es2023",
@@ -48,8 +47,5 @@ async function bundleSpecialFunctions() {
 
 export default async function prepare() {
   await Promise.all([compileKernels(), bundleSpecialFunctions()]);
-  return {
-    entryPoints: ["src/index.ts", "src/libraries/on-demand.ts", "src/libraries/bundled.ts"],
-    external: ["#libraries", "#stdlib"],
-  };
+  return { entryPoints: ["src/index.ts", "src/libraries/mathjs.ts"] };
 }

@@ -22,10 +22,8 @@ function statementsIn(file: string): string[] {
 function linksIn(file: string) {
   return statementsIn(file).flatMap((statement) => {
     const [, keyword, list, from] = LINK.exec(statement) ?? [];
-    if (!from || !/^(\.|@rhaikit\/)/.test(from)) return [];
-    const target = from.startsWith(".")
-      ? join(dirname(file), from.replace(/\.ts$/, ".d.ts"))
-      : entryOf(from.split("/")[1]);
+    if (!from?.startsWith(".")) return [];
+    const target = join(dirname(file), from.replace(/\.ts$/, ".d.ts"));
     const names = list
       ?.split(",")
       .map((item) =>

@@ -22,7 +22,7 @@ function loadConfig(): Promise<Config> {
       description: "Runs Rhai scripts. `rhaikit FILE` is short for `rhaikit run FILE`.",
       oclif: {
         additionalHelpFlags: ["-h"],
-        commands: { strategy: "explicit", target: "./dist/commands.js", identifier: "COMMANDS" },
+        commands: { strategy: "explicit", target: "./packages/cli/dist/commands.js", identifier: "COMMANDS" },
       },
     },
   });

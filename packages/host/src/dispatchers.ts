@@ -1,10 +1,9 @@
 import type * as undici from "undici";
-import { loadLibrary } from "./node.ts";
 
 /** Node's own limit of 16 kB is passed by real servers' cookies and security policies. */
 const MAX_HEADER_BYTES = 256 * 1024;
 
-export const loadUndici = () => loadLibrary<typeof undici>("undici");
+export const loadUndici = (): typeof undici => require("undici");
 
 /** By proxy; the empty name connects directly. Shared, so that connections are reused. */
 const dispatchers = new Map<string, undici.Dispatcher>();

@@ -3,9 +3,8 @@ export const fs = process.getBuiltinModule("node:fs");
 export const childProcess = () => process.getBuiltinModule("node:child_process");
 export const os = () => process.getBuiltinModule("node:os");
 
-export function loadLibrary<T>(name: string): T {
-  return process.getBuiltinModule("node:module").createRequire(import.meta.url)(name);
-}
+export const crossSpawn = (): typeof import("node:child_process").spawn => require("cross-spawn");
+export const which = (): typeof import("which") => require("which");
 
 export const isWindows = process.platform === "win32";
 

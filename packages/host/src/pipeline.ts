@@ -1,9 +1,9 @@
-import type { ChildProcess, spawn } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import type { Readable, Writable } from "node:stream";
 import { CommandResult } from "./command-result.ts";
 import { causeOf, codeOf, HostError } from "./errors.ts";
 import { describeBytes } from "./limits.ts";
-import { afterNextPoll, childProcess, fs, isWindows, loadLibrary, os } from "./node.ts";
+import { afterNextPoll, childProcess, crossSpawn, fs, isWindows, os } from "./node.ts";
 import { inputFile, takePipe } from "./pipes.ts";
 import type { Interruptible, Reporter, Settings } from "./roles.ts";
 import { type Deadline, exitCodeOf, Supervisor } from "./supervisor.ts";
@@ -109,7 +109,7 @@ function startStage(
   const idleInput = ownsTerminal ? "inherit" : "ignore";
   const file = isData(input) ? inputFile(input) : undefined;
   // Windows needs cross-spawn to run .cmd files and scripts, with their arguments escaped.
-  const start = isWindows ? loadLibrary<typeof spawn>("cross-spawn") : childProcess().spawn;
+  const start = isWindows ? crossSpawn() : childProcess().spawn;
   try {
     const child = start(stage.file, stage.args, {
       cwd: options.cwd,

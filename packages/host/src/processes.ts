@@ -1,9 +1,8 @@
 import { delimiter } from "node:path";
-import type which from "which";
 import { CommandResult } from "./command-result.ts";
 import type { Variables } from "./environment.ts";
 import { attempt, HostError } from "./errors.ts";
-import { fs, isWindows, loadLibrary } from "./node.ts";
+import { fs, isWindows, which } from "./node.ts";
 import { absolutePath } from "./paths.ts";
 import { type PipelineHost, type PipelineOptions, runPipeline, type Stage } from "./pipeline.ts";
 import { type ProcessEntry, readProcessTable } from "./process-table.ts";
@@ -59,7 +58,7 @@ export class Processes {
     const folders = (searchPath ?? DEFAULT_PATH).split(delimiter).map((folder) => absolutePath(cwd, folder));
     const hasFolder = program.includes("/") || (isWindows && program.includes("\\"));
     const name = hasFolder ? absolutePath(cwd, this.#host.expandHome(program)) : program;
-    const found = loadLibrary<typeof which>("which").sync(name, {
+    const found = which().sync(name, {
       path: folders.join(delimiter),
       nothrow: true,
     });

@@ -1,7 +1,6 @@
 import type { Unit } from "mathjs";
-import { libraries } from "#libraries";
 import { refuse } from "./core/error.ts";
-import { once } from "./libraries/libraries.ts";
+import { libraries, once } from "./libraries/libraries.ts";
 
 const LONGEST_UNIT = 200;
 

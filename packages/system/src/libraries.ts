@@ -1,25 +1,13 @@
 // Each library takes longer to load than most scripts take to run, so each waits for its first use.
-import type * as luxonTypes from "luxon";
-import type picomatchTypes from "picomatch";
-import type * as re2Types from "re2js";
-import type * as tarTypes from "tar";
-import type * as yauzlTypes from "yauzl";
-import type * as yazlTypes from "yazl";
 import type { TemplateParser } from "./text/template/syntax.ts";
 
-function onFirstUse<T>(name: string): () => T {
-  let library: T | undefined;
-  return () =>
-    (library ??= process.getBuiltinModule("node:module").createRequire(import.meta.url)(name) as T);
-}
-
-export const luxon = onFirstUse<typeof luxonTypes>("luxon");
-export const picomatch = onFirstUse<typeof picomatchTypes>("picomatch");
-export const re2 = onFirstUse<typeof re2Types>("re2js");
-export const tar = onFirstUse<typeof tarTypes>("tar");
-export const templateParser = onFirstUse<TemplateParser>("nunjucks/src/parser.js");
-export const yauzl = onFirstUse<typeof yauzlTypes>("yauzl");
-export const yazl = onFirstUse<typeof yazlTypes>("yazl");
+export const luxon = (): typeof import("luxon") => require("luxon");
+export const picomatch = (): typeof import("picomatch") => require("picomatch");
+export const re2 = (): typeof import("re2js") => require("re2js");
+export const tar = (): typeof import("tar") => require("tar");
+export const templateParser = (): TemplateParser => require("nunjucks/src/parser.js");
+export const yauzl = (): typeof import("yauzl") => require("yauzl");
+export const yazl = (): typeof import("yazl") => require("yazl");
 
 export const crypto = () => process.getBuiltinModule("node:crypto");
 export const streams = () => process.getBuiltinModule("node:stream");

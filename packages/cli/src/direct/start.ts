@@ -5,6 +5,8 @@ import { packageRequests } from "../session/package-requests.ts";
 import { exitWith } from "../terminal/failures.ts";
 import type { DirectRequest } from "./request.ts";
 
+export { warmUp } from "./warm-up.ts";
+
 function foldersOf(request: DirectRequest): string[] {
   if (request.kind === "eval") return [process.cwd()];
   return (isFolder(request.target) ? scriptsIn(request.target) : [request.target]).map(folderOf);

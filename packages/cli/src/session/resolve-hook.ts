@@ -1,11 +1,8 @@
 // A hook for Node's module loader, installed only when a package is loaded.
-import { createRequire, type ResolveHook } from "node:module";
-import { pathToFileURL } from "node:url";
+import type { ResolveHook } from "node:module";
+import { fs } from "../builtins.ts";
 
 const FROM_FOLDER = "rhaikit-package:";
-
-/** It depends on every package, so all can be found from there. */
-const DISTRIBUTION = pathToFileURL(createRequire(import.meta.url).resolve("@rhaikit/distribution")).href;
 
 /** A specifier that makes Node look for `spec` as an import in the module at `parentURL` would. */
 export function specifierFrom(parentURL: string, spec: string): string {
@@ -21,7 +18,7 @@ export const resolve: ResolveHook = (specifier, context, next) => {
     const [parentURL, spec] = JSON.parse(specifier.slice(FROM_FOLDER.length));
     return next(spec, { ...context, parentURL });
   }
-  const ours = /^(?:rhaikit|@?rhaikit\/(engine|sci|format|host|data|plot|git|system|tools))$/.exec(specifier);
-  if (!ours) return next(specifier, context);
-  return next(`@rhaikit/${ours[1] ?? "distribution"}`, { ...context, parentURL: DISTRIBUTION });
+  const [ours, name = "distribution"] = /^(?:rhaikit|@?rhaikit\/(\w+))$/.exec(specifier) ?? [];
+  const running = new URL(`../../${name}/dist/index.js`, import.meta.url);
+  return next(ours && fs.existsSync(running) ? running.href : specifier, context);
 };

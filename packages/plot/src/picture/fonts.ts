@@ -1,5 +1,5 @@
-import type { Font } from "fontkitten";
-import { fontFile, fontkitten, once } from "../libraries.ts";
+import { FONT_METRICS } from "../generated/font-metrics.ts";
+import { once } from "../libraries.ts";
 import { graphemesOf } from "../text/display.ts";
 import { Typesetter } from "../text/typesetter.ts";
 import { isEmoji, isInvisible } from "../text/width.ts";
@@ -10,17 +10,20 @@ export const FONT_FAMILY = "DejaVu Sans";
 const UNKNOWN_WIDTH = 1;
 const EMOJI_WIDTH = 1.3;
 
+interface FontMetrics {
+  readonly unitsPerEm: number;
+  /** The characters that the font has, as runs of consecutive code points. */
+  readonly runs: readonly { readonly start: number; readonly advances: readonly number[] }[];
+}
+
 export class Face {
-  readonly #font = once(() => {
-    const bytes = process.getBuiltinModule("node:fs").readFileSync(fontFile(this.fileName));
-    return fontkitten().create(bytes) as Font;
-  });
+  readonly #metrics = once((): FontMetrics => JSON.parse(FONT_METRICS[this.fileName]));
   readonly #widths = new Map<string, number>();
 
   constructor(readonly fileName: string) {}
 
   has(char: string): boolean {
-    return this.#font().hasGlyphForCodePoint(char.codePointAt(0) as number);
+    return this.#advanceOf(char) !== undefined;
   }
 
   /** In ems. */
@@ -33,11 +36,15 @@ export class Face {
     return width;
   }
 
+  #advanceOf(char: string): number | undefined {
+    const code = char.codePointAt(0) as number;
+    const { unitsPerEm, runs } = this.#metrics();
+    const run = runs.find(({ start, advances }) => code < start + advances.length);
+    return run && run.start <= code ? run.advances[code - run.start] / unitsPerEm : undefined;
+  }
+
   #measure(char: string): number {
-    const font = this.#font();
-    let width = isInvisible(char) ? 0 : UNKNOWN_WIDTH;
-    if (this.has(char))
-      width = font.glyphForCodePoint(char.codePointAt(0) as number).advanceWidth / font.unitsPerEm;
+    const width = this.#advanceOf(char) ?? (isInvisible(char) ? 0 : UNKNOWN_WIDTH);
     this.#widths.set(char, width);
     return width;
   }

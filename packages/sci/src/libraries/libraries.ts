@@ -1,19 +1,7 @@
-/**
- * Scripts call synchronously, yet most never need these libraries. So `#libraries` has two forms, chosen
- * in package.json: Node loads each on first use, and a bundler gets imports that it can follow.
- */
-import type FFT from "fft.js";
-import type { MathJsInstance } from "mathjs";
-import type * as MlMatrix from "ml-matrix";
-import type * as Stdlib from "#stdlib";
+// Most scripts never need these libraries, so each waits for its first use.
 
-export interface Libraries {
-  mlMatrix(): Pick<typeof MlMatrix, "Matrix" | "LU" | "EVD" | "CHO">;
-  /** An instance of our own, so that the units we add are seen by no one else. */
-  mathjs(): Pick<MathJsInstance, "unit" | "createUnit" | "expm" | "matrix">;
-  stdlib(): typeof Stdlib;
-  fft(): typeof FFT;
-}
+/** The package is checked without Node's types, so that no other file can use its APIs. */
+declare function require<Library>(name: string): Library;
 
 export function once<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
@@ -22,3 +10,11 @@ export function once<T>(make: () => T): () => T {
     return made.value;
   };
 }
+
+export const libraries = {
+  mlMatrix: once(() => require<typeof import("ml-matrix")>("ml-matrix")),
+  /** An instance of our own, so that the units we add are seen by no one else. */
+  mathjs: once(() => require<typeof import("./mathjs.ts")>("#mathjs").create()),
+  stdlib: once(() => require<typeof import("./stdlib.ts")>("#stdlib")),
+  fft: once(() => require<typeof import("fft.js")>("fft.js")),
+};

@@ -1,5 +1,5 @@
 /** The three operations that dominate dense linear algebra, and the choice of who does them. */
-import { libraries } from "#libraries";
+import { libraries } from "../libraries/libraries.ts";
 import { loadKernels } from "./kernels.ts";
 import { buildMatrix, entryOf, fromLibrary, type Matrix, toLibrary } from "./matrix.ts";
 import { substitute } from "./triangular.ts";

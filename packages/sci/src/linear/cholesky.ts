@@ -1,7 +1,7 @@
-import { libraries } from "#libraries";
 import { spend } from "../core/budget.ts";
 import { refuse } from "../core/error.ts";
 import { EPSILON, largestMagnitude } from "../core/floats.ts";
+import { libraries } from "../libraries/libraries.ts";
 import {
   buildMatrix,
   entryOf,

@@ -1,7 +1,8 @@
 /** Unsorted eigenvalues, and eigenvectors of any length, of a matrix whose largest entry is near 1. */
-import { libraries } from "#libraries";
+
 import { spend } from "../core/budget.ts";
 import type { ComplexList } from "../core/floats.ts";
+import { libraries } from "../libraries/libraries.ts";
 import { balance } from "./balance.ts";
 import {
   columnsOf,

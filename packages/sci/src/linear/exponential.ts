@@ -2,9 +2,10 @@
  * The matrix exponential, by scaling and squaring. The scaling is ours, since mathjs gives up on large
  * norms, and so is the approximant for large matrices, where mathjs's products take seconds.
  */
-import { libraries } from "#libraries";
+
 import { refuse } from "../core/error.ts";
 import { exponentOf, timesPowerOfTwo } from "../core/floats.ts";
+import { libraries } from "../libraries/libraries.ts";
 import { balance } from "./balance.ts";
 import {
   buildMatrix,

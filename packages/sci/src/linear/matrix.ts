@@ -1,7 +1,7 @@
 import type { Matrix as LibraryMatrix } from "ml-matrix";
-import { libraries } from "#libraries";
 import { refuse } from "../core/error.ts";
 import { allocate, type Floats, largestMagnitude, scaleOf, tabulate } from "../core/floats.ts";
+import { libraries } from "../libraries/libraries.ts";
 
 /** A dense matrix, stored row by row. */
 export interface Matrix {

@@ -1,7 +1,7 @@
 /** The forward discrete Fourier transform of any length, on values stored as re, im, re, im… */
 import type FFT from "fft.js";
-import { libraries } from "#libraries";
 import { spend } from "../core/budget.ts";
+import { libraries } from "../libraries/libraries.ts";
 
 /** Up to this length, the defining sum is as fast as Bluestein's algorithm and more accurate. */
 const LONGEST_DIRECT = 48;

@@ -1,5 +1,5 @@
-import { libraries } from "#libraries";
 import { refuse } from "../core/error.ts";
+import { libraries } from "../libraries/libraries.ts";
 import { ROOT_TWO_PI, stirlingError } from "./saddle-point.ts";
 
 export const erf = (x: number): number => libraries.stdlib().erf(x);

@@ -1,0 +1,4 @@
+// What `rhaikit` is in a browser: the parts that use nothing of Node.
+export * from "@rhaikit/engine";
+export * from "@rhaikit/format";
+export { SciPackage } from "@rhaikit/sci";
