@@ -11,6 +11,7 @@ import { kindOf, untag, type Value } from "../values/value.ts";
 import type { Environment, FunctionHeader } from "./environment.ts";
 import { accepts, GETTER, type Native, parameterAt, takes } from "./native.ts";
 import type { Registry } from "./registry.ts";
+import { active } from "./run.ts";
 import { describeNative, typeName } from "./type-names.ts";
 
 const MOST_OVERLOADS_SHOWN = 8;
@@ -37,6 +38,17 @@ function notFound(
   });
 }
 
+/** A hint names a package's function only where the engine has it. */
+function isOffered(name: string): boolean {
+  return active.run?.realm.registry.functionNames().includes(name) === true;
+}
+
+function itemByItemHint(operator: string): string {
+  const tensor = isOffered("tensor") ? ` or \`tensor(a) ${operator} 2\`` : "";
+  const repeat = operator === "*" && isOffered("repeat") ? "; `a.repeat(2)` repeats an array" : "";
+  return `operators do not work item by item; write \`a.map(|x| x ${operator} 2)\`${tensor}${repeat}`;
+}
+
 function operatorHint(name: string, args: readonly Value[]): string | undefined {
   const has = (kinds: Kind) => args.some((arg) => mayBe(kindOf(untag(arg)), kinds));
   if (has(Kind.Unit))
@@ -47,11 +59,12 @@ function operatorHint(name: string, args: readonly Value[]): string | undefined 
   if (name === "^" && has(Kind.Float)) return "a power is written `**`";
   if (name.startsWith(".."))
     return "a range needs integers; use `to_int()`, or `range(from, to, step)` for floats";
-  if (has(Kind.Array) && name === "+") return "`+` joins two arrays; `push` adds one item";
-  if (has(Kind.Array) && "*/-".includes(name)) return "operators do not work item by item; use `map`";
+  if (has(Kind.Array) && name === "+")
+    return `\`+\` joins two arrays; \`push\` adds one item${has(Kind.Number) ? ", and `a.map(|x| x + 2)` adds to each" : ""}`;
+  if (has(Kind.Array) && ["*", "/", "-", "%", "**"].includes(name)) return itemByItemHint(name);
   if (has(Kind.Char) && has(Kind.Number)) return "`to_int()` gives a character's code point";
   if (has(Kind.String) && has(Kind.Int) && name === "*")
-    return "`pad` repeats a string, and `parse_int` turns one into a number";
+    return `\`${isOffered("repeat") ? "repeat" : "pad"}\` repeats a string, and \`parse_int\` turns one into a number`;
   if (has(Kind.String) && has(Kind.Number))
     return "`parse_int` and `parse_float` turn a string into a number";
   return undefined;
