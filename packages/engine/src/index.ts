@@ -73,6 +73,7 @@ export type { Position, Span } from "./diagnostics/source.ts";
 export type { DeclaredFunction, DeclaredParameter } from "./runtime/declared.ts";
 export { drive as runSteps } from "./runtime/driver.ts";
 export type { FunctionHeader } from "./runtime/environment.ts";
+export { attempt, overlap } from "./runtime/overlap.ts";
 export type { ModuleManifest } from "./runtime/registry.ts";
 export type { OptimizationLevel } from "./runtime/settings.ts";
 export { type Steps, waitFor } from "./runtime/suspension.ts";

@@ -14,6 +14,8 @@ export interface ModuleManifest {
   readonly fallbacks: readonly string[];
   /** Functions that need one of the module's own types. */
   readonly members: readonly string[];
+  /** Its overloads on built-in types are tried after all others, so that it takes no call from another function. */
+  readonly yields?: boolean;
 }
 
 interface LazyModule {
@@ -41,6 +43,7 @@ export class Registry {
   /** In order of priority. */
   readonly namespaces: Namespace[] = [this.own];
   private lazy: LazyModule[] = [];
+  private readonly yielding: Namespace[] = [];
   private readonly overloadCache = new Map<string, readonly Native[]>();
   private typeCache = new WeakMap<object, HostType>();
   private waitCache: boolean | undefined = undefined;
@@ -93,7 +96,9 @@ export class Registry {
   load(fits: (manifest: ModuleManifest) => boolean = () => true): boolean {
     const due = this.lazy.filter(({ manifest }) => fits(manifest));
     for (const module of due) {
-      this.namespaces[this.namespaces.indexOf(module.placeholder)] = module.load();
+      const namespace = module.load();
+      this.namespaces[this.namespaces.indexOf(module.placeholder)] = namespace;
+      if (module.manifest.yields) this.yielding.push(namespace);
       this.lazy = this.lazy.filter((other) => other !== module);
       this.own.changed();
     }
@@ -130,7 +135,10 @@ export class Registry {
       const builtIn = this.operators.overloads(name);
       const registered = this.namespaces.flatMap((namespace) => namespace.unqualified(name));
       const all = this.settings.fastOperators ? [...builtIn, ...registered] : [...registered, ...builtIn];
-      overloads = all.sort(bySpecificity);
+      const yielded = this.yielding.flatMap((namespace) => namespace.unqualified(name));
+      const isLast = (native: Native) =>
+        yielded.includes(native) && !native.params.some(({ hostClass }) => hostClass);
+      overloads = all.sort((a, b) => Number(isLast(a)) - Number(isLast(b)) || bySpecificity(a, b));
       if (overloads.length > 0) this.overloadCache.set(name, overloads);
     }
     return overloads;

@@ -2,11 +2,11 @@
 import { fail } from "../../diagnostics/error.ts";
 import type { Class } from "../../runtime/declared.ts";
 import { accepts, type Parameter } from "../../runtime/native.ts";
-import { active } from "../../runtime/run.ts";
+import { active, tick } from "../../runtime/run.ts";
 import { describeParameter, typeName } from "../../runtime/type-names.ts";
 import { HostObject } from "../../values/host-object.ts";
 import { Kind } from "../../values/kind.ts";
-import { Float, type Timestamp } from "../../values/scalars.ts";
+import { Float, type Sequence, type Timestamp } from "../../values/scalars.ts";
 import { share, untag, type Value } from "../../values/value.ts";
 import { intValue, resultValue, toJs } from "../values/conversion.ts";
 import type { FnPtr } from "../values/fn-ptr.ts";
@@ -26,6 +26,8 @@ interface JsTypes {
   map: Record<string, unknown>;
   blob: Uint8Array;
   range: Range;
+  /** A range with a step, or the `chars` or `bits` of a value. */
+  iterator: Iterable<Value>;
   timestamp: Timestamp;
   Fn: FnPtr;
   unit: undefined;
@@ -69,6 +71,14 @@ function readInt(value: Value): unknown {
   return fail("Arithmetic", `${value} is too large for the host, which takes integers up to 2^53 here`);
 }
 
+function* readSequence(value: Value): Iterable<Value> {
+  const items = (value as Sequence).items();
+  for (let step = items.next(); !step.done; step = items.next()) {
+    tick();
+    yield step.value;
+  }
+}
+
 function writeInt(js: unknown): Value {
   return Number.isInteger(js) ? intValue(js as number) : resultValue(js);
 }
@@ -95,6 +105,7 @@ const FORMS: Readonly<Record<keyof JsTypes, Form>> = {
   map: converted(Kind.Map),
   blob: converted(Kind.Blob),
   range: converted(Kind.Range | Kind.InclusiveRange),
+  iterator: { ...converted(Kind.Sequence), read: readSequence },
   timestamp: converted(Kind.Timestamp),
   Fn: converted(Kind.Pointer),
   unit: { ...converted(Kind.Unit), write: () => undefined },
