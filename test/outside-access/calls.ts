@@ -82,7 +82,7 @@ const BY_NAME = {
   urls: "[remote]",
   "chdir.path": '"."',
   "create_dir.path": '"new"',
-  "cwd.value": '"folder"',
+  "cwd.cwd": '"folder"',
   "find_dir.pattern": '"*"',
   "find_file.pattern": '"*"',
   "get.pattern": "remote",

@@ -1,4 +1,5 @@
 import { type Module, Package } from "@rhaikit/engine";
+import { maskError } from "@rhaikit/host";
 import { declareArchives } from "./bindings/archives.ts";
 import { declareCommandBuilder } from "./bindings/commands/builder.ts";
 import { declareImmediateCommands } from "./bindings/commands/immediate.ts";
@@ -7,7 +8,6 @@ import { declareEnvironment } from "./bindings/environment.ts";
 import { declareFiles } from "./bindings/files.ts";
 import { declareHandles } from "./bindings/handles.ts";
 import { declareHashes } from "./bindings/hashes.ts";
-import { Library } from "./bindings/library.ts";
 import { declareNetwork } from "./bindings/network.ts";
 import { declarePaths } from "./bindings/paths.ts";
 import { declarePrograms } from "./bindings/programs.ts";
@@ -39,7 +39,7 @@ const SECTIONS = [
 /** Files, processes, text, HTTP, hashes, dates and archives, under the permissions of the engine's host. */
 export class SystemPackage extends Package {
   init(module: Module): void {
-    const library = new Library(module);
-    for (const declare of SECTIONS) declare(library);
+    const define = module.definer({ onError: maskError });
+    for (const declare of SECTIONS) declare(define, module);
   }
 }

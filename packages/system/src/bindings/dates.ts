@@ -1,19 +1,19 @@
+import { type Define, type Module, param } from "@rhaikit/engine";
 import { DateTime } from "../dates/date-time.ts";
 import { formatDate } from "../dates/format.ts";
 import { parseDate } from "../dates/parse.ts";
-import type { Library } from "./library.ts";
-import { amount, instance, NUMBER, optional, record, TEXT } from "./parameters.ts";
+import { finiteParam, givenOptions } from "./kinds.ts";
 
-const date = instance(DateTime);
+const date = DateTime;
 const SAMPLE = 'parse_date("2025-03-14T15:09:26Z")';
-const DURATION = record({
-  years: amount,
-  months: amount,
-  weeks: amount,
-  days: amount,
-  hours: amount,
-  minutes: amount,
-  seconds: amount,
+const DURATION = givenOptions({
+  years: finiteParam,
+  months: finiteParam,
+  weeks: finiteParam,
+  days: finiteParam,
+  hours: finiteParam,
+  minutes: finiteParam,
+  seconds: finiteParam,
 });
 
 const FIELDS = [
@@ -33,8 +33,8 @@ const ORDERINGS: Readonly<Record<string, (difference: number) => boolean>> = {
   ">=": (difference) => difference >= 0,
 };
 
-export function declareDates(library: Library): void {
-  library.module.registerType(DateTime, {
+export function declareDates(define: Define, module: Module): void {
+  module.registerType(DateTime, {
     name: "DateTime",
     doc: "A moment, and the zone in which it is shown. It prints as ISO 8601.",
     toString: String,
@@ -42,124 +42,100 @@ export function declareDates(library: Library): void {
     toJson: String,
     equals: (a, b) => a.milliseconds === b.milliseconds,
   });
-  declareSources(library);
-  declareParts(library);
-  declareArithmetic(library);
+  declareSources(define);
+  declareParts(define);
+  declareArithmetic(define);
 }
 
-function declareSources(library: Library): void {
-  library.fn(
-    "now",
-    {
-      params: {},
-      returns: DateTime,
-      doc: "The present moment, in UTC.",
-      example: "now().year >= 2025 // => true",
-    },
-    () => DateTime.now(),
-  );
+function declareSources(define: Define): void {
+  define("now", {
+    returns: DateTime,
+    doc: "The present moment, in UTC.",
+    example: "now().year >= 2025 // => true",
+    run: () => DateTime.now(),
+  });
 
-  library.fn(
-    "parse_date",
-    {
-      params: { text: TEXT, format: optional(TEXT, undefined) },
-      returns: DateTime,
-      doc: "Reads ISO 8601 or RFC 2822, or text in a format of `%` codes. It is UTC unless the text has a zone.",
-      example: 'parse_date("14.03.2025", "%d.%m.%Y").to_string() // => "2025-03-14T00:00:00Z"',
-    },
-    ({ text, format }) => parseDate(text, format),
-  );
+  define("parse_date", {
+    params: { text: "string", format: param.optional("string") },
+    returns: DateTime,
+    doc: "Reads ISO 8601 or RFC 2822, or text in a format of `%` codes. It is UTC unless the text has a zone.",
+    example: 'parse_date("14.03.2025", "%d.%m.%Y").to_string() // => "2025-03-14T00:00:00Z"',
+    run: ({ text, format }) => parseDate(text, format),
+  });
 
-  library.fn(
-    "from_unix",
-    {
-      params: { seconds: NUMBER },
-      returns: DateTime,
-      doc: "The moment that many seconds after the start of 1970, in UTC.",
-      example: 'from_unix(86400).to_string() // => "1970-01-02T00:00:00Z"',
-    },
-    ({ seconds }) => DateTime.fromUnix(seconds),
-  );
+  define("from_unix", {
+    params: { seconds: "number" },
+    returns: DateTime,
+    doc: "The moment that many seconds after the start of 1970, in UTC.",
+    example: 'from_unix(86400).to_string() // => "1970-01-02T00:00:00Z"',
+    run: ({ seconds }) => DateTime.fromUnix(seconds),
+  });
 }
 
-function declareParts(library: Library): void {
+function declareParts(define: Define): void {
   for (const [field, doc, sample] of FIELDS) {
     const example = `${SAMPLE}.${field} // => ${sample}`;
-    library.getter(
-      field,
-      { params: { date }, returns: "int", doc, example },
-      ({ date }) => date.moment[field],
-    );
-  }
-
-  library.getter(
-    "unix",
-    {
+    define(field, {
+      property: "only",
       params: { date },
       returns: "int",
-      doc: "Whole seconds since the start of 1970.",
-      example: 'parse_date("1970-01-02").unix // => 86400',
-    },
-    ({ date }) => date.unix,
-  );
+      doc,
+      example,
+      run: ({ date }) => date.moment[field],
+    });
+  }
 
-  library.fn(
-    "format",
-    {
-      params: { date, format: TEXT },
-      returns: "string",
-      doc: "The date as text, by strftime's `%` codes, in English.",
-      example: `${SAMPLE}.format("%-d %B %Y, %H:%M") // => "14 March 2025, 15:09"`,
-    },
-    ({ date, format }) => formatDate(date, format),
-  );
+  define("unix", {
+    property: "only",
+    params: { date },
+    returns: "int",
+    doc: "Whole seconds since the start of 1970.",
+    example: 'parse_date("1970-01-02").unix // => 86400',
+    run: ({ date }) => date.unix,
+  });
 
-  library.fn(
-    "in_zone",
-    {
-      params: { date, zone: TEXT },
-      returns: DateTime,
-      doc: "The same moment in another zone: a name such as `Europe/Berlin`, `UTC`, `local`, or an offset such as `+02:00`.",
-      example: `${SAMPLE}.in_zone("Asia/Tokyo").hour // => 0`,
-    },
-    ({ date, zone }) => date.inZone(zone),
-  );
+  define("format", {
+    params: { date, format: "string" },
+    returns: "string",
+    doc: "The date as text, by strftime's `%` codes, in English.",
+    example: `${SAMPLE}.format("%-d %B %Y, %H:%M") // => "14 March 2025, 15:09"`,
+    run: ({ date, format }) => formatDate(date, format),
+  });
+
+  define("in_zone", {
+    params: { date, zone: "string" },
+    returns: DateTime,
+    doc: "The same moment in another zone: a name such as `Europe/Berlin`, `UTC`, `local`, or an offset such as `+02:00`.",
+    example: `${SAMPLE}.in_zone("Asia/Tokyo").hour // => 0`,
+    run: ({ date, zone }) => date.inZone(zone),
+  });
 }
 
-function declareArithmetic(library: Library): void {
-  library.fn(
-    "plus",
-    {
-      params: { date, duration: DURATION },
-      returns: DateTime,
-      doc: "Adds `years`, `months`, `weeks` and `days` by the zone's calendar, and `hours`, `minutes` and `seconds` as elapsed time.",
-      example: 'parse_date("2025-01-31").plus(#{ months: 1 }).day // => 28',
-    },
-    ({ date, duration }) => date.plus(duration),
-  );
+function declareArithmetic(define: Define): void {
+  define("plus", {
+    params: { date, duration: DURATION },
+    returns: DateTime,
+    doc: "Adds `years`, `months`, `weeks` and `days` by the zone's calendar, and `hours`, `minutes` and `seconds` as elapsed time.",
+    example: 'parse_date("2025-01-31").plus(#{ months: 1 }).day // => 28',
+    run: ({ date, duration }) => date.plus(duration),
+  });
 
   const params = { date, other: date };
-  library.fn(
-    "-",
-    {
-      params,
-      returns: "float",
-      doc: "The seconds from the second date to the first.",
-      example: "from_unix(90) - from_unix(30) // => 60.0",
-    },
-    ({ date, other }) => (date.milliseconds - other.milliseconds) / 1000,
-  );
+  define("-", {
+    params,
+    returns: "float",
+    doc: "The seconds from the second date to the first.",
+    example: "from_unix(90) - from_unix(30) // => 60.0",
+    run: ({ date, other }) => (date.milliseconds - other.milliseconds) / 1000,
+  });
 
   for (const [operator, holds] of Object.entries(ORDERINGS)) {
-    library.fn(
-      operator,
-      {
-        params,
-        returns: "bool",
-        doc: "Compares two moments, whatever their zones.",
-        example: `from_unix(30) ${operator} from_unix(90) // => ${holds(-60)}`,
-      },
-      ({ date, other }) => holds(date.milliseconds - other.milliseconds),
-    );
+    define(operator, {
+      params,
+      returns: "bool",
+      doc: "Compares two moments, whatever their zones.",
+      example: `from_unix(30) ${operator} from_unix(90) // => ${holds(-60)}`,
+      run: ({ date, other }) => holds(date.milliseconds - other.milliseconds),
+    });
   }
 }

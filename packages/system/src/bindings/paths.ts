@@ -1,69 +1,56 @@
 import { isAbsolute, relative } from "node:path";
+import type { Define, Module } from "@rhaikit/engine";
 import type { FileKind } from "@rhaikit/host";
-import { PathBuf, registerPathBuf } from "@rhaikit/host";
+import { hostOf, PathBuf, pathParam, registerPathBuf } from "@rhaikit/host";
 import { DateTime } from "../dates/date-time.ts";
 import { pathBelow } from "../files/separators.ts";
 import { WITH_FILE } from "./files.ts";
-import type { Library } from "./library.ts";
-import { instance, PATH } from "./parameters.ts";
 
-const params = { path: instance(PathBuf) };
+const params = { path: PathBuf };
 
-export function declarePaths(library: Library): void {
-  registerPathBuf(library.module);
-  declareSyntax(library);
-  declareInspection(library);
-  declareFolders(library);
+export function declarePaths(define: Define, module: Module): void {
+  registerPathBuf(module);
+  declareSyntax(define);
+  declareInspection(define);
+  declareFolders(define);
 }
 
-function declareSyntax(library: Library): void {
-  library.fn(
-    "path",
-    {
-      params: { text: PATH },
-      returns: PathBuf,
-      doc: "Makes a path of text.",
-      example: 'path("src/main.rs").extension // => "rs"',
-    },
-    ({ text }) => new PathBuf(text),
-  );
+function declareSyntax(define: Define): void {
+  define("path", {
+    params: { text: pathParam },
+    returns: PathBuf,
+    doc: "Makes a path of text.",
+    example: 'path("src/main.rs").extension // => "rs"',
+    run: ({ text }) => new PathBuf(text),
+  });
 
-  library.fn(
-    "+",
-    {
-      params: { ...params, other: PATH },
-      returns: PathBuf,
-      doc: "Joins two paths. An absolute second one replaces the first.",
-      example: '(path("src") + "main.rs").name // => "main.rs"',
-    },
-    ({ path, other }) => path.join(other),
-  );
+  define("+", {
+    params: { ...params, other: pathParam },
+    returns: PathBuf,
+    doc: "Joins two paths. An absolute second one replaces the first.",
+    example: '(path("src") + "main.rs").name // => "main.rs"',
+    run: ({ path, other }) => path.join(other),
+  });
 
-  library.fn(
-    "push",
-    {
-      params: { ...params, other: PATH },
-      returns: "unit",
-      aliases: ["append", "+="],
-      mutates: true,
-      doc: "Adds a segment to a path, in place.",
-      example: 'let p = path("src");\np.push("main.rs");\np.name // => "main.rs"',
-    },
-    ({ path, other }) => {
+  define(["push", "append", "+="], {
+    params: { ...params, other: pathParam },
+    returns: "unit",
+    mutates: true,
+    doc: "Adds a segment to a path, in place.",
+    example: 'let p = path("src");\np.push("main.rs");\np.name // => "main.rs"',
+    run({ path, other }) {
       path.text = path.join(other).text;
     },
-  );
+  });
 
-  library.fn(
-    "relative_to",
-    {
-      params: { ...params, base: PATH },
-      returns: PathBuf,
-      doc: "The way from `base` to the path. Links are not followed.",
-      example: 'path("src/main.rs").relative_to("src").to_string() // => "main.rs"',
-    },
-    ({ path, base }, { host }) => new PathBuf(relative(host.resolve(base), host.resolve(path.text)) || "."),
-  );
+  define("relative_to", {
+    params: { ...params, base: pathParam },
+    returns: PathBuf,
+    doc: "The way from `base` to the path. Links are not followed.",
+    example: 'path("src/main.rs").relative_to("src").to_string() // => "main.rs"',
+    run: ({ path, base }, ctx) =>
+      new PathBuf(relative(hostOf(ctx.engine).resolve(base), hostOf(ctx.engine).resolve(path.text)) || "."),
+  });
 
   const parts = [
     ["name", "The last segment.", "notes.tar.gz"],
@@ -72,44 +59,45 @@ function declareSyntax(library: Library): void {
   ] as const;
   for (const [part, doc, value] of parts) {
     const example = `path("docs/notes.tar.gz").${part} // => "${value}"`;
-    library.getter(part, { params, returns: "string", doc, example }, ({ path }) => path[part]);
+    define(part, {
+      property: "only",
+      params,
+      returns: "string",
+      doc,
+      example,
+      run: ({ path }) => path[part],
+    });
   }
 
-  library.getter(
-    "parent",
-    {
-      params,
-      returns: PathBuf,
-      doc: "The path without its last segment; `.` for a bare name.",
-      example: 'path("docs/notes.md").parent.name // => "docs"',
-    },
-    ({ path }) => path.parent,
-  );
+  define("parent", {
+    property: "only",
+    params,
+    returns: PathBuf,
+    doc: "The path without its last segment; `.` for a bare name.",
+    example: 'path("docs/notes.md").parent.name // => "docs"',
+    run: ({ path }) => path.parent,
+  });
 
-  library.getter(
-    "is_absolute",
-    {
-      params,
-      returns: "bool",
-      doc: "Whether the path starts at the root.",
-      example: 'path("docs").is_absolute // => false',
-    },
-    ({ path }) => isAbsolute(path.text),
-  );
+  define("is_absolute", {
+    property: "only",
+    params,
+    returns: "bool",
+    doc: "Whether the path starts at the root.",
+    example: 'path("docs").is_absolute // => false',
+    run: ({ path }) => isAbsolute(path.text),
+  });
 
-  library.getter(
-    "is_relative",
-    {
-      params,
-      returns: "bool",
-      doc: "Whether the path depends on the working folder.",
-      example: 'path("docs").is_relative // => true',
-    },
-    ({ path }) => !isAbsolute(path.text),
-  );
+  define("is_relative", {
+    property: "only",
+    params,
+    returns: "bool",
+    doc: "Whether the path depends on the working folder.",
+    example: 'path("docs").is_relative // => true',
+    run: ({ path }) => !isAbsolute(path.text),
+  });
 }
 
-function declareInspection(library: Library): void {
+function declareInspection(define: Define): void {
   const questions: [name: string, kinds: FileKind[], doc: string][] = [
     ["exists", ["file", "folder", "other"], "Whether the path leads to anything."],
     ["is_file", ["file"], "Whether the path leads to a regular file."],
@@ -118,86 +106,78 @@ function declareInspection(library: Library): void {
   ];
   for (const [name, kinds, doc] of questions) {
     const example = `${WITH_FILE}path(p).${name} // => ${kinds.includes("file")}`;
-    library.getter(name, { params, returns: "bool", doc, example }, ({ path }, { host }) => {
-      const info =
-        path.text === "" ? undefined : host.files.info(path.text, { follow: !kinds.includes("link") });
-      return info !== undefined && kinds.includes(info.kind);
+    define(name, {
+      property: "only",
+      params,
+      returns: "bool",
+      doc,
+      example,
+      run({ path }, ctx) {
+        const info =
+          path.text === ""
+            ? undefined
+            : hostOf(ctx.engine).files.info(path.text, { follow: !kinds.includes("link") });
+        return info !== undefined && kinds.includes(info.kind);
+      },
     });
   }
 
-  library.getter(
-    "modified",
-    {
-      params,
-      returns: DateTime,
-      doc: "When the file or folder last changed.",
-      example: `${WITH_FILE}now() - path(p).modified < 3600 // => true`,
-    },
-    ({ path }, { host }) => {
-      const info = host.files.info(path.text);
+  define("modified", {
+    property: "only",
+    params,
+    returns: DateTime,
+    doc: "When the file or folder last changed.",
+    example: `${WITH_FILE}now() - path(p).modified < 3600 // => true`,
+    run({ path }, ctx) {
+      const info = hostOf(ctx.engine).files.info(path.text);
       if (info === undefined) throw new Error(`cannot inspect ${path.text}: no such file or folder`);
       return DateTime.fromUnix(info.modified / 1000);
     },
-  );
+  });
 
-  library.fn(
-    "canonicalize",
-    {
-      params,
-      returns: PathBuf,
-      doc: "The absolute path with every link followed. It must exist.",
-      example: 'path(".").canonicalize().is_absolute // => true',
-    },
-    ({ path }, { host }) => new PathBuf(host.files.realPath(path.text)),
-  );
+  define("canonicalize", {
+    params,
+    returns: PathBuf,
+    doc: "The absolute path with every link followed. It must exist.",
+    example: 'path(".").canonicalize().is_absolute // => true',
+    run: ({ path }, ctx) => new PathBuf(hostOf(ctx.engine).files.realPath(path.text)),
+  });
 }
 
-function declareFolders(library: Library): void {
-  library.fn(
-    "create_dir",
-    {
-      params: { path: PATH },
-      returns: "unit",
-      doc: "Creates a folder and its parents.",
-      example: 'let p = path(temp_dir()) + "a/b";\ncreate_dir(p);\np.is_dir // => true',
-    },
-    ({ path }, { host }) => host.tree.makeFolder(path),
-  );
+function declareFolders(define: Define): void {
+  define("create_dir", {
+    params: { path: pathParam },
+    returns: "unit",
+    doc: "Creates a folder and its parents.",
+    example: 'let p = path(temp_dir()) + "a/b";\ncreate_dir(p);\np.is_dir // => true',
+    run: ({ path }, ctx) => hostOf(ctx.engine).tree.makeFolder(path),
+  });
 
-  library.fn(
-    "remove_dir",
-    {
-      params: { path: PATH },
-      returns: "unit",
-      doc: "Removes an empty folder.",
-      example: "let dir = temp_dir();\nremove_dir(dir);\nexist(dir) // => false",
-    },
-    ({ path }, { host }) => host.tree.removeEmptyFolder(path),
-  );
+  define("remove_dir", {
+    params: { path: pathParam },
+    returns: "unit",
+    doc: "Removes an empty folder.",
+    example: "let dir = temp_dir();\nremove_dir(dir);\nexist(dir) // => false",
+    run: ({ path }, ctx) => hostOf(ctx.engine).tree.removeEmptyFolder(path),
+  });
 
-  library.fn(
-    "remove_file",
-    {
-      params: { path: PATH },
-      returns: "unit",
-      doc: "Removes a file or a link, which must exist.",
-      example: `${WITH_FILE}remove_file(p);\nexist(p) // => false`,
-    },
-    ({ path }, { host }) => host.tree.removeFile(path),
-  );
+  define("remove_file", {
+    params: { path: pathParam },
+    returns: "unit",
+    doc: "Removes a file or a link, which must exist.",
+    example: `${WITH_FILE}remove_file(p);\nexist(p) // => false`,
+    run: ({ path }, ctx) => hostOf(ctx.engine).tree.removeFile(path),
+  });
 
-  library.fn(
-    "open_dir",
-    {
-      params: { path: PATH },
-      returns: "array",
-      doc: "The sorted paths of a folder's entries.",
-      example: `${WITH_FILE}open_dir(dir).map(|entry| entry.name) // => ["a.txt"]`,
-    },
-    ({ path }, { host, ctx }) => {
-      const entries = host.files.list(path);
+  define("open_dir", {
+    params: { path: pathParam },
+    returns: "array",
+    doc: "The sorted paths of a folder's entries.",
+    example: `${WITH_FILE}open_dir(dir).map(|entry| entry.name) // => ["a.txt"]`,
+    run({ path }, ctx) {
+      const entries = hostOf(ctx.engine).files.list(path);
       ctx.reserve({ array: entries.length });
       return entries.map(({ name }) => new PathBuf(pathBelow(path, name)));
     },
-  );
+  });
 }

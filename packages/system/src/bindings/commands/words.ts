@@ -1,14 +1,16 @@
 // How a script's values become the words of a command.
-import { type CallContext, type Value, values } from "@rhaikit/engine";
-import { type Command, PathBuf } from "@rhaikit/host";
-import type { CommandSource } from "../../processes/command.ts";
-import { mapOf, type Parameter, word } from "../parameters.ts";
 
-export const COMMAND: Parameter<string | Value> = {
-  types: ["string", "arrayValue"],
-  read: (given: string | Value) => given,
-};
-export const variables = mapOf((given, name) => (given === undefined ? undefined : word(given, name)));
+import { type CallContext, param, type Value, values } from "@rhaikit/engine";
+import { type Command, PathBuf, type Variables } from "@rhaikit/host";
+import type { CommandSource } from "../../processes/command.ts";
+import { wordParam } from "../kinds.ts";
+
+export const commandParam = ["string", "arrayValue"] as const;
+
+/** `()` unsets one. */
+export const variablesParam = param.kind(param.mapOf([wordParam, "unit"]), {
+  read: (variables): Variables => Object.fromEntries(variables),
+});
 
 /** A value as one argument of a program: its printed form, so that `2.0` stays `2.0`. */
 export function wordOf(value: Value, name: string, ctx: CallContext): string {
