@@ -1,6 +1,7 @@
 // Checks every fenced block of the README and docs/. After its language, a fence may have these marks:
 //   file=NAME  the blocks below it on the page find it as that file
 //   fails      it must fail
+//   trap       it shows a trap, of which `check` warns
 //   output     it is all that the `sh`, `ts` or `js` block above it prints
 import { chmodSync, cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { createRequire } from "node:module";

@@ -24,6 +24,11 @@ describe("from a pipe", () => {
     expect(stderr.match(/^error/gm)).toHaveLength(2);
   });
 
+  test("a function sees the latest constants of earlier entries", async () => {
+    const lines = ["const K = 3", "fn k() { global::K + global::N }", "k()", "const K = 4", "k()"];
+    expect(await repl(lines, ["--define=N=10"])).toMatchObject({ stdout: "13\n14\n", stderr: "" });
+  });
+
   test("a later definition replaces an earlier one", async () => {
     const lines = [
       "const K = 1;",

@@ -165,3 +165,30 @@ test("lsp speaks the protocol on stdio, and knows --package and --definitions", 
   send("exit");
   expect(await once(server.child, "exit")).toEqual([0, null]);
 });
+
+describe("a run", () => {
+  const files = {
+    "a.rhai":
+      'import "lib/maths" as m;\nfor x in 3..5 { import "lib/maths" as m; print(m::square(x) + (-x ** 2)); }',
+    "b.rhai": 'import "lib/maths" as m;\nprint(3 ^ 2); // rhaikit-ignore xor-power',
+    "lib/maths.rhai": "fn square(x) { x ^ 2 }",
+  };
+
+  test.for([[[]], [["--exact-floats"]]])("warns of each trap once, in imports too: %j", async ([flags]) => {
+    const { code, stdout, stderr } = await rhaikit(["run", ...flags, "."], { cwd: scratch(files) });
+    expect([code, stdout]).toEqual([0, "10\n22\n1\n"]);
+    expect(stderr.match(/^warning.*/gm)).toEqual([
+      expect.stringContaining("minus sign"),
+      expect.stringContaining("XOR"),
+    ]);
+    expect(stderr).toMatch(/maths\.rhai:1:18[\s\S]*\{ x \^ 2 \}/);
+  });
+
+  test("of `eval` warns too", async () => {
+    expect(await rhaikit(["eval", "10 ^ 3"])).toMatchObject({
+      code: 0,
+      stdout: "9\n",
+      stderr: expect.stringContaining("XOR"),
+    });
+  });
+});

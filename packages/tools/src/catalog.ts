@@ -7,13 +7,16 @@ import type {
   VariableInfo,
 } from "@rhaikit/engine";
 
+export function isClass(type: string): boolean {
+  return /^[A-Z]/.test(type) && type !== "Fn";
+}
+
 /** Whether a value of one type may be given for a parameter of another. Both may be unions. */
 export function mayTake(param: string, given: string): boolean {
   const kinds = (type: string) =>
     type.replace("number", "i64 | f64").replace("iterator", "range").split(" | ");
   const [wanted, offered] = [kinds(param), kinds(given)];
   // An object whose class is not known may be of any type that is not built in.
-  const isClass = (type: string) => /^[A-Z]/.test(type) && type !== "Fn";
   return (
     param === "any" ||
     given === "any" ||

@@ -1,6 +1,7 @@
-import { type CheckDiagnostic, Engine, type Scope } from "@rhaikit/engine";
+import { type CheckDiagnostic, Engine, type Inspection, type Scope, walkSyntax } from "@rhaikit/engine";
 import { declareDefinitions } from "./definitions/declare.ts";
 import type { Definitions } from "./definitions/read.ts";
+import { findTraps } from "./traps/index.ts";
 
 export interface CheckOptions {
   /** The engine that will run the script: a `new Engine()` unless given. */
@@ -13,6 +14,16 @@ export interface CheckOptions {
   readonly definitions?: readonly Definitions[] | undefined;
 }
 
+/** The checker's findings and the traps, in order of position. */
+export function problemsIn(
+  inspection: Inspection,
+  engine: Engine,
+  source: string | undefined,
+): CheckDiagnostic[] {
+  const traps = findTraps(engine, { source, walk: (visit) => walkSyntax(inspection.statements, visit) });
+  return [...inspection.diagnostics(), ...traps].sort((a, b) => a.line - b.line || a.column - b.column);
+}
+
 /** Every error and warning in a script, in order of position. Nothing is run. */
 export function check(
   text: string,
@@ -20,7 +31,7 @@ export function check(
 ): CheckDiagnostic[] {
   const declared = declareDefinitions(engine, definitions, scope);
   try {
-    return engine.check(text, { scope: declared.scope, source });
+    return problemsIn(engine.inspect(text, { scope: declared.scope, source }), engine, source);
   } finally {
     declared.undo();
   }

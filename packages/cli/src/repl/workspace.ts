@@ -1,6 +1,7 @@
 import type { Ast, Scope } from "@rhaikit/engine";
 import { complete, helpText } from "@rhaikit/tools";
 import { execute, type Outcome } from "../scripts/execute.ts";
+import { warnOfTraps } from "../scripts/traps.ts";
 import type { Session } from "../session/session.ts";
 
 const SOURCE = "<repl>";
@@ -13,7 +14,9 @@ export class Workspace {
 
   constructor(readonly session: Session) {
     this.scope = session.constants.clone();
-    this.#functions = session.engine.compile("", { source: SOURCE });
+    // Only a script that has a path keeps its constants for `global::`, and here any later entry may ask.
+    const start = session.engine.compile("global::any", { scope: session.constants, source: SOURCE });
+    this.#functions = start.clearStatements();
   }
 
   /** Whether more lines could make a script of this text. */
@@ -29,7 +32,8 @@ export class Workspace {
 
   /** Its functions are kept even if its statements then fail. */
   run(text: string, signal: AbortSignal): Promise<Outcome> {
-    const ast = this.#functions.merge(this.session.engine.compile(text, { source: SOURCE }));
+    const entry = this.session.engine.compile(text, { source: SOURCE });
+    const ast = this.#functions.merge(warnOfTraps(this.session, entry));
     this.#functions = ast.cloneFunctionsOnly();
     return execute(this.session, ast, { signal, scope: this.scope });
   }

@@ -4,6 +4,7 @@ import { openSession } from "../session/session.ts";
 import { stdout } from "../terminal/output.ts";
 import { displayed } from "../terminal/values.ts";
 import { execute, exitCodeOf, orExit } from "./execute.ts";
+import { warnOfTraps } from "./traps.ts";
 
 /** Runs code and prints its value. */
 export async function evalCode(code: string, options: SessionOptions & { json?: boolean }): Promise<void> {
@@ -11,7 +12,7 @@ export async function evalCode(code: string, options: SessionOptions & { json?: 
   const { engine, constants } = session;
   const signal = options.timeout === undefined ? undefined : deadline(options.timeout);
   await orExit(session, async () => {
-    const ast = engine.compile(code, { scope: constants, source: "<eval>" });
+    const ast = warnOfTraps(session, engine.compile(code, { scope: constants, source: "<eval>" }));
     const outcome = await execute(session, ast, { signal });
     const { value, hasExited } = outcome;
     const exitCode = exitCodeOf(outcome);

@@ -3,6 +3,7 @@ import { explainTimeout } from "../session/deadline.ts";
 import type { Session } from "../session/session.ts";
 import { ExitCode, exitWith } from "../terminal/failures.ts";
 import type { ScriptFile } from "./files.ts";
+import { warnOfTraps, warnOfTrapsInImports } from "./traps.ts";
 
 export interface Outcome {
   readonly value: Value;
@@ -30,9 +31,12 @@ export async function execute(
 }
 
 /** Compiles a script that is run for what it does. */
-export function compileFile({ engine, constants }: Session, { text, source }: ScriptFile): Ast {
+export function compileFile(session: Session, { text, source }: ScriptFile): Ast {
+  const { engine, constants } = session;
+  const ast = warnOfTraps(session, engine.compile(text, { scope: constants, source }));
+  warnOfTrapsInImports(session);
   // With a statement after it, the last value is dropped like any other, which some types warn of.
-  return engine.compile(text, { scope: constants, source }).combine(engine.compile("();"));
+  return ast.combine(engine.compile("();"));
 }
 
 /** Ends the process if `work` fails, with the script's secrets masked. */

@@ -50,7 +50,7 @@ export function diagnosticsOf(document: TextDocument, all: readonly CheckDiagnos
     return {
       range: rangeOf(document, { start: offsetOf(diagnostic), end: offsetOf(end) }),
       severity: SEVERITIES[severity],
-      code,
+      code: diagnostic.trap ?? code,
       source: "rhaikit",
       message: [message, hint, ...notes].filter(Boolean).join("\n"),
       tags: code === "unused-variable" || code === "unreachable" ? [UNNECESSARY] : undefined,

@@ -3,6 +3,7 @@ import { pathToFileURL } from "node:url";
 import { RhaiError } from "@rhaikit/engine";
 import type * as Lsp from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import { problemsIn } from "../check.ts";
 import { readDefinitions } from "../definitions/read.ts";
 import { topicMarkdown } from "../docs/markdown.ts";
 import { completionsIn } from "../editor/completion.ts";
@@ -43,8 +44,10 @@ interface Place {
 }
 
 export function diagnose(workspace: Workspace, document: TextDocument): Lsp.Diagnostic[] {
-  if (!isDefinitionFile(document.uri))
-    return diagnosticsOf(document, workspace.view(document).inspection.diagnostics());
+  if (!isDefinitionFile(document.uri)) {
+    const { inspection, setting } = workspace.view(document);
+    return diagnosticsOf(document, problemsIn(inspection, setting.engine, setting.source));
+  }
   try {
     readDefinitions(document.getText());
     return [];
