@@ -18,19 +18,27 @@ const ORDER = [
   "distribution",
   "cli",
 ];
-/** The same for the engine's folders, apart from types. */
+/** The same for the engine's folders. */
 const ENGINE_ORDER = [
   "diagnostics",
   "values",
   "syntax",
   "runtime",
+  "bridge",
+  "functions",
   "stdlib",
   "analysis",
   "codegen",
   "link",
+  "modules",
   "checker",
+  "extensions",
+  "iterators",
   "api",
+  "script-host",
 ];
+/** Only types can make a circle, as those of a tree and its nodes must. */
+const MOST_FILES_IN_A_CIRCLE = 5;
 
 function sourcesOf(name: string): { file: string; text: string }[] {
   const folder = join(PACKAGES, name, "src");
@@ -41,12 +49,21 @@ function sourcesOf(name: string): { file: string; text: string }[] {
 
 function importsOf(name: string) {
   return sourcesOf(name).flatMap(({ file, text }) =>
-    [...text.matchAll(/^(?:import|export) (type )?[^;"=]*from "([^"]+)";/gm)].map(([, isType, from]) => ({
-      file,
-      from,
-      isType,
-    })),
+    [...text.matchAll(/^(?:import|export) [^;"=]*from "([^"]+)";/gm)].map(([, from]) => ({ file, from })),
   );
+}
+
+/** The groups of nodes in which each reaches all the others. */
+function circlesOf(edges: string[][]): string[][] {
+  const reach = new Map(edges.map(([from]) => [from, new Set<string>()]));
+  for (const [from, to] of edges) reach.get(from).add(to);
+  const direct = new Map([...reach].map(([node, next]) => [node, [...next]]));
+  for (const reached of reach.values()) {
+    for (const node of reached) for (const next of direct.get(node) ?? []) reached.add(next);
+  }
+  const groups = [...reach].map(([node, reached]) => [...reached].filter((to) => reach.get(to)?.has(node)));
+  const distinct = new Map(groups.map((group) => [group.sort().join(), group]));
+  return [...distinct.values()].filter((group) => group.length > 1);
 }
 
 test("every package has its place in the order", () => {
@@ -76,6 +93,19 @@ describe.each(ORDER)("%s", (name) => {
     expect([...upward, ...sideways]).toEqual([]);
   });
 
+  const edges = imports
+    .filter(({ from }) => from.startsWith("."))
+    .map(({ file, from }) => [file, posix.join(file, "..", from)]);
+
+  test("has no circle between folders, types included", () => {
+    const folderOf = (file: string) => file.split("/")[0];
+    expect(circlesOf(edges.map((edge) => edge.map(folderOf)))).toEqual([]);
+  });
+
+  test("has no large circle of files", () => {
+    expect(circlesOf(edges).filter(({ length }) => length > MOST_FILES_IN_A_CIRCLE)).toEqual([]);
+  });
+
   test("uses every dependency that it has", () => {
     const text = sourcesOf(name)
       .map((source) => source.text)
@@ -88,7 +118,7 @@ describe.each(ORDER)("%s", (name) => {
 
 test("the engine's folders import only those below them", () => {
   const rank = (file: string) => ENGINE_ORDER.indexOf(file.split("/")[0]);
-  const inFolders = importsOf("engine").filter(({ file, isType }) => file.includes("/") && !isType);
+  const inFolders = importsOf("engine").filter(({ file }) => file.includes("/"));
   expect(inFolders.length).toBeGreaterThan(100);
   expect(
     inFolders.filter(({ file, from }) => rank(file) < 0 || rank(posix.join(file, "..", from)) > rank(file)),

@@ -1,8 +1,8 @@
 /** Writes `.d.rhai` files. */
 
+import type { FunctionInfo, ParameterInfo } from "../functions/function-info.ts";
 import { isIdentifier } from "../syntax/vocabulary.ts";
 import type { ModuleInfo } from "./describe.ts";
-import type { FunctionInfo, ParameterInfo } from "./function-info.ts";
 import { docLines, scriptSignature } from "./metadata.ts";
 
 export interface DefinitionFiles {

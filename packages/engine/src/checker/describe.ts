@@ -1,12 +1,12 @@
 /** What modules hold, as plain data. Signatures, JSON, definitions and the tools all start from it. */
 
+import { type FunctionInfo, functionInfo } from "../functions/function-info.ts";
 import type { FunctionHeader } from "../runtime/environment.ts";
 import type { Namespace } from "../runtime/namespace.ts";
 import type { Registry } from "../runtime/registry.ts";
 import { describeType } from "../runtime/type-names.ts";
 import { HostObject } from "../values/host-object.ts";
 import { kindOf, untag, type Value } from "../values/value.ts";
-import { type FunctionInfo, functionInfo } from "./function-info.ts";
 
 export interface TypeInfo {
   readonly name: string;

@@ -2,9 +2,9 @@
 import { type Instance, variableType } from "../analysis/infer-body.ts";
 import { programOf } from "../analysis/program.ts";
 import type { Body, Expr, Variable } from "../analysis/tree.ts";
-import type { Resolved } from "../api/modules/resolvers.ts";
 import { exhaustion } from "../diagnostics/error.ts";
 import { SourceText, type Span } from "../diagnostics/source.ts";
+import type { Resolved } from "../modules/resolvers.ts";
 import type { Realm } from "../runtime/realm.ts";
 import { parse, type SyntaxTree } from "../syntax/parse.ts";
 import { Kind } from "../values/kind.ts";

@@ -1,8 +1,8 @@
 /** Signatures, and metadata in the JSON schema of the Rhai Book. */
 
+import type { FunctionInfo, ParameterInfo } from "../functions/function-info.ts";
 import type { FunctionHeader } from "../runtime/environment.ts";
 import type { ModuleInfo } from "./describe.ts";
-import type { FunctionInfo, ParameterInfo } from "./function-info.ts";
 
 type Json = Record<string, unknown>;
 

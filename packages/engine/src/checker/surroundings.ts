@@ -1,12 +1,13 @@
 /** What a script can reach besides its own variables and functions. Imports are read, never run. */
+
 import { headerOf, type Program } from "../analysis/program.ts";
-import type { Engine } from "../api/engine/engine.ts";
-import type { Ast } from "../api/modules/ast.ts";
-import type { Resolved } from "../api/modules/resolvers.ts";
 import { fromHostException, type RhaiError } from "../diagnostics/error.ts";
-import { emptyEnvironment } from "../runtime/host-site.ts";
+import { engineOf } from "../functions/front.ts";
+import type { Ast } from "../modules/ast.ts";
+import type { Resolved } from "../modules/resolvers.ts";
 import { Namespace } from "../runtime/namespace.ts";
 import type { Realm } from "../runtime/realm.ts";
+import { emptyEnvironment } from "../runtime/realm.ts";
 import type { Import, Node } from "../syntax/ast.ts";
 import { walk } from "../syntax/walk.ts";
 
@@ -91,7 +92,7 @@ export class Surroundings {
   private imported({ path, alias }: Import, { source }: Program): Imported {
     const unknown = { alias: alias?.text, offset: path.span.start, found: undefined, namespace: undefined };
     if (path.kind !== "literal" || path.type !== "string") return unknown;
-    const engine = this.realm.front as Engine;
+    const engine = engineOf(this.realm);
     const { settings } = this.realm;
     const level = settings.optimizationLevel;
     // The resolver compiles the module, which at level `full` would call the host's functions.

@@ -1,7 +1,8 @@
 import { guess } from "../analysis/guess.ts";
 import { infer } from "../analysis/infer.ts";
 import type { Unit } from "../analysis/unit.ts";
-import type { Environment, ScriptSignature } from "../runtime/environment.ts";
+import type { Environment } from "../runtime/environment.ts";
+import type { ScriptSignature } from "../values/pointer.ts";
 import { FunctionEmitter } from "./functions.ts";
 import { signatureOf } from "./literals.ts";
 import { Output } from "./output.ts";

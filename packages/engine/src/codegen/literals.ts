@@ -1,7 +1,7 @@
 import type * as Tree from "../analysis/tree.ts";
-import type { ScriptSignature } from "../runtime/environment.ts";
 import { Kind, mayBe } from "../values/kind.ts";
 import { INLINE_SLOTS } from "../values/map.ts";
+import type { ScriptSignature } from "../values/pointer.ts";
 import { Pointer } from "../values/pointer.ts";
 import { Float } from "../values/scalars.ts";
 import { Shape } from "../values/shape.ts";

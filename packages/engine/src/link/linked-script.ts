@@ -5,14 +5,13 @@ import {
   type FunctionHeader,
   type FunctionQuery,
   Globals,
-  type ScriptCode,
-  type ScriptFunction,
 } from "../runtime/environment.ts";
 import type { Realm } from "../runtime/realm.ts";
 import { type Outcome, type Steps, Suspension, settled } from "../runtime/suspension.ts";
 import type { Variables } from "../runtime/variables.ts";
 import { functionKey } from "../syntax/definitions.ts";
 import { HostObject } from "../values/host-object.ts";
+import type { ScriptCode, ScriptFunction } from "../values/pointer.ts";
 import type { Value } from "../values/value.ts";
 import { type ScriptVariant, UnitCache } from "./unit-cache.ts";
 

@@ -1,8 +1,10 @@
 /** Calls through function pointers. */
-import type { Pointer } from "../values/pointer.ts";
+
+import type { Pointer, ScriptFunction } from "../values/pointer.ts";
 import { Access, Receiver, type Value } from "../values/value.ts";
 import { type Call, invoke } from "./dispatch.ts";
-import type { Environment, ScriptFunction } from "./environment.ts";
+import type { Environment } from "./environment.ts";
+import { homeOf } from "./environment.ts";
 import { functionNotFound, wrongArgumentCount } from "./faults.ts";
 import { takes } from "./native.ts";
 import { active, tick } from "./run.ts";
@@ -27,7 +29,8 @@ export function visibleFunction(
 
 /** The script function that a pointer reaches with `arity` arguments, curried ones included. */
 function targetOf(pointer: Pointer, arity: number, { site, scope }: Call): ScriptFunction | undefined {
-  const { signature, code, home, name } = pointer;
+  const { signature, code, name } = pointer;
+  const home = homeOf(pointer);
   if (code) return signature.arity === arity || signature.arity < 0 ? { signature, code } : undefined;
   const own = scope ? undefined : home?.findFunction({ name, arity });
   if (own) {
@@ -47,9 +50,9 @@ export function callPointer(pointer: Pointer, call: Call, given: readonly Value[
   if (pointer.code) wrongArgumentCount(pointer, args);
   // A native has no `this`, and takes the receiver as its first argument.
   const all = call.self ? [call.self.value, ...args] : args;
-  const { realm } = pointer.home ?? call.site.environment;
-  const native = realm.registry.resolve(pointer.name, all);
-  if (!native) functionNotFound(pointer.home ?? call.site.environment, pointer.name, all);
+  const home = homeOf(pointer) ?? call.site.environment;
+  const native = home.realm.registry.resolve(pointer.name, all);
+  if (!native) functionNotFound(home, pointer.name, all);
   return invoke(native, call, all);
 }
 

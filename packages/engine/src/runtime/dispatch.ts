@@ -3,17 +3,17 @@ import type { Place } from "../diagnostics/source.ts";
 import { HostObject } from "../values/host-object.ts";
 import { Kind } from "../values/kind.ts";
 import { Access, Receiver, Tagged, untag, type Value } from "../values/value.ts";
+import type { Caller } from "./environment.ts";
 import { checkedMutation } from "./growth.ts";
 import { mayTouchReceiver, type Native, parameterAt } from "./native.ts";
 import { active, enter } from "./run.ts";
 import { hasSizeLimits } from "./settings.ts";
-import type { Site } from "./site.ts";
 import { type Outcome, type Steps, Suspension, settled } from "./suspension.ts";
 import type { Variables } from "./variables.ts";
 
 /** Where and how a function is being called. */
 export interface Call {
-  readonly site: Site;
+  readonly site: Caller;
   readonly depth: number;
   readonly self?: Receiver | undefined;
   /** The caller's variables, for `call!`. */
@@ -23,6 +23,15 @@ export interface Call {
 /** The exception to throw on: an error gets a place if it has none. */
 export function located(error: unknown, place: Place): unknown {
   return error instanceof RhaiError ? error.at(place) : (exhaustion(error)?.at(place) ?? error);
+}
+
+/** Raises, at a place, what `fault` raises. */
+export function failAt(place: Place, fault: () => never): never {
+  try {
+    return fault();
+  } catch (error) {
+    throw located(error, place);
+  }
 }
 
 /** Calls a native with any arguments that it accepts. `call.self`, if given, holds the first. */

@@ -1,30 +1,21 @@
-import type { Receiver, Value } from "../values/value.ts";
+import type { Place } from "../diagnostics/source.ts";
+import type { Pointer, ScriptFunction } from "../values/pointer.ts";
+import type { Value } from "../values/value.ts";
 import type { Namespace } from "./namespace.ts";
 import type { Realm } from "./realm.ts";
-import type { Site } from "./site.ts";
-import type { Outcome, Steps } from "./suspension.ts";
+import type { Steps } from "./suspension.ts";
 import type { Variables } from "./variables.ts";
 
-/** A compiled function. If its signature `suspends`, it is a generator. */
-export type ScriptCode = (
-  depth: number,
-  caller: Site,
-  self: Receiver | undefined,
-  ...args: Value[]
-) => Outcome | Steps<Value>;
-
-export interface ScriptSignature {
+/** The place that makes a call, as far as what is called may know it. */
+export interface Caller extends Place {
   readonly name: string;
-  /** -1 if it takes any number of arguments. */
-  readonly arity: number;
-  readonly isAnonymous: boolean;
-  readonly suspends: boolean;
+  readonly environment: Environment;
+  readonly realm: Realm;
+  /** Whether the code around it can take a `Suspension`. */
+  readonly maySuspend: boolean;
 }
 
-export interface ScriptFunction {
-  readonly signature: ScriptSignature;
-  readonly code: ScriptCode;
-}
+export const homeOf = (pointer: Pointer) => pointer.home as Environment | undefined;
 
 /** What a script says of one of its functions. */
 export interface FunctionHeader {

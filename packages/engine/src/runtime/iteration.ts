@@ -4,11 +4,11 @@ import { Kind } from "../values/kind.ts";
 import type { Int, Range } from "../values/scalars.ts";
 import { stringOf } from "../values/string.ts";
 import { share, untag, type Value } from "../values/value.ts";
-import { located } from "./dispatch.ts";
+import { failAt, located } from "./dispatch.ts";
+import type { Caller } from "./environment.ts";
 import { add } from "./integers.ts";
 import type { HostIterator } from "./namespace.ts";
 import { enter } from "./run.ts";
-import type { Site } from "./site.ts";
 import type { Steps } from "./suspension.ts";
 import { typeName } from "./type-names.ts";
 
@@ -23,7 +23,7 @@ function* integers(start: Int, end: Int, inclusive: boolean): Generator<Value> {
 }
 
 /** Gives the errors of a host's iterator their place. */
-function locating(site: Site, items: HostIterator): HostIterator {
+function locating(site: Caller, items: HostIterator): HostIterator {
   const attempt = (action: () => IteratorResult<Value>) => {
     try {
       return action();
@@ -46,7 +46,7 @@ function locating(site: Site, items: HostIterator): HostIterator {
 }
 
 /** The items of whatever `for` can walk, or undefined. They may be kept. */
-export function itemsOf(tagged: Value, site: Site, depth: number): HostIterator | undefined {
+export function itemsOf(tagged: Value, site: Caller, depth: number): HostIterator | undefined {
   const value = share(untag(tagged));
   if (typeof value === "string") return new Characters(value);
   if (typeof value !== "object") return undefined;
@@ -77,8 +77,10 @@ const HINTS: ReadonlyMap<string, string> = new Map([
   ["i64", "to count, loop over a range: `0..n`"],
 ]);
 
-export function iterate(site: Site, depth: number, value: Value): Iterator<Value> {
+export function iterate(site: Caller, depth: number, value: Value): Iterator<Value> {
   const items = itemsOf(value, site, depth);
   const type = items ? "" : typeName(value);
-  return items ?? site.fail(() => fail("For", `\`for\` cannot loop over ${type}`, { hint: HINTS.get(type) }));
+  return (
+    items ?? failAt(site, () => fail("For", `\`for\` cannot loop over ${type}`, { hint: HINTS.get(type) }))
+  );
 }

@@ -1,11 +1,13 @@
 /** The keywords that look like functions, and other operations that have no function behind them. */
+
 import { fail } from "../diagnostics/error.ts";
+import type { Place } from "../diagnostics/source.ts";
 import { FUNCTION_KEYWORDS, isIdentifier, isReservedWord } from "../syntax/vocabulary.ts";
 import { Pointer } from "../values/pointer.ts";
 import { Float, isInt, type Range } from "../values/scalars.ts";
 import { concatText, isText, stringOf, type Text } from "../values/string.ts";
 import { type Receiver, share, untag, type Value } from "../values/value.ts";
-import { located } from "./dispatch.ts";
+import { failAt, located } from "./dispatch.ts";
 import { leave, tooDeep } from "./exceptions.ts";
 import { assignmentToConstant, mismatch, notACondition } from "./faults.ts";
 import { checkGrowth, checkSize, limitedConcat } from "./growth.ts";
@@ -136,7 +138,7 @@ export function refuseConstant(site: Site): never {
   return site.fail(() => assignmentToConstant(site.name));
 }
 
-export function unboundThis(site: Site): never {
+export function unboundThis(place: Place): never {
   const hint = "`this` is set by a method call such as `x.f()`, and closures do not inherit it";
-  return site.fail(() => fail("UnboundThis", "there is no `this` here", { hint }));
+  return failAt(place, () => fail("UnboundThis", "there is no `this` here", { hint }));
 }

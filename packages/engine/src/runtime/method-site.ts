@@ -1,11 +1,12 @@
 import { Kind } from "../values/kind.ts";
 import type { RhaiMap } from "../values/map.ts";
+import type { ScriptFunction } from "../values/pointer.ts";
 import { Pointer } from "../values/pointer.ts";
 import type { Shape } from "../values/shape.ts";
 import { Access, type Boxed, Receiver, untag, type Value } from "../values/value.ts";
 import { callScript, visibleFunction } from "./callbacks.ts";
 import type { Call } from "./dispatch.ts";
-import type { Environment, ScriptFunction } from "./environment.ts";
+import type { Environment } from "./environment.ts";
 import { importsOf, Site, type SiteInfo } from "./site.ts";
 import type { Outcome } from "./suspension.ts";
 import { typeName } from "./type-names.ts";

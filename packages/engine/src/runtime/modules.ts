@@ -1,11 +1,12 @@
 /** `import`, and names with a module path. */
 import { fail } from "../diagnostics/error.ts";
 import { didYouMean } from "../diagnostics/near-names.ts";
+import type { ScriptFunction } from "../values/pointer.ts";
 import { isText, stringOf } from "../values/string.ts";
 import { share, untag, type Value } from "../values/value.ts";
 import { callScript } from "./callbacks.ts";
 import { type Call, invoke } from "./dispatch.ts";
-import type { Environment, ScriptFunction } from "./environment.ts";
+import type { Environment } from "./environment.ts";
 import { mismatch, moduleFunctionNotFound, overloadNotes, variableNotFound } from "./faults.ts";
 import { Namespace } from "./namespace.ts";
 import { bySpecificity } from "./native.ts";

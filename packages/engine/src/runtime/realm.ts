@@ -4,24 +4,22 @@ import type { RhaiArray } from "../values/array.ts";
 import type { RhaiMap } from "../values/map.ts";
 import type { Int } from "../values/scalars.ts";
 import type { Receiver, Value } from "../values/value.ts";
-import { emptyEnvironment } from "./host-site.ts";
+import type { Caller, Environment } from "./environment.ts";
+import { Globals } from "./environment.ts";
 import type { Namespace } from "./namespace.ts";
+import type { Supplied } from "./registry.ts";
 import { Registry } from "./registry.ts";
 import { defaultSettings } from "./settings.ts";
-import { Site } from "./site.ts";
 import type { Steps } from "./suspension.ts";
 import type { Variables } from "./variables.ts";
 
 /** A point in a function that keeps its variables by name. */
 export interface Frame {
-  readonly site: Site;
+  readonly site: Caller;
   readonly depth: number;
   readonly scope: Variables;
   readonly self: Receiver | undefined;
 }
-
-/** A hook's answer, told apart from having none. The value is new or marked as shared. */
-export type Supplied = { readonly value: Value } | undefined;
 
 export type Probe =
   | { readonly kind: "statement" }
@@ -32,7 +30,7 @@ export type Probe =
 export interface DebugHooks {
   probe(frame: Frame, probe: Probe): Steps<void>;
   /** Runs a function's body. */
-  call(frame: Frame, caller: Site, name: string, args: readonly Value[], body: Steps<Value>): Steps<Value>;
+  call(frame: Frame, caller: Caller, name: string, args: readonly Value[], body: Steps<Value>): Steps<Value>;
   /** Runs all that a host has asked for. */
   run(frame: Frame, body: Steps<Value>): Steps<Value>;
 }
@@ -40,13 +38,13 @@ export interface DebugHooks {
 /** The host's hooks, in the engine's own terms. Each raises only Rhai errors. */
 export interface Hooks {
   print?: (text: string) => void;
-  debug?: (text: string, site: Site) => void;
+  debug?: (text: string, site: Caller) => void;
   progress?: (count: number) => unknown;
   variable?: (name: string, frame: Frame) => Supplied;
   defineVariable?: (definition: VariableDefinition, frame: Frame | undefined) => boolean;
-  missingFunction?: (name: string, args: readonly Value[], site: Site, depth: number) => Supplied;
-  missingProperty?: (map: RhaiMap, name: string, site: Site, depth: number) => Supplied;
-  invalidIndex?: (array: RhaiArray, index: Int, site: Site, depth: number) => Supplied;
+  missingFunction?: (name: string, args: readonly Value[], site: Caller, depth: number) => Supplied;
+  missingProperty?: (map: RhaiMap, name: string, site: Caller, depth: number) => Supplied;
+  invalidIndex?: (array: RhaiArray, index: Int, site: Caller, depth: number) => Supplied;
   replaceToken?: Grammar["replaceToken"];
   unhandledError?: (error: unknown) => void;
   debugger?: DebugHooks;
@@ -64,12 +62,27 @@ export type CustomHandler = (
 ) => Steps<Value>;
 
 export interface Resolver {
-  resolve(path: string, site: Site, depth: number): Steps<Namespace | undefined>;
+  resolve(path: string, site: Caller, depth: number): Steps<Namespace | undefined>;
 }
 
 export interface Converter {
   readonly toJs: (value: Value) => unknown;
   readonly toValue: (js: unknown) => Value;
+}
+
+export function emptyEnvironment(realm: Realm): Environment {
+  return {
+    realm,
+    source: undefined,
+    globals: new Globals(),
+    headers: [],
+    constants: new Map(),
+    header: () => undefined,
+    findFunction: () => undefined,
+    evaluate() {
+      throw new TypeError("`eval` needs a script to run in");
+    },
+  };
 }
 
 /** Everything that one engine has been told. */
@@ -85,7 +98,7 @@ export class Realm {
   /** Whether an imported module has brought natives, which calls without a path may then reach. */
   hasImportedNatives = false;
   /** The site of whatever the host does outside any script. */
-  readonly entrance: Site;
+  readonly entrance: Caller;
   private changes = 0;
 
   constructor(
@@ -95,7 +108,14 @@ export class Realm {
     readonly converter: Converter,
   ) {
     this.registry = new Registry(operators, this.settings);
-    this.entrance = new Site(emptyEnvironment(this), { name: "", span: undefined, maySuspend: true });
+    this.entrance = {
+      name: "",
+      span: undefined,
+      source: undefined,
+      environment: emptyEnvironment(this),
+      realm: this,
+      maySuspend: true,
+    };
   }
 
   /** Differs whenever code compiled earlier may be wrong now. */

@@ -1,10 +1,13 @@
+import type { ScriptFunction } from "../values/pointer.ts";
 import { untag, type Value } from "../values/value.ts";
 import type { Class } from "./declared.ts";
-import type { Environment, FunctionQuery, ScriptFunction } from "./environment.ts";
+import type { Environment, FunctionQuery } from "./environment.ts";
 import { type HostType, Namespace } from "./namespace.ts";
 import { accepts, bySpecificity, type Native, parameterAt, takes } from "./native.ts";
-import type { Supplied } from "./realm.ts";
 import type { Settings } from "./settings.ts";
+
+/** A hook's answer, told apart from having none. The value is new or marked as shared. */
+export type Supplied = { readonly value: Value } | undefined;
 
 /** The names in a module, by which an engine can put off loading it. */
 export interface ModuleManifest {

@@ -2,10 +2,9 @@ import { RhaiError } from "../diagnostics/error.ts";
 import type { Place } from "../diagnostics/source.ts";
 import { HostObject } from "../values/host-object.ts";
 import type { Value } from "../values/value.ts";
-import type { Environment } from "./environment.ts";
+import type { Caller, Environment } from "./environment.ts";
 import type { Namespace } from "./namespace.ts";
 import type { Realm } from "./realm.ts";
-import type { Site } from "./site.ts";
 
 /** Operations between looks at the signal and the clock. */
 const FUEL_PER_GRANT = 1000;
@@ -15,6 +14,7 @@ export interface RunOptions {
   readonly tag?: unknown;
   readonly signal?: AbortSignal;
   readonly onExit?: () => void;
+  readonly onUnhandledError?: (error: RhaiError) => void;
 }
 
 export interface BlockImport {
@@ -119,7 +119,7 @@ export const active = {
   // Unset only outside a run, where nothing that reads them executes.
   run: undefined as unknown as Run,
   /** The call site of the native that was entered last. A callback overwrites it. */
-  site: undefined as unknown as Site,
+  site: undefined as unknown as Caller,
   /** The call depth at that site. */
   depth: 0,
   /** Operations left before `refuel` is due. */
@@ -127,7 +127,7 @@ export const active = {
 };
 
 /** Tells a native where it is being called. */
-export function enter(site: Site, depth: number): void {
+export function enter(site: Caller, depth: number): void {
   active.site = site;
   active.depth = depth;
 }

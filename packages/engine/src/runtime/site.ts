@@ -1,11 +1,11 @@
-import type { Place, Span } from "../diagnostics/source.ts";
+import type { Span } from "../diagnostics/source.ts";
 import { Kind } from "../values/kind.ts";
 import { Pointer } from "../values/pointer.ts";
 import { Access, kindOf, type Receiver, untag, type Value } from "../values/value.ts";
 import { callPointer, callScript, visibleFunction } from "./callbacks.ts";
-import { type Call, invoke, located } from "./dispatch.ts";
+import { type Call, failAt, invoke, located } from "./dispatch.ts";
 import { drive } from "./driver.ts";
-import type { Environment } from "./environment.ts";
+import type { Caller, Environment } from "./environment.ts";
 import { functionNotFound, mismatch } from "./faults.ts";
 import { checkedMutation, checkSize } from "./growth.ts";
 import { Namespace } from "./namespace.ts";
@@ -56,7 +56,7 @@ export function importsOf(environment: Environment): [alias: string, namespace: 
  * A place in a script where something is called or can fail. It gives errors their position, and
  * remembers which native each combination of argument types reached.
  */
-export class Site implements Place {
+export class Site implements Caller {
   readonly name: string;
   readonly span: Span | undefined;
   readonly source: string | undefined;
@@ -134,7 +134,7 @@ export class Site implements Place {
 
   /** Raises, at this place, what `fault` raises. */
   fail(fault: () => never): never {
-    return this.attempt(fault) as never;
+    return failAt(this, fault);
   }
 
   /** The function that a script defines for this call, if any. It hides every native. */
@@ -246,4 +246,9 @@ export class Site implements Place {
 export function asPointer(target: Value): Pointer {
   const value = untag(target);
   return value instanceof Pointer ? value : mismatch("Fn", value, "what is called");
+}
+
+/** The site of a call that the host makes, outside any script. */
+export function hostSite({ entrance }: Realm, name: string): Site {
+  return new Site(entrance.environment, { name, span: undefined, maySuspend: true });
 }

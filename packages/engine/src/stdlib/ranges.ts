@@ -1,7 +1,8 @@
 /** Ranges, and the other things that exist to be walked by `for`. */
 import { fail } from "../diagnostics/error.ts";
 import { Characters, Counter } from "../values/cursors.ts";
-import { Float, type Int, normalizeInt, Range, Sequence } from "../values/scalars.ts";
+import { Float, type Int, normalizeInt, Range } from "../values/scalars.ts";
+import { Sequence } from "../values/sequence.ts";
 import { stringOf, type Text } from "../values/string.ts";
 import type { Value } from "../values/value.ts";
 import { bitPosition, getBit, INT_BITS } from "./bits.ts";

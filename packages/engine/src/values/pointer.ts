@@ -1,6 +1,27 @@
-import type { Environment, ScriptCode, ScriptFunction, ScriptSignature } from "../runtime/environment.ts";
+import type { Place } from "../diagnostics/source.ts";
 import { Kind, setOnPrototype } from "./kind.ts";
-import type { Value } from "./value.ts";
+import type { Receiver, Value } from "./value.ts";
+
+/** A compiled function. If its signature `suspends`, it is a generator. */
+export type ScriptCode = (
+  depth: number,
+  caller: Place,
+  self: Receiver | undefined,
+  ...args: Value[]
+) => unknown;
+
+export interface ScriptSignature {
+  readonly name: string;
+  /** -1 if it takes any number of arguments. */
+  readonly arity: number;
+  readonly isAnonymous: boolean;
+  readonly suspends: boolean;
+}
+
+export interface ScriptFunction {
+  readonly signature: ScriptSignature;
+  readonly code: ScriptCode;
+}
 
 const NOTHING_CURRIED: readonly Value[] = [];
 
@@ -18,13 +39,14 @@ export class Pointer {
   constructor(
     readonly signature: ScriptSignature,
     readonly code: ScriptCode | undefined,
-    readonly home: Environment | undefined,
+    /** The script that made it, of which only the runtime knows more. */
+    readonly home: object | undefined,
     readonly curried: readonly Value[] = NOTHING_CURRIED,
   ) {
     if (code) this.shortCut({ signature, code });
   }
 
-  static named(name: string, home: Environment | undefined): Pointer {
+  static named(name: string, home: object | undefined): Pointer {
     return new Pointer({ name, arity: -1, isAnonymous: false, suspends: false }, undefined, home);
   }
 

@@ -1,5 +1,4 @@
 import { Kind, setOnPrototype } from "./kind.ts";
-import type { Value } from "./value.ts";
 
 export type Int = number | bigint;
 
@@ -61,18 +60,6 @@ export class Range {
   }
 }
 setOnPrototype(Range, { kind: Kind.Range, shared: true });
-
-/** Something that only `for` can use, such as a stepped range. It can be walked many times. */
-export class Sequence {
-  declare readonly kind: Kind.Sequence;
-  declare readonly shared: true;
-
-  constructor(
-    readonly text: string,
-    readonly items: () => Iterator<Value>,
-  ) {}
-}
-setOnPrototype(Sequence, { kind: Kind.Sequence, shared: true });
 
 /** A moment on the monotonic clock. Whole nanoseconds keep sums and differences exact. */
 export class Timestamp {

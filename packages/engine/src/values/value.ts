@@ -24,7 +24,8 @@ import type { HostObject } from "./host-object.ts";
 import { Kind, setOnPrototype } from "./kind.ts";
 import type { RhaiMap } from "./map.ts";
 import type { Pointer } from "./pointer.ts";
-import type { Char, Float, Int, Range, Sequence, Timestamp } from "./scalars.ts";
+import type { Char, Float, Int, Range, Timestamp } from "./scalars.ts";
+import type { Sequence } from "./sequence.ts";
 import type { AstralString } from "./string.ts";
 
 export type Mutable = RhaiArray | RhaiBlob | RhaiMap | HostObject | Tagged;

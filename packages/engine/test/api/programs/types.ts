@@ -151,3 +151,34 @@ new Module().define("price", {
 new Module().define("f", { params: { n: "int" }, returns: "string", run: ({ n }) => n });
 // @ts-expect-error: there is no such parameter
 new Module().definer()("f", { params: { n: "int" }, runAsync: async ({ m }) => m });
+
+class Parcel {
+  label?: string;
+  sizes: number[] = [];
+  constructor(
+    public weight: number,
+    readonly isFragile = false,
+  ) {}
+}
+const typed = new Engine().buildType(Parcel, (type) => {
+  type.ctor(["number"]).ctor(["float", "bool"]).ctor("parcel", ["int"]);
+  type.field("weight", "float").field("label", "string").field("sizes", "array");
+  // @ts-expect-error: the weight is a number
+  type.name("Parcel").ctor(["string"]);
+  // @ts-expect-error: the constructor needs an argument
+  type.ctor([]);
+  // @ts-expect-error: the weight is a number
+  type.field("weight", "bool");
+  // @ts-expect-error: nor is it a parcel
+  type.field("weight", Parcel);
+});
+const counted = typed.eval("1", undefined, { returns: "int" });
+const fetched = typed.evalAsync("Parcel(1)", undefined, { returns: Parcel });
+const called = typed.callFn(typed.compile(""), "f", [], { returns: "array" });
+is<number>()(counted);
+is<Promise<Parcel>>()(fetched);
+is<unknown[]>()(called);
+// @ts-expect-error: it is a number
+export const misread: string = typed.eval("1", undefined, { returns: "int" }).length;
+export const shaped: Parcel = typed.eval("#{}", undefined, { returns: "map" });
+is<1 | 2>()(typed.eval<1 | 2>("1", undefined, { returns: "int" }));

@@ -1,0 +1,15 @@
+import type { RhaiError } from "../diagnostics/error.ts";
+import type { ParamType } from "./forms.ts";
+
+export interface RunOptions {
+  /** What host functions see as `ctx.tag`. */
+  readonly tag?: unknown;
+  /** A result of any other type is a `MismatchOutputType`. */
+  readonly returns?: ParamType | undefined;
+  /** Ends an async run with `Terminated`, and drops the promise callbacks that any run has left pending. */
+  readonly signal?: AbortSignal | undefined;
+  /** Called if the script ends by `exit`, whose argument is then the result. */
+  readonly onExit?: (() => void) | undefined;
+  /** @internal Gets what the engine's hook of that name gets, for the promises of this run alone. */
+  readonly onUnhandledError?: ((error: RhaiError) => void) | undefined;
+}
