@@ -1,4 +1,4 @@
-// usage: npm run bench startup
+// usage: npm run bench startup [ROUNDS]
 // Times whole processes beside Node on an empty module. They take turns, so that noise falls on all alike.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -6,18 +6,23 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { root } from "../workspace.mjs";
 
-const ROUNDS = 40;
+const ROUNDS = Number(process.argv[2] ?? 40);
 const LAUNCHER = join(root, "bin", "rhaikit.js");
 const FILES = {
   "empty.mjs": "",
   "hello.rhai": 'print("hello");',
   "inv.rhai": "print(inv([[1, 2], [3, 4]]));",
 };
+
+const rhaikit = (line, prints) => ({ name: `rhaikit ${line}`, args: [LAUNCHER, ...line.split(" ")], prints });
+const BARE = { name: "node empty.mjs", args: ["empty.mjs"], prints: "" };
+const PLAIN = { ...rhaikit("hello.rhai", "hello\n"), peer: BARE, goal: 1.7 };
 const CASES = [
-  { name: "node empty.mjs", args: ["empty.mjs"], prints: "" },
-  { name: "rhaikit hello.rhai", args: [LAUNCHER, "hello.rhai"], prints: "hello\n", goal: 2 },
-  { name: "rhaikit inv.rhai", args: [LAUNCHER, "inv.rhai"], prints: "[[-2.0, 1.0], [1.5, -0.5]]\n", goal: 3 },
-  { name: "rhaikit --sandbox hello.rhai", args: [LAUNCHER, "--sandbox", "hello.rhai"], prints: "hello\n" },
+  BARE,
+  PLAIN,
+  { ...rhaikit("inv.rhai", "[[-2.0, 1.0], [1.5, -0.5]]\n"), peer: BARE, goal: 3 },
+  { ...rhaikit("--dry-run hello.rhai", "hello\n"), peer: PLAIN, goal: 1.3 },
+  { ...rhaikit("--sandbox hello.rhai", "hello\n"), peer: PLAIN, goal: 1.3 },
 ];
 
 // Reading extra certificates slows every start of Node by the same amount, which would flatter the ratios.
@@ -30,20 +35,24 @@ function milliseconds({ name, args, prints }, cwd) {
   return performance.now() - start;
 }
 
-const best = CASES.map(() => Number.POSITIVE_INFINITY);
+const best = new Map(CASES.map((item) => [item, Number.POSITIVE_INFINITY]));
 const folder = mkdtempSync(join(tmpdir(), "rhaikit-startup-"));
 try {
   for (const [name, text] of Object.entries(FILES)) writeFileSync(join(folder, name), text);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [index, item] of CASES.entries())
-      best[index] = Math.min(best[index], milliseconds(item, folder));
+    for (const item of CASES) best.set(item, Math.min(best.get(item), milliseconds(item, folder)));
   }
 } finally {
   rmSync(folder, { recursive: true });
 }
 
-console.log(`| Command | Best of ${ROUNDS} | Against Node | Goal |\n|---|--:|--:|--:|`);
-for (const [index, { name, goal }] of CASES.entries()) {
-  const ratio = (best[index] / best[0]).toFixed(1);
-  console.log(`| \`${name}\` | ${best[index].toFixed(0)} ms | ${ratio}x | ${goal ? `${goal}x` : ""} |`);
+function comparison(item) {
+  if (!item.peer) return "| |";
+  const ratio = best.get(item) / best.get(item.peer);
+  const verdict = ratio <= item.goal ? "" : ", missed";
+  return `${ratio.toFixed(2)}x \`${item.peer.name}\` | ${item.goal}x${verdict} |`;
 }
+
+console.log(`| Command | Best of ${ROUNDS} | Ratio | Goal |\n|---|--:|---|---|`);
+for (const item of CASES)
+  console.log(`| \`${item.name}\` | ${best.get(item).toFixed(0)} ms | ${comparison(item)}`);

@@ -1,9 +1,9 @@
 import { fileURLToPath } from "node:url";
 import { Config, Errors, run, settings } from "@oclif/core";
 import { nearNames } from "@rhaikit/engine";
+import { arrangeArguments, operandsOf } from "./arguments.ts";
 import { fs } from "./builtins.ts";
 import { COMMAND_NAMES, isCommandName } from "./command-names.ts";
-import { arrangeArguments, operandsOf } from "./commands/arguments.ts";
 import { COMMANDS } from "./commands/index.ts";
 import { MANIFEST_URL, ownManifest } from "./manifest.ts";
 import { STDIN } from "./scripts/files.ts";

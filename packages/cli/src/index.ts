@@ -1,5 +1,5 @@
+import { isCommandName } from "./command-names.ts";
 import { Precompiled } from "./direct/precompiled.ts";
-import { type DirectRequest, directRequest } from "./direct/request.ts";
 import { releaseClosedTerminal } from "./terminal/hang-up.ts";
 
 /** A shell can stand in a folder that has since been removed, and then no path can be resolved. */
@@ -11,13 +11,17 @@ function hasWorkingFolder(): boolean {
   }
 }
 
-/** Gives whether it could. */
-async function runDirectly(request: DirectRequest): Promise<boolean> {
+/** Loading oclif takes longer than all the rest of a start, so a script goes round it. Gives whether it did. */
+async function runDirectly(argv: readonly string[]): Promise<boolean> {
+  const [first] = argv;
+  if (first === undefined || (isCommandName(first) && first !== "run" && first !== "eval")) return false;
   const precompiled = new Precompiled();
   const direct = precompiled.require<typeof import("./direct/start.ts")>("cli");
-  if (!direct.canStart(request)) return false;
   process.on("exit", () => precompiled.storeCaches(direct.warmUp));
-  await direct.start(request);
+  const request = direct.directRequest(argv);
+  if (request === undefined) return false;
+  const { start } = direct.needsPackages(request) ? await import("./direct/start.ts") : direct;
+  await start(request);
   return true;
 }
 
@@ -28,7 +32,5 @@ export async function main(argv: readonly string[]): Promise<void> {
     process.exit(1);
   }
   process.on("exit", releaseClosedTerminal);
-  // Loading oclif takes longer than all the rest of a start, so a run without flags goes round it.
-  const request = directRequest(argv);
-  if (!request || !(await runDirectly(request))) await (await import("./dispatch.ts")).dispatch(argv);
+  if (!(await runDirectly(argv))) await (await import("./dispatch.ts")).dispatch(argv);
 }

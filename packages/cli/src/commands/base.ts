@@ -1,6 +1,6 @@
 import { Command, type Interfaces } from "@oclif/core";
+import { operandsOf } from "../arguments.ts";
 import { UsageError } from "../terminal/failures.ts";
-import { operandsOf } from "./arguments.ts";
 
 interface CommandLine<Flags> {
   readonly flags: Flags;

@@ -1,7 +1,8 @@
-import { Args, Flags } from "@oclif/core";
+import { Args } from "@oclif/core";
 import { evalCode } from "../scripts/eval.ts";
+import { EVAL_FLAGS, sessionOptions } from "../session/flags.ts";
 import { RhaikitCommand } from "./base.ts";
-import { sessionFlags, sessionOptions } from "./flags.ts";
+import { oclifFlags } from "./flags.ts";
 
 export class Eval extends RhaikitCommand {
   static override summary = "Run a line of code and print its value.";
@@ -16,10 +17,7 @@ export class Eval extends RhaikitCommand {
   static override args = {
     code: Args.string({ description: "Rhai code.", required: true }),
   };
-  static override flags = {
-    json: Flags.boolean({ summary: "Print the value as JSON." }),
-    ...sessionFlags,
-  };
+  static override flags = oclifFlags(EVAL_FLAGS);
 
   async run(): Promise<void> {
     const { flags, operands } = await this.commandLine(Eval.flags);

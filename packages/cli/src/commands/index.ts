@@ -1,7 +1,7 @@
 // oclif loads every command to run one, so each imports what is slow to load only when it runs.
 import type { Command } from "@oclif/core";
+import type { ArgumentRules } from "../arguments.ts";
 import type { CommandName } from "../command-names.ts";
-import type { ArgumentRules } from "./arguments.ts";
 import { Check } from "./check.ts";
 import { Debug } from "./debug.ts";
 import { Doc } from "./doc.ts";

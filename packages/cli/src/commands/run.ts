@@ -1,8 +1,9 @@
-import { Args, Flags } from "@oclif/core";
+import { Args } from "@oclif/core";
 import { runScripts } from "../scripts/run.ts";
+import { RUN_FLAGS, sessionOptions } from "../session/flags.ts";
 import { runOnChange } from "../watch/watch.ts";
 import { RhaikitCommand } from "./base.ts";
-import { sessionFlags, sessionOptions } from "./flags.ts";
+import { oclifFlags } from "./flags.ts";
 
 export class Run extends RhaikitCommand {
   static override summary = "Run a script.";
@@ -23,10 +24,7 @@ export class Run extends RhaikitCommand {
       required: true,
     }),
   };
-  static override flags = {
-    watch: Flags.boolean({ summary: "Run again whenever the script or one of its imports changes." }),
-    ...sessionFlags,
-  };
+  static override flags = oclifFlags(RUN_FLAGS);
 
   async run(): Promise<void> {
     const { flags, operands } = await this.commandLine(Run.flags);

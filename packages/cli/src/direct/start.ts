@@ -5,6 +5,7 @@ import { packageRequests } from "../session/package-requests.ts";
 import { exitWith } from "../terminal/failures.ts";
 import type { DirectRequest } from "./request.ts";
 
+export { directRequest } from "./request.ts";
 export { warmUp } from "./warm-up.ts";
 
 function foldersOf(request: DirectRequest): string[] {
@@ -12,17 +13,20 @@ function foldersOf(request: DirectRequest): string[] {
   return (isFolder(request.target) ? scriptsIn(request.target) : [request.target]).map(folderOf);
 }
 
-/** Not if package.json lists packages: they import the engine's ES module, and this is another copy. */
-export function canStart(request: DirectRequest): boolean {
+/** A user's packages import the engine's ES module, so they cannot run on its precompiled copy. */
+export function needsPackages(request: DirectRequest): boolean {
   try {
-    return foldersOf(request).every((folder) => packageRequests({}, folder).length === 0);
+    return foldersOf(request).some((folder) => packageRequests(request.options, folder).length > 0);
   } catch {
-    // The full command meets the same fault, and reports it.
-    return false;
+    // The run meets the same fault and reports it, maybe after scripts that do need packages.
+    return true;
   }
 }
 
 export function start(request: DirectRequest): Promise<void> {
-  const running = request.kind === "eval" ? evalCode(request.code, {}) : runScripts(request.target, request);
+  const running =
+    request.kind === "eval"
+      ? evalCode(request.code, request.options)
+      : runScripts(request.target, request.options);
   return running.catch(exitWith);
 }

@@ -1,14 +1,13 @@
 // Two things that oclif's parser cannot do: a flag whose value is optional, and leaving to a script
 // whatever follows its name. So flags are first sorted from operands, and handed over in one plain form.
-import type { Command } from "@oclif/core";
 import { nearNames } from "@rhaikit/engine";
-import { UsageError } from "../terminal/failures.ts";
+import { UsageError } from "./terminal/failures.ts";
 
 /** Stands for the missing value of a bare `--allow-…`. No real argument can hold it. */
 export const NO_VALUE = "\0";
 
 export interface ArgumentRules {
-  readonly flags?: Record<string, Pick<Command.Flag.Any, "type">>;
+  readonly flags?: Readonly<Record<string, { readonly type: "boolean" | "option" }>>;
   /** Whether the first operand names a script, which gets all the rest. */
   readonly passesArguments?: boolean;
 }
