@@ -7,9 +7,9 @@ import { type Job, plainJob, Report } from "./core/job.ts";
 import { oneOf } from "./core/options.ts";
 import { DOCUMENT_FORMATS, type DocumentFormat } from "./formats/documents.ts";
 import { FORMATS_BY_EXTENSION, type Format, formatOf } from "./formats/names.ts";
+import { sniff } from "./formats/sniff.ts";
 import { readAnyTable, TABLE_READERS, writeAnyTable } from "./formats/tables.ts";
-import { bytesSource, fileSource, type Source, wholeContentOf } from "./io/source.ts";
-import { openText } from "./io/text-input.ts";
+import { fileSource, type Source } from "./io/source.ts";
 import type { Table } from "./table/table.ts";
 
 /** The options of `read_table` or `write_table`, under the same names. */
@@ -33,12 +33,12 @@ export function writeTable(path: string, table: Table, options: TableOptions = {
   writeAnyTable(path, table, optionValue(options) as Fields, plainJob(host));
 }
 
-/** For a name that says nothing. The bytes are kept, since a pipe gives them only once. */
+/** For a name that says nothing. Unlike a table, the value may be any array. */
 function sniffed(unread: Source, report: Report): [Format, Source] {
-  const source = bytesSource(unread.name, wholeContentOf(unread, "document", report));
-  const [start = ""] = openText(source, "document", new Report(report.job, report.name, true)).pieces;
-  if (/^\s*[{[]/.test(start)) return ["json", source];
-  return [/^\s*</.test(start) ? "xml" : "csv", source];
+  const { format, text, source } = sniff(unread, report);
+  if (format !== "csv") return [format, source];
+  if (/^\s*[{[]/.test(text)) return ["json", source];
+  return [/^\s*</.test(text) ? "xml" : "csv", source];
 }
 
 function valueIn(format: Format, source: Source, job: Job): Value {
@@ -55,7 +55,7 @@ function valueIn(format: Format, source: Source, job: Job): Value {
 /**
  * A file of any supported format, or `-`, as plain values that need no package: a document as its
  * `read_x` gives it, several YAML documents as an array, and a table as an array of maps. `format`
- * is an extension, and overrides the file's own. With neither, the content tells JSON, XML and CSV apart.
+ * is an extension, and overrides the file's own. With neither, the content tells the format.
  */
 export function readData(engine: Engine, path: string, { format }: { format?: string } = {}): Value {
   const job = plainJob(hostOf(engine));

@@ -133,7 +133,7 @@ describe("a document as a table", () => {
     ["t.xls", "a,b", "save it as xlsx"],
     ["t.parquet", "a,b", "not Parquet"],
     ["t.xlsx", "a,b", 'format: "csv"'],
-    ["t.yaml", " \n", "empty"],
+    ["t.json", " \n", "empty"],
   ])("%s: %j is refused", (file, text, message) => {
     expect(() => new Workspace().write(file, text).eval(`read_table("${file}")`)).toThrow(message);
   });

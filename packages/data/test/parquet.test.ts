@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import * as arrow from "apache-arrow";
 import { expect, test } from "vitest";
+import { property } from "./support/random.ts";
 import { Workspace } from "./support/workspace.ts";
 
 const rust = createRequire(import.meta.url)("parquet-wasm/node");
@@ -21,7 +22,7 @@ test("what we write opens in Arrow", () => {
     "Bool",
     "Date32<DAY>",
     "Timestamp<MICROSECOND, UTC>",
-    "Utf8",
+    "Struct<{k:List<Int64>}>",
   ]);
   expect(table.toArray().map((row) => row.toArray())).toEqual([
     [
@@ -31,10 +32,11 @@ test("what we write opens in Arrow", () => {
       true,
       Date.parse("2024-02-29"),
       Date.parse("2024-03-01T08:30:15.250Z"),
-      '{"k":[1]}',
+      expect.anything(),
     ],
     Array(7).fill(null),
   ]);
+  expect(Array.from(table.getChild("m")?.get(0).k)).toEqual([1n]);
 });
 
 test.each(["UNCOMPRESSED", "SNAPPY", "GZIP", "ZSTD", "BROTLI"])(
@@ -85,4 +87,24 @@ test("a table with no rows keeps its columns and their types", () => {
   const script =
     'write_parquet("t.parquet", table(#{a: [1], b: ["x"]}).head(0)); read_parquet("t.parquet").types';
   expect(new Workspace().eval(script)).toEqual({ a: "int", b: "string" });
+});
+
+property("nested cells come back as they were", 150, (random, space) => {
+  const maybe = (make: () => unknown) => () => (random.below(4) === 0 ? undefined : make());
+  const makerOf = (depth: number): (() => unknown) => {
+    if (depth === 0)
+      return maybe(random.pick([() => random.integer(), () => random.text(), () => random.value(2)]));
+    const [first, second] = [makerOf(depth - 1), makerOf(random.below(depth))];
+    return maybe(
+      random.pick([
+        () => random.list(3, first),
+        () => random.map(first),
+        () => ({ a: first(), b: second() }),
+      ]),
+    );
+  };
+  const make = makerOf(1 + random.below(3));
+  const cells = [make(), make(), make(), make()];
+  const script = 'write_parquet("t.parquet", table(#{c: cells})); read_parquet("t.parquet")["c"]';
+  expect(space.debug(script, { cells })).toBe(space.debug("cells", { cells }));
 });

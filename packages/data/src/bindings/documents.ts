@@ -8,11 +8,12 @@ import {
   DOCUMENT_FORMATS,
   type DocumentFormat,
   type DocumentFormatName,
-  documentFile,
   JSON_OPTIONS,
   JSONL_FILE_OPTIONS,
   READ_OPTIONS,
+  SETTINGS_OPTIONS,
   WRITE_OPTIONS,
+  writeDocument,
 } from "../formats/documents.ts";
 import { editFile } from "../formats/edit.ts";
 import { jsonEditor } from "../formats/json/edit.ts";
@@ -20,7 +21,7 @@ import { jsonlFile } from "../formats/json/file.ts";
 import { JsonSyntaxError } from "../formats/json/parse.ts";
 import { tomlEditor } from "../formats/toml/edit.ts";
 import { yamlEditor } from "../formats/yaml/edit.ts";
-import { joinText, writeFile, writeWhole } from "../io/sink.ts";
+import { joinText, writeWhole } from "../io/sink.ts";
 import { type Call, tableIn, toDocument, toValue } from "./convert.ts";
 import type { Declarations, Parameter } from "./declare.ts";
 import { openSource } from "./input.ts";
@@ -128,31 +129,33 @@ const fileExample = ({ format, value }: Described): string =>
 function declareReaders(declare: Declarations, described: Described): void {
   const { format, title, result, returns, value, text } = described;
   const { read }: DocumentFormat = DOCUMENT_FORMATS[format];
+  const isSettings = format === "ini" || format === "env";
+  const { encoding, ...ofText } = isSettings ? SETTINGS_OPTIONS : READ_OPTIONS;
   declare.resumable(
     `read_${format}`,
     {
-      params: [PATH, options(READ_OPTIONS)],
+      params: [PATH, options({ encoding, ...ofText })],
       returns,
       waits: true,
       doc: `Reads ${title} from a file or URL as ${result}.`,
       example: fileExample(described),
     },
-    function* ([path, { encoding, quiet }], call) {
+    function* ([path, given], call) {
       const source = yield* openSource(path, call);
-      return toValue(read(source, new Report(call, source.name, quiet), encoding), call);
+      return toValue(read(source, new Report(call, source.name, given.quiet), given), call);
     },
   );
   declare.fn(
     `parse_${format}`,
     {
-      params: [string("text"), options({ quiet: READ_OPTIONS.quiet })],
+      params: [string("text"), options(ofText)],
       returns,
       doc: `Reads ${title} from text as ${result}.`,
       example: `parse_${format}(${JSON.stringify(text)}) // => ${value}`,
     },
-    ([given, { quiet }], call) => {
+    ([given, chosen], call) => {
       try {
-        return toValue(read(given, new Report(call, `parse_${format}`, quiet)), call);
+        return toValue(read(given, new Report(call, `parse_${format}`, chosen.quiet), chosen), call);
       } catch (error) {
         if (format === "json" && error instanceof JsonSyntaxError) return parseAsRhai(given, error, call);
         throw error;
@@ -179,7 +182,7 @@ function declareWriters(declare: Declarations, described: Described): void {
       { ...writing, params: [PATH, CONTENT, style] },
       ([path, content, given], call) => {
         const report = Report.onOutput(call, path, given.quiet);
-        writeFile(path, documentFile(format, content, given, report), report);
+        writeDocument(format, path, content, given, report);
       },
     );
   }

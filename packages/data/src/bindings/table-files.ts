@@ -47,7 +47,7 @@ const FILES = [
     write: TABLE_WRITERS.parquet,
     file: "sales.parquet",
     reads: "Reads a Parquet file, or only its `columns`.",
-    writes: "Writes a table as Parquet, with nested cells as JSON.",
+    writes: "Writes a table as Parquet, with nested cells as its own lists, structs and maps.",
   },
 ];
 

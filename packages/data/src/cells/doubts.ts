@@ -82,10 +82,14 @@ function warnOfSerialDates({ name, cells, placeOf }: RawColumn, report: Report):
   report.warn(`serial ${name}`, `${message}; if so, give it "date" or "datetime" in \`types\``, placeOf(row));
 }
 
+export function hasWholeNumbers({ forms, length, storedKind }: Collector): boolean {
+  return storedKind !== "none" || forms.subarray(0, length).includes(Form.Whole);
+}
+
 /** A program writes `950.000` beside `1.200`, or `1.2` beside `950`. `1.200` beside `950` suggests thousands. */
 export function warnOfGrouping({ name, cells, placeOf }: RawColumn, report: Report): void {
   const forms = cells.forms.subarray(0, cells.length);
-  if (!forms.includes(Form.Whole) && cells.storedKind === "none") return;
+  if (!hasWholeNumbers(cells)) return;
   const row = forms.findIndex((form, at) => form === Form.Point + 3 && cells.textAt(at).endsWith("0"));
   if (row < 0) return;
   const message = `${quoted(cells.textAt(row))} in column ${quoted(name)} was read as ${cells.numbers[row]}`;

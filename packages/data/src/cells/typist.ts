@@ -3,7 +3,7 @@ import type { Report } from "../core/job.ts";
 import type { Column } from "../table/column.ts";
 import type { Collector, Sample } from "./collector.ts";
 import { type DateOrder, readLooseDate } from "./dates.ts";
-import { warnOfDoubts, warnOfGrouping, warnOfStoredText } from "./doubts.ts";
+import { hasWholeNumbers, warnOfDoubts, warnOfGrouping, warnOfStoredText } from "./doubts.ts";
 import { type DecimalMark, readNumeral } from "./numbers.ts";
 import { convert, type Reading } from "./reading.ts";
 import {
@@ -34,7 +34,8 @@ export interface RawColumn {
 }
 
 export interface TypingOptions {
-  readonly decimal?: DecimalMark | undefined;
+  /** For every column, or for those that it names. */
+  readonly decimal?: DecimalMark | ReadonlyMap<string, DecimalMark> | undefined;
   readonly dateOrder?: DateOrder | undefined;
   /** A hint at the decimal mark. Absent for one column, and for formats that have none. */
   readonly delimiter?: string | undefined;
@@ -89,7 +90,8 @@ export class Typist {
   }
 
   get decimal(): DecimalMark | undefined {
-    return this.options.decimal ?? agreed(this.#marks);
+    const { decimal } = this.options;
+    return typeof decimal === "string" ? decimal : agreed(this.#marks);
   }
 
   get dateOrder(): DateOrder | undefined {
@@ -163,7 +165,9 @@ export class Typist {
 
   #numbers(column: RawColumn, survey: NumberSurvey): Reading {
     const before = this.#settled.get(column.name);
-    const mark = this.options.decimal ?? before?.mark ?? this.#markFor(column, survey);
+    const { decimal } = this.options;
+    const asked = typeof decimal === "string" ? decimal : decimal?.get(column.name);
+    const mark = asked ?? before?.mark ?? this.#markFor(column, survey);
     const { hasFraction, hasHuge } = survey.under[mark];
     const type = (column.type ?? (hasFraction ? "float" : before?.type)) === "float" ? "float" : "int";
     const [symbol, sample] = [...survey.symbols].find(([each]) => each !== "") ?? [""];
@@ -192,9 +196,14 @@ export class Typist {
     const numeral = readNumeral(text);
     const doubt = `${quoted(text)} in column ${quoted(name)} could be ${Number(numeral?.[","])} or ${Number(numeral?.["."])}`;
     const advice = 'give `decimal: ","` for the first or `decimal: "."` for the second';
-    if (this.decimal === "," && delimiter === ",") {
-      const message = `${doubt}; other columns have decimal commas, so it was read as the first; ${advice}`;
-      this.report.warn("decimal", message, placeOf(row));
+    const isReadAsThousands = hasComma === (this.decimal === ".");
+    // Small whole numbers beside `1.200` speak for thousands. With none, it may be a measure such as a latitude.
+    const isUnsupported = isReadAsThousands && delimiter !== "," && !hasWholeNumbers(column.cells);
+    if (this.decimal && (isUnsupported || (this.decimal === "," && delimiter === ","))) {
+      const [marks, choice] = this.decimal === "," ? ["commas", "first"] : ["points", "second"];
+      const message = `${doubt}; other columns have decimal ${marks}, so it was read as the ${choice}`;
+      const settling = `${advice}, which \`decimal: #{…}\` does for one column`;
+      this.report.warn(`decimal ${name}`, `${message}; ${settling}`, placeOf(row));
     }
     if (this.decimal) return this.decimal;
     if (delimiter === ";" || (delimiter !== "," && hasComma)) {

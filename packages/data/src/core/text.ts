@@ -57,3 +57,5 @@ const SHORTEST_VIEW = 13;
 export function detached(text: string): string {
   return text.length < SHORTEST_VIEW ? text : ` ${text}`.slice(1);
 }
+
+export const regexEscaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/-]/g, "\\$&");

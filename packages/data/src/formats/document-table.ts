@@ -6,11 +6,21 @@ import { describePath, type KeyPath, locate } from "../core/key-path.ts";
 import { columnOf, type DateTest, neverDate } from "../table/column.ts";
 import { RecordCollector } from "../table/records.ts";
 import { Table } from "../table/table.ts";
+import {
+  gridColumns,
+  isGrid,
+  labelledColumns,
+  type NamedCells,
+  type Orientation,
+  splitColumns,
+} from "./layouts.ts";
 
 export interface DocumentTableOptions {
   readonly key?: KeyPath | undefined;
   readonly columns?: readonly string[] | undefined;
   readonly limit?: number | undefined;
+  readonly header?: boolean | undefined;
+  readonly orient?: Orientation | undefined;
   readonly isDate?: DateTest;
 }
 
@@ -68,6 +78,18 @@ export function selected(table: Table, columns: readonly string[] | undefined, r
   return columns ? report.naming(() => table.select([...new Set(columns)])) : table;
 }
 
+function laidOutColumns(root: Datum, options: DocumentTableOptions, report: Report): NamedCells | undefined {
+  if (isGrid(root)) return gridColumns(root, options.header, report);
+  if (!isFields(root)) return undefined;
+  const found = splitColumns(root, report) ?? labelledColumns(root, options.orient, report);
+  if (found) return found;
+  // The rows of a spreadsheet, as a service wraps them.
+  const arrays = [...root.values()].filter((member) => Array.isArray(member));
+  const isWrapped = arrays.length === 1 && root.size > 1;
+  const rows = root.get("values") ?? root.get("rows") ?? root.get("data");
+  return isWrapped && isGrid(rows) ? gridColumns(rows, options.header, report) : undefined;
+}
+
 export function documentTable(
   documents: readonly Datum[],
   options: DocumentTableOptions,
@@ -78,13 +100,15 @@ export function documentTable(
     .filter((part) => part !== undefined)
     .map((part) => (key ? memberAt(part, key, report) : part));
   const [first] = parts;
-  const rows = parts.length === 1 && isFields(first) ? rowsIn(first, report) : parts.flat();
-  if (!rows) {
-    const arrays = [...(first as Fields)] as [string, Datum[]][];
-    reserveTable(report.job, arrays[0]?.[1].length ?? 0, arrays.length);
-    const table = new Table(arrays.map(([name, cells]) => [name, columnOf(cells.slice(0, limit), isDate)]));
+  const ofColumns = (named: NamedCells) => {
+    reserveTable(report.job, named[0]?.[1].length ?? 0, named.length);
+    const table = new Table(named.map(([name, cells]) => [name, columnOf(cells.slice(0, limit), isDate)]));
     return selected(table, columns, report);
-  }
+  };
+  const laidOut = parts.length === 1 ? laidOutColumns(first, options, report) : undefined;
+  if (laidOut) return ofColumns(laidOut);
+  const rows = parts.length === 1 && isFields(first) ? rowsIn(first, report) : parts.flat();
+  if (!rows) return ofColumns([...(first as Map<string, Datum[]>)]);
   const collector = new RecordCollector(report.job, rows.length === 0 ? columns : []);
   for (const [index, row] of rows.slice(0, limit).entries()) {
     collector.add(asRecord(row ?? new Map(), () => `item ${index + 1}`, report));

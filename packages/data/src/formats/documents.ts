@@ -1,15 +1,21 @@
 /** The text formats that hold a value, each with its reader and its writer. */
+
+import { HostError } from "@rhaikit/host";
 import { type Datum, describeType, type Fields } from "../core/datum.ts";
-import type { Report } from "../core/job.ts";
+import { DataError } from "../core/errors.ts";
+import { Report } from "../core/job.ts";
 import { flag, integer, type OptionsOf } from "../core/options.ts";
 import { encodingOption } from "../io/encodings.ts";
-import { documentText, type Input, openText } from "../io/text-input.ts";
+import { existingFile } from "../io/existing.ts";
+import { writeFile } from "../io/sink.ts";
+import { documentText, filledText, type Input, openText } from "../io/text-input.ts";
 import { Table } from "../table/table.ts";
 import { parseEnv, toEnv } from "./env.ts";
 import { parseIni, toIni } from "./ini.ts";
 import { jsonLines } from "./json/lines.ts";
 import { parseJson } from "./json/parse.ts";
 import { jsonArray, toJson, warningOfNonFinite } from "./json/write.ts";
+import { hasKeys, inOrderOf } from "./key-order.ts";
 import { parseToml } from "./toml/read.ts";
 import { toToml } from "./toml/write.ts";
 import { parseXml } from "./xml/read.ts";
@@ -20,19 +26,25 @@ import { toYaml, toYamlAll } from "./yaml/write.ts";
 const WIDEST_INDENT = 16;
 
 export const READ_OPTIONS = { encoding: encodingOption, quiet: flag };
+export const SETTINGS_OPTIONS = { ...READ_OPTIONS, comments: flag };
 export const WRITE_OPTIONS = { quiet: flag };
 export const JSON_OPTIONS = { ...WRITE_OPTIONS, indent: integer(0, WIDEST_INDENT) };
 export const JSONL_FILE_OPTIONS = { ...WRITE_OPTIONS, append: flag };
 
 export type Content = Datum | Table;
 
+type ReadOptions = OptionsOf<typeof SETTINGS_OPTIONS>;
+
 export interface DocumentFormat {
-  read(input: Input, report: Report, encoding?: string): Datum;
+  read(input: Input, report: Report, options?: ReadOptions): Datum;
   write(content: Content, report: Report, options: OptionsOf<typeof JSON_OPTIONS>): Iterable<string>;
 }
 
-function whole(parse: (text: string, report: Report) => Datum): DocumentFormat["read"] {
-  return (input, report, encoding) => parse(documentText(input, report, encoding), report);
+function whole(
+  parse: (text: string, report: Report, options?: ReadOptions) => Datum,
+  textOf = documentText,
+): DocumentFormat["read"] {
+  return (input, report, options) => parse(textOf(input, report, options?.encoding), report, options);
 }
 
 const asDatum = (content: Content): Datum => (content instanceof Table ? [...content.records()] : content);
@@ -55,7 +67,7 @@ function tableAsToml(table: Table): Fields {
 
 export const DOCUMENT_FORMATS = {
   json: {
-    read: whole(parseJson),
+    read: whole(parseJson, filledText),
     write(content, report, { indent }) {
       const style = { indent, onNonFinite: warningOfNonFinite(report) };
       const isList = content instanceof Table || Array.isArray(content);
@@ -63,7 +75,7 @@ export const DOCUMENT_FORMATS = {
     },
   },
   jsonl: {
-    read(input, report, encoding) {
+    read(input, report, { encoding } = {}) {
       const items: Datum[] = [];
       for (const { value } of jsonLines(openText(input, "table", report, encoding).pieces, report)) {
         report.job.reserve({ array: items.push(value) });
@@ -96,25 +108,39 @@ export const DOCUMENT_FORMATS = {
     write: (content, report) => toEnv(asDatum(content), report),
   },
   xml: {
-    read: whole(parseXml),
+    read: whole(parseXml, filledText),
     write: (content, report) => toXml(content instanceof Table ? tableAsXml(content) : content, report),
   },
 } satisfies Record<string, DocumentFormat>;
 
 export type DocumentFormatName = keyof typeof DOCUMENT_FORMATS;
 
-const COMMENTED: readonly DocumentFormatName[] = ["toml", "ini", "env"];
+/** The value that a write is about to replace, if the script may read it and it is of this format. */
+function replacedValue(format: DocumentFormatName, path: string, report: Report): Datum {
+  try {
+    const source = existingFile(path, report);
+    const { read }: DocumentFormat = DOCUMENT_FORMATS[format];
+    return source && read(source, new Report(report.job, path, true));
+  } catch (error) {
+    if (error instanceof DataError || error instanceof HostError) return undefined;
+    throw error;
+  }
+}
 
-/** What goes in a file: JSON is indented and ends its line, and an empty map is not an empty file. */
-export function* documentFile(
+/** JSON is indented and ends its line. A script's map has no order, so keys keep the one that the file has. */
+export function writeDocument(
   format: DocumentFormatName,
+  path: string,
   content: Content,
   options: OptionsOf<typeof JSON_OPTIONS>,
   report: Report,
-): Generator<string> {
+): void {
   const { write }: DocumentFormat = DOCUMENT_FORMATS[format];
-  yield* write(content, report, { indent: 2, ...options });
-  if (format === "json") yield "\n";
-  // A file with nothing in it is refused by the readers, as it is what a failed export leaves.
-  if (COMMENTED.includes(format) && content instanceof Map && content.size === 0) yield "# empty\n";
+  const hasOwnOrder = content instanceof Table || format === "xml" || !hasKeys(content);
+  const ordered = hasOwnOrder ? content : inOrderOf(replacedValue(format, path, report), content);
+  function* pieces(): Generator<string> {
+    yield* write(ordered, report, { indent: 2, ...options });
+    if (format === "json") yield "\n";
+  }
+  writeFile(path, pieces(), report);
 }

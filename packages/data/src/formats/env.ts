@@ -2,7 +2,14 @@ import type { Datum, Fields } from "../core/datum.ts";
 import { quoted } from "../core/errors.ts";
 import type { Report } from "../core/job.ts";
 import { countOf, lineEndAt } from "../core/text.ts";
-import { asSettings, isCommentOrBlank, settingText, setValue, withoutComment } from "./settings.ts";
+import {
+  asSettings,
+  isCommentOrBlank,
+  type SettingsOptions,
+  settingText,
+  setValue,
+  valueReader,
+} from "./settings.ts";
 
 const NAME = "[\\p{L}_][\\p{L}\\p{N}_.-]*";
 const ASSIGNMENT = new RegExp(`^\\s*(?:export\\s+)?(${NAME})\\s*=(\\s*)`, "u");
@@ -13,8 +20,9 @@ const QUOTED: Readonly<Record<string, RegExp | undefined>> = {
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", r: "\r" };
 
 /** A line may hold a secret, so messages show a name but never a value. */
-export function parseEnv(written: string, report: Report): Fields {
+export function parseEnv(written: string, report: Report, options: SettingsOptions = {}): Fields {
   const text = written.replaceAll("\r\n", "\n");
+  const readValue = valueReader(text, "#", options, report);
   const variables: Fields = new Map();
   for (let start = 0, line = 1; start < text.length; line++) {
     let end = lineEndAt(text, start);
@@ -23,7 +31,7 @@ export function parseEnv(written: string, report: Report): Fields {
     if (match) {
       const [{ length }, name, space] = match;
       const pattern = QUOTED[content[length]];
-      let value = withoutComment(space + content.slice(length));
+      let value = pattern ? "" : readValue(space + content.slice(length), name, line);
       if (pattern) {
         pattern.lastIndex = start + length;
         const inner = pattern.exec(text)?.[1];

@@ -2,13 +2,13 @@
 import type { Fields } from "../core/datum.ts";
 import { type Job, Report } from "../core/job.ts";
 import { keyPath } from "../core/key-path.ts";
-import { type OptionsOf, oneOf, parseOptions, type Schema, text } from "../core/options.ts";
+import { flag, type OptionsOf, oneOf, parseOptions, type Schema, text } from "../core/options.ts";
 import { CELL_OPTIONS, TABLE_OPTIONS } from "../grid/options.ts";
 import { ALL_ROWS, only } from "../grid/read.ts";
 import { encodingOption } from "../io/encodings.ts";
 import { writeFile, writeWhole } from "../io/sink.ts";
 import type { Source } from "../io/source.ts";
-import { documentText } from "../io/text-input.ts";
+import { documentText, filledText } from "../io/text-input.ts";
 import { castColumn } from "../table/cast.ts";
 import { Table } from "../table/table.ts";
 import { CsvFile } from "./csv/file.ts";
@@ -17,17 +17,19 @@ import { CSV_FILE_OPTIONS } from "./csv/write.ts";
 import { type DocumentTableOptions, documentTable } from "./document-table.ts";
 import {
   type DocumentFormatName,
-  documentFile,
   JSON_OPTIONS,
   JSONL_FILE_OPTIONS,
   WRITE_OPTIONS,
+  writeDocument,
 } from "./documents.ts";
 import { jsonlFile } from "./json/file.ts";
 import { parseJsonSequence } from "./json/parse.ts";
 import { JSONL_OPTIONS, jsonlBatches } from "./json/table.ts";
+import { ORIENTATIONS } from "./layouts.ts";
 import { FORMATS_BY_EXTENSION, formatOf, TABLE_FORMATS, type TableFormat } from "./names.ts";
 import { readParquet } from "./parquet/read.ts";
 import { toParquet } from "./parquet/write.ts";
+import { sniff } from "./sniff.ts";
 import { parseTomlWithDates } from "./toml/read.ts";
 import { readXlsx, XLSX_OPTIONS } from "./xlsx/read.ts";
 import { toXlsx } from "./xlsx/write.ts";
@@ -48,13 +50,13 @@ function reader<S extends Schema>(
   };
 }
 
-const DOCUMENT_OPTIONS = { ...JSONL_OPTIONS, key: keyPath };
+const DOCUMENT_OPTIONS = { ...JSONL_OPTIONS, key: keyPath, header: flag, orient: oneOf(ORIENTATIONS) };
 
 type Parsed = Pick<DocumentTableOptions, "isDate"> & { documents: Parameters<typeof documentTable>[0] };
 
-function documentReader(parse: (text: string, report: Report) => Parsed): Reader {
+function documentReader(parse: (text: string, report: Report) => Parsed, textOf = documentText): Reader {
   return reader(DOCUMENT_OPTIONS, (source, options, report) => {
-    const { documents, isDate } = parse(documentText(source, report, options.encoding), report);
+    const { documents, isDate } = parse(textOf(source, report, options.encoding), report);
     return withTypes(documentTable(documents, { ...options, isDate }, report), options.types, report);
   });
 }
@@ -74,7 +76,7 @@ export const TABLE_READERS: Readonly<Record<TableFormat, Reader>> = {
   csv: reader(CSV_OPTIONS, readCsv),
   // Files are often named .tsv whatever they hold, so the delimiter is still detected.
   tsv: reader(CSV_OPTIONS, readCsv),
-  json: documentReader((text, report) => ({ documents: parseJsonSequence(text, report) })),
+  json: documentReader((text, report) => ({ documents: parseJsonSequence(text, report) }), filledText),
   jsonl: reader(JSONL_OPTIONS, (source, options, report) =>
     only(jsonlBatches(source, options, report, ALL_ROWS)),
   ),
@@ -84,7 +86,7 @@ export const TABLE_READERS: Readonly<Record<TableFormat, Reader>> = {
     return { documents: [root], isDate: (cell) => dates.has(cell) };
   }),
   xml: reader({ ...CELL_OPTIONS, encoding: encodingOption, key: text }, (source, options, report) =>
-    xmlTable(parseXmlTree(documentText(source, report, options.encoding), report), options, report),
+    xmlTable(parseXmlTree(filledText(source, report, options.encoding), report), options, report),
   ),
   xlsx: reader(XLSX_OPTIONS, readXlsx),
   parquet: reader(TABLE_OPTIONS, readParquet),
@@ -102,7 +104,7 @@ function writer<S extends Schema>(
 
 function documentWriter(format: DocumentFormatName): Writer {
   return writer(format === "json" ? JSON_OPTIONS : WRITE_OPTIONS, (path, table, options, report) =>
-    writeFile(path, documentFile(format, table, options, report), report),
+    writeDocument(format, path, table, options, report),
   );
 }
 
@@ -134,24 +136,28 @@ const isTableFormat = (format: unknown): format is TableFormat =>
   TABLE_FORMATS.some((each) => each === format);
 
 /** The format that `format` or else the name gives, and the options that are left for it. */
-function chooseFormat(name: string, given: Fields, job: Job): [TableFormat, Fields] {
+function chooseFormat(name: string, given: Fields, job: Job): [TableFormat | undefined, Fields] {
   const rest = new Map(given);
   rest.delete("format");
   const asked = given.get("format");
   if (asked === undefined) {
     const format = formatOf(name, new Report(job, name));
-    return [isTableFormat(format) ? format : "csv", rest];
+    return [isTableFormat(format) ? format : undefined, rest];
   }
   const named = FORMATS_BY_EXTENSION.get(text(asked, "format").toLowerCase());
   return [isTableFormat(named) ? named : oneOf(TABLE_FORMATS)(asked, "format"), rest];
 }
 
-export function readAnyTable(source: Source, given: Fields, job: Job): Table {
-  const [format, options] = chooseFormat(source.name, given, job);
+export function readAnyTable(unread: Source, given: Fields, job: Job): Table {
+  const [named, options] = chooseFormat(unread.name, given, job);
+  const isSettled = named !== undefined || options.has("delimiter");
+  const { format, source } = isSettled
+    ? { format: named ?? "csv", source: unread }
+    : sniff(unread, new Report(job, unread.name));
   return TABLE_READERS[format](source, options, job);
 }
 
 export function writeAnyTable(path: string, table: Table, given: Fields, job: Job): void {
-  const [format, options] = chooseFormat(path, given, job);
+  const [format = "csv", options] = chooseFormat(path, given, job);
   TABLE_WRITERS[format](path, table, options, job);
 }

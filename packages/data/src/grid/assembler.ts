@@ -134,9 +134,14 @@ export class Assembler {
     const ragged = this.options.ragged ?? (this.grid.isWorkbook ? "extend" : "error");
     const place = this.grid.placeOf(row.line);
     if (ragged === "error") {
+      const mayHaveRowNames = this.length === 0 && !this.#kept && count === this.#written.length + 1;
+      const ifNamed = mayHaveRowNames
+        ? "if each row starts with its name, give `row_names: true`; otherwise "
+        : "";
       throw this.report.error(
         `the row has ${counted(count, "cell")} where the table has ${this.#written.length}, ending with ` +
-          `${quoted(row.cells[count - 1])}; quote a cell that holds the delimiter, or give \`ragged: "skip"\` or \`"extend"\``,
+          `${quoted(row.cells[count - 1])}; ${ifNamed}quote a cell that holds the delimiter, ` +
+          'or give `ragged: "skip"`, or `"extend"` if the last cells have no names',
         place,
       );
     }
@@ -181,8 +186,10 @@ export class Assembler {
       if (position === undefined) throw this.report.error(unknownName("column", name, names).message);
       return position;
     };
-    const { types, columns } = this.options;
-    if (types instanceof Map) for (const name of types.keys()) positionOf(name);
+    const { types, decimal, columns } = this.options;
+    for (const option of [types, decimal]) {
+      if (option instanceof Map) for (const name of option.keys()) positionOf(name);
+    }
     if (columns) return [...new Set(columns)].map(positionOf);
     return [...positions.values()].filter(
       (index) => this.#written[index] !== "" || !all[index].cells.isEmpty,

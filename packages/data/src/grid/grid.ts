@@ -1,5 +1,8 @@
 import { readNumeral } from "../cells/numbers.ts";
 
+/** How many rows a guess about a whole file rests on. */
+export const SAMPLE_ROWS = 1000;
+
 /** A record of delimited text, or a row of a sheet. */
 export interface GridRow {
   /** Where it starts, from 1. */
@@ -17,6 +20,8 @@ export interface Grid {
   readonly isWorkbook?: boolean;
   /** Whether something above the rows has shown that the first is the header. */
   readonly hasHeader?: boolean;
+  /** Whether the first cell is in quotes. */
+  readonly startsQuoted?: boolean;
   /** Fills in what a row of data shares with those above it, as merged cells do. */
   readonly expand?: (row: GridRow) => GridRow;
   placeOf(line: number, column?: number): string;
@@ -25,6 +30,8 @@ export interface Grid {
 export const isFilled = (cell: string): boolean => cell.trim() !== "";
 
 export const isBlank = (row: GridRow): boolean => !row.cells.some(isFilled);
+
+export const filledLength = (row: GridRow): number => row.cells.findLastIndex(isFilled) + 1;
 
 /** The filled cells. The first always counts, since a header often leaves its corner empty. */
 export function sizeOf({ cells }: GridRow): number {

@@ -20,7 +20,7 @@ export const CELL_OPTIONS = {
   clean: flag,
   types: perColumn(oneOf(CELL_TYPES)),
   missing: listOf(marker),
-  decimal: oneOf(DECIMAL_MARKS),
+  decimal: perColumn(oneOf(DECIMAL_MARKS)),
   date_order: oneOf(DATE_ORDERS),
 };
 
@@ -32,6 +32,7 @@ export const GRID_OPTIONS = {
   header: flag,
   header_rows: integer(1, MOST_HEADER_ROWS),
   names: texts,
+  row_names: flag,
   ragged: oneOf(["error", "skip", "extend"]),
   keep_blank: flag,
 };

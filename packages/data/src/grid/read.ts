@@ -4,8 +4,8 @@ import { type Purpose, prepend } from "../io/source.ts";
 import { Table } from "../table/table.ts";
 import { Assembler } from "./assembler.ts";
 import { FooterFilter } from "./footer.ts";
-import { type Grid, type GridRow, isBlank } from "./grid.ts";
-import { findLayout, SAMPLE_ROWS } from "./layout.ts";
+import { type Grid, type GridRow, isBlank, SAMPLE_ROWS } from "./grid.ts";
+import { findLayout } from "./layout.ts";
 import type { GridOptions } from "./options.ts";
 
 /** A sample of very wide rows stops here. */
@@ -56,7 +56,8 @@ export function* readGrid(
         ["skip", BigInt(layout.firstLine - 1)],
         ["footer", BigInt(footer.count)],
         ["header", layout.hasHeader],
-        ["decimal", decimal],
+        ["row_names", layout.hasRowNames || undefined],
+        ["decimal", options.decimal ?? decimal],
         ["date_order", dateOrder],
       ];
       return new Table(

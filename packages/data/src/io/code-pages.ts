@@ -17,8 +17,21 @@ const CODE_PAGES: Readonly<Record<string, string>> = {
   big5hkscs: "big5",
 };
 
+/** What Excel still writes as "CSV (Macintosh)" and "CSV (MS-DOS)". */
+const OLDER_PAGES: Readonly<Record<string, string>> = { "mac-roman": "macintosh", cp850: "cp850" };
+
 const WESTERN = CODE_PAGES.cp1252;
 const EVIDENCE_BYTES = 32 * 1024;
+
+/** The pages, likeliest first. */
+function detected(evidence: Buffer, pages: Readonly<Record<string, string>>): string[] {
+  const guesses = jschardet().chardet.detectAll(evidence, {
+    includeEncodings: Object.keys(pages),
+    compatNames: false,
+    ignoreThreshold: true,
+  });
+  return guesses.map((guess) => pages[guess.encoding ?? ""]).filter(Boolean);
+}
 
 export function guessCodePage(sample: Uint8Array): string {
   // Lines of plain ASCII say nothing, and would crowd out those that do.
@@ -28,18 +41,42 @@ export function guessCodePage(sample: Uint8Array): string {
   const telling = lines.filter((line) => /[\x80-\xff]/.test(line)).join("\n");
   const start = Math.max(telling.search(/[\x80-\xff]/) - 100, 0);
   const evidence = Buffer.from(`${telling.slice(start, start + EVIDENCE_BYTES)}\n`, "latin1");
-  const guesses = jschardet().chardet.detectAll(evidence, {
-    includeEncodings: Object.keys(CODE_PAGES),
-    compatNames: false,
-    ignoreThreshold: true,
-  });
-  const pages = guesses.map((guess) => CODE_PAGES[guess.encoding ?? ""]).filter(Boolean);
+  const pages = detected(evidence, CODE_PAGES);
   const fits = (page: string) => !iconv().getDecoder(page).write(asBuffer(sample)).includes(REPLACEMENT);
   const readable = pages.filter(fits);
   const textIn = (page: string) => iconv().decode(evidence, page);
   const guess = readable.find((page) => isPlausible(textIn(page))) ?? readable[0] ?? WESTERN;
   const hasRival = (guess === CODE_PAGES.cp1250 || guess === CODE_PAGES.cp1254) && fits(WESTERN);
-  return hasRival && isBetterSpelled(textIn(WESTERN), textIn(guess)) ? WESTERN : guess;
+  const likeliest = hasRival && isBetterSpelled(textIn(WESTERN), textIn(guess)) ? WESTERN : guess;
+  return westernPageThatSpells(evidence, textIn(likeliest)) ?? likeliest;
+}
+
+/** A capital, a sign or a letter of another script inside a Latin word, or an unreadable byte. */
+const BROKEN_WORD = new RegExp(
+  [
+    "\\p{Ll}(?![A-Z])\\p{Lu}",
+    "[A-Z](?![A-Z])\\p{Lu}[a-z]",
+    "[A-Za-z][^\\0-\\x7f\\p{sc=Latin}’´–—…·\\u00a0\\u00ad][a-z]",
+    "[a-z][‚„ƒ†‡ˆ‰˜¤¢\\ufffd]|[\\ufffd‡ƒ‚][a-z]",
+  ].join("|"),
+  "u",
+);
+
+/** Where the likeliest page breaks words, a Western one that makes words of one language. */
+function westernPageThatSpells(evidence: Buffer, likeliest: string): string | undefined {
+  if (!BROKEN_WORD.test(likeliest)) return undefined;
+  const strayIn = (page: string) => strayLetters(iconv().decode(evidence, page));
+  const spellsWords = (page: string) => {
+    const text = iconv().decode(evidence, page);
+    return (
+      !BROKEN_WORD.test(text) &&
+      !/[^\0-\x7f]{4}|[\u2500-\u25ff]/.test(text) &&
+      /(?![a-zA-Z])\p{L}/u.test(text)
+    );
+  };
+  return [WESTERN, ...detected(evidence, OLDER_PAGES), ...Object.values(OLDER_PAGES)]
+    .filter(spellsWords)
+    .sort((a, b) => strayIn(a) - strayIn(b))[0];
 }
 
 const OTHER_ALPHABET = "[\\p{sc=Cyrillic}\\p{sc=Greek}\\p{sc=Hebrew}\\p{sc=Arabic}]";

@@ -44,7 +44,6 @@ export class Decoder {
   #pending: Uint8Array[] = [];
   #pendingBytes = 0;
   #lineFeeds = 0;
-  #hasContent = false;
 
   constructor(
     private readonly report: Report,
@@ -64,7 +63,6 @@ export class Decoder {
     yield* this.#drain();
     if (this.#pendingBytes > 0) throw this.#notUtf8(Buffer.concat(this.#pending));
     if (this.#legacy) yield this.#checked(this.#legacy.end() ?? "");
-    if (!this.#hasContent) throw this.report.error("the file is empty");
   }
 
   /** Takes what the start of the file says, and gives the bytes after any byte order mark. */
@@ -172,7 +170,6 @@ export class Decoder {
 
   #counted(piece: string): string {
     this.#lineFeeds += countOf(piece, this.#lineEndOf(piece));
-    this.#hasContent ||= /\S/.test(piece);
     return piece;
   }
 

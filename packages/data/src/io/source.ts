@@ -104,6 +104,18 @@ export function wholeContentOf(source: Source, purpose: Purpose, report: Report)
   return Buffer.concat([...contentOf(source, purpose, report)]);
 }
 
+const HEAD_BYTES = 4096;
+
+/** The start of the content, and a source that still has all of it. */
+export function peek(source: Source, report: Report): { head: Uint8Array; source: Source } {
+  const chunks = withHead(source.chunks(), HEAD_BYTES);
+  const first = chunks.next().value ?? new Uint8Array();
+  const isRepeatable = source.size > 0;
+  if (isRepeatable) chunks.return(undefined);
+  const [head = first] = inflated([first], report);
+  return { head, source: isRepeatable ? source : { ...source, chunks: () => prepend(first, chunks) } };
+}
+
 function* withProgress(source: Source, taken: { bytes: number }, { host }: Job): Generator<Uint8Array> {
   const progress = host.progress(`reading ${source.name}`, source.size, describeBytes);
   try {

@@ -30,3 +30,10 @@ function* piecesOf(text: string): Generator<string> {
 export function documentText(input: Input, report: Report, encoding?: string): string {
   return unfenced(plainLines([...openText(input, "document", report, encoding).pieces].join("")));
 }
+
+/** For the formats in which nothing at all is no document. It is what a failed export leaves. */
+export function filledText(input: Input, report: Report, encoding?: string): string {
+  const text = documentText(input, report, encoding);
+  if (typeof input !== "string" && !/\S/.test(text)) throw report.error("the file is empty");
+  return text;
+}

@@ -60,12 +60,16 @@ function continuationOf(path: string, columns: readonly string[], options: CsvWr
     names = row?.cells.map(cleanName) ?? [];
     if (row) break;
   }
+  const dialect = grid.describe();
+  if (dialect.has("widths") || dialect.has("escape") || dialect.get("quote") === "'") {
+    throw report.error("cannot append to a file that has fixed widths, escapes or single quotes");
+  }
   const byCleanName = new Map(columns.map((name) => [cleanName(name), name]));
   const order = options.header === false ? columns : names.flatMap((name) => byCleanName.get(name) ?? []);
   if (names.length !== columns.length || new Set(order).size !== columns.length) {
     throw report.error(`cannot append ${listed(columns)} to a file whose columns are ${listed(names)}`);
   }
-  const found = String(grid.describe().get("encoding"));
+  const found = String(dialect.get("encoding"));
   const { newline, lacksNewline } = lineEndsOf(source, found, reading);
   const inherited = { encoding: found, delimiter: grid.delimiter, newline };
   return { order, lacksNewline, options: { ...inherited, ...options, header: false, bom: false } };

@@ -5,21 +5,32 @@ import { counted, quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
 import { Assembler } from "../../grid/assembler.ts";
 import { FooterFilter } from "../../grid/footer.ts";
-import { type Grid, type GridRow, isBlank, isFilled, isNote, leadOf } from "../../grid/grid.ts";
+import { filledLength, type Grid, type GridRow, isBlank, isFilled, isNote, leadOf } from "../../grid/grid.ts";
 import type { Input } from "../../io/text-input.ts";
 import { numbersOf } from "../../table/column.ts";
 import { CSV_OPTIONS, type CsvOptions, openDelimited } from "./read.ts";
 
-const { encoding, delimiter, quote, skip, footer, header, decimal, missing, quiet } = CSV_OPTIONS;
+const { encoding, delimiter, quote, skip, footer, header, decimal, missing, quiet, comment, widths } =
+  CSV_OPTIONS;
 
-export const MATRIX_OPTIONS = { encoding, delimiter, quote, skip, footer, header, decimal, missing, quiet };
+export const MATRIX_OPTIONS = {
+  encoding,
+  delimiter,
+  quote,
+  skip,
+  footer,
+  header,
+  decimal,
+  missing,
+  quiet,
+  comment,
+  widths,
+};
 
 const isName = (cell: string): boolean =>
   isFilled(cell) && !readNumeral(cell) && !isMissingMarker(cell.trim());
 
 const placeOf = (line: number, column = 0): string => `line ${line}, column ${column + 1}`;
-
-const filledLength = (row: GridRow): number => row.cells.findLastIndex(isFilled) + 1;
 
 /** Lines of text are titles only above a header. Above numbers, the last is a header with too few cells. */
 function withoutTitles(rows: readonly GridRow[], report: Report): readonly GridRow[] {
@@ -54,7 +65,7 @@ function raggedError(row: GridRow, first: GridRow, grid: Grid, report: Report): 
 
 /** Gives the columns. */
 export function readMatrix(input: Input, options: CsvOptions, report: Report): Float64Array[] {
-  const grid = openDelimited(input, "table", { ...options, maySplitAtSpaces: true }, report);
+  const grid = openDelimited(input, "table", { ...options, spacing: "likely" }, report);
   const lines: number[] = [];
   let first: GridRow | undefined;
   let assembler: Assembler | undefined;
@@ -73,6 +84,7 @@ export function readMatrix(input: Input, options: CsvOptions, report: Report): F
     }
     assembler?.reserve();
   }
+  if (!first && typeof input !== "string" && !options.skip) throw report.error("the file is empty");
   const columns = (assembler?.take() ?? []).slice(0, width).map(([, column]) => numbersOf(column));
   return withoutGaps(columns, lines, report);
 }

@@ -1,6 +1,6 @@
-import type { Fields } from "../../core/datum.ts";
+import type { Datum, Fields } from "../../core/datum.ts";
 import type { Report } from "../../core/job.ts";
-import { badOption, type Option, type OptionsOf, text } from "../../core/options.ts";
+import { badOption, integer, listOf, type Option, type OptionsOf, text } from "../../core/options.ts";
 import type { Grid } from "../../grid/grid.ts";
 import { GRID_OPTIONS } from "../../grid/options.ts";
 import { ALL_ROWS, only, purposeOf, readGrid } from "../../grid/read.ts";
@@ -9,10 +9,14 @@ import { type Purpose, prepend } from "../../io/source.ts";
 import { type Input, openText } from "../../io/text-input.ts";
 import type { Table } from "../../table/table.ts";
 import { extensionOf } from "../names.ts";
-import { detectDialect, NO_DELIMITER } from "./dialect.ts";
+import { markupIn } from "../sniff.ts";
+import { type Dialect, detectDialect, type Spacing } from "./dialect.ts";
+import { splitFixedWidth } from "./fixed-width.ts";
 import { splitRecords } from "./splitter.ts";
+import { NO_DELIMITER } from "./syntax.ts";
 
 const LONGEST_DELIMITER = 8;
+const WIDEST_COLUMN = 1_000_000;
 /** papaparse would use a comma in place of a delimiter that has one of these. */
 const RESERVED = ['"', "\r", "\n", "\ufeff"];
 
@@ -23,16 +27,21 @@ export const delimiterOption: Option<string> = (value, name) => {
   throw badOption(name, 'a separator such as ";" or "\\t"', value);
 };
 
+const punctuationMark: Option<string> = (value, name) => {
+  if (/^[^\s\w,;\ud800-\udfff]?$/.test(text(value, name))) return value as string;
+  throw badOption(name, 'one punctuation mark, or "" for none', value);
+};
+
 export const CSV_OPTIONS = {
   ...GRID_OPTIONS,
   encoding: encodingOption,
   /** Empty for one column. */
   delimiter: ((value, name) =>
     value === "" ? NO_DELIMITER : delimiterOption(value, name)) as Option<string>,
-  quote: ((value, name) => {
-    if (/^[^\s\w,;\ud800-\udfff]?$/.test(text(value, name))) return value as string;
-    throw badOption(name, 'one punctuation mark, or "" for none', value);
-  }) as Option<string>,
+  quote: punctuationMark,
+  escape: punctuationMark,
+  comment: text,
+  widths: listOf(integer(1, WIDEST_COLUMN)),
 };
 
 export type CsvOptions = OptionsOf<typeof CSV_OPTIONS>;
@@ -42,25 +51,53 @@ export interface DelimitedGrid extends Grid {
   describe(): Fields;
 }
 
+function spacingOf(input: Input): Spacing {
+  const extension = typeof input === "string" ? "csv" : extensionOf(input.name);
+  if (["txt", "dat", "prn"].includes(extension)) return "likely";
+  return ["csv", "tsv", "tab"].includes(extension) ? "unlikely" : "possible";
+}
+
+function describeDialect({ widths, delimiter, quote, ...rest }: Dialect): [string, Datum][] {
+  if (widths) return [["widths", widths.map(BigInt)]];
+  const described: [string, Datum][] = [
+    ["delimiter", delimiter === NO_DELIMITER ? "" : delimiter],
+    ["quote", quote],
+  ];
+  if (rest.escape) described.push(["escape", rest.escape]);
+  if (rest.comment || rest.hasHashRows) described.push(["comment", rest.comment]);
+  return described;
+}
+
 /** The caller ends `batches`, which closes the file. */
 export function openDelimited(
   input: Input,
   purpose: Purpose,
-  options: CsvOptions & { maySplitAtSpaces?: boolean },
+  options: CsvOptions & { spacing?: Spacing },
   report: Report,
 ): DelimitedGrid {
+  if (options.widths?.length === 0) throw report.error("`widths` needs at least one width");
+  if (options.escape && options.escape === (options.quote ?? '"')) {
+    throw report.error("a doubled quote is read without `escape`; leave it out");
+  }
   const { pieces, encoding } = openText(input, purpose, report, options.encoding);
   try {
-    const isPlainText = typeof input !== "string" && ["txt", "dat"].includes(extensionOf(input.name));
-    const dialect = detectDialect(pieces, { maySplitAtSpaces: isPlainText, ...options }, report);
-    const delimiter = dialect.delimiter === NO_DELIMITER ? undefined : dialect.delimiter;
+    const dialect = detectDialect(pieces, { spacing: spacingOf(input), ...options }, report);
+    const { widths, head, quote, firstLine } = dialect;
+    const markup = options.delimiter === undefined ? markupIn(head) : undefined;
+    if (markup) {
+      const advice = `read_table with \`format: "${markup}"\` reads it so`;
+      report.warn("format", `the text was read as CSV, but looks like ${markup.toUpperCase()}; ${advice}`);
+    }
+    const rest = prepend(head, pieces);
     return {
-      batches: splitRecords(prepend(dialect.head, pieces), dialect, dialect.firstLine, report),
-      delimiter,
+      batches: widths
+        ? splitFixedWidth(rest, { ...dialect, widths, isGuessed: !options.widths }, report)
+        : splitRecords(rest, dialect, firstLine, report),
+      delimiter: widths ? " " : dialect.delimiter === NO_DELIMITER ? undefined : dialect.delimiter,
       hasHeader: dialect.hasHeader,
+      startsQuoted: quote !== "" && head.startsWith(quote),
       placeOf: (line) => `line ${line}`,
-      describe: () =>
-        new Map(Object.entries({ encoding: encoding(), delimiter: delimiter ?? "", quote: dialect.quote })),
+      describe: () => new Map([["encoding", encoding()], ...describeDialect(dialect)]),
     };
   } catch (error) {
     pieces.return(undefined);

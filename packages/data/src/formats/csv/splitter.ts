@@ -3,8 +3,9 @@ import type { ParseResult } from "papaparse";
 import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
 import { papaparse } from "../../core/libraries.ts";
-import { countOf, restOfLine } from "../../core/text.ts";
+import { countOf, regexEscaped, restOfLine } from "../../core/text.ts";
 import type { GridRow } from "../../grid/grid.ts";
+import { withoutStandIns, withStandIns } from "./escapes.ts";
 
 /** As a delimiter, it stands for any run of spaces and tabs. */
 export const SPACES = " ";
@@ -13,38 +14,45 @@ export interface Syntax {
   readonly delimiter: string;
   /** Empty if cells are never quoted. */
   readonly quote: string;
+  /** What protects the next character. Empty if quotes are only doubled. */
+  readonly escape: string;
+  /** What starts a line that is skipped wherever it is. Empty for none. */
+  readonly comment: string;
   readonly newline: "\n" | "\r";
 }
 
 const QUOTE_ADVICE = 'if quotes are ordinary text in this file, give `quote: ""`';
 /** No well-formed text has a lone surrogate, so one can stand in for another character. */
 const STAND_IN = "\udfff";
+/** Takes a comment's place, so that lines keep their numbers. */
+const COMMENT_LINE = "\udffe";
 /** Ctrl-Z, which `copy` on Windows still puts at the end of a file. */
 const DOS_END = "\x1a";
 /** Excel's way to keep a leading zero. */
 const TEXT_FORMULA = /^="([^"]*)"$/;
 
-const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/-]/g, "\\$&");
-
 export class Cutter {
-  /** Matches up to a cell's opening quote, or else a run of the spaces that divide cells. */
+  /** Matches up to a cell's opening quote, or else a comment, or a run of the spaces that divide cells. */
   readonly #landmark: RegExp;
   readonly #hazard: RegExp;
 
   constructor(private readonly syntax: Syntax) {
-    const quote = syntax.quote ? escaped(syntax.quote) : "(?!)";
+    const quote = syntax.quote ? regexEscaped(syntax.quote) : "(?!)";
     const padding = syntax.delimiter === "\t" ? "[ \u00a0]" : "[ \t\u00a0]";
-    const start = `(?<=^|${syntax.newline}|${escaped(syntax.delimiter)})`;
+    const start = `(?<=^|${syntax.newline}|${regexEscaped(syntax.delimiter)})`;
+    const marker = syntax.comment ? regexEscaped(syntax.comment) : "";
+    const comment = marker ? `|(?<=^|${syntax.newline})(${marker}[^${syntax.newline}]*)` : "";
+    const orMarker = marker && `|${marker}`;
     if (syntax.delimiter === SPACES) {
-      this.#landmark = new RegExp(`(?<=^|\\s)(${quote})|[ \t]+`, "g");
-      this.#hazard = /[ \t]/;
+      this.#landmark = new RegExp(`(?<=^|\\s)(${quote})${comment}|[ \t]+`, "g");
+      this.#hazard = new RegExp(`[ \t]${orMarker}`);
     } else {
-      this.#landmark = new RegExp(`${start}${padding}*(${quote})`, "g");
-      this.#hazard = new RegExp(`${padding}${quote}|\r${quote}\r?\n`);
+      this.#landmark = new RegExp(`${start}${padding}*(${quote})${comment}`, "g");
+      this.#hazard = new RegExp(`${padding}${quote}|\r${quote}\r?\n${orMarker}`);
     }
   }
 
-  /** Removes the spaces that would hide an opening quote, and guards a CR that ends a quoted cell. */
+  /** Removes comments and the spaces that would hide an opening quote, and guards a CR that ends a quoted cell. */
   tidy(text: string): string {
     if (!this.#hazard.test(text)) return text;
     const landmark = this.#landmark;
@@ -56,6 +64,9 @@ export class Cutter {
       if (match[1]) {
         done = this.#endOfCell(text, after);
         tidied += this.#guarded(text.slice(after - 1, done));
+      } else if (match[2]) {
+        done = after;
+        tidied += COMMENT_LINE;
       } else {
         done = after;
         const startsLine = match.index === 0 || text[match.index - 1] === this.syntax.newline;
@@ -120,24 +131,30 @@ export function* splitRecords(
     if (!error) return;
     const opening = (error.index ?? 1) - 1;
     const message = `the quoted cell ${quoted(restOfLine(text, opening))} has text after its closing quote, or lacks one`;
-    throw report.error(`${message}; ${QUOTE_ADVICE}`, lineAt(text, opening, start));
+    const hasEscapes = restOfLine(text, opening).includes(`\\${syntax.quote}`);
+    const advice = hasEscapes ? 'if a backslash protects a quote, give `escape: "\\\\"`' : QUOTE_ADVICE;
+    throw report.error(`${message}; ${advice}`, lineAt(text, opening, start));
   }
 
   function rowsOf(records: string[][], text: string): GridRow[] {
     const hasLongCells = text.length * 3 > report.limits.cellBytes;
-    const hasInnerBreaks = countOf(text, newline) !== records.length;
+    const hasInnerBreaks = syntax.escape !== "" || countOf(text, newline) !== records.length;
     const needsMending = text.includes(STAND_IN) || text.includes('="');
-    return records.map((cells) => {
+    const rows = records.map((cells) => {
       const last = cells.length - 1;
       if (last >= report.limits.columns) {
         report.checkColumns(cells.findLastIndex(Boolean) + 1, `line ${line}`);
       }
       if (hasLongCells) for (const cell of cells) report.checkCell(cell, `line ${line}`);
       if (newline === "\n" && cells[last].endsWith("\r")) cells[last] = cells[last].slice(0, -1);
-      const row = { line, cells: needsMending ? cells.map(mended) : cells };
-      line += hasInnerBreaks ? cells.reduce((lines, cell) => lines + countOf(cell, newline), 1) : 1;
+      const unescaped = syntax.escape ? cells.map((cell) => withoutStandIns(cell, syntax)) : cells;
+      const row = { line, cells: needsMending ? unescaped.map(mended) : unescaped };
+      const breaks = hasInnerBreaks ? countOf(unescaped.join(""), newline) : 0;
+      if (breaks > 0) warnIfMerged({ line, cells }, syntax, report);
+      line += breaks + 1;
       return row;
     });
+    return syntax.comment ? rows.filter(({ cells }) => cells[0] !== COMMENT_LINE) : rows;
   }
 
   /** Refuses a record that has passed a limit before it has ended. */
@@ -151,7 +168,7 @@ export function* splitRecords(
 
   // A record longer than a piece is tried again only once it has doubled, which keeps the work linear.
   let retryAt = 0;
-  for (const piece of pieces) {
+  for (const piece of withStandIns(pieces, syntax)) {
     pending += piece;
     if (pending.length < retryAt) continue;
     yield* drain();
@@ -165,6 +182,15 @@ export function* splitRecords(
   const opening = (cutter.cut(pending, true).errors[0]?.index ?? 1) - 1;
   const message = `the quote that opens ${quoted(restOfLine(pending, opening))} never closes`;
   throw report.error(`${message}; ${QUOTE_ADVICE}`, lineAt(pending, opening, line));
+}
+
+/** Two stray quotes make one cell of all between them. The sign of it is that each line is a whole row. */
+function warnIfMerged({ line, cells }: GridRow, { delimiter, newline }: Syntax, report: Report): void {
+  const lines = cells.join(delimiter).split(newline);
+  if (cells.length < 2 || lines.length < 2) return;
+  if (lines.some((each) => countOf(each, delimiter) !== cells.length - 1)) return;
+  const message = `quotes make one row of ${lines.length} lines, each of which would be a row by itself`;
+  report.warn("merged", `${message}; ${QUOTE_ADVICE}`, `line ${line}`);
 }
 
 function mended(cell: string): string {

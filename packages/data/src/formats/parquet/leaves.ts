@@ -3,6 +3,7 @@ import type { SchemaElement } from "hyparquet";
 import { isoFromNanoseconds, isoSeconds, MS_PER_DAY } from "../../core/calendar.ts";
 import type { Datum } from "../../core/datum.ts";
 import { quoted } from "../../core/errors.ts";
+import { decimalAsFloat, isoDuration } from "../../core/foreign.ts";
 import type { Report } from "../../core/job.ts";
 import { buffers } from "../../core/libraries.ts";
 import { asBuffer } from "../../io/encodings.ts";
@@ -17,6 +18,9 @@ export interface Leaf {
 }
 
 const NANOS_PER = { MILLIS: 1_000_000n, MICROS: 1000n, NANOS: 1n } as const;
+/** The reach of a `Date`, on either side of 1970. */
+const MOST_DAYS = 100_000_000;
+const MOST_INT = 2n ** 63n - 1n;
 const TIME_OF_DAY = "1970-01-01T".length;
 
 function signedInteger(stored: unknown): bigint {
@@ -31,10 +35,27 @@ function unitOf({ logical_type: logical, converted_type: converted }: SchemaElem
     : NANOS_PER[converted.endsWith("MILLIS") ? "MILLIS" : "MICROS"];
 }
 
+/** Databases store an endless date as the largest number that fits. */
+const infinity = (count: number | bigint): string => (count < 0 ? "-infinity" : "infinity");
+
+function timeOf(stored: unknown, element: SchemaElement, zone = ""): string {
+  const count = signedInteger(stored);
+  const nanoseconds = count * unitOf(element);
+  const isEndless =
+    count === MOST_INT || count === -MOST_INT || Math.abs(Number(nanoseconds) / 1e6) > MOST_DAYS * MS_PER_DAY;
+  return isEndless ? infinity(count) : isoFromNanoseconds(nanoseconds) + zone;
+}
+
+function intervalOf(stored: unknown): string {
+  const bytes = asBuffer(stored as Uint8Array);
+  return isoDuration(bytes.readInt32LE(0), bytes.readInt32LE(4), BigInt(bytes.readUInt32LE(8)) * 1000n);
+}
+
 /** A column has far fewer days than rows, so each is spelled once. */
 function dateReader(): Leaf["convert"] {
   const dates = new Map<unknown, string>();
   return (days) => {
+    if (Math.abs(Number(days)) > MOST_DAYS) return infinity(Number(days));
     const date = dates.get(days) ?? isoSeconds(Number(days) * MS_PER_DAY).split("T")[0];
     dates.set(days, date);
     return date;
@@ -47,7 +68,7 @@ export function leafOf(element: SchemaElement, report: Report): Leaf {
   const place = () => `column ${quoted(element.name)}`;
   const integer = (value: bigint) => integerOrDigits(String(value), report, place);
   const own = (type: ColumnType, convert: Leaf["convert"]): Leaf => ({ element: bare, type, convert });
-  const time = (stored: unknown) => isoFromNanoseconds(signedInteger(stored) * unitOf(element));
+  const time = (stored: unknown) => timeOf(stored, element);
 
   switch (logical?.type ?? converted?.replace(/_M[A-Z]+$/, "") ?? element.type) {
     case "DATE":
@@ -58,13 +79,17 @@ export function leafOf(element: SchemaElement, report: Report): Leaf {
       return own("datetime", time);
     case "TIMESTAMP": {
       const isUtc = logical?.type === "TIMESTAMP" ? logical.isAdjustedToUTC : true;
-      return own("datetime", (stored) => time(stored) + (isUtc ? "Z" : ""));
+      return own("datetime", (stored) => timeOf(stored, element, isUtc ? "Z" : ""));
     }
     case "DECIMAL": {
       const scale = logical?.type === "DECIMAL" ? logical.scale : (element.scale ?? 0);
       if (scale === 0) return own("int", (stored) => integer(signedInteger(stored)));
-      return own("float", (stored) => Number(`${signedInteger(stored)}e${-scale}`));
+      return own("float", (stored) => decimalAsFloat(signedInteger(stored), scale, report, place));
     }
+    case "INTERVAL":
+      return own("string", intervalOf);
+    case "BSON":
+      return own("any", (bytes) => new Uint8Array(bytes as Uint8Array));
     case "JSON":
       return own("any", (bytes) => parseJson(asBuffer(bytes as Uint8Array).toString(), report));
     case "STRING":

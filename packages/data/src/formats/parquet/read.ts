@@ -1,7 +1,7 @@
 import { RhaiError } from "@rhaikit/engine";
 import type { ColumnChunk, DecodedArray, FileMetaData, RowGroup, SchemaTree } from "hyparquet";
 import type { Datum } from "../../core/datum.ts";
-import { DataError, messageOf, unknownName } from "../../core/errors.ts";
+import { DataError, messageOf, quoted, unknownName } from "../../core/errors.ts";
 import { type Report, reserveTable } from "../../core/job.ts";
 import {
   parquetAssemble,
@@ -128,7 +128,12 @@ function tableOf(reader: Reader, { columns, limit }: OptionsOf<typeof TABLE_OPTI
     "table",
     report,
   );
-  const table = new Table(fields.map((field) => [field.element.name, reader.column(field, groups)]));
+  const table = new Table(
+    fields.map((field) => {
+      const { name } = field.element;
+      return [name, explained(() => reader.column(field, groups), report, `column ${quoted(name)}`)];
+    }),
+  );
   return limit === undefined ? table : table.slice(0, limit);
 }
 
@@ -136,13 +141,17 @@ export function readParquet(source: Source, options: OptionsOf<typeof TABLE_OPTI
   const bytes = asBuffer(wholeContentOf(source, "table", report));
   if (bytes.length === 0) throw report.error("the file is empty");
   if (bytes.toString("latin1", 0, MAGIC.length) !== MAGIC) throw report.error("the file is not Parquet");
+  const buffer = bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length) as ArrayBuffer;
+  return explained(() => tableOf(new Reader(buffer, report), options, report), report);
+}
+
+function explained<T>(read: () => T, report: Report, column?: string): T {
   try {
-    const buffer = bytes.buffer.slice(bytes.byteOffset, bytes.byteOffset + bytes.length) as ArrayBuffer;
-    return tableOf(new Reader(buffer, report), options, report);
+    return read();
   } catch (error) {
     if (error instanceof DataError || error instanceof RhaiError) throw error;
-    throw report.error(
-      `the Parquet file is damaged or cut off, or has a feature that is not supported (${messageOf(error)})`,
-    );
+    const message = "the Parquet file is damaged or cut off, or has a feature that is not supported";
+    const advice = column ? "; `columns` reads the others" : "";
+    throw report.error(`${message} (${messageOf(error)})${advice}`, column);
   }
 }

@@ -1,8 +1,9 @@
 import type { ParquetWriteOptions } from "hyparquet-writer";
 import { epochMilliseconds, epochNanoseconds, fractionOf, MS_PER_DAY } from "../../core/calendar.ts";
-import { type Datum, fitsInt } from "../../core/datum.ts";
+import { type Datum, type Fields, fitsInt } from "../../core/datum.ts";
 import type { Report } from "../../core/job.ts";
 import { parquetWriter } from "../../core/libraries.ts";
+import { type Shape, shapeOf } from "../../core/shape.ts";
 import type { ColumnType } from "../../table/column.ts";
 import type { Table } from "../../table/table.ts";
 import { toJson, warningOfNonFinite } from "../json/write.ts";
@@ -12,12 +13,16 @@ type SchemaElement = NonNullable<ParquetWriteOptions["schema"]>[number];
 /** How a column is declared, and what the library is given for each cell. */
 interface Storage {
   readonly element: Omit<SchemaElement, "name">;
+  /** The elements below it, depth first. */
+  readonly children?: readonly SchemaElement[];
   store?(cell: Datum): unknown;
 }
 
 const STRING: Storage = {
   element: { type: "BYTE_ARRAY", converted_type: "UTF8", logical_type: { type: "STRING" } },
 };
+
+const BYTES: Storage = { element: { type: "BYTE_ARRAY" } };
 
 /** A column has one zone and one unit. Times that do not share them are written as text. */
 function timestampStorage(times: readonly string[]): Storage {
@@ -52,13 +57,65 @@ function storageFor(type: ColumnType, cells: readonly Datum[], report: Report): 
     case "datetime":
       return timestampStorage(cells.filter((cell) => typeof cell === "string"));
     case "any":
-      if (cells.every((cell) => cell === undefined || cell instanceof Uint8Array)) {
-        return { element: { type: "BYTE_ARRAY" } };
-      }
+      return cells.every((cell) => cell === undefined) ? BYTES : nestedStorage(shapeOf(cells), report);
+  }
+}
+
+const stored = ({ store }: Storage, cell: Datum): unknown =>
+  cell === undefined ? null : store ? store(cell) : cell;
+
+function declared(name: string, { element, children = [] }: Storage): SchemaElement[] {
+  return [{ name, repetition_type: "OPTIONAL", ...element }, ...children];
+}
+
+function nestedStorage(shape: Shape, report: Report): Storage {
+  switch (shape.kind) {
+    case "blob":
+      return BYTES;
+    case "mixed":
       return {
         element: { type: "BYTE_ARRAY", logical_type: { type: "JSON" } },
         store: (cell) => Buffer.from(toJson(cell, { onNonFinite: warningOfNonFinite(report) })),
       };
+    case "list": {
+      const item = nestedStorage(shape.item, report);
+      return {
+        element: { converted_type: "LIST", num_children: 1 },
+        children: [
+          { name: "list", repetition_type: "REPEATED", num_children: 1 },
+          ...declared("element", item),
+        ],
+        store: (cell) => (cell as Datum[]).map((each) => stored(item, each)),
+      };
+    }
+    case "map": {
+      const item = nestedStorage(shape.item, report);
+      return {
+        element: { converted_type: "MAP", num_children: 1 },
+        children: [
+          { name: "key_value", repetition_type: "REPEATED", num_children: 2 },
+          { name: "key", repetition_type: "REQUIRED", ...STRING.element },
+          ...declared("value", item),
+        ],
+        store: (cell) => Array.from(cell as Fields, ([key, value]) => ({ key, value: stored(item, value) })),
+      };
+    }
+    case "struct": {
+      const members = Array.from(
+        shape.members,
+        ([key, member]) => [key, nestedStorage(member, report)] as const,
+      );
+      return {
+        element: { num_children: members.length },
+        children: members.flatMap(([key, member]) => declared(key, member)),
+        store: (cell) =>
+          Object.fromEntries(
+            members.map(([key, member]) => [key, stored(member, (cell as Fields).get(key))]),
+          ),
+      };
+    }
+    default:
+      return storageFor(shape.kind, [], report);
   }
 }
 
@@ -67,10 +124,17 @@ export function toParquet(table: Table, report: Report): Uint8Array {
   const schema: SchemaElement[] = [{ name: "schema", num_children: table.columns.length }];
   const columnData = table.columns.map((name) => {
     const cells = table.values(name);
-    const { element, store = (cell: Datum) => cell } = storageFor(table.typeOf(name), cells, report);
+    const storage = storageFor(table.typeOf(name), cells, report);
     report.job.tick(cells.length);
-    schema.push({ name, repetition_type: "OPTIONAL", ...element });
-    return { name, data: cells.map((cell) => (cell === undefined ? null : store(cell))) };
+    for (const element of declared(name, storage)) schema.push(element);
+    return { name, data: cells.map((cell) => stored(storage, cell)) };
   });
-  return new Uint8Array(parquetWriter().parquetWriteBuffer({ columnData, schema }));
+  const { ByteWriter, ParquetWriter } = parquetWriter();
+  const writer = new ByteWriter();
+  const file = new ParquetWriter({ writer, schema });
+  file.write({ columnData });
+  // DuckDB knows JSON only by this older mark, but given it sooner the library would encode the text again.
+  for (const element of schema) if (element.logical_type?.type === "JSON") element.converted_type = "JSON";
+  file.finish();
+  return new Uint8Array(writer.getBuffer());
 }

@@ -1,8 +1,7 @@
-import { counted, quoted, unknownName } from "../../core/errors.ts";
-import type { Report } from "../../core/job.ts";
-import { integer, type Option, type OptionsOf } from "../../core/options.ts";
-import { type Grid, type GridRow, isFilled } from "../../grid/grid.ts";
-import { SAMPLE_ROWS } from "../../grid/layout.ts";
+import { counted, DataError, listed, quoted, unknownName } from "../../core/errors.ts";
+import { Report } from "../../core/job.ts";
+import { integer, type Option, type OptionsOf, oneOf } from "../../core/options.ts";
+import { type Grid, type GridRow, isFilled, SAMPLE_ROWS } from "../../grid/grid.ts";
 import { GRID_OPTIONS } from "../../grid/options.ts";
 import { ALL_ROWS, only, readGrid } from "../../grid/read.ts";
 import { type Source, wholeContentOf } from "../../io/source.ts";
@@ -14,7 +13,12 @@ import { type Sheet, Workbook } from "./workbook.ts";
 const sheetOption: Option<string | number> = (value, name) =>
   typeof value === "string" ? value : integer(0)(value, name);
 
-export const XLSX_OPTIONS = { ...GRID_OPTIONS, sheet: sheetOption, range: areaOption };
+export const XLSX_OPTIONS = {
+  ...GRID_OPTIONS,
+  sheet: sheetOption,
+  range: areaOption,
+  merged: oneOf(["repeat", "first"]),
+};
 
 type XlsxOptions = OptionsOf<typeof XLSX_OPTIONS>;
 
@@ -38,6 +42,9 @@ function sheetAskedFor({ sheets }: Workbook, wanted: string | number, report: Re
   );
 }
 
+const hasTable = (rows: readonly SheetRow[]): boolean =>
+  rows.filter(({ cells }) => cells.filter(isFilled).length >= 2).length >= 2;
+
 function chooseSheet(workbook: Workbook, wanted: XlsxOptions["sheet"], report: Report) {
   const open = (sheet: Sheet) => {
     const sheetReport = report.within(`sheet ${quoted(sheet.name)}`);
@@ -46,15 +53,30 @@ function chooseSheet(workbook: Workbook, wanted: XlsxOptions["sheet"], report: R
   };
   if (wanted !== undefined) return open(sheetAskedFor(workbook, wanted, report));
   const visible = workbook.sheets.filter(({ isVisible }) => isVisible);
-  let first: ReturnType<typeof open> | undefined;
-  for (const sheet of visible) {
-    const opened = open(sheet);
-    const hasTable = opened.sample.filter(({ cells }) => cells.filter(isFilled).length >= 2).length >= 2;
-    if (hasTable && first) {
-      opened.report.warn("sheet", "this is the first sheet with a table; `sheet` chooses another");
+  const mayHaveTable = (sheet: Sheet) => {
+    try {
+      return hasTable(firstRows(openSheet(workbook, sheet, new Report(report.job, report.name, true))));
+    } catch (error) {
+      // A sheet that is not being read must not fail the one that is.
+      if (error instanceof DataError) return true;
+      throw error;
     }
-    if (hasTable) return opened;
-    first ??= opened;
+  };
+  let first: ReturnType<typeof open> | undefined;
+  for (const [index, sheet] of visible.entries()) {
+    const opened = open(sheet);
+    if (!hasTable(opened.sample)) {
+      first ??= opened;
+      continue;
+    }
+    if (first || visible.slice(index + 1).some(mayHaveTable)) {
+      const others = listed(visible.filter((other) => other !== sheet).map(({ name }) => name));
+      opened.report.warn(
+        "sheet",
+        `this is the first sheet with a table; \`sheet\` chooses another: ${others}`,
+      );
+    }
+    return opened;
   }
   return first ?? open(workbook.sheets[0]);
 }
@@ -95,15 +117,26 @@ function* rowsIn(content: SheetContent, area: Area): Generator<GridRow[]> {
 }
 
 /** Gives a function that repeats each merged value over its range, for rows that come in order. */
-function mergeFiller(merges: readonly Area[], area: Area, report: Report): (row: GridRow) => GridRow {
-  const waiting = merges.toSorted((a, b) => b.top - a.top);
+function mergeFiller(
+  merges: readonly Area[],
+  area: Area,
+  { merged }: XlsxOptions,
+  report: Report,
+): (row: GridRow) => GridRow {
+  const waiting = merged === "first" ? [] : merges.toSorted((a, b) => b.top - a.top);
   let active: { merge: Area; text: string; isTyped: boolean }[] = [];
   return (row) => {
     while (waiting.length > 0 && waiting[waiting.length - 1].top <= row.line) {
       const merge = waiting.pop() as Area;
       const column = merge.left - area.left;
       const text = merge.top === row.line ? row.cells[column] : undefined;
-      if (text) active.push({ merge, text, isTyped: row.typed?.[column] ?? false });
+      const isTyped = row.typed?.[column] ?? false;
+      if (text) active.push({ merge, text, isTyped });
+      if (merged === undefined && text && isTyped && !Number.isNaN(Number(text))) {
+        const message = `${text} is repeated over its merged cells, so a sum counts it more than once`;
+        const advice = '`merged: "first"` keeps only the first, and `"repeat"` confirms this';
+        report.warn("merged", `${message}; ${advice}`, `cell ${columnLetters(merge.left)}${merge.top}`);
+      }
     }
     active = active.filter(({ merge }) => merge.bottom >= row.line);
     if (active.length === 0) return row;
@@ -136,7 +169,7 @@ export function readXlsx(source: Source, options: XlsxOptions, fileReport: Repor
   const grid: Grid = {
     batches: rowsIn(content, area),
     isWorkbook: true,
-    expand: mergeFiller(content.merges, area, report),
+    expand: mergeFiller(content.merges, area, options, report),
     placeOf: (line, column) =>
       column === undefined ? `row ${line}` : `cell ${columnLetters(area.left + column)}${line}`,
   };

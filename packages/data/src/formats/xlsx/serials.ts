@@ -15,6 +15,8 @@ export type NumberKind = "number" | "date" | "utc" | "time" | "duration";
 
 /** The 1900 system counts a 29 February 1900, so days before this one are off by one. */
 const FIRST_TRUE_SERIAL = 61;
+/** A cell that shows only a time is a sum of hours up to this many days, and past it a date. */
+const LONGEST_TIME = 366;
 /** 1 January 10000. */
 const SERIAL_END = 2_958_466;
 
@@ -34,6 +36,7 @@ export function kindOfFormat(format: string): NumberKind {
 }
 
 function clock(milliseconds: number): string {
+  if (milliseconds < 0) return `-${clock(-milliseconds)}`;
   const seconds = Math.floor(milliseconds / 1000);
   const fraction = milliseconds % 1000 === 0 ? "" : `.${String(milliseconds % 1000).padStart(3, "0")}`;
   const parts = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60, seconds % 60];
@@ -42,9 +45,11 @@ function clock(milliseconds: number): string {
 
 /** The number as the text that its format shows it to be, or undefined if it is no date or time. */
 export function serialText(serial: number, kind: NumberKind, system: DateSystem): string | undefined {
-  if (kind === "number" || !(serial >= 0 && serial < SERIAL_END)) return undefined;
-  const isTimeAlone = serial < 1 && (kind === "time" || system === 1900);
-  if (kind === "duration" || isTimeAlone) return clock(Math.round(serial * MS_PER_DAY));
+  if (kind === "number" || !(Math.abs(serial) < SERIAL_END)) return undefined;
+  const isDuration = kind === "duration" || (kind === "time" && serial < LONGEST_TIME);
+  const isTimeAlone = serial >= 0 && serial < 1 && system === 1900;
+  if (isDuration || isTimeAlone) return clock(Math.round(serial * MS_PER_DAY));
+  if (serial < 0) return undefined;
   const days = system === 1900 && serial < FIRST_TRUE_SERIAL - 1 ? serial + 1 : serial;
   const milliseconds = Math.round(days * MS_PER_DAY) - SERIAL_EPOCH[system] * MS_PER_DAY;
   const iso = isoFromNanoseconds(BigInt(milliseconds) * 1_000_000n);

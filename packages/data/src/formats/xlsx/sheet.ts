@@ -32,6 +32,8 @@ export function setCell(row: SheetRow, column: number, text: string, isTyped: bo
 class SheetHandler implements XmlHandler {
   /** The finished rows that have a value. */
   readonly rows: SheetRow[] = [];
+  /** Some programs write both a value and an inline string. */
+  readonly #value = new RichText("v");
   readonly #text = new RichText();
   #row: SheetRow = { line: 0, cells: [], typed: [] };
   #column = -1;
@@ -44,6 +46,7 @@ class SheetHandler implements XmlHandler {
   ) {}
 
   open(name: string, attributes: Attributes): void {
+    this.#value.open(name);
     this.#text.open(name);
     if (name === "c") {
       this.#column = attributes.r ? columnOfReference(attributes.r) : this.#column + 1;
@@ -58,17 +61,21 @@ class SheetHandler implements XmlHandler {
   }
 
   text(text: string): void {
+    this.#value.add(text);
     this.#text.add(text);
   }
 
   close(name: string): void {
+    this.#value.close(name);
     this.#text.close(name);
-    if (name === "c") this.#endCell(this.#text.take());
+    if (name === "c") this.#endCell(this.#value.take(), this.#text.take());
     else if (name === "row" && this.#row.cells.length > 0) this.rows.push(this.#row);
   }
 
-  #endCell(stored: string): void {
-    const { t: type = "n" } = this.#cell;
+  #endCell(value: string, inline: string): void {
+    const { t: declared = "n" } = this.#cell;
+    const isInline = inline !== "" && (declared === "inlineStr" || value === "");
+    const [type, stored] = isInline ? ["inlineStr", inline] : [declared, value];
     if (stored === "" && this.#hasFormula && type !== "str") {
       const message =
         "a formula has no stored result, so it is missing; open and save the file in a spreadsheet program";

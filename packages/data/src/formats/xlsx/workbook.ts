@@ -34,9 +34,11 @@ export class RichText {
   #isInText = false;
   #isInAid = false;
 
+  constructor(private readonly element = "t") {}
+
   open(name: string): void {
     if (name === "rPh") this.#isInAid = true;
-    this.#isInText = (name === "t" || name === "v") && !this.#isInAid;
+    this.#isInText = name === this.element && !this.#isInAid;
   }
 
   close(name: string): void {

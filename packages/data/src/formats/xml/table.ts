@@ -6,7 +6,7 @@ import type { CellOptions } from "../../grid/options.ts";
 import { CodedColumn } from "../../table/column.ts";
 import { Table } from "../../table/table.ts";
 import { hexUnescaped } from "./escapes.ts";
-import type { XmlElement } from "./read.ts";
+import { runningText, type XmlElement } from "./read.ts";
 
 function byName(elements: readonly XmlElement[]): Map<string, XmlElement[]> {
   const groups = new Map<string, XmlElement[]>();
@@ -25,6 +25,30 @@ const attributesOf = (element: XmlElement): [string, string][] =>
 const hasFields = (element: XmlElement): boolean =>
   element.children.length > 0 || attributesOf(element).length > 0;
 
+const FIELD_TAG =
+  /^(?:field|col(?:umn)?|cell|value|attr(?:ibute)?|prop(?:erty)?|entry|param|str|int|long|float|double|bool|date)$/i;
+
+/** `<field name="qty">2</field>` as `<qty>2</qty>`. */
+function asNamedField(element: XmlElement): XmlElement {
+  if (!FIELD_TAG.test(element.name)) return element;
+  const { name, key = name, value, type: _, ...others } = Object.fromEntries(attributesOf(element));
+  if (!key || Object.keys(others).length > 0 || (value !== undefined && element.text !== "")) return element;
+  return { ...element, name: key, attributes: {}, text: value ?? element.text };
+}
+
+/** A lone record that has a list in it looks like a wrapper around rows. */
+function warnOfLoneRecord(root: XmlElement, [row]: readonly XmlElement[], report: Report): void {
+  const leadsToRow = (element: XmlElement): boolean => element === row || element.children.some(leadsToRow);
+  let around = root.children.find(leadsToRow);
+  for (; around && around !== row; around = around.children.find(leadsToRow)) {
+    const inner = around.children.find(leadsToRow);
+    if (around.children.every(({ name }) => name === inner?.name) && !around.attributes.id) continue;
+    const message = `the rows are the ${quoted(row.name)} elements, without the rest of ${quoted(around.name)}`;
+    const advice = `\`key: ${quoted(around.name)}\` makes that the row, and \`key: ${quoted(row.name)}\` confirms these`;
+    report.warn("rows", `${message}; ${advice}`, `line ${around.line}`);
+  }
+}
+
 /** The shallowest repeated siblings, or those named `key`. */
 function findRows(root: XmlElement, key: string | undefined, report: Report): readonly XmlElement[] {
   for (let level = [root]; level.length > 0; level = level.flatMap((element) => element.children)) {
@@ -36,7 +60,11 @@ function findRows(root: XmlElement, key: string | undefined, report: Report): re
     );
     const names = [...new Set(repeated.map(([first]) => first.name))];
     if (names.length === 1) {
-      return level.flatMap((parent) => parent.children.filter(({ name }) => name === names[0]));
+      const rows = level.flatMap((parent) => parent.children.filter(({ name }) => name === names[0]));
+      const isOneRecord = level.length === 1 && /^(?:row|record)$/i.test(level[0].name);
+      if (isOneRecord && rows.every((row) => asNamedField(row) !== row)) return level;
+      warnOfLoneRecord(root, rows, report);
+      return rows;
     }
     if (names.length > 1) {
       throw report.error(`the elements ${listed(names)} could each be the rows; choose with \`key\``);
@@ -46,6 +74,15 @@ function findRows(root: XmlElement, key: string | undefined, report: Report): re
   // With nothing repeated, the row is what the wrappers around it hold.
   let row = root;
   while (row.children.length === 1 && hasFields(row.children[0])) row = row.children[0];
+  const inner = row === root ? row.children.find((child) => child.children.length > 0) : undefined;
+  if (inner) {
+    const advice = `if ${quoted(inner.name)} is a row, give \`key: ${quoted(inner.name)}\``;
+    report.warn(
+      "rows",
+      `no element repeats, so the whole document is one row; ${advice}`,
+      `line ${inner.line}`,
+    );
+  }
   return hasFields(row) || row.text.trim() !== "" ? [row] : [];
 }
 
@@ -60,10 +97,10 @@ function fieldsOf(element: XmlElement, textName: string): Map<string, Datum> {
     fields.set(free, value);
   };
   const contentOf = (child: XmlElement) => (hasFields(child) ? fieldsOf(child, "text") : child.text);
-  for (const [name, group] of byName(element.children)) {
+  for (const [name, group] of byName(element.children.map(asNamedField))) {
     add(hexUnescaped(name), group.length > 1 ? group.map(contentOf) : contentOf(group[0]));
   }
-  if (element.text.trim() !== "") add(textName, element.text);
+  if (element.text.trim() !== "") add(textName, runningText(element));
   return fields;
 }
 

@@ -12,7 +12,7 @@ const NAME = new RegExp(`^[${NAME_START}][${NAME_REST}]*$`);
 /** XML 1.0 has no way to write these, not even as references. */
 export const NOT_IN_XML = /[^\t\n\r\x20-\ufffd]/;
 const ENTITIES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
-const MEMBERS = ["name", "attrs", "text", "children"];
+const MEMBERS = ["name", "attrs", "text", "children", "at"];
 
 const reference = (char: string): string => ENTITIES[char] ?? `&#${char.charCodeAt(0)};`;
 
@@ -49,16 +49,31 @@ function* elementOf(element: Datum, margin: string | undefined, report: Report):
   }
   report.job.tick(1);
 
-  const text = escapeText(checkedText(element.get("text"), report));
+  const text = checkedText(element.get("text"), report);
   yield `${margin ?? ""}<${name}`;
   for (const [key, value] of attributes) {
     yield ` ${checkedName(key, report)}="${escapeAttribute(checkedText(value, report))}"`;
   }
   if (text === "" && children.length === 0) return yield "/>";
-  yield `>${text}`;
+  if (children.length === 0) return yield `>${escapeText(text)}</${name}>`;
+  yield ">";
   const inner = margin === undefined || text !== "" ? undefined : `${margin}  `;
-  for (const child of children) yield* elementOf(child, inner, report);
-  yield `${inner === undefined ? "" : margin}</${name}>`;
+  const chars = [...text];
+  let written = 0;
+  for (const child of children) {
+    const place = Math.max(placeOf(child, report) ?? chars.length, written);
+    yield escapeText(chars.slice(written, place).join(""));
+    written = place;
+    yield* elementOf(child, inner, report);
+  }
+  yield `${escapeText(chars.slice(written).join(""))}${inner === undefined ? "" : margin}</${name}>`;
+}
+
+/** How many characters of its parent's text come before an element. */
+function placeOf(element: Datum, report: Report): number | undefined {
+  const at = isFields(element) ? element.get("at") : undefined;
+  if (at === undefined || typeof at === "bigint") return at === undefined ? at : Number(at);
+  throw report.error(`an element's \`at\` must be an integer, not ${describeType(at)}`);
 }
 
 export function* toXml(root: Datum, report: Report): Generator<string> {

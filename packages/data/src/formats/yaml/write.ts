@@ -103,6 +103,6 @@ export function* toYamlAll(documents: Iterable<Datum>, report: Report): Generato
     yield separator + toYaml(document, report);
     separator = "---\n";
   }
-  // A file with nothing in it would be taken for a failed write.
+  // Some readers take a file with nothing in it for a failed write.
   if (separator === "") yield "---\n";
 }
