@@ -7,6 +7,7 @@ const PACKAGES = join(import.meta.dirname, "..", "packages");
 /** A package may import only those before it. */
 const ORDER = [
   "engine",
+  "everyday",
   "sci",
   "format",
   "host",

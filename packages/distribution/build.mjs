@@ -20,8 +20,16 @@ function builtInPackages() {
 function writeManifests() {
   const { manifestOf } = require("@rhaikit/engine");
   const manifests = {};
-  for (const { name, load } of builtInPackages())
-    manifests[name] = manifestOf(new (load())().asSharedModule());
+  for (const { name, load, yields, lastResorts = [] } of builtInPackages()) {
+    const { names, fallbacks, members } = manifestOf(new (load())().asSharedModule());
+    const others = (list) => list.filter((each) => !lastResorts.includes(each));
+    manifests[name] = {
+      names: others(names),
+      fallbacks: others(fallbacks),
+      members: [...members, ...lastResorts],
+      yields,
+    };
+  }
   mkdirSync(inPackage("src/generated"), { recursive: true });
   writeFileSync(
     inPackage("src/generated/manifests.ts"),

@@ -1,5 +1,6 @@
 export { DataPackage, Table } from "@rhaikit/data";
 export * from "@rhaikit/engine";
+export { EverydayPackage } from "@rhaikit/everyday";
 export * from "@rhaikit/format";
 export { GitPackage } from "@rhaikit/git";
 export {

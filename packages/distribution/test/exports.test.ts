@@ -1,7 +1,7 @@
 import * as rhaikit from "rhaikit";
 import { expect, test } from "vitest";
 
-const PACKAGES = ["engine", "sci", "format", "host", "data", "plot", "git", "system", "tools"];
+const PACKAGES = ["engine", "everyday", "sci", "format", "host", "data", "plot", "git", "system", "tools"];
 
 test.for(PACKAGES)("rhaikit/%s is the package itself", async (name) => {
   const own = await import(`@rhaikit/${name}`);

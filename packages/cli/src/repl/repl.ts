@@ -1,4 +1,5 @@
-import { RhaiError } from "@rhaikit/engine";
+import { type Engine, RhaiError, type Value, values } from "@rhaikit/engine";
+import { displayText } from "@rhaikit/everyday";
 import { ownManifest } from "../manifest.ts";
 import { exitCodeOf } from "../scripts/execute.ts";
 import { deadline, explainTimeout } from "../session/deadline.ts";
@@ -54,6 +55,13 @@ async function readEntry(reader: LineReader, workspace: Workspace): Promise<stri
   }
 }
 
+/** Arrays and maps are shown as `disp` would. */
+function laidOut(engine: Engine, value: Value): string {
+  return ["array", "map"].includes(values.kindOf(value))
+    ? `${displayText(engine, value)}\n`
+    : displayed(engine, value);
+}
+
 async function evaluate(workspace: Workspace, text: string, timeout: number | undefined): Promise<void> {
   const controller = new AbortController();
   const interrupt = new Error("interrupted");
@@ -62,7 +70,7 @@ async function evaluate(workspace: Workspace, text: string, timeout: number | un
   try {
     const outcome = await workspace.run(text, timeout ? deadline(timeout, controller) : controller.signal);
     if (outcome.hasExited) process.exit(exitCodeOf(outcome) ?? 0);
-    stdout.write(displayed(workspace.session.engine, outcome.value));
+    stdout.write(laidOut(workspace.session.engine, outcome.value));
   } catch (error) {
     if (!(error instanceof RhaiError) || error.cause !== interrupt) throw error;
     stderr.write("\ninterrupted\n");

@@ -1,0 +1,3 @@
+export { displayText } from "./display/display.ts";
+export { roundTo } from "./numbers/rounding.ts";
+export { EverydayPackage } from "./package.ts";
