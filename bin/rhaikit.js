@@ -1,4 +1,2 @@
 #!/usr/bin/env node
-import { main } from "../packages/cli/dist/index.js";
-
-await main(process.argv.slice(2));
+require("../packages/cli/dist/launch.cjs").launch(process.argv.slice(2));

@@ -1,4 +1,2 @@
 #!/usr/bin/env node
-import { main } from "./dist/index.js";
-
-await main(process.argv.slice(2));
+import "../../bin/rhaikit.js";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { LAUNCHER, run } from "../support/processes.ts";
+import { LAUNCHER, rhaikit, run } from "../support/processes.ts";
 import { scratch } from "../support/project.ts";
 
 const FILES = {
@@ -21,4 +21,13 @@ test.for([
   const args = ["--require", "./spy.cjs", LAUNCHER, ...line.split(" ")];
   const { code, stderr } = await run(process.execPath, args, { cwd: scratch(FILES) });
   expect({ code, last: stderr.trim().split("\n").at(-1) }).toEqual({ code: 0, last: String(loads) });
+});
+
+test("a script that waits for what can never happen fails", async () => {
+  const cwd = scratch({
+    "never.mjs":
+      'export default { init: (m) => m.registerAsyncFn("never", [], () => new Promise(() => {})) };',
+  });
+  const { code, stderr } = await rhaikit(["eval", "--package=./never.mjs", "never()"], { cwd });
+  expect({ code, stderr }).toEqual({ code: 1, stderr: expect.stringContaining("can never happen") });
 });

@@ -6,13 +6,12 @@ import { CodeCache } from "./code-cache.ts";
 
 const vm = process.getBuiltinModule("node:vm");
 const { createRequire } = process.getBuiltinModule("node:module");
-const { fileURLToPath, pathToFileURL } = process.getBuiltinModule("node:url");
 
 /** `meta` stands in for `import.meta`. */
 type Body = (module: { exports: unknown }, require: object, filename: string, meta: object) => void;
 
 const SCOPE = "@rhaikit/";
-const DIST = path.dirname(fileURLToPath(import.meta.url));
+const DIST = import.meta.dirname;
 
 /** Loads the precompiled packages, each once, and links them to each other. */
 export class Precompiled {
@@ -57,7 +56,7 @@ export class Precompiled {
     const module = { exports: {} };
     const meta = {
       get url() {
-        return pathToFileURL(home).href;
+        return process.getBuiltinModule("node:url").pathToFileURL(home).href;
       },
     };
     (this.#compile(name).runInThisContext() as Body)(module, require, home, meta);
