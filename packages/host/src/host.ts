@@ -1,4 +1,5 @@
 import { dirname, resolve } from "node:path";
+import { Engine } from "@rhaikit/engine";
 import { addCleanup, catchSignals } from "./cleanups.ts";
 import { Environment, type Variables } from "./environment.ts";
 import { HostError } from "./errors.ts";
@@ -200,6 +201,11 @@ function* ancestorsOf(path: string): Generator<string> {
 const hosts = new WeakMap<object, Host>();
 
 export function attachHost(engine: object, host: Host): void {
+  // The packages of that copy would not find this host, and so would be permitted everything.
+  if (Symbol.for("rhaikit.copy") in engine && !(engine instanceof Engine))
+    throw new TypeError(
+      "two copies of rhaikit are loaded, and an Engine of one was given a Host of the other",
+    );
   hosts.set(engine, host);
 }
 

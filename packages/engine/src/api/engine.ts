@@ -28,6 +28,7 @@ import { toJson } from "../stdlib/json.ts";
 import { parseJson } from "../stdlib/json-reader.ts";
 import type { CustomParse, VariableDefinition } from "../syntax/grammar.ts";
 import type { SyntaxTree } from "../syntax/parse.ts";
+import { markAsOurs } from "../values/copies.ts";
 import { share, type Value } from "../values/value.ts";
 import { type CallOptions, FunctionCall } from "./calling.ts";
 import type { CompileOptions, FileLoader } from "./compiler.ts";
@@ -813,3 +814,5 @@ export class Engine extends Registrar {
     return this;
   }
 }
+
+markAsOurs(Engine.prototype);

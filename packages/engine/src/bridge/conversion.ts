@@ -6,6 +6,7 @@ import { homeOf } from "../runtime/environment.ts";
 import { active } from "../runtime/run.ts";
 import { RhaiArray } from "../values/array.ts";
 import { RhaiBlob } from "../values/blob.ts";
+import { markAsOurs, refuseOtherCopy } from "../values/copies.ts";
 import { HostObject } from "../values/host-object.ts";
 import { Kind } from "../values/kind.ts";
 import { RhaiMap } from "../values/map.ts";
@@ -23,7 +24,7 @@ import { currentOrigin } from "./reentry.ts";
 import { ScriptFnPtr } from "./script-pointer.ts";
 
 const { Float, Char, Timestamp } = scalars;
-const OWN_PROTOTYPES: ReadonlySet<unknown> = new Set(
+const OWN_PROTOTYPES: ReadonlySet<object> = new Set(
   [
     RhaiArray,
     RhaiMap,
@@ -39,6 +40,7 @@ const OWN_PROTOTYPES: ReadonlySet<unknown> = new Set(
     scalars.Range,
   ].map((type) => type.prototype),
 );
+markAsOurs(...OWN_PROTOTYPES, Range.prototype, FnPtr.prototype);
 
 export function intValue(js: number | bigint): scalars.Int {
   if (Number.isSafeInteger(js)) return (js as number) + 0;
@@ -124,6 +126,7 @@ function fromObject(js: object, trail: Trail | undefined): Value {
   if (js instanceof Range) return new scalars.Range(intValue(js.start), intValue(js.end), js.inclusive);
   if (js instanceof FnPtr) return js instanceof ScriptFnPtr ? js.pointer : pointerTo(js as HostFnPtr);
   if (js instanceof Promise && active.run) watchPromise(js, active.run);
+  refuseOtherCopy(js);
   return isRootPrototype(prototype) ? fromRecord(js as Record<string, unknown>, trail) : new HostObject(js);
 }
 

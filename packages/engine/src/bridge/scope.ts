@@ -1,5 +1,6 @@
 import { exportCell } from "../runtime/named-variables.ts";
 import { Variables } from "../runtime/variables.ts";
+import { markAsOurs, refuseOtherCopy } from "../values/copies.ts";
 import { share, type Value } from "../values/value.ts";
 import { toJs, toValue } from "./conversion.ts";
 
@@ -120,8 +121,11 @@ export class Scope {
   }
 }
 
+markAsOurs(Scope.prototype);
+
 export function variablesOf(scope: Scope | undefined): Variables | undefined {
   if (scope instanceof Scope) return scope.variables;
   if (scope === undefined || scope === null) return undefined;
+  refuseOtherCopy(scope);
   throw new TypeError("expected a Scope, such as `new Scope({ x: 1 })`");
 }

@@ -1,8 +1,10 @@
 /** A kind of parameter: the values that it takes, what `run` gets for them, and how it is shown. */
+
 import type { DeclaredParameter, TypeNames } from "../runtime/declared.ts";
 import { accepts } from "../runtime/native.ts";
 import { toDebug } from "../runtime/text.ts";
 import { describeParameter, typeName } from "../runtime/type-names.ts";
+import { markAsOurs, refuseOtherCopy } from "../values/copies.ts";
 import { Kind } from "../values/kind.ts";
 import { Char, Float } from "../values/scalars.ts";
 import { textOfChar } from "../values/string.ts";
@@ -120,6 +122,8 @@ export class Param<T> {
   }
 }
 
+markAsOurs(Param.prototype);
+
 /** Scripts write `dry_run` where TypeScript has `dryRun`. */
 export function scriptName(name: string): string {
   return name.replace(/([a-z])([A-Z])/g, (_, before: string, capital: string) => {
@@ -133,6 +137,7 @@ export function paramOfForm<T>(form: Form): Param<T> {
 
 export function paramOf(spec: ParamSpec): Param<unknown> {
   if (spec instanceof Param) return spec;
+  refuseOtherCopy(spec);
   if (!Array.isArray(spec)) return paramOfForm(formOf(spec as ParamType));
   const parts = spec.map((one) => paramOf(one).traits);
   const takesAnyString = ({ alternatives, choices }: Traits) =>

@@ -6,6 +6,7 @@ import { Script } from "../link/linked-script.ts";
 import type { FunctionHeader } from "../runtime/environment.ts";
 import type { Realm } from "../runtime/realm.ts";
 import { type Visitor, walk } from "../syntax/walk.ts";
+import { markAsOurs, refuseOtherCopy } from "../values/copies.ts";
 import { linkedTo } from "./script-module.ts";
 
 export type FunctionFilter = (header: FunctionHeader) => boolean;
@@ -114,6 +115,8 @@ export class Ast {
   }
 }
 
+markAsOurs(Ast.prototype);
+
 /** The counterparts of self-contained scripts, on the engines that did not load their modules. */
 const relinked = new WeakMap<Script, WeakMap<Realm, Script>>();
 
@@ -133,7 +136,10 @@ function withModulesOn(realm: Realm, script: Script): Script {
 
 /** `realm` is the engine that is to run it, if one is. */
 export function scriptOf(ast: Ast, realm?: Realm): Script {
-  if (!(ast instanceof Ast)) throw new TypeError("expected an Ast, which `engine.compile` makes");
+  if (!(ast instanceof Ast)) {
+    refuseOtherCopy(ast);
+    throw new TypeError("expected an Ast, which `engine.compile` makes");
+  }
   const { script } = ast;
   return realm && script.program.modules?.size ? withModulesOn(realm, script) : script;
 }

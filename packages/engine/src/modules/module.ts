@@ -9,6 +9,7 @@ import { Namespace } from "../runtime/namespace.ts";
 import { Run } from "../runtime/run.ts";
 import { type Steps, Suspension } from "../runtime/suspension.ts";
 import { Variables } from "../runtime/variables.ts";
+import { markAsOurs, refuseOtherCopy } from "../values/copies.ts";
 import { share, type Value } from "../values/value.ts";
 import { type Ast, scriptOf } from "./ast.ts";
 import { moduleRuns } from "./pending-imports.ts";
@@ -126,8 +127,11 @@ export class Module extends Registrar {
   }
 }
 
+markAsOurs(Module.prototype);
+
 export function namespaceOf(module: Module): Namespace {
   if (module instanceof Module) return module.namespace;
+  refuseOtherCopy(module);
   throw new TypeError("expected a Module; a package gives one with `asSharedModule()`");
 }
 

@@ -7,6 +7,7 @@ import { Scope } from "../bridge/scope.ts";
 import { fromHostException, type RhaiError } from "../diagnostics/error.ts";
 import { Ast } from "../modules/ast.ts";
 import { parseOrFail } from "../syntax/parse.ts";
+import { refuseOtherCopy } from "../values/copies.ts";
 import { share, type Value } from "../values/value.ts";
 import { doAsync, doNow, type Jobs } from "./jobs.ts";
 import { type Edition, ScriptContext } from "./script-context.ts";
@@ -47,6 +48,7 @@ export class ScriptHost {
   readonly #changes = new Map<string, Promise<unknown>>();
 
   constructor(engine: Engine) {
+    refuseOtherCopy(engine);
     if (!(engine instanceof Engine)) throw new TypeError("a ScriptHost needs an Engine");
     this.engine = engine;
   }
