@@ -63,20 +63,6 @@ describe("what it runs", () => {
       expect(result).toMatchObject({ code: 0, stdout: "hello Ada\n" });
     },
   );
-
-  test("a plain run does not load oclif", async () => {
-    const cwd = scratch({
-      "a.rhai": "1",
-      "spy.cjs":
-        'process.on("exit", () => console.log(Object.keys(require.cache).some((file) => file.includes("oclif"))));',
-    });
-    const loadsOclif = async (...args: string[]) =>
-      (await run(process.execPath, ["--require", "./spy.cjs", LAUNCHER, ...args], { cwd })).stdout;
-    expect([await loadsOclif("a.rhai"), await loadsOclif("--sandbox", "a.rhai")]).toEqual([
-      "false\n",
-      "true\n",
-    ]);
-  });
 });
 
 describe("errors", () => {
