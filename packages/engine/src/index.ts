@@ -9,6 +9,7 @@ export { char, float, raw, values } from "./bridge/values.ts";
 export type { DefinitionFiles } from "./checker/definition-files.ts";
 export type { ModuleInfo, TypeInfo, VariableInfo } from "./checker/describe.ts";
 export type { CheckCode, CheckDiagnostic } from "./checker/findings.ts";
+export type { ForeignHost } from "./checker/givens.ts";
 export type { Inspection, ScriptVariable } from "./checker/inspection.ts";
 export { type ErrorKind, RhaiError } from "./diagnostics/error.ts";
 export { nearNames } from "./diagnostics/near-names.ts";

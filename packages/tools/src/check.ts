@@ -31,7 +31,11 @@ export function check(
 ): CheckDiagnostic[] {
   const declared = declareDefinitions(engine, definitions, scope);
   try {
-    return problemsIn(engine.inspect(text, { scope: declared.scope, source }), engine, source);
+    return problemsIn(
+      engine.inspect(text, { scope: declared.scope, source, host: { variables: declared.variables } }),
+      engine,
+      source,
+    );
   } finally {
     declared.undo();
   }

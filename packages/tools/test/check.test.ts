@@ -3,6 +3,7 @@ import { createEngine } from "@rhaikit/distribution";
 import {
   Engine,
   Module,
+  param,
   renderDiagnostic,
   Scope,
   SourceModuleResolver,
@@ -175,6 +176,7 @@ describe("warnings", () => {
     ["const ON = true; if ON { return; } print(1)", []],
     ["loop { if timestamp().elapsed > 0 { break; } } print(1)", []],
     ["try { nope() } catch {}", ["warning unknown-function"]],
+    ['fn on_hit() {} [Fn("on_hit"), Fn("abs"), Fn("on_hti")]', ["warning unknown-function"]],
   ] as const)("%s", ([script, expected]) => {
     expect(found(script)).toEqual(expected);
   });
@@ -196,6 +198,74 @@ describe("a comment", () => {
   test("can be asked for by a function that warns", () => {
     const engine = new Engine().registerFn("quiet", [], (ctx) => ctx.isSilenced("loud"), { context: true });
     expect(engine.eval("[quiet(), // rhaikit-ignore loud\nquiet()]")).toEqual([true, false]);
+  });
+});
+
+describe("an unknown name causes no further errors", () => {
+  test.for([
+    "world.spawn_orc(1).set_pos(2).x.abs(1, 2)",
+    "let e = world.get(); e.kill(); for part in e.parts { part.fix(); } e.parts.map(|p| p.mend())",
+    "let e = make(); e.kill(); e.hp = 1; if e { print(-e + 1); }",
+    "let e = (); e = make(); e.len() + e.hp",
+    'let n = if timestamp().elapsed > 1 { make() } else { 1 }; n.pad(1, 2); "a".sub_string(n, "b")',
+    "fn get() { return make(); } get().kill()",
+    "[1].lenn().foo()",
+    "m::make().kill()",
+  ])("%s", (script) => {
+    expect(found(script)).toEqual([expect.stringMatching(/^error unknown-/)]);
+  });
+
+  test("and hides none that is not its own", () => {
+    expect(
+      errors("let e = make(); kill(e); abs(e, 1); [e].lenn(); e.foo(nope)").map(({ column }) => column),
+    ).toEqual([9, 17, 26, 41, 55]);
+  });
+});
+
+describe("declared options", () => {
+  const engine = new Engine();
+  const options = param.options({
+    how: param.oneOf("left", "inner"),
+    dryRun: "bool",
+    limit: "number",
+    on: ["string", param.listOf(["string", "int"])],
+    to: param.kind("any", { label: "path" }),
+    style: param.record({ width: "int" }),
+  });
+  engine.define("merge", { params: { rows: "array", options }, run: () => 1 });
+  engine.define("merge", {
+    params: { text: "string", options: param.options({ sep: "string" }) },
+    run: () => 1,
+  });
+  engine.define("pick", { params: { side: param.oneOf("left", "right") }, run: () => 1 });
+
+  test.for([
+    ["merge([], #{ dry_rn: true })", "there is no option `dry_rn`", "did you mean `dry_run`?"],
+    [
+      "[].merge(#{ sep: 1 })",
+      "there is no option `sep`",
+      "the options are how, dry_run, limit, on, to, style",
+    ],
+    ['let o = #{ how: "lefft" }; merge([], o)', '`how` cannot be "lefft"', "did you mean `left`?"],
+    ["merge([], #{ style: #{ widht: 1 } })", "there is no option `widht`", "did you mean `width`?"],
+    ['merge([], #{ dry_run: "yes" })', "the option `dry_run` takes bool", undefined],
+    ["merge([], #{ on: 1 })", "the option `on` takes string | [string | i64]", undefined],
+    ['pick("up")', '`side` cannot be "up"', 'it is one of "left", "right"'],
+  ] as const)("%s", ([script, message, hint]) => {
+    expect(() => engine.run(script)).toThrow();
+    expect(check(script, { engine })).toMatchObject([
+      { severity: "error", code: "argument-type", message, hint },
+    ]);
+  });
+
+  test.for([
+    'merge([], #{ how: "left", dry_run: (), limit: 2, on: [1], to: 3, style: #{ width: 1 + 1 } })',
+    'fn f(x) { merge(x, #{ sep: "," }) } f("a")',
+    'let o = #{ extra: 1 }; o.remove("extra"); merge([], o)',
+    'let side = "up"; side = "left"; pick(side)',
+  ])("%s", (script) => {
+    engine.run(script);
+    expect(found(script, { engine })).toEqual([]);
   });
 });
 

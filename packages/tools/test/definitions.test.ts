@@ -81,6 +81,26 @@ test.for([
   );
 });
 
+test.for([
+  ["player.helth", "Player has no property `helth`"],
+  ["let p = player; fn f() { player.pos.z } f() + p.health", "Vec2 has no property `z`"],
+  ["player.helth -= 1;", "Player has no property `helth`"],
+  ["player.pos.y = 1.0;", "Vec2 has no property `y`"],
+  ['player.name = "a";', "the property `name` of Player cannot be set"],
+  ['player.health = "a";', "the property `health` of Player cannot be set to string"],
+  ["level.to_upper()", "no function `to_upper` takes (i64)"],
+  ["player.health -= level; player.pos.x = 1.0; extra.anything", undefined],
+  ['level = "a"; level.to_upper()', undefined],
+] as const)("a declared variable keeps its type: %s", ([script, message]) => {
+  const host = readDefinitions(`
+    let player: Player; let level: int; let extra;
+    fn get name(p: Player) -> String; fn get health(p: Player) -> int; fn set health(p: Player, n: int);
+    fn get pos(p: Player) -> Vec2; fn get x(v: Vec2) -> float; fn set x(v: Vec2, x: float);`);
+  expect(check(script, { definitions: [host] }).map((each) => each.message)).toEqual(
+    message ? [message] : [],
+  );
+});
+
 test("what an engine writes is read back, and stands in for that engine", async () => {
   const engine = await createEngine();
   const definitions = [readDefinitions(engine.definitions({ headers: true }).singleFile())];

@@ -3,6 +3,7 @@ import { Scope } from "../bridge/scope.ts";
 import type { DefinitionFiles } from "../checker/definition-files.ts";
 import type { ModuleInfo, VariableInfo } from "../checker/describe.ts";
 import type { CheckDiagnostic } from "../checker/findings.ts";
+import type { ForeignHost } from "../checker/givens.ts";
 import type { Inspection } from "../checker/inspection.ts";
 import type { RhaiError } from "../diagnostics/error.ts";
 import type { Position } from "../diagnostics/source.ts";
@@ -793,8 +794,11 @@ export class Engine extends Registrar {
   }
 
   /** What `check` finds, with the tree, variables and types that an editor needs. */
-  inspect(script: string, { scope, source }: CompileOptions = {}): Inspection {
-    return this.#reflection.inspect(script, { scope, source });
+  inspect(script: string, { scope, source }?: CompileOptions): Inspection;
+  /** For a script that another host runs. */
+  inspect(script: string, options: CompileOptions & { readonly host?: ForeignHost | undefined }): Inspection;
+  inspect(script: string, options?: CompileOptions): Inspection {
+    return this.#reflection.inspect(script, options);
   }
 
   /** @internal */

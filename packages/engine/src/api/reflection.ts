@@ -3,6 +3,7 @@ import { compact } from "../checker/compact.ts";
 import { type DefinitionFiles, definitionFiles } from "../checker/definition-files.ts";
 import { describeNamespace, type ModuleInfo, typeOfValue, type VariableInfo } from "../checker/describe.ts";
 import type { CheckDiagnostic } from "../checker/findings.ts";
+import { type ForeignHost, Givens } from "../checker/givens.ts";
 import { type Inspection, inspect } from "../checker/inspection.ts";
 import { moduleJson, signaturesOf } from "../checker/metadata.ts";
 import { type FunctionInfo, functionInfo } from "../functions/function-info.ts";
@@ -109,9 +110,12 @@ export class Reflection {
     return this.inspect(script, options).diagnostics();
   }
 
-  inspect(script: string, { scope, source }: CompileOptions = {}): Inspection {
-    const names = new Set(variablesOf(scope)?.cells.map(({ name }) => name));
-    return inspect(checkedText(script), this.realm, names, source);
+  inspect(
+    script: string,
+    { scope, source, host = {} }: CompileOptions & { readonly host?: ForeignHost | undefined } = {},
+  ): Inspection {
+    const names = variablesOf(scope)?.cells.map(({ name }) => name) ?? [];
+    return inspect(checkedText(script), this.realm, new Givens(names, host), source);
   }
 
   /** For text alone, in which even strict mode takes every name on trust. */

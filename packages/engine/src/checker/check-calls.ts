@@ -1,4 +1,4 @@
-/** Finds the calls, operators, properties and conditions that fail for every type that can reach them. */
+/** Finds the calls, operators and conditions that fail for every type that can reach them. */
 
 import { headerOf } from "../analysis/program.ts";
 import type * as Tree from "../analysis/tree.ts";
@@ -7,11 +7,14 @@ import { didYouMean } from "../diagnostics/near-names.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { FunctionHeader } from "../runtime/environment.ts";
 import { overloadNotes, plural } from "../runtime/faults.ts";
-import { GETTER, INDEX_GETTER, type Native, takes } from "../runtime/native.ts";
+import { type Native, takes } from "../runtime/native.ts";
 import type { Registry } from "../runtime/registry.ts";
+import type { Node } from "../syntax/ast.ts";
 import { RENAMED } from "../syntax/habits.ts";
 import { isIdentifier } from "../syntax/vocabulary.ts";
 import { Kind, mayBe, mustBe } from "../values/kind.ts";
+import { refusedLiterals } from "./check-literals.ts";
+import { MemberCheck } from "./check-members.ts";
 import type { NameCheck, Report } from "./check-names.ts";
 import type { CheckCode, Finding } from "./findings.ts";
 import { ANY, fitting, type KnownType, mayFit, nameOfType, resultOf } from "./known-types.ts";
@@ -23,6 +26,8 @@ interface Call {
   readonly span: Span;
   /** A method's receiver comes first. */
   readonly args: readonly KnownType[];
+  /** The same, as expressions, where there are any. */
+  readonly exprs?: readonly (Tree.Expr | undefined)[];
   readonly isMethod?: boolean;
   readonly advice?: Tree.Advice;
 }
@@ -49,8 +54,10 @@ export class CallCheck {
   /** The types of the receiver and arguments of each call and property, by the offset of its name. */
   readonly argumentTypes = new Map<number, readonly KnownType[]>();
   readonly variableTypes = new Map<Tree.Variable, KnownType>();
+  private readonly firstValues = new Map<Tree.Variable, Tree.Expr>();
   private readonly narrowed = new Map<Tree.Expr, KnownType>();
   private readonly registry: Registry;
+  private readonly members: MemberCheck;
   private context!: Context;
   /** Whether a map may get a function by a name that is written nowhere. */
   private hasComputedKeys = false;
@@ -62,21 +69,14 @@ export class CallCheck {
     private readonly report: Report,
   ) {
     this.registry = subject.resolver.realm.registry;
+    this.members = new MemberCheck(subject.surroundings, (...fault) => this.fault(...fault));
   }
 
   check(expr: Tree.Expr, context: Context): void {
     this.context = context;
     switch (expr.kind) {
       case "nativeCall":
-        this.narrowed.set(
-          expr,
-          this.call({
-            name: expr.name,
-            span: expr.span,
-            advice: expr.advice,
-            args: expr.args.map(this.typeOf),
-          }),
-        );
+        this.narrowed.set(expr, this.nativeCall(expr));
         break;
       case "siteCall":
         this.siteCall(expr);
@@ -88,6 +88,7 @@ export class CallCheck {
         this.assignment(expr);
         break;
       case "define":
+        this.firstValues.set(expr.variable, expr.value);
         if (!this.subject.resolver.assigned.has(expr.variable))
           this.variableTypes.set(expr.variable, this.typeOf(expr.value));
         break;
@@ -144,21 +145,30 @@ export class CallCheck {
       );
   }
 
+  private nativeCall({ name, span, advice, args }: Tree.NativeCall): KnownType {
+    const declared = this.subject.resolver.hostVariables.get(name);
+    return declared ?? this.call({ name, span, advice, args: args.map(this.typeOf), exprs: args });
+  }
+
   private call(call: Call): KnownType {
     const { name, span, args } = call;
     const { resolver, surroundings } = this.subject;
     this.argumentTypes.set(span.start, args);
-    if (surroundings.supplies(name)) return ANY;
+    const ofPrelude = surroundings.givens.functions.get(name) ?? [];
+    const count = args.length - Number(call.isMethod === true);
+    if (surroundings.supplies(name) || ofPrelude.some(({ params }) => params.length === count)) return ANY;
     const natives = this.registry.overloads(name);
     const found = fitting(natives, args, this.registry);
     this.hasHostMaps ||= found.some(
       ({ isBuiltIn, returns }) => !isBuiltIn && mayBe(returns.type, Kind.Map | Kind.Array),
     );
     const mayBeMember = call.isMethod === true && mayBe(args[0].type, Kind.Map);
+    if (!(mayBeMember && surroundings.keys.has(name))) this.literals(found, call);
     if (found.length > 0) return mayBeMember ? ANY : resultOf(found);
     if (this.names.tested.has(name) || (mayBeMember && surroundings.keys.has(name))) return ANY;
     const others = () => [
       ...[...resolver.program.functions.values()].map((node) => node.name.text),
+      ...surroundings.givens.functions.keys(),
       ...this.registry.functionNames().filter(isIdentifier),
     ];
     const isDoubtful =
@@ -168,9 +178,21 @@ export class CallCheck {
       (mayBeMember && this.hasHostMaps && (natives.length > 0 || !didYouMean(name, others())));
     return this.refuse(
       call,
-      { natives, headers: resolver.definitionsNamed(name).map(headerOf), others },
+      { natives, headers: [...resolver.definitionsNamed(name).map(headerOf), ...ofPrelude], others },
       isDoubtful,
     );
+  }
+
+  private literals(natives: readonly Native[], { exprs = [] }: Call): void {
+    const nodes = exprs.map((expr) => this.writtenFor(expr));
+    for (const finding of refusedLiterals(natives, nodes, this.registry)) this.report(finding, this.context);
+  }
+
+  /** An argument as it is written, or the first value of a variable that nothing changes. */
+  private writtenFor(expr: Tree.Expr | undefined): Node | undefined {
+    const value =
+      expr?.kind === "read" && !expr.variable.isWritten ? this.firstValues.get(expr.variable) : expr;
+    return value && this.subject.resolver.nodes.get(value);
   }
 
   private refuse(
@@ -213,7 +235,7 @@ export class CallCheck {
   }
 
   private siteCall({ path, name, span, args }: Tree.SiteCall): void {
-    const call = { name, span, args: args.map(this.typeOf) };
+    const call = { name, span, args: args.map(this.typeOf), exprs: args };
     if (path.length > 0) this.moduleCall(path, call);
     else if (!this.subject.resolver.definition(name, args.length)) this.call(call);
   }
@@ -227,9 +249,10 @@ export class CallCheck {
     const same = headers.filter(
       ({ params, thisType }) => params.length === args.length && thisType === undefined,
     );
-    const isFound =
-      same.some(({ access }) => access === "public") || fitting(natives, args, this.registry).length > 0;
-    if (modules.length === 0 || isFound) return ANY;
+    if (modules.length === 0 || same.some(({ access }) => access === "public")) return ANY;
+    const found = fitting(natives, args, this.registry);
+    this.literals(found, call);
+    if (found.length > 0) return resultOf(found);
     const fullName = [...path, name].join("::");
     if (same.length > 0)
       return this.fault("unknown-function", span, () => ({ message: `\`${fullName}\` is private` }));
@@ -246,7 +269,8 @@ export class CallCheck {
       if (step.isOptional && mustBe(receiver.type, Kind.Unit)) return;
       if (step.isOptional) receiver = { ...receiver, type: receiver.type & ~Kind.Unit };
       const args = [receiver, ...operandsOf(step).map(this.typeOf)];
-      const result = step.kind === "method" ? this.method(step, args) : this.member(step, args);
+      if (step.kind === "property") this.argumentTypes.set(step.span.start, args);
+      const result = step.kind === "method" ? this.method(step, args) : this.members.read(step, args);
       // Inference knows nothing of the properties of the host's types.
       receiver = step.kind === "property" && result !== ANY ? result : this.inferred(step, result);
     }
@@ -259,6 +283,7 @@ export class CallCheck {
       span: step.span,
       advice: step.advice,
       args,
+      exprs: [undefined, ...step.args],
       isMethod: step.modulePath === undefined,
     };
     if (step.modulePath?.length) return this.moduleCall(step.modulePath, call);
@@ -268,51 +293,22 @@ export class CallCheck {
     return ANY;
   }
 
-  private member(step: Tree.PathStep, args: readonly KnownType[]): KnownType {
-    const [receiver, key] = args;
-    const { supplies, isOpen } = this.subject.surroundings;
-    const name = step.kind === "index" ? INDEX_GETTER : GETTER + step.name;
-    if (step.kind === "property") this.argumentTypes.set(step.span.start, args);
-    const found = fitting(this.registry.overloads(name), args, this.registry);
-    const isKeyed = (container: Kind, kind: Kind) =>
-      mayBe(receiver.type, container) && (!key || mayBe(key.type, kind));
-    if (supplies(name) || isKeyed(Kind.Map, Kind.String) || (key && isKeyed(Kind.Array, Kind.Int)))
-      return ANY;
-    if (found.length > 0) return resultOf(found);
-    const type = this.nameOf(receiver);
-    if (step.kind === "index") {
-      return this.fault(
-        "wrong-type",
-        step.span,
-        () => ({ message: `${type} cannot be indexed by ${this.nameOf(key)}` }),
-        isOpen,
-      );
+  /** Follows a path as far as it goes through the host's types, whose properties are all declared. */
+  private write(root: KnownType, steps: readonly Tree.PathStep[], value: KnownType): void {
+    let receiver = root;
+    for (const step of steps) {
+      if (step.kind === "property") this.argumentTypes.set(step.span.start, [receiver]);
+      if (!receiver.hostClass) return;
+      if (step.kind === "property" && step === steps.at(-1)) this.members.write(step, receiver, value);
+      else if (step !== steps.at(-1))
+        receiver = this.members.read(step, [receiver, ...operandsOf(step).map(this.typeOf)]);
     }
-    const fits = (other: string, given: readonly KnownType[]) =>
-      fitting(this.registry.overloads(other), given, this.registry).length > 0;
-    if (mayBe(receiver.type, Kind.Host) && fits(INDEX_GETTER, [receiver, { type: Kind.String }])) return ANY;
-    const wording = () => {
-      const getters = this.registry
-        .functionNames()
-        .filter((other) => other.startsWith(GETTER) && fits(other, args));
-      const near = RENAMED.get(step.name) ?? step.name;
-      const hint = fits(step.name, args)
-        ? `it is a method: \`.${step.name}()\``
-        : near === step.name
-          ? didYouMean(
-              step.name,
-              getters.map((getter) => getter.slice(GETTER.length)),
-            )
-          : `in Rhai this is \`${near}\``;
-      return { message: `${type} has no property \`${step.name}\``, hint };
-    };
-    return this.fault("unknown-property", step.span, wording, isOpen);
   }
 
   private assignment({ root, steps, operator, value, span }: Tree.Assign): void {
     const args = [this.typeOf(root), this.typeOf(value)];
     const [first] = steps;
-    if (first?.kind === "property") this.argumentTypes.set(first.span.start, args.slice(0, 1));
+    if (first) this.write(args[0], steps, operator ? ANY : args[1]);
     const last = steps.at(-1);
     this.hasComputedKeys ||=
       last?.kind === "index" &&

@@ -40,11 +40,16 @@ export class NameCheck {
     }
     for (const { params } of subject.resolver.bodies) this.declare(...params);
     for (const { expr, instance } of reach.visited) this.note(expr, instance.body);
+    for (const [variable, span] of subject.resolver.sharedUses.values()) {
+      this.uses.get(variable)?.push(span);
+      this.read.add(variable);
+    }
   }
 
   check(expr: Tree.Expr, context: Context): void {
     if (expr.kind === "qualified") this.qualified(expr, context);
     else if (expr.kind === "import") this.imported(expr, context);
+    else if (expr.kind === "pointer") this.pointer(expr);
     else if (expr.kind === "missing") this.free(expr.name, expr, context);
     else if (expr.kind === "read") {
       const uses = this.uses.get(expr.variable);
@@ -124,25 +129,56 @@ export class NameCheck {
     const { body } = context.instance;
     const seesCaller =
       body.kind === "function" && (this.callsAnyInScope || this.calledInScope.has(body.name));
-    if (seesCaller || this.open.has(body) || this.tested.has(name) || surroundings.scope.has(name)) return;
+    if (seesCaller || this.open.has(body) || this.tested.has(name) || surroundings.givens.variables.has(name))
+      return;
     const { hooks, registry } = resolver.realm;
     if (hooks.variable || registry.variable(name) || resolver.definitionsNamed(name).length > 0) return;
     const wording = () => ({
       message: `there is no variable \`${name}\``,
-      hint: advice?.() ?? didYouMean(name, surroundings.scope),
+      hint: didYouMean(name, this.seenFromOutside(body)) ?? advice?.(),
     });
     this.report({ code: "unknown-variable", span, isDoubtful: false, wording }, context);
   }
 
+  /** Only doubtful, since a pointer is looked up where it is called, which may be in another script. */
+  private pointer(expr: Tree.Expr & { kind: "pointer" }): void {
+    const { name } = expr;
+    const { resolver, surroundings } = this.subject;
+    const { registry } = resolver.realm;
+    const node = resolver.nodes.get(expr);
+    const isThere =
+      resolver.definitionsNamed(name).length + registry.overloads(name).length > 0 ||
+      surroundings.givens.functions.has(name) ||
+      surroundings.supplies(name);
+    if (isThere || node?.kind !== "call" || this.tested.has(name)) return;
+    const own = () => [...resolver.program.functions.values()].map((definition) => definition.name.text);
+    const wording = () => ({
+      message: `there is no function \`${name}\``,
+      hint: didYouMean(name, [...own(), ...surroundings.givens.functions.keys()]),
+    });
+    this.report({ code: "unknown-function", span: node.args[0].span, isDoubtful: true, wording });
+  }
+
+  private seenFromOutside({ kind }: Tree.Body): string[] {
+    const { variables, host } = this.subject.surroundings.givens;
+    const statements =
+      host.functionsSeeTopLevel && kind === "function" ? this.subject.resolver.program.statements : [];
+    return [...variables, ...statements.flatMap((node) => (node.kind === "let" ? node.name.text : []))];
+  }
+
   private qualified({ path, name, span }: Tree.Qualified, context: Context): void {
-    const { scope, vague } = this.subject.surroundings;
+    const { givens, vague } = this.subject.surroundings;
     const isGlobal = path.join() === "global" && !this.byAlias.has("global");
     let names: () => string[];
     if (isGlobal) {
       const variable = this.constants.get(name);
       this.readAsGlobal.add(name);
       if (variable) this.uses.get(variable)?.push({ ...span, start: span.end - name.length });
-      if (this.constants.has(name) || scope.has(name) || this.subject.resolver.program.features.hasEval)
+      if (
+        this.constants.has(name) ||
+        givens.variables.has(name) ||
+        this.subject.resolver.program.features.hasEval
+      )
         return;
       names = () => [...this.constants.keys()];
     } else {

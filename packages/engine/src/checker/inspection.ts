@@ -11,7 +11,9 @@ import { Kind } from "../values/kind.ts";
 import { CallCheck } from "./check-calls.ts";
 import { NameCheck, type Report } from "./check-names.ts";
 import type { VariableInfo } from "./describe.ts";
+import { echoesOfUnknownNames, echoOfSyntax } from "./echoes.ts";
 import { type CheckDiagnostic, diagnosticsOf, type Finding } from "./findings.ts";
+import type { Givens } from "./givens.ts";
 import { nameOfType } from "./known-types.ts";
 import { type Context, Reach } from "./reach.ts";
 import { type Subject, subjectOf } from "./subject.ts";
@@ -28,7 +30,7 @@ export interface ScriptVariable extends VariableInfo {
 export interface Inspection extends SyntaxTree {
   /** In order of position. */
   diagnostics(): CheckDiagnostic[];
-  /** `offset` is that of the path. */
+  /** `offset` is that of the path, or -1 for an import of the prelude. */
   readonly imports: readonly {
     readonly alias: string | undefined;
     readonly offset: number;
@@ -43,30 +45,14 @@ export interface Inspection extends SyntaxTree {
 
 /** How many calls deep a known argument is followed. */
 const MOST_ROUNDS = 3;
-const DEFINING_WORDS = new Set(["let", "const", "fn", "as"]);
 
 function entriesOf({ instances, surroundings }: Subject): Owner[] {
   const isEntry = ({ kind, name }: Body) =>
-    kind === "script" || surroundings.isLibrary || /^(main$|test_)/.test(name);
+    kind === "script" ||
+    surroundings.isLibrary ||
+    surroundings.givens.host.callsFunctions ||
+    /^(main$|test_)/.test(name);
   return instances.map(({ body }) => body).filter(isEntry);
-}
-
-/** After a syntax error: whether a finding is about a name that a dropped statement may have defined. */
-function echoOf({ tokens }: SyntaxTree, known: readonly Span[]): (finding: Finding) => boolean {
-  const starts = new Set(known.map(({ start }) => start));
-  const isLost = ({ span }: { span: Span }, index: number) =>
-    DEFINING_WORDS.has(tokens[index - 1]?.text) && !starts.has(span.start);
-  const lost = new Set(tokens.filter(isLost).map(({ text }) => text));
-  const lostImport = tokens.some(
-    (token, index) => token.text === "import" && !starts.has(tokens[index + 1]?.span.start),
-  );
-  return ({ code, span }) =>
-    code === "unused-variable" ||
-    (code === "unknown-module" && lostImport) ||
-    span.file.text
-      .slice(span.start, span.end)
-      .split("::")
-      .some((name) => lost.has(name));
 }
 
 /** Those of the suspects that would end the run if they failed. Known arguments may show more to be dead. */
@@ -88,9 +74,9 @@ function exposedAmong(suspects: readonly Context[], subject: Subject, first: Rea
   return new Set(exposed.map(({ expr }) => expr));
 }
 
-function analyzed(tree: SyntaxTree, realm: Realm, scope: ReadonlySet<string>, source: string | undefined) {
+function analyzed(tree: SyntaxTree, realm: Realm, givens: Givens, source: string | undefined) {
   const program = programOf(tree, source, new Map());
-  const subject = subjectOf(program, new Surroundings(realm, program, scope));
+  const subject = subjectOf(program, new Surroundings(realm, program, givens));
   const reach = new Reach(subject);
   const found: [Finding, Context | undefined][] = [];
   const report: Report = (finding, context) => found.push([finding, context]);
@@ -115,11 +101,14 @@ function analyzed(tree: SyntaxTree, realm: Realm, scope: ReadonlySet<string>, so
     ...reach.visited.flatMap(({ expr }) => (expr.kind === "import" ? [expr.span] : [])),
   ];
   const findings = () => {
-    const isEcho = tree.errors.length > 0 ? echoOf(tree, defined()) : () => false;
+    const isEcho = tree.errors.length > 0 ? echoOfSyntax(tree, defined()) : () => false;
+    const echoes = echoesOfUnknownNames(found, reach.visited);
     const suspects = found.flatMap(([{ isDoubtful }, context]) => (context && !isDoubtful ? context : []));
     const exposed = suspects.length > 0 ? exposedAmong(suspects, subject, reach) : undefined;
     return found
-      .filter(([finding]) => !isEcho(finding))
+      .filter(
+        ([finding]) => !isEcho(finding) && !echoes.has(finding) && !givens.host.ignored?.has(finding.code),
+      )
       .map(([finding, context]) =>
         context && !exposed?.has(context.expr) ? { ...finding, isDoubtful: true } : finding,
       );
@@ -127,17 +116,12 @@ function analyzed(tree: SyntaxTree, realm: Realm, scope: ReadonlySet<string>, so
   return { subject, names, calls, findings };
 }
 
-export function inspect(
-  text: string,
-  realm: Realm,
-  scope: ReadonlySet<string>,
-  source: string | undefined,
-): Inspection {
+export function inspect(text: string, realm: Realm, givens: Givens, source: string | undefined): Inspection {
   const { registry } = realm;
   registry.load();
   const tree = parse(
     text,
-    realm.grammar((name) => scope.has(name)),
+    realm.grammar((name) => givens.variables.has(name)),
   );
   const start = { file: new SourceText(text), start: 0, end: 0 };
   const syntax = (message: string, span: Span = start, hint?: string): Finding => ({
@@ -149,11 +133,11 @@ export function inspect(
   const errors = tree.errors.map(({ message, span, hint }) => syntax(message, span, hint));
   let analysis: ReturnType<typeof analyzed>;
   try {
-    analysis = analyzed(tree, realm, scope, source);
+    analysis = analyzed(tree, realm, givens, source);
   } catch (error) {
     if (!exhaustion(error)) throw error;
     errors.push(syntax("the script is nested too deeply to check"));
-    analysis = analyzed({ ...tree, statements: [] }, realm, scope, source);
+    analysis = analyzed({ ...tree, statements: [] }, realm, givens, source);
   }
   const { subject, names, calls, findings } = analysis;
   const instances = new Map(subject.instances.map((instance) => [instance.body, instance]));

@@ -3,7 +3,7 @@ import type { Class } from "../runtime/declared.ts";
 import type { Native, Parameter } from "../runtime/native.ts";
 import { parameterAt, takes } from "../runtime/native.ts";
 import type { Registry } from "../runtime/registry.ts";
-import { describeParameter, describeType } from "../runtime/type-names.ts";
+import { describeParameter, describeType, typeNamed } from "../runtime/type-names.ts";
 import { Kind, mayBe, mustBe } from "../values/kind.ts";
 
 export type KnownType = Omit<Parameter, "name">;
@@ -52,4 +52,12 @@ export function nameOfType(known: KnownType, registry: Registry): string {
     return mayBe(known.type, Kind.Tagged) ? "any" : describeParameter(known, registry);
   }
   return mustBe(known.type, Kind.Host) ? "object" : `${describeType(known.type & ~Kind.Host)} | object`;
+}
+
+/** The reverse of `nameOfType`. */
+export function typeFromName(name: string, registry: Registry): KnownType {
+  const [hostClass] = registry.types().find(([, type]) => type.name === name) ?? [];
+  if (hostClass) return { type: Kind.Host, hostClass };
+  const kindsOf = (part: string) => (part === "number" ? Kind.Number : (typeNamed(part) ?? Kind.Any));
+  return { type: name.split(" | ").reduce((union, part) => union | kindsOf(part), 0) };
 }

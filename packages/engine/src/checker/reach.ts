@@ -169,7 +169,7 @@ export class Reach {
     let isReported = this.flow === Flow.Left;
     for (const statement of statements) {
       const span = "span" in statement ? statement.span : undefined;
-      const whole = this.subject.resolver.spans.get(statement) ?? span;
+      const whole = this.subject.resolver.nodes.get(statement)?.span ?? span;
       if (this.flow === Flow.Left && !isReported && whole) {
         this.unreachable.push(whole);
         isReported = true;

@@ -9,17 +9,28 @@ import type { Body, Expr, Variable } from "../analysis/tree.ts";
 import type { Unit } from "../analysis/unit.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Realm } from "../runtime/realm.ts";
-import type { Node } from "../syntax/ast.ts";
+import type { Node, Variable as VariableNode } from "../syntax/ast.ts";
 import { Kind, type Type } from "../values/kind.ts";
+import { type KnownType, typeFromName } from "./known-types.ts";
 import type { Surroundings } from "./surroundings.ts";
+
+/** Starts the name of a call that stands for a variable of the host, and gives its declared type. */
+const HOST_VARIABLE = "variable$";
+/** A node of which inference assumes nothing. */
+const anyValue = (): Expr => ({ kind: "escaped" });
 
 /** Keeps what the compiler has no use for: where things were written, and what was in scope there. */
 export class RecordingResolver extends ScriptResolver {
-  readonly spans = new Map<Expr, Span>();
+  readonly nodes = new Map<Expr, Node>();
   /** The latest variable in scope at each use of a name, by its offset. */
   readonly scopes = new Map<number, Variable | undefined>();
   /** Variables that are replaced as a whole. */
   readonly assigned = new Set<Variable>();
+  /** The declared types of the host's variables, by the name of the call that stands for each. */
+  readonly hostVariables = new Map<string, KnownType>();
+  /** Where functions name a top-level variable, for a host that lets them. */
+  readonly sharedUses = new Map<number, readonly [Variable, Span]>();
+  private readonly shared = new Map<string, Variable>();
 
   constructor(
     program: Program,
@@ -27,36 +38,79 @@ export class RecordingResolver extends ScriptResolver {
     private readonly surroundings: Surroundings,
   ) {
     super({ ...program, level: "none" }, realm, false, true);
+    for (const { name, type } of surroundings.givens.host.variables ?? []) {
+      const known = typeFromName(type, realm.registry);
+      if (type !== "()" && !surroundings.reassigned.has(name))
+        this.hostVariables.set(HOST_VARIABLE + name, known);
+    }
+  }
+
+  /** Fills in the functions, which see the variables of `top` if the host lets them. */
+  fillFunctionsAfter(top: Body): void {
+    const { functionsSeeTopLevel } = this.surroundings.givens.host;
+    const statements = functionsSeeTopLevel && top.root.kind === "block" ? top.root.statements : [];
+    const definitions = statements.filter((statement) => statement.kind === "define");
+    for (const { variable } of definitions) this.shared.set(variable.name, variable);
+    this.fillFunctions();
+    const named = new Set([...this.sharedUses.values()].map(([{ name }]) => name));
+    for (const definition of definitions) {
+      const { variable, value } = definition;
+      if (variable.isConstant || !named.has(variable.name)) continue;
+      // Any call may give it another value.
+      variable.isWritten = true;
+      this.assigned.add(variable);
+      Object.assign(definition, { value: { kind: "block", statements: [value, anyValue()] } });
+    }
   }
 
   override expression(node: Node): Expr {
-    if (node.kind === "variable") {
-      const { path, name, span } = node;
-      this.scopes.set(span.start, this.latest);
-      // The host may give its variable a value of any type, which is all that this kind of node says.
-      if (path.length === 0 && !this.find(name.text) && this.surroundings.scope.has(name.text)) {
-        return { kind: "escaped" };
-      }
-    }
-    const expr = super.expression(node);
+    const expr = (node.kind === "variable" && this.fromOutside(node)) || super.expression(node);
     if (expr.kind === "assign" && expr.steps.length === 0 && expr.root.kind === "read") {
       this.assigned.add(expr.root.variable);
     }
-    this.spans.set(expr, node.span);
+    this.nodes.set(expr, node);
     return expr;
+  }
+
+  private fromOutside({ path, name: { text }, span }: VariableNode): Expr | undefined {
+    this.scopes.set(span.start, this.latest);
+    if (path.length > 0 || this.find(text)) return undefined;
+    const shared = this.shared.get(text);
+    if (shared) {
+      this.sharedUses.set(span.start, [shared, span]);
+      return anyValue();
+    }
+    const name = HOST_VARIABLE + text;
+    if (this.hostVariables.has(name))
+      return {
+        kind: "nativeCall",
+        name,
+        args: [],
+        readsFirstLast: false,
+        isOperator: false,
+        span,
+        advice: undefined,
+      };
+    const { variables, functions } = this.surroundings.givens;
+    return variables.has(text) || functions.has(text) ? anyValue() : undefined;
   }
 }
 
 /** A call that nothing takes gives no value and changes nothing, so that one fault hides no other. */
 class StrictCallees extends CalleeTable {
-  constructor(private readonly surroundings: Surroundings) {
+  constructor(
+    private readonly surroundings: Surroundings,
+    private readonly hostVariables: ReadonlyMap<string, KnownType>,
+  ) {
     super(surroundings.realm, false);
   }
 
   override of(name: string, types: readonly Type[]): Callees {
+    const declared = this.hostVariables.get(name);
+    if (declared) return { natives: [], isOpen: false, result: declared.type };
     const callees = super.of(name, types);
-    const { isOpen, supplies } = this.surroundings;
-    if (supplies(name) || (isOpen && callees.natives.length === 0)) {
+    const { isOpen, supplies, givens } = this.surroundings;
+    if (supplies(name) || givens.functions.has(name) || (isOpen && callees.natives.length === 0)) {
       return { ...callees, isOpen: true, result: Kind.Any };
     }
     return callees.natives.length > 0 ? callees : { natives: [], isOpen: false, result: Kind.Never };
@@ -76,11 +130,11 @@ export function subjectOf(program: Program, surroundings: Surroundings): Subject
   const fields = { name: "", span: undefined, parent: undefined, isDynamic: false };
   const top = resolver.fill(newBody({ ...fields, kind: "script", scope: "none" }), [], program.statements);
   const functions: Body[] = [...program.functions.values()].map((node) => resolver.functionBody(node));
-  resolver.fillFunctions();
+  resolver.fillFunctionsAfter(top);
   const unit = {
     realm,
     entries: [top, ...functions],
-    callees: new StrictCallees(surroundings) as CalleeTable,
+    callees: new StrictCallees(surroundings, resolver.hostVariables) as CalleeTable,
     optimizes: true,
     hasPointers: resolver.hasPointers || surroundings.hasForeignMaps,
   };

@@ -10,10 +10,11 @@ import type { Realm } from "../runtime/realm.ts";
 import { emptyEnvironment } from "../runtime/realm.ts";
 import type { Import, Node } from "../syntax/ast.ts";
 import { walk } from "../syntax/walk.ts";
+import type { Givens } from "./givens.ts";
 
 export interface Imported {
   readonly alias: string | undefined;
-  /** Of the path. */
+  /** Of the path; -1 for an import of the prelude. */
   readonly offset: number;
   readonly found: Resolved;
   /** Undefined if what it holds cannot be known. */
@@ -38,14 +39,18 @@ export class Surroundings {
   readonly isOpen: boolean;
   /** Whether maps may come from code that cannot be seen. */
   readonly hasForeignMaps: boolean;
+  /** The names that are assigned to as a whole, anywhere. */
+  readonly reassigned = new Set<string>();
   private readonly outlines = new Map<unknown, Namespace | undefined>();
   private readonly supplied = new Map<string, boolean>();
 
   constructor(
     readonly realm: Realm,
     program: Program,
-    readonly scope: ReadonlySet<string>,
+    readonly givens: Givens,
   ) {
+    for (const earlier of givens.prelude)
+      this.scan(earlier, (node) => this.imports.push({ ...this.imported(node, earlier), offset: -1 }));
     this.scan(program, (node) => this.imports.push(this.imported(node, program)));
     const { statements, features } = program;
     this.isLibrary =
@@ -55,7 +60,7 @@ export class Surroundings {
     this.hasForeignMaps =
       this.isLibrary ||
       features.hasEval ||
-      scope.size > 0 ||
+      givens.variables.size + givens.prelude.length > 0 ||
       realm.registry.hasScripts ||
       this.imports.some(({ found }) => !isScript(found));
   }
@@ -84,7 +89,10 @@ export class Surroundings {
       if (node.kind === "import") onImport(node);
       if (node.kind === "literal" && node.type === "string") this.keys.add(node.value);
       if (node.kind === "map") for (const { key } of node.entries) this.keys.add(key.text);
-      const last = node.kind === "assignment" && node.target.kind === "chain" && node.target.steps.at(-1);
+      if (node.kind !== "assignment") return;
+      if (node.target.kind === "variable" && node.operator.text === "=")
+        this.reassigned.add(node.target.name.text);
+      const last = node.target.kind === "chain" && node.target.steps.at(-1);
       if (last && last.kind === "property") this.keys.add(last.name.text);
     });
   }

@@ -9,6 +9,7 @@ import {
   type ModuleInfo,
   type ParamType,
   Scope,
+  type VariableInfo,
 } from "@rhaikit/engine";
 import type { Definitions } from "./read.ts";
 
@@ -36,7 +37,7 @@ class Declarer {
 
   fill(module: Module, { functions, variables, modules }: ModuleInfo): Module {
     for (const info of functions) this.declare(module, info);
-    // The outermost variables go in a scope instead, where they may have any value.
+    // The outermost variables go in a scope instead.
     for (const { name, type } of module === this.module ? [] : variables)
       module.setVar(name, this.sample(type));
     for (const child of modules) {
@@ -102,6 +103,8 @@ function nativeName({ role, name }: FunctionInfo): string {
 export interface Declared {
   /** The given scope, with the declared variables. */
   readonly scope: Scope | undefined;
+  /** Those that the given scope lacks. */
+  readonly variables: readonly VariableInfo[];
   /** Makes the engine forget the rest. */
   readonly undo: () => void;
 }
@@ -115,15 +118,13 @@ export function declareDefinitions(
   definitions: readonly Definitions[],
   given?: Scope,
 ): Declared {
-  if (definitions.length === 0) return { scope: given, undo: () => undefined };
+  if (definitions.length === 0) return { scope: given, variables: [], undo: () => undefined };
   const declarer = new Declarer();
   const scope = given?.clone() ?? new Scope();
-  for (const each of definitions) {
-    declarer.fill(declarer.module, each);
-    for (const { name, type, isConstant } of each.variables) {
-      if (!scope.has(name)) scope[isConstant ? "pushConstant" : "push"](name, declarer.sample(type));
-    }
-  }
+  for (const each of definitions) declarer.fill(declarer.module, each);
+  const variables = definitions.flatMap((each) => each.variables).filter(({ name }) => !scope.has(name));
+  for (const { name, type, isConstant } of variables)
+    scope[isConstant ? "pushConstant" : "push"](name, declarer.sample(type));
   const undos = [engine.overlay({ module: declarer.module })];
   for (const [symbol, precedence] of definitions.flatMap(({ operators }) => [...operators])) {
     if (!isCustom(engine, symbol)) continue;
@@ -136,6 +137,7 @@ export function declareDefinitions(
   }
   return {
     scope,
+    variables,
     undo() {
       for (const undo of undos) undo();
     },
