@@ -1,36 +1,40 @@
 /** Data files for programs, with the same rules and options as scripts have. */
-import type { Engine, Value } from "@rhaikit/engine";
-import { Host, hostOf } from "@rhaikit/host";
+import { Engine, RhaiError, Scope, type Value } from "@rhaikit/engine";
+import { attachHost, Host, hostOf } from "@rhaikit/host";
 import { rowsValue, toValue } from "./bindings/convert.ts";
-import type { Datum, Fields } from "./core/datum.ts";
+import type { Datum } from "./core/datum.ts";
+import { unknownName } from "./core/errors.ts";
 import { type Job, plainJob, Report } from "./core/job.ts";
-import { oneOf } from "./core/options.ts";
 import { DOCUMENT_FORMATS, type DocumentFormat } from "./formats/documents.ts";
 import { FORMATS_BY_EXTENSION, type Format, formatOf } from "./formats/names.ts";
 import { sniff } from "./formats/sniff.ts";
-import { readAnyTable, TABLE_READERS, writeAnyTable } from "./formats/tables.ts";
+import { TABLE_READERS } from "./formats/tables.ts";
 import { fileSource, type Source } from "./io/source.ts";
+import { DataPackage } from "./package.ts";
 import type { Table } from "./table/table.ts";
 
 /** The options of `read_table` or `write_table`, under the same names. */
 export type TableOptions = Readonly<Record<string, unknown>>;
 
-function optionValue(given: unknown): Datum {
-  if (Number.isInteger(given)) return BigInt(given as number);
-  if (Array.isArray(given)) return given.map(optionValue);
-  if (typeof given !== "object" || given === null) return (given ?? undefined) as Datum;
-  return new Map(Object.entries(given).map(([name, member]) => [name, optionValue(member)]));
+/** Errors are thrown as they were raised, since the caller has written no script. */
+function callAsScript<T>(call: string, variables: Record<string, unknown>, host: Host): T {
+  const engine = Engine.raw().registerGlobalModule(new DataPackage().asSharedModule());
+  attachHost(engine, host);
+  try {
+    return engine.eval<T>(call, new Scope(variables));
+  } catch (error) {
+    throw error instanceof RhaiError ? (error.cause ?? error) : error;
+  }
 }
 
 /** As `read_table`, for a file or `-`. */
 export function readTable(path: string, options: TableOptions = {}, host = new Host()): Table {
-  const job = plainJob(host);
-  return readAnyTable(fileSource(job, path), optionValue(options) as Fields, job);
+  return callAsScript("read_table(path, options)", { path, options }, host);
 }
 
 /** As `write_table`. */
 export function writeTable(path: string, table: Table, options: TableOptions = {}, host = new Host()): void {
-  writeAnyTable(path, table, optionValue(options) as Fields, plainJob(host));
+  callAsScript("write_table(path, table, options)", { path, table, options }, host);
 }
 
 /** For a name that says nothing. Unlike a table, the value may be any array. */
@@ -44,7 +48,7 @@ function sniffed(unread: Source, report: Report): [Format, Source] {
 function valueIn(format: Format, source: Source, job: Job): Value {
   const report = new Report(job, source.name);
   if (format === "csv" || format === "tsv" || format === "xlsx" || format === "parquet") {
-    return rowsValue(TABLE_READERS[format](source, new Map(), job), job);
+    return rowsValue(TABLE_READERS[format].read(source, {}, report), job);
   }
   const { read }: DocumentFormat = DOCUMENT_FORMATS[format === "yaml" ? "yaml_all" : format];
   if (format !== "yaml") return toValue(read(source, report), job);
@@ -61,9 +65,7 @@ export function readData(engine: Engine, path: string, { format }: { format?: st
   const job = plainJob(hostOf(engine));
   const source = fileSource(job, path);
   const report = new Report(job, source.name);
-  const extensions = [...FORMATS_BY_EXTENSION.keys()];
-  const named = format
-    ? FORMATS_BY_EXTENSION.get(oneOf(extensions)(format, "format"))
-    : formatOf(path, report);
+  const named = format ? FORMATS_BY_EXTENSION.get(format) : formatOf(path, report);
+  if (format && !named) throw unknownName("format", format, [...FORMATS_BY_EXTENSION.keys()]);
   return named ? valueIn(named, source, job) : valueIn(...sniffed(source, report), job);
 }

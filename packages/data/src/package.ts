@@ -1,19 +1,20 @@
 import { type Module, Package } from "@rhaikit/engine";
 import { registerPathBuf } from "@rhaikit/host";
+import { defineAnyTable } from "./bindings/any-table.ts";
 import { Declarations } from "./bindings/declare.ts";
-import { declareDocuments } from "./bindings/documents.ts";
+import { defineDocuments } from "./bindings/documents.ts";
 import { declareGroups, declareReshaping, declareSummaries } from "./bindings/groups.ts";
-import { declareMatrices } from "./bindings/matrices.ts";
+import { defineMatrices } from "./bindings/matrices.ts";
+import { defineStreamFiles } from "./bindings/stream-files.ts";
 import { declareStreams } from "./bindings/streams.ts";
 import { declareColumnChanges, declareColumnChoices } from "./bindings/table-columns.ts";
-import { declareTableFiles } from "./bindings/table-files.ts";
+import { defineTableFiles } from "./bindings/table-files.ts";
 import { declareCombining, declareRowChoices, declareSorting } from "./bindings/table-rows.ts";
 import { declareTableType } from "./bindings/table-type.ts";
 
+const FILE_SECTIONS = [defineAnyTable, defineTableFiles, defineStreamFiles, defineMatrices, defineDocuments];
+
 const SECTIONS = [
-  declareTableFiles,
-  declareMatrices,
-  declareDocuments,
   declareTableType,
   declareColumnChoices,
   declareColumnChanges,
@@ -30,6 +31,9 @@ const SECTIONS = [
 export class DataPackage extends Package {
   init(module: Module): void {
     registerPathBuf(module);
+    // Arrays and maps are converted at once, so none is kept.
+    const define = module.definer({ borrows: true });
+    for (const section of FILE_SECTIONS) section(define);
     const declare = new Declarations(module);
     for (const section of SECTIONS) section(declare);
   }

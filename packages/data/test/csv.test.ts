@@ -119,7 +119,7 @@ describe("an error names the cause for", () => {
     ["text after a quote", 'a,b\n"x\ny",1\n"p"q,2', "", /in.csv, line 4: .*`quote: ""`/],
     ["data under a title", "price\n1,5\n2,5", "", /line 2: .*`delimiter`.*`skip`/],
     ["a misfit", "a,b\n1,2\n\nx,3", 'types: #{a: "int"}', /line 4: "x" in column "a" is not an integer/],
-    ["a mistyped option", "a", 'delimeter: ";"', /unknown option "delimeter"; did you mean "delimiter"/],
+    ["a mistyped option", "a", 'delimeter: ";"', /unknown option `delimeter`; did you mean `delimiter`/],
     ["a mistyped column", "price,b\n1,2", 'columns: "prise"', /did you mean "price"/],
     ["an option of the wrong type", "a", 'skip: "1"', /`skip` must be an integer/],
     ["a workbook named .csv", "PK\x03\x04", "", /zip archive.*read_xlsx/],

@@ -1,8 +1,11 @@
 /** Between a script's values and the package's own. */
-import { type Engine, raw, type Value, values } from "@rhaikit/engine";
+
+import { type CallContext, type Engine, raw, type Value, values } from "@rhaikit/engine";
+import { hostOf } from "@rhaikit/host";
 import { type Datum, type Fields, isFields, type Opaque } from "../core/datum.ts";
 import { LimitError } from "../core/errors.ts";
 import { type Budget, type Job, Report } from "../core/job.ts";
+import { watchMemory } from "../core/memory.ts";
 import { parseJson } from "../formats/json/parse.ts";
 import { type Column, columnOf, countPresent, NumberColumn } from "../table/column.ts";
 import { Table } from "../table/table.ts";
@@ -11,6 +14,19 @@ import { Table } from "../table/table.ts";
 export interface Call extends Job {
   readonly engine: Engine;
   readonly signal: AbortSignal | undefined;
+}
+
+export function callOf(ctx: CallContext): Call {
+  return {
+    engine: ctx.engine,
+    signal: ctx.signal,
+    host: hostOf(ctx.engine),
+    reserve: (size) => ctx.reserve(size),
+    tick(operations) {
+      ctx.tick(operations);
+      watchMemory(operations);
+    },
+  };
 }
 
 export function tableIn(value: Value): Table | undefined {

@@ -1,8 +1,6 @@
 /** Declares a function once, and registers an overload for each way to call it. */
 import type { CallContext, Module, ParamType, Steps } from "@rhaikit/engine";
-import { hostOf } from "@rhaikit/host";
-import { watchMemory } from "../core/memory.ts";
-import type { Call } from "./convert.ts";
+import { type Call, callOf } from "./convert.ts";
 
 /** An argument as scripts may give it, and as our code wants it. */
 export interface Parameter<T> {
@@ -26,19 +24,6 @@ export interface Declaration<P extends Parameters> {
   readonly doc: string;
   readonly example: string;
   readonly property?: "only" | "also";
-}
-
-export function callOf(ctx: CallContext): Call {
-  return {
-    engine: ctx.engine,
-    signal: ctx.signal,
-    host: hostOf(ctx.engine),
-    reserve: (size) => ctx.reserve(size),
-    tick(operations) {
-      ctx.tick(operations);
-      watchMemory(operations);
-    },
-  };
 }
 
 function typeLists([first, ...rest]: Parameters): ParamType[][] {

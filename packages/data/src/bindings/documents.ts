@@ -1,6 +1,6 @@
 /** Reading, writing and editing the formats that hold a value. */
-import { type ParamType, RhaiError, type Value } from "@rhaikit/engine";
-import type { Datum } from "../core/datum.ts";
+import { type Define, param, RhaiError, type Value } from "@rhaikit/engine";
+import { pathParam } from "@rhaikit/host";
 import { Report } from "../core/job.ts";
 import { keyPath } from "../core/key-path.ts";
 import {
@@ -22,17 +22,15 @@ import { JsonSyntaxError } from "../formats/json/parse.ts";
 import { tomlEditor } from "../formats/toml/edit.ts";
 import { yamlEditor } from "../formats/yaml/edit.ts";
 import { joinText, writeWhole } from "../io/sink.ts";
-import { type Call, tableIn, toDocument, toValue } from "./convert.ts";
-import type { Declarations, Parameter } from "./declare.ts";
+import { type Call, callOf, tableIn, toDocument, toValue } from "./convert.ts";
 import { openSource } from "./input.ts";
-import { checked, options, PATH, string } from "./parameters.ts";
 
 interface Described {
   readonly format: DocumentFormatName;
   /** What the format is called, and what reading it gives. */
   readonly title: string;
   readonly result: string;
-  readonly returns: ParamType;
+  readonly returns: "value" | "arrayValue" | "mapValue";
   /** A value in its debug form, which is also a script, and its text. */
   readonly value: string;
   readonly text: string;
@@ -105,13 +103,12 @@ const DESCRIBED: readonly Described[] = [
   },
 ];
 
-const DOCUMENT: Parameter<Datum> = { name: "value", types: ["value"], read: toDocument };
+const documentParam = param.kind("value", { read: (given, _, ctx) => toDocument(given, callOf(ctx)) });
 
 /** A table stays one, so that it is written a row at a time and in its own order of columns. */
-const CONTENT: Parameter<Content> = {
-  ...DOCUMENT,
-  read: (given: Value, call) => tableIn(given) ?? toDocument(given, call),
-};
+const contentParam = param.kind("value", {
+  read: (given, _, ctx): Content => tableIn(given) ?? toDocument(given, callOf(ctx)),
+});
 
 /** Rhai's own `parse_json` also takes the spellings of scripts, such as `#{a: ()}`, and has its own kind of error. */
 function parseAsRhai(text: string, error: JsonSyntaxError, { engine }: Call): Value {
@@ -126,97 +123,89 @@ function parseAsRhai(text: string, error: JsonSyntaxError, { engine }: Call): Va
 const fileExample = ({ format, value }: Described): string =>
   `write_${format}("file", ${value}); read_${format}("file") // => ${value}`;
 
-function declareReaders(declare: Declarations, described: Described): void {
+function defineReaders(define: Define, described: Described): void {
   const { format, title, result, returns, value, text } = described;
   const { read }: DocumentFormat = DOCUMENT_FORMATS[format];
-  const isSettings = format === "ini" || format === "env";
-  const { encoding, ...ofText } = isSettings ? SETTINGS_OPTIONS : READ_OPTIONS;
-  declare.resumable(
-    `read_${format}`,
-    {
-      params: [PATH, options({ encoding, ...ofText })],
-      returns,
-      waits: true,
-      doc: `Reads ${title} from a file or URL as ${result}.`,
-      example: fileExample(described),
-    },
-    function* ([path, given], call) {
+  const { encoding, ...ofText } = format === "ini" || format === "env" ? SETTINGS_OPTIONS : READ_OPTIONS;
+  define(`read_${format}`, {
+    params: { path: pathParam, opts: param.options({ encoding, ...ofText }) },
+    returns,
+    doc: `Reads ${title} from a file or URL as ${result}.`,
+    example: fileExample(described),
+    waits: true,
+    *steps({ path, opts }, ctx) {
+      const call = callOf(ctx);
       const source = yield* openSource(path, call);
-      return toValue(read(source, new Report(call, source.name, given.quiet), given), call);
+      return toValue(read(source, new Report(call, source.name, opts.quiet), opts), call);
     },
-  );
-  declare.fn(
-    `parse_${format}`,
-    {
-      params: [string("text"), options(ofText)],
-      returns,
-      doc: `Reads ${title} from text as ${result}.`,
-      example: `parse_${format}(${JSON.stringify(text)}) // => ${value}`,
-    },
-    ([given, chosen], call) => {
+  });
+  define(`parse_${format}`, {
+    params: { text: "string", opts: param.options(ofText) },
+    returns,
+    doc: `Reads ${title} from text as ${result}.`,
+    example: `parse_${format}(${JSON.stringify(text)}) // => ${value}`,
+    run({ text: given, opts }, ctx) {
+      const call = callOf(ctx);
       try {
-        return toValue(read(given, new Report(call, `parse_${format}`, chosen.quiet), chosen), call);
+        return toValue(read(given, new Report(call, `parse_${format}`, opts.quiet), opts), call);
       } catch (error) {
         if (format === "json" && error instanceof JsonSyntaxError) return parseAsRhai(given, error, call);
         throw error;
       }
     },
-  );
+  });
 }
 
-function declareWriters(declare: Declarations, described: Described): void {
+function defineWriters(define: Define, described: Described): void {
   const { format, title, value, text } = described;
   const { write }: DocumentFormat = DOCUMENT_FORMATS[format];
-  const style = options(format === "json" ? JSON_OPTIONS : WRITE_OPTIONS);
-  const writing = { doc: `Writes a value as ${title}, atomically.`, example: fileExample(described) };
-  if (format === "jsonl") {
-    declare.fn(
-      "write_jsonl",
-      { ...writing, params: [PATH, CONTENT, options(JSONL_FILE_OPTIONS)] },
-      ([path, content, given], call) =>
-        writeWhole(jsonlFile(path, given, Report.onOutput(call, path, given.quiet)), content),
-    );
-  } else {
-    declare.fn(
-      `write_${format}`,
-      { ...writing, params: [PATH, CONTENT, style] },
-      ([path, content, given], call) => {
-        const report = Report.onOutput(call, path, given.quiet);
-        writeDocument(format, path, content, given, report);
-      },
-    );
-  }
-  declare.fn(
-    `to_${format}`,
-    {
-      params: [CONTENT, style],
-      returns: "string",
-      doc: `Gives a value as the text of ${title}.`,
-      example: `to_${format}(${value}) // => ${JSON.stringify(text)}`,
+  const style = format === "json" ? JSON_OPTIONS : WRITE_OPTIONS;
+  define(`write_${format}`, {
+    params: {
+      path: pathParam,
+      value: contentParam,
+      opts: param.options(format === "jsonl" ? JSONL_FILE_OPTIONS : style),
     },
-    ([content, given], call) =>
-      joinText(write(content, new Report(call, `to_${format}`, given.quiet), given), call),
-  );
+    returns: "unit",
+    doc: `Writes a value as ${title}, atomically.`,
+    example: fileExample(described),
+    run({ path, value: content, opts }, ctx) {
+      const report = Report.onOutput(callOf(ctx), path, opts.quiet);
+      if (format === "jsonl") writeWhole(jsonlFile(path, opts, report), content);
+      else writeDocument(format, path, content, opts, report);
+    },
+  });
+  define(`to_${format}`, {
+    params: { value: contentParam, opts: param.options(style) },
+    returns: "string",
+    doc: `Gives a value as the text of ${title}.`,
+    example: `to_${format}(${value}) // => ${JSON.stringify(text)}`,
+    run({ value: content, opts }, ctx) {
+      const report = new Report(callOf(ctx), `to_${format}`, opts.quiet);
+      return joinText(write(content, report, opts), report.job);
+    },
+  });
 }
 
 const EDITORS = { json: jsonEditor, yaml: yamlEditor, toml: tomlEditor };
 
-export function declareDocuments(declare: Declarations): void {
+const keyPathParam = param.kind("value", { shownAs: keyPath, read: (...given) => keyPath.read(...given) });
+
+export function defineDocuments(define: Define): void {
   for (const described of DESCRIBED) {
-    declareReaders(declare, described);
-    declareWriters(declare, described);
+    defineReaders(define, described);
+    defineWriters(define, described);
   }
   for (const [format, editor] of Object.entries(EDITORS)) {
-    declare.fn(
-      `edit_${format}`,
-      {
-        params: [PATH, checked("key_path", keyPath), DOCUMENT],
-        doc: `Sets one value in a ${format.toUpperCase()} file, and leaves comments, order and all other bytes as they are.`,
-        example:
-          `write_${format}("app", #{image: #{tag: "1.4"}}); edit_${format}("app", "image.tag", "1.5"); ` +
-          `read_${format}("app").image.tag // => "1.5"`,
-      },
-      ([path, keys, value], call) => editFile(path, editor, keys, value, new Report(call, path)),
-    );
+    define(`edit_${format}`, {
+      params: { path: pathParam, keyPath: keyPathParam, value: documentParam },
+      returns: "unit",
+      doc: `Sets one value in a ${format.toUpperCase()} file, and leaves comments, order and all other bytes as they are.`,
+      example:
+        `write_${format}("app", #{image: #{tag: "1.4"}}); edit_${format}("app", "image.tag", "1.5"); ` +
+        `read_${format}("app").image.tag // => "1.5"`,
+      run: ({ path, keyPath: keys, value }, ctx) =>
+        editFile(path, editor, keys, value, new Report(callOf(ctx), path)),
+    });
   }
 }

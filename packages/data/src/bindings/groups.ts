@@ -6,8 +6,8 @@ import { Aggregator, aggregate, groupsOf, ROW_COUNT, valueCounts } from "../oper
 import { pivot, unpivot } from "../operations/reshape.ts";
 import { Stream } from "../table/stream.ts";
 import { Table } from "../table/table.ts";
-import { type Call, toValue } from "./convert.ts";
-import { callOf, type Declarations } from "./declare.ts";
+import { type Call, callOf, toValue } from "./convert.ts";
+import type { Declarations } from "./declare.ts";
 import { SALES, SCANNED } from "./examples.ts";
 import { applyClosures, measureOf, type Plan, planOf } from "./measures.ts";
 import { COLS, names, plain, STREAM, string, TABLE } from "./parameters.ts";

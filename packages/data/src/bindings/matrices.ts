@@ -1,15 +1,13 @@
 /** The science package's readers, which are here because that package does no I/O. */
-import { RhaiError, type Value } from "@rhaikit/engine";
-import { HostError, PermissionError } from "@rhaikit/host";
+import { type Define, param, RhaiError, type Value } from "@rhaikit/engine";
+import { HostError, PermissionError, pathParam } from "@rhaikit/host";
 import { DataError } from "../core/errors.ts";
 import { Report } from "../core/job.ts";
 import { MATRIX_OPTIONS, readMatrix } from "../formats/csv/matrix.ts";
 import type { CsvOptions } from "../formats/csv/read.ts";
 import type { Input } from "../io/text-input.ts";
-import { type Call, matrixValue } from "./convert.ts";
-import type { Declarations } from "./declare.ts";
+import { type Call, callOf, matrixValue } from "./convert.ts";
 import { openSource } from "./input.ts";
-import { options, PATH, string } from "./parameters.ts";
 
 /** Scripts written for rhai-sci tell failures apart by these kinds. */
 function withKind(error: unknown): unknown {
@@ -23,38 +21,24 @@ function matrixIn(input: Input, given: CsvOptions, call: Call): Value {
   return matrixValue(readMatrix(input, given, report), call);
 }
 
-export function declareMatrices(declare: Declarations): void {
-  declare.resumable(
-    "read_matrix",
-    {
-      params: [PATH, options(MATRIX_OPTIONS)],
-      returns: "arrayValue",
-      waits: true,
-      doc: "Reads delimited numbers from a file or URL as rows of floats, leaving out a header and rows with gaps.",
-      example: 'write_csv("m.csv", [#{x: 1, y: 2}]); read_matrix("m.csv") // => [[1.0, 2.0]]',
+export function defineMatrices(define: Define): void {
+  define("read_matrix", {
+    params: { path: pathParam, opts: param.options(MATRIX_OPTIONS) },
+    returns: "arrayValue",
+    doc: "Reads delimited numbers from a file or URL as rows of floats, leaving out a header and rows with gaps.",
+    example: 'write_csv("m.csv", [#{x: 1, y: 2}]); read_matrix("m.csv") // => [[1.0, 2.0]]',
+    onError: withKind,
+    waits: true,
+    *steps({ path, opts }, ctx) {
+      return matrixIn(yield* openSource(path, callOf(ctx)), opts, callOf(ctx));
     },
-    function* ([path, given], call) {
-      try {
-        return matrixIn(yield* openSource(path, call), given, call);
-      } catch (error) {
-        throw withKind(error);
-      }
-    },
-  );
-  declare.fn(
-    "parse_matrix",
-    {
-      params: [string("text"), options(MATRIX_OPTIONS)],
-      returns: "arrayValue",
-      doc: "Reads rows of floats from text, as `read_matrix` does from a file.",
-      example: 'parse_matrix("1 2\\n3 4") // => [[1.0, 2.0], [3.0, 4.0]]',
-    },
-    ([text, given], call) => {
-      try {
-        return matrixIn(text, given, call);
-      } catch (error) {
-        throw withKind(error);
-      }
-    },
-  );
+  });
+  define("parse_matrix", {
+    params: { text: "string", opts: param.options(MATRIX_OPTIONS) },
+    returns: "arrayValue",
+    doc: "Reads rows of floats from text, as `read_matrix` does from a file.",
+    example: 'parse_matrix("1 2\\n3 4") // => [[1.0, 2.0], [3.0, 4.0]]',
+    onError: withKind,
+    run: ({ text, opts }, ctx) => matrixIn(text, opts, callOf(ctx)),
+  });
 }

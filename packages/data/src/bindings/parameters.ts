@@ -1,13 +1,12 @@
-import { type FnPtr, type ParamType, type Value, values } from "@rhaikit/engine";
-import { PathBuf } from "@rhaikit/host";
+import type { FnPtr, ParamType, Value } from "@rhaikit/engine";
 import type { Datum, Fields } from "../core/datum.ts";
 import { DataError, quoted } from "../core/errors.ts";
 import { integer, type Option, type OptionsOf, parseOptions, type Schema, texts } from "../core/options.ts";
-import { tableOfRecords } from "../table/records.ts";
 import { Stream } from "../table/stream.ts";
 import { Table } from "../table/table.ts";
-import { type Call, toDatum } from "./convert.ts";
+import { toDatum } from "./convert.ts";
 import type { Parameter } from "./declare.ts";
+import { tableOfMaps } from "./table-param.ts";
 
 export function plain<T>(name: string, ...types: ParamType[]): Parameter<T> {
   return { name, types, read: (given: T) => given };
@@ -53,33 +52,13 @@ export const COLS = names("cols");
 export const TABLE = plain<Table>("t", Table);
 export const STREAM = plain<Stream>("s", Stream);
 
-export const PATH: Parameter<string> = {
-  name: "path",
-  types: ["string", PathBuf],
-  read: (given: string | PathBuf) => String(given),
-};
-
-/** Options whose schema depends on the format. */
-export const ANY_OPTIONS: Parameter<Fields> = {
-  name: "opts",
-  types: ["mapValue"],
-  read: (given: Value, call) => toDatum(given, call) as Fields,
-  absent: () => new Map(),
-};
-
 export function options<S extends Schema>(schema: S): Parameter<OptionsOf<S>> {
   return {
-    ...ANY_OPTIONS,
+    name: "opts",
+    types: ["mapValue"],
     read: (given: Value, call) => parseOptions(schema, toDatum(given, call) as Fields),
     absent: () => ({}),
   };
-}
-
-export function tableOfMaps(array: Value, call: Call): Table {
-  return tableOfRecords(
-    values.itemsOf(array).map((item) => toDatum(item, call)),
-    call,
-  );
 }
 
 /** A table, or an array of maps. */

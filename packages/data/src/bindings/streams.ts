@@ -1,24 +1,14 @@
 /** Files of any size, read a batch at a time. */
-import { runSteps, type Steps } from "@rhaikit/engine";
+import { runSteps } from "@rhaikit/engine";
 import { DataError, quoted } from "../core/errors.ts";
-import { Report } from "../core/job.ts";
-import { CsvFile } from "../formats/csv/file.ts";
-import { CSV_OPTIONS, csvBatches } from "../formats/csv/read.ts";
-import { CSV_FILE_OPTIONS } from "../formats/csv/write.ts";
-import { JSONL_FILE_OPTIONS } from "../formats/documents.ts";
-import { jsonlFile } from "../formats/json/file.ts";
-import { JSONL_OPTIONS, jsonlBatches } from "../formats/json/table.ts";
-import type { Output } from "../io/sink.ts";
-import type { Source } from "../io/source.ts";
 import { constantColumn } from "../operations/columns.ts";
-import { BATCH_ROWS, Stream } from "../table/stream.ts";
+import { Stream } from "../table/stream.ts";
 import { Table } from "../table/table.ts";
 import { computedColumn, filterRows } from "./closures.ts";
-import { type Call, rowValues } from "./convert.ts";
-import { callOf, type Declarations } from "./declare.ts";
+import { type Call, callOf, rowValues } from "./convert.ts";
+import type { Declarations } from "./declare.ts";
 import { SCANNED } from "./examples.ts";
-import { openSource } from "./input.ts";
-import { COLS, closure, count, datum, options, PATH, STREAM, string } from "./parameters.ts";
+import { COLS, closure, count, datum, STREAM, string } from "./parameters.ts";
 import { HEAD_ROWS } from "./table-rows.ts";
 import { asRaw } from "./table-type.ts";
 
@@ -40,31 +30,6 @@ function* rowsOf(stream: Stream, call: Call): Generator<unknown> {
   for (const batch of batchesOf(stream, call)) yield* asRaw(rowValues(batch, call));
 }
 
-function* writeStream(stream: Stream, output: Output<Table>, call: Call): Steps<void> {
-  try {
-    yield* stream.forEach(call, (batch) => output.write(batch));
-    output.commit();
-  } finally {
-    output.abort();
-  }
-}
-
-type BatchReader<Options> = (
-  source: Source,
-  options: Options,
-  report: Report,
-  rows: number,
-) => Generator<Table>;
-
-function scanning<Options extends { quiet?: boolean }>(read: BatchReader<Options>) {
-  return function* ([path, given]: [string, Options], call: Call): Steps<Stream> {
-    const source = yield* openSource(path, call);
-    return Stream.of(source.name, (job) =>
-      read(source, given, new Report(job, source.name, given.quiet), BATCH_ROWS),
-    );
-  };
-}
-
 export function declareStreams(declare: Declarations): void {
   declare.module.registerType(Stream, {
     name: "Stream",
@@ -77,29 +42,6 @@ export function declareStreams(declare: Declarations): void {
     doc: "A stream that `for` reads as tables.",
     iterate: ({ stream }, ctx) => batchesOf(stream, callOf(ctx)),
   });
-  declare.resumable(
-    "scan_csv",
-    {
-      params: [PATH, options(CSV_OPTIONS)],
-      returns: Stream,
-      waits: true,
-      doc: "Opens delimited text of any size as a stream; its first 10,000 rows decide the types.",
-      example: `${SCANNED} let total = 0; for row in s { total += row.qty; } total // => 12`,
-    },
-    scanning(csvBatches),
-  );
-  declare.resumable(
-    "scan_jsonl",
-    {
-      params: [PATH, options(JSONL_OPTIONS)],
-      returns: Stream,
-      waits: true,
-      doc: "Opens JSON Lines of any size as a stream; its first 10,000 rows decide the columns and types.",
-      example:
-        'write_jsonl("log.jsonl", [#{ms: 3}, #{ms: 8}]); scan_jsonl("log.jsonl").collect()["ms"] // => [3, 8]',
-    },
-    scanning(jsonlBatches),
-  );
   declareStages(declare);
   declareEnds(declare);
 }
@@ -186,27 +128,5 @@ function declareEnds(declare: Declarations): void {
       example: `${SCANNED} s.collect() == t // => true`,
     },
     ([stream], call) => stream.collect(call),
-  );
-  declare.resumable(
-    "write_csv",
-    {
-      params: [PATH, STREAM, options(CSV_FILE_OPTIONS)],
-      waits: true,
-      doc: "Writes a stream as CSV, atomically, so it may replace the file that it reads.",
-      example: `${SCANNED} write_csv("sales.csv", s.head(1)); read_csv("sales.csv").len // => 1`,
-    },
-    ([path, stream, given], call) =>
-      writeStream(stream, new CsvFile(path, given, Report.onOutput(call, path, given.quiet)), call),
-  );
-  declare.resumable(
-    "write_jsonl",
-    {
-      params: [PATH, STREAM, options(JSONL_FILE_OPTIONS)],
-      waits: true,
-      doc: "Writes a stream as JSON Lines.",
-      example: `${SCANNED} write_jsonl("sales.jsonl", s); read_jsonl("sales.jsonl").len() // => 3`,
-    },
-    ([path, stream, given], call) =>
-      writeStream(stream, jsonlFile(path, given, Report.onOutput(call, path, given.quiet)), call),
   );
 }

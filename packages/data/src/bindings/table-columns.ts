@@ -3,7 +3,6 @@ import { type Value, values } from "@rhaikit/engine";
 import type { Fields } from "../core/datum.ts";
 import { Report } from "../core/job.ts";
 import { oneOf, text } from "../core/options.ts";
-import { CELL_OPTIONS } from "../grid/options.ts";
 import { constantColumn, dropColumns, fillMissing, flatten, renameColumns } from "../operations/columns.ts";
 import { castColumn } from "../table/cast.ts";
 import { COLUMN_TYPES } from "../table/column.ts";
@@ -15,7 +14,7 @@ import { GAPS, SALES } from "./examples.ts";
 import { COLS, closure, datum, options, plain, string, TABLE } from "./parameters.ts";
 import { withColumn } from "./table-type.ts";
 
-const CAST_OPTIONS = { decimal: CELL_OPTIONS.decimal, date_order: CELL_OPTIONS.date_order };
+const CAST_OPTIONS = { decimal: oneOf([".", ","]), date_order: oneOf(["dmy", "mdy"]) };
 
 export function declareColumnChoices(declare: Declarations): void {
   declare.fn(

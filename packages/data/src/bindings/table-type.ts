@@ -12,6 +12,7 @@ import { tableOfRows } from "../table/records.ts";
 import { type NamedColumn, Table } from "../table/table.ts";
 import {
   type Call,
+  callOf,
   columnValue,
   matrixValue,
   rowsValue,
@@ -20,9 +21,10 @@ import {
   toColumn,
   toValue,
 } from "./convert.ts";
-import { callOf, type Declarations } from "./declare.ts";
+import type { Declarations } from "./declare.ts";
 import { SALES } from "./examples.ts";
-import { datum, names, plain, string, TABLE, tableOfMaps } from "./parameters.ts";
+import { datum, names, plain, string, TABLE } from "./parameters.ts";
+import { tableOfMaps } from "./table-param.ts";
 
 /** Where there is no terminal to ask. */
 const PAGE_WIDTH = 120;

@@ -1,22 +1,24 @@
+import { ArgumentError, param } from "@rhaikit/engine";
 import { type Datum, describeType, isFields } from "./datum.ts";
 import { counted, DataError, quoted } from "./errors.ts";
-import { badOption, type Option } from "./options.ts";
 
 /** The way to a value in a document: keys of maps and indexes of arrays. */
 export type KeyPath = readonly (string | number)[];
 
+function stepsIn(text: string): KeyPath {
+  const steps = text.replace(/(?<!^)\[(?=\d+\])/g, ".[").split(".");
+  return steps.map((step) => (/^\[\d+\]$/.test(step) ? Number(step.slice(1, -1)) : step));
+}
+
 /** `"spec.ports[0].name"`, `"spec.ports.0.name"`, or an array of keys and indexes. */
-export const keyPath: Option<KeyPath> = (value, name) => {
-  const steps = typeof value === "string" ? value.replace(/(?<!^)\[(?=\d+\])/g, ".[").split(".") : value;
-  if (!Array.isArray(steps) || steps.length === 0 || value === "") {
-    throw badOption(name, 'a path such as "image.tag", or an array of keys and indexes', value);
-  }
-  return steps.map((step) => {
-    if (typeof step === "bigint") return Number(step);
-    if (typeof step !== "string") throw badOption(name, "made of strings and integers", step);
-    return typeof value === "string" && /^\[\d+\]$/.test(step) ? Number(step.slice(1, -1)) : step;
-  });
-};
+export const keyPath = param.kind(["string", param.listOf(["string", "int"])], {
+  read(given, name): KeyPath {
+    if (given.length > 0) return typeof given === "string" ? stepsIn(given) : given;
+    throw new ArgumentError(
+      `\`${name}\` must be a path such as "image.tag", or an array of keys and indexes`,
+    );
+  },
+});
 
 export function describePath(path: KeyPath): string {
   if (path.length === 0) return "the top level";

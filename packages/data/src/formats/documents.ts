@@ -1,10 +1,10 @@
 /** The text formats that hold a value, each with its reader and its writer. */
 
+import { type OptionsOf, param } from "@rhaikit/engine";
 import { HostError } from "@rhaikit/host";
 import { type Datum, describeType, type Fields } from "../core/datum.ts";
 import { DataError } from "../core/errors.ts";
 import { Report } from "../core/job.ts";
-import { flag, integer, type OptionsOf } from "../core/options.ts";
 import { encodingOption } from "../io/encodings.ts";
 import { existingFile } from "../io/existing.ts";
 import { writeFile } from "../io/sink.ts";
@@ -25,11 +25,11 @@ import { toYaml, toYamlAll } from "./yaml/write.ts";
 
 const WIDEST_INDENT = 16;
 
-export const READ_OPTIONS = { encoding: encodingOption, quiet: flag };
-export const SETTINGS_OPTIONS = { ...READ_OPTIONS, comments: flag };
-export const WRITE_OPTIONS = { quiet: flag };
-export const JSON_OPTIONS = { ...WRITE_OPTIONS, indent: integer(0, WIDEST_INDENT) };
-export const JSONL_FILE_OPTIONS = { ...WRITE_OPTIONS, append: flag };
+export const READ_OPTIONS = { encoding: encodingOption, quiet: "bool" } as const;
+export const SETTINGS_OPTIONS = { ...READ_OPTIONS, comments: "bool" } as const;
+export const WRITE_OPTIONS = { quiet: "bool" } as const;
+export const JSON_OPTIONS = { ...WRITE_OPTIONS, indent: param.integer(0, WIDEST_INDENT) } as const;
+export const JSONL_FILE_OPTIONS = { ...WRITE_OPTIONS, append: "bool" } as const;
 
 export type Content = Datum | Table;
 

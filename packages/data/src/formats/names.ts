@@ -16,6 +16,9 @@ export const TABLE_FORMATS = [
 
 export type TableFormat = (typeof TABLE_FORMATS)[number];
 
+export const isTableFormat = (format: unknown): format is TableFormat =>
+  TABLE_FORMATS.some((each) => each === format);
+
 export type Format = TableFormat | "ini" | "env";
 
 export const FORMATS_BY_EXTENSION: ReadonlyMap<string, Format> = new Map<string, Format>([

@@ -1,8 +1,7 @@
 /** A table from, or to, a file of any format. */
-import type { Fields } from "../core/datum.ts";
-import { type Job, Report } from "../core/job.ts";
+import { type OptionsOf, type Params, param } from "@rhaikit/engine";
+import type { Report } from "../core/job.ts";
 import { keyPath } from "../core/key-path.ts";
-import { flag, type OptionsOf, oneOf, parseOptions, type Schema, text } from "../core/options.ts";
 import { CELL_OPTIONS, TABLE_OPTIONS } from "../grid/options.ts";
 import { ALL_ROWS, only } from "../grid/read.ts";
 import { encodingOption } from "../io/encodings.ts";
@@ -26,10 +25,9 @@ import { jsonlFile } from "./json/file.ts";
 import { parseJsonSequence } from "./json/parse.ts";
 import { JSONL_OPTIONS, jsonlBatches } from "./json/table.ts";
 import { ORIENTATIONS } from "./layouts.ts";
-import { FORMATS_BY_EXTENSION, formatOf, TABLE_FORMATS, type TableFormat } from "./names.ts";
+import type { TableFormat } from "./names.ts";
 import { readParquet } from "./parquet/read.ts";
 import { toParquet } from "./parquet/write.ts";
-import { sniff } from "./sniff.ts";
 import { parseTomlWithDates } from "./toml/read.ts";
 import { readXlsx, XLSX_OPTIONS } from "./xlsx/read.ts";
 import { toXlsx } from "./xlsx/write.ts";
@@ -37,24 +35,36 @@ import { parseXmlTree } from "./xml/read.ts";
 import { xmlTable } from "./xml/table.ts";
 import { parseYamlAll } from "./yaml/read.ts";
 
-type Reader = (source: Source, given: Fields, job: Job) => Table;
-type Writer = (path: string, table: Table, given: Fields, job: Job) => void;
-
-function reader<S extends Schema>(
-  schema: S,
-  read: (source: Source, options: OptionsOf<S>, report: Report) => Table,
-): Reader {
-  return (source, given, job) => {
-    const options = parseOptions(schema, given);
-    return read(source, options, new Report(job, source.name, options.quiet === true));
-  };
+export interface TableReader<P extends Params = Params> {
+  readonly options: P;
+  read(source: Source, options: OptionsOf<P>, report: Report): Table;
 }
 
-const DOCUMENT_OPTIONS = { ...JSONL_OPTIONS, key: keyPath, header: flag, orient: oneOf(ORIENTATIONS) };
+export interface TableWriter<P extends Params = Params> {
+  readonly options: P;
+  write(path: string, table: Table, options: OptionsOf<P>, report: Report): void;
+}
+
+const reader = <const P extends Params>(options: P, read: TableReader<P>["read"]): TableReader => ({
+  options,
+  read,
+});
+
+const writer = <const P extends Params>(options: P, write: TableWriter<P>["write"]): TableWriter => ({
+  options,
+  write,
+});
+
+const DOCUMENT_OPTIONS = {
+  ...JSONL_OPTIONS,
+  key: keyPath,
+  header: "bool",
+  orient: param.oneOf(...ORIENTATIONS),
+} as const;
 
 type Parsed = Pick<DocumentTableOptions, "isDate"> & { documents: Parameters<typeof documentTable>[0] };
 
-function documentReader(parse: (text: string, report: Report) => Parsed, textOf = documentText): Reader {
+function documentReader(parse: (text: string, report: Report) => Parsed, textOf = documentText): TableReader {
   return reader(DOCUMENT_OPTIONS, (source, options, report) => {
     const { documents, isDate } = parse(textOf(source, report, options.encoding), report);
     return withTypes(documentTable(documents, { ...options, isDate }, report), options.types, report);
@@ -72,7 +82,7 @@ function withTypes(table: Table, types: OptionsOf<typeof DOCUMENT_OPTIONS>["type
   );
 }
 
-export const TABLE_READERS: Readonly<Record<TableFormat, Reader>> = {
+export const TABLE_READERS: Readonly<Record<TableFormat, TableReader>> = {
   csv: reader(CSV_OPTIONS, readCsv),
   // Files are often named .tsv whatever they hold, so the delimiter is still detected.
   tsv: reader(CSV_OPTIONS, readCsv),
@@ -85,36 +95,26 @@ export const TABLE_READERS: Readonly<Record<TableFormat, Reader>> = {
     const { root, dates } = parseTomlWithDates(text, report);
     return { documents: [root], isDate: (cell) => dates.has(cell) };
   }),
-  xml: reader({ ...CELL_OPTIONS, encoding: encodingOption, key: text }, (source, options, report) =>
+  xml: reader({ ...CELL_OPTIONS, encoding: encodingOption, key: "string" }, (source, options, report) =>
     xmlTable(parseXmlTree(filledText(source, report, options.encoding), report), options, report),
   ),
   xlsx: reader(XLSX_OPTIONS, readXlsx),
   parquet: reader(TABLE_OPTIONS, readParquet),
 };
 
-function writer<S extends Schema>(
-  schema: S,
-  write: (path: string, table: Table, options: OptionsOf<S>, report: Report) => void,
-): Writer {
-  return (path, table, given, job) => {
-    const options = parseOptions(schema, given);
-    write(path, table, options, Report.onOutput(job, path, options.quiet === true));
-  };
-}
-
-function documentWriter(format: DocumentFormatName): Writer {
+function documentWriter(format: DocumentFormatName): TableWriter {
   return writer(format === "json" ? JSON_OPTIONS : WRITE_OPTIONS, (path, table, options, report) =>
     writeDocument(format, path, table, options, report),
   );
 }
 
-function csvWriter(defaults: { delimiter?: string }): Writer {
+function csvWriter(defaults: { delimiter?: string }): TableWriter {
   return writer(CSV_FILE_OPTIONS, (path, table, options, report) =>
     writeWhole(new CsvFile(path, { ...defaults, ...options }, report), table),
   );
 }
 
-export const TABLE_WRITERS: Readonly<Record<TableFormat, Writer>> = {
+export const TABLE_WRITERS: Readonly<Record<TableFormat, TableWriter>> = {
   csv: csvWriter({}),
   tsv: csvWriter({ delimiter: "\t" }),
   json: documentWriter("json"),
@@ -124,40 +124,10 @@ export const TABLE_WRITERS: Readonly<Record<TableFormat, Writer>> = {
   yaml: documentWriter("yaml"),
   toml: documentWriter("toml"),
   xml: documentWriter("xml"),
-  xlsx: writer({ ...WRITE_OPTIONS, sheet: text }, (path, table, { sheet = "Sheet1" }, report) =>
+  xlsx: writer({ ...WRITE_OPTIONS, sheet: "string" }, (path, table, { sheet = "Sheet1" }, report) =>
     writeFile(path, toXlsx([[sheet, table]], report), report),
   ),
   parquet: writer(WRITE_OPTIONS, (path, table, _, report) =>
     writeFile(path, [toParquet(table, report)], report),
   ),
 };
-
-const isTableFormat = (format: unknown): format is TableFormat =>
-  TABLE_FORMATS.some((each) => each === format);
-
-/** The format that `format` or else the name gives, and the options that are left for it. */
-function chooseFormat(name: string, given: Fields, job: Job): [TableFormat | undefined, Fields] {
-  const rest = new Map(given);
-  rest.delete("format");
-  const asked = given.get("format");
-  if (asked === undefined) {
-    const format = formatOf(name, new Report(job, name));
-    return [isTableFormat(format) ? format : undefined, rest];
-  }
-  const named = FORMATS_BY_EXTENSION.get(text(asked, "format").toLowerCase());
-  return [isTableFormat(named) ? named : oneOf(TABLE_FORMATS)(asked, "format"), rest];
-}
-
-export function readAnyTable(unread: Source, given: Fields, job: Job): Table {
-  const [named, options] = chooseFormat(unread.name, given, job);
-  const isSettled = named !== undefined || options.has("delimiter");
-  const { format, source } = isSettled
-    ? { format: named ?? "csv", source: unread }
-    : sniff(unread, new Report(job, unread.name));
-  return TABLE_READERS[format](source, options, job);
-}
-
-export function writeAnyTable(path: string, table: Table, given: Fields, job: Job): void {
-  const [format = "csv", options] = chooseFormat(path, given, job);
-  TABLE_WRITERS[format](path, table, options, job);
-}

@@ -1,41 +1,42 @@
+import { type OptionsOf, param } from "@rhaikit/engine";
 import { DATE_ORDERS } from "../cells/dates.ts";
 import { DECIMAL_MARKS } from "../cells/numbers.ts";
 import { CELL_TYPES } from "../cells/typist.ts";
-import { flag, integer, listOf, type OptionsOf, oneOf, perColumn, text, texts } from "../core/options.ts";
+import { oneOrMore, perColumn, texts } from "../core/kinds.ts";
 
 const MOST_HEADER_ROWS = 100;
 
-const marker: typeof text = (value, name) => (typeof value === "bigint" ? String(value) : text(value, name));
+const marker = param.kind(["string", "bigint"], { read: (given) => String(given) });
 
 /** What every reader of tables takes. */
 export const TABLE_OPTIONS = {
   columns: texts,
-  limit: integer(0),
-  quiet: flag,
-};
+  limit: param.integer(0),
+  quiet: "bool",
+} as const;
 
 /** For the formats whose cells are text to be typed. */
 export const CELL_OPTIONS = {
   ...TABLE_OPTIONS,
-  clean: flag,
-  types: perColumn(oneOf(CELL_TYPES)),
-  missing: listOf(marker),
-  decimal: perColumn(oneOf(DECIMAL_MARKS)),
-  date_order: oneOf(DATE_ORDERS),
-};
+  clean: "bool",
+  types: perColumn(param.oneOf(...CELL_TYPES)),
+  missing: oneOrMore(marker),
+  decimal: perColumn(param.oneOf(...DECIMAL_MARKS)),
+  date_order: param.oneOf(...DATE_ORDERS),
+} as const;
 
 /** For delimited text and workbooks, where a table has to be found among titles and notes. */
 export const GRID_OPTIONS = {
   ...CELL_OPTIONS,
-  skip: integer(0),
-  footer: integer(0),
-  header: flag,
-  header_rows: integer(1, MOST_HEADER_ROWS),
+  skip: param.integer(0),
+  footer: param.integer(0),
+  header: "bool",
+  header_rows: param.integer(1, MOST_HEADER_ROWS),
   names: texts,
-  row_names: flag,
-  ragged: oneOf(["error", "skip", "extend"]),
-  keep_blank: flag,
-};
+  row_names: "bool",
+  ragged: param.oneOf("error", "skip", "extend"),
+  keep_blank: "bool",
+} as const;
 
 export type CellOptions = OptionsOf<typeof CELL_OPTIONS>;
 export type GridOptions = OptionsOf<typeof GRID_OPTIONS>;

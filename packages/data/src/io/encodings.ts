@@ -1,7 +1,7 @@
-import { DataError, quoted } from "../core/errors.ts";
+import { quoted } from "../core/errors.ts";
 import type { Report } from "../core/job.ts";
+import { spelled } from "../core/kinds.ts";
 import { iconv } from "../core/libraries.ts";
-import { type Option, text } from "../core/options.ts";
 
 export const UTF8 = "utf-8";
 export const REPLACEMENT = "\ufffd";
@@ -35,12 +35,10 @@ export function encodingNamed(name: string): string | undefined {
   return isText ? name.toLowerCase() : undefined;
 }
 
-export const encodingOption: Option<string> = (value, name) => {
-  const given = text(value, name);
-  const encoding = encodingNamed(given);
-  if (encoding) return encoding;
-  throw new DataError(`unknown encoding ${quoted(given)}; try "utf-8", "utf-16le" or "windows-1252"`);
-};
+export const encodingOption = spelled(
+  'an encoding such as "utf-8", "utf-16le" or "windows-1252"',
+  encodingNamed,
+);
 
 /** UTF-16 with no mark shows in the NULs beside its ASCII characters. */
 export function unmarkedUtf16(head: Uint8Array): string | undefined {

@@ -1,6 +1,7 @@
+import { type OptionsOf, param } from "@rhaikit/engine";
 import type { Datum, Fields } from "../../core/datum.ts";
 import type { Report } from "../../core/job.ts";
-import { badOption, integer, listOf, type Option, type OptionsOf, text } from "../../core/options.ts";
+import { oneOrMore, spelled } from "../../core/kinds.ts";
 import type { Grid } from "../../grid/grid.ts";
 import { GRID_OPTIONS } from "../../grid/options.ts";
 import { ALL_ROWS, only, purposeOf, readGrid } from "../../grid/read.ts";
@@ -20,29 +21,30 @@ const WIDEST_COLUMN = 1_000_000;
 /** papaparse would use a comma in place of a delimiter that has one of these. */
 const RESERVED = ['"', "\r", "\n", "\ufeff"];
 
-export const delimiterOption: Option<string> = (value, name) => {
-  const delimiter = text(value, name);
-  const isUsable = delimiter !== "" && !RESERVED.some((char) => delimiter.includes(char));
-  if (isUsable && delimiter.length <= LONGEST_DELIMITER) return delimiter;
-  throw badOption(name, 'a separator such as ";" or "\\t"', value);
-};
+const A_SEPARATOR = 'a separator such as ";" or "\\t"';
 
-const punctuationMark: Option<string> = (value, name) => {
-  if (/^[^\s\w,;\ud800-\udfff]?$/.test(text(value, name))) return value as string;
-  throw badOption(name, 'one punctuation mark, or "" for none', value);
-};
+function asDelimiter(text: string): string | undefined {
+  const isUsable = text !== "" && !RESERVED.some((char) => text.includes(char));
+  return isUsable && text.length <= LONGEST_DELIMITER ? text : undefined;
+}
+
+export const delimiterOption = spelled(A_SEPARATOR, asDelimiter);
+
+const punctuationMark = spelled(
+  'one punctuation mark, or "" for none',
+  (text) => /^[^\s\w,;\ud800-\udfff]?$/.exec(text)?.[0],
+);
 
 export const CSV_OPTIONS = {
   ...GRID_OPTIONS,
   encoding: encodingOption,
   /** Empty for one column. */
-  delimiter: ((value, name) =>
-    value === "" ? NO_DELIMITER : delimiterOption(value, name)) as Option<string>,
+  delimiter: spelled(A_SEPARATOR, (text) => (text === "" ? NO_DELIMITER : asDelimiter(text))),
   quote: punctuationMark,
   escape: punctuationMark,
-  comment: text,
-  widths: listOf(integer(1, WIDEST_COLUMN)),
-};
+  comment: "string",
+  widths: oneOrMore(param.integer(1, WIDEST_COLUMN)),
+} as const;
 
 export type CsvOptions = OptionsOf<typeof CSV_OPTIONS>;
 

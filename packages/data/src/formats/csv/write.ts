@@ -1,8 +1,8 @@
+import { type OptionsOf, param } from "@rhaikit/engine";
 import { DECIMAL_MARKS, readNumeral } from "../../cells/numbers.ts";
 import { floatText } from "../../core/datum.ts";
 import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
-import { flag, type OptionsOf, oneOf, text } from "../../core/options.ts";
 import { encodingOption, isUnicode, UTF8 } from "../../io/encodings.ts";
 import { type Column, NumberColumn } from "../../table/column.ts";
 import type { Table } from "../../table/table.ts";
@@ -11,16 +11,16 @@ import { delimiterOption } from "./read.ts";
 
 export const CSV_TEXT_OPTIONS = {
   delimiter: delimiterOption,
-  decimal: oneOf(DECIMAL_MARKS),
-  newline: oneOf(["\n", "\r\n", "\r"]),
-  bom: flag,
-  header: flag,
-  missing: text,
-  spreadsheet: flag,
-  quiet: flag,
-};
+  decimal: param.oneOf(...DECIMAL_MARKS),
+  newline: param.oneOf("\n", "\r\n", "\r"),
+  bom: "bool",
+  header: "bool",
+  missing: "string",
+  spreadsheet: "bool",
+  quiet: "bool",
+} as const;
 
-export const CSV_FILE_OPTIONS = { ...CSV_TEXT_OPTIONS, encoding: encodingOption, append: flag };
+export const CSV_FILE_OPTIONS = { ...CSV_TEXT_OPTIONS, encoding: encodingOption, append: "bool" } as const;
 
 export type CsvWriteOptions = OptionsOf<typeof CSV_FILE_OPTIONS>;
 

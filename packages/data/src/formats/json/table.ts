@@ -1,8 +1,9 @@
 /** JSON Lines as a table, whole or in batches. */
+import { type OptionsOf, param } from "@rhaikit/engine";
 import { describeType } from "../../core/datum.ts";
 import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
-import { type OptionsOf, oneOf, perColumn } from "../../core/options.ts";
+import { perColumn } from "../../core/kinds.ts";
 import { TABLE_OPTIONS } from "../../grid/options.ts";
 import { purposeOf } from "../../grid/read.ts";
 import { encodingOption } from "../../io/encodings.ts";
@@ -25,8 +26,8 @@ import { jsonRows } from "./lines.ts";
 export const JSONL_OPTIONS = {
   ...TABLE_OPTIONS,
   encoding: encodingOption,
-  types: perColumn(oneOf(COLUMN_TYPES)),
-};
+  types: perColumn(param.oneOf(...COLUMN_TYPES)),
+} as const;
 
 type JsonlOptions = OptionsOf<typeof JSONL_OPTIONS>;
 

@@ -1,4 +1,4 @@
-import { RhaiError } from "@rhaikit/engine";
+import { type OptionsOf, RhaiError } from "@rhaikit/engine";
 import type { ColumnChunk, DecodedArray, FileMetaData, RowGroup, SchemaTree } from "hyparquet";
 import type { Datum } from "../../core/datum.ts";
 import { DataError, messageOf, quoted, unknownName } from "../../core/errors.ts";
@@ -10,7 +10,6 @@ import {
   parquetConvert,
   parquetMetadata,
 } from "../../core/libraries.ts";
-import type { OptionsOf } from "../../core/options.ts";
 import type { TABLE_OPTIONS } from "../../grid/options.ts";
 import { asBuffer } from "../../io/encodings.ts";
 import { checkSize, type Source, wholeContentOf } from "../../io/source.ts";

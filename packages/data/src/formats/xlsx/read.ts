@@ -1,6 +1,6 @@
+import { type OptionsOf, param } from "@rhaikit/engine";
 import { counted, DataError, listed, quoted, unknownName } from "../../core/errors.ts";
 import { Report } from "../../core/job.ts";
-import { integer, type Option, type OptionsOf, oneOf } from "../../core/options.ts";
 import { type Grid, type GridRow, isFilled, SAMPLE_ROWS } from "../../grid/grid.ts";
 import { GRID_OPTIONS } from "../../grid/options.ts";
 import { ALL_ROWS, only, readGrid } from "../../grid/read.ts";
@@ -10,15 +10,12 @@ import { type Area, areaOption, columnLetters, MOST_COLUMNS, MOST_ROWS } from ".
 import { openSheet, type SheetContent, type SheetRow, setCell } from "./sheet.ts";
 import { type Sheet, Workbook } from "./workbook.ts";
 
-const sheetOption: Option<string | number> = (value, name) =>
-  typeof value === "string" ? value : integer(0)(value, name);
-
 export const XLSX_OPTIONS = {
   ...GRID_OPTIONS,
-  sheet: sheetOption,
+  sheet: ["string", param.integer(0)],
   range: areaOption,
-  merged: oneOf(["repeat", "first"]),
-};
+  merged: param.oneOf("repeat", "first"),
+} as const;
 
 type XlsxOptions = OptionsOf<typeof XLSX_OPTIONS>;
 

@@ -1,5 +1,5 @@
 /** Cell references such as `B7`. Rows count from 1, as they are shown, and columns from 0. */
-import { badOption, type Option, text } from "../../core/options.ts";
+import { spelled } from "../../core/kinds.ts";
 
 export const MOST_ROWS = 1_048_576;
 export const MOST_COLUMNS = 16_384;
@@ -39,8 +39,4 @@ export function parseArea(reference: string): Area | undefined {
   return area.top <= area.bottom && area.left <= area.right ? area : undefined;
 }
 
-export const areaOption: Option<Area> = (value, name) => {
-  const area = parseArea(text(value, name));
-  if (!area) throw badOption(name, 'cells such as "B2:F40"', value);
-  return area;
-};
+export const areaOption = spelled('cells such as "B2:F40"', parseArea);
