@@ -1,6 +1,6 @@
 // A package as a third party writes it, on the public API alone. From the repository's root:
 //   rhaikit --package ./examples/embedding/units-package examples/embedding/units-package/demo.rhai
-import { nearNames, Package, RhaiError } from "rhaikit/engine";
+import { nearNames, Package, param, RhaiError } from "rhaikit/engine";
 
 const METRES_PER_UNIT = new Map([
   ["m", 1],
@@ -23,6 +23,9 @@ function metresPer(unit) {
   });
 }
 
+/** Scripts give a unit's name, and `run` gets its size in metres. */
+const unit = param.kind("string", { read: metresPer });
+
 export default class UnitsPackage extends Package {
   init(module) {
     module.doc = "Lengths with units.";
@@ -31,30 +34,27 @@ export default class UnitsPackage extends Package {
       toString: ({ metres }) => `${metres} m`,
       equals: (a, b) => a.metres === b.metres,
     });
-    module.registerFn(
-      "length",
-      ["number", "string"],
-      (amount, unit) => new Length(amount * metresPer(unit)),
-      {
-        returns: Length,
-        paramNames: ["amount", "unit"],
-        doc: "Makes a length in m, km, foot or mile.",
-        example: 'length(2, "km") // => 2000 m',
-      },
-    );
-    module.registerFn("to", [Length, "string"], ({ metres }, unit) => metres / metresPer(unit), {
-      global: true,
+    const define = module.definer({ global: true });
+    define("length", {
+      params: { amount: "number", unit },
+      returns: Length,
+      doc: "Makes a length in m, km, foot or mile.",
+      example: 'length(2, "km") // => 2000 m',
+      run: ({ amount, unit }) => new Length(amount * unit),
+    });
+    define("to", {
+      params: { length: Length, unit },
       returns: "float",
-      paramNames: ["length", "unit"],
       doc: "Gives a length as a number of a unit.",
       example: 'length(500, "m").to("km") // => 0.5',
+      run: ({ length, unit }) => length.metres / unit,
     });
-    module.registerFn("+", [Length, Length], (a, b) => new Length(a.metres + b.metres), {
-      global: true,
+    define("+", {
+      params: { left: Length, right: Length },
       returns: Length,
-      paramNames: ["left", "right"],
       doc: "Adds two lengths.",
       example: 'length(1, "km") + length(5, "m") // => 1005 m',
+      run: ({ left, right }) => new Length(left.metres + right.metres),
     });
   }
 }

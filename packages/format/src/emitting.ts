@@ -1,87 +1,65 @@
 /** Joining text, choosing what to emit, and laying it out. */
-import type { Module } from "@rhaikit/engine";
+import { type Module, param } from "@rhaikit/engine";
 import { pageOf } from "./page.ts";
 import { joined, repeated } from "./text.ts";
 
-export function declareEmitting(module: Module): void {
-  module.registerFn("++", ["value", "value"], (ctx, left, right) => joined(ctx, [left, right]), {
-    context: true,
+export function defineEmitting(module: Module): void {
+  module.define("++", {
+    params: { left: "value", right: "value" },
     returns: "string",
-    paramNames: ["left", "right"],
     doc: "Joins both sides as text, written as `~` would write them.",
     example: '"n = " ++ 2.0 // => "n = 2"',
+    run: ({ left, right }, ctx) => joined(ctx, [left, right]),
   });
-  module.registerFn("then_emit", ["bool", "value"], (isTrue, value) => (isTrue ? value : undefined), {
+  module.define("then_emit", {
+    params: { condition: "bool", value: "value" },
     returns: "value",
-    paramNames: ["condition", "value"],
     doc: "Gives the value if the condition is true, and otherwise `()`.",
     example: '2 > 1 then_emit "yes" // => "yes"',
+    run: ({ condition, value }) => (condition ? value : undefined),
   });
-  module.registerFn("or_emit", ["bool", "value"], (isTrue, value) => (isTrue ? undefined : value), {
+  module.define("or_emit", {
+    params: { condition: "bool", value: "value" },
     returns: "value",
-    paramNames: ["condition", "value"],
     doc: "Gives the value if the condition is false, and otherwise `()`.",
     example: '1 > 2 or_emit "no" // => "no"',
+    run: ({ condition, value }) => (condition ? undefined : value),
   });
-  declareLayout(module);
+  defineLayout(module);
 }
 
-function declareLayout(module: Module): void {
+function defineLayout(module: Module): void {
   module.setVar("NL", "\n");
-  module.registerFn("NL", ["int"], (ctx, count) => repeated(ctx, "\n", count), {
-    context: true,
+  module.define("NL", {
+    params: { count: "int" },
     returns: "string",
-    paramNames: ["count"],
     doc: "Gives a number of line feeds.",
     example: 'NL(2) // => "\\n\\n"',
+    run: ({ count }, ctx) => repeated(ctx, "\n", count),
   });
-  module.registerFn("IND", ["int"], (ctx, count) => repeated(ctx, pageOf(ctx).indent, count), {
-    context: true,
+  module.define("IND", {
+    params: { count: "int" },
     returns: "string",
-    paramNames: ["count"],
     doc: "Gives the indent a number of times.",
     example: "IND(2).len // => 8",
+    run: ({ count }, ctx) => repeated(ctx, pageOf(ctx).indent, count),
   });
-  module.registerFn(
-    "SET_INDENT",
-    ["string"],
-    (ctx, text) => {
-      pageOf(ctx).indent = text;
-    },
-    {
-      context: true,
-      returns: "unit",
-      paramNames: ["text"],
-      doc: "Sets the indent to a text.",
-      example: 'SET_INDENT("> "); IND // => "> "',
-    },
-  );
-  module.registerFn(
-    "SET_INDENT",
-    ["int"],
-    (ctx, count) => {
+  module.define("SET_INDENT", {
+    params: { count: "int" },
+    returns: "unit",
+    doc: "Sets the indent to a number of spaces.",
+    example: 'SET_INDENT(2); IND // => "  "',
+    run({ count }, ctx) {
       pageOf(ctx).indent = repeated(ctx, " ", count);
     },
-    {
-      context: true,
-      returns: "unit",
-      paramNames: ["count"],
-      doc: "Sets the indent to a number of spaces.",
-      example: 'SET_INDENT(2); IND // => "  "',
-    },
-  );
-  module.registerFn(
-    "SET_INDENT",
-    ["string", "int"],
-    (ctx, text, count) => {
+  });
+  module.define("SET_INDENT", {
+    params: { text: "string", count: param.optional("int", 1) },
+    returns: "unit",
+    doc: "Sets the indent to a text, repeated.",
+    example: 'SET_INDENT("-", 3); IND // => "---"',
+    run({ text, count }, ctx) {
       pageOf(ctx).indent = repeated(ctx, text, count);
     },
-    {
-      context: true,
-      returns: "unit",
-      paramNames: ["text", "count"],
-      doc: "Sets the indent to a text, repeated.",
-      example: 'SET_INDENT("-", 3); IND // => "---"',
-    },
-  );
+  });
 }

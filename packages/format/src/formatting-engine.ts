@@ -1,7 +1,7 @@
 import { type Ast, Engine, type EvalOptions, type Module, Package, Scope } from "@rhaikit/engine";
-import { declareConditions } from "./conditions.ts";
-import { declareEmitting } from "./emitting.ts";
-import { declareHelpers } from "./helpers.ts";
+import { defineConditions } from "./conditions.ts";
+import { defineEmitting } from "./emitting.ts";
+import { defineHelpers } from "./helpers.ts";
 import { openPage } from "./page.ts";
 import { addSyntax } from "./syntax.ts";
 
@@ -12,9 +12,9 @@ export interface FormattingOptions {
 
 class FormatPackage extends Package {
   init(module: Module): void {
-    declareEmitting(module);
-    declareConditions(module);
-    declareHelpers(module);
+    defineEmitting(module);
+    defineConditions(module);
+    defineHelpers(module);
   }
 }
 

@@ -1,8 +1,8 @@
 /** Functions for lists, strings and absent values. */
-import { type CallContext, type Module, RhaiError, type Value, values } from "@rhaikit/engine";
+import { type Module, RhaiError, type Value, values } from "@rhaikit/engine";
 import { joined } from "./text.ts";
 
-const TEXT_TYPES = ["string", "char"] as const;
+const TEXT = ["string", "char"] as const;
 
 function zip(left: Value, right: Value): Value {
   const length = Math.min(values.lengthOf(left), values.lengthOf(right));
@@ -20,99 +20,87 @@ function trimmed(text: string): string {
   return text.slice(start, end);
 }
 
-function declareSplit(module: Module, name: string, standard: string, doc: string, result: string): void {
-  const split = (ctx: CallContext, text: string, count: number, separator: string) =>
-    count <= 0 ? [] : ctx.callNativeFn<string[]>(standard, [text, separator, count]);
-  const options = { context: true, returns: "array", doc } as const;
-  for (const type of TEXT_TYPES) {
-    module.registerFn(name, ["string", "int", type], split, {
-      ...options,
-      paramNames: ["text", "count", "separator"],
-      example: `"a=b=c".${name}(2, "=") // => ${result}`,
+function defineSplit(module: Module, name: string, standard: string, doc: string, result: string): void {
+  for (const [params, args] of [
+    [{ text: "string", count: "int", separator: TEXT }, '2, "="'],
+    [{ text: "string", separator: TEXT, count: "int" }, '"=", 2'],
+  ] as const) {
+    module.define(name, {
+      params,
+      returns: "array",
+      doc,
+      example: `"a=b=c".${name}(${args}) // => ${result}`,
+      run: ({ text, separator, count }, ctx) =>
+        count <= 0 ? [] : ctx.callNativeFn<string[]>(standard, [text, separator, count]),
     });
-    module.registerFn(
-      name,
-      ["string", type, "int"],
-      (ctx, text, separator, count) => split(ctx, text, count, separator),
-      {
-        ...options,
-        paramNames: ["text", "separator", "count"],
-        example: `"a=b=c".${name}("=", 2) // => ${result}`,
-      },
-    );
   }
 }
 
-function declareAbsence(module: Module): void {
-  const isSome = (value: Value) => values.kindOf(value) !== "unit";
-  module.registerFn("is_some", ["value"], isSome, {
+const isSome = (value: Value): boolean => values.kindOf(value) !== "unit";
+
+function defineAbsence(module: Module): void {
+  module.define("is_some", {
+    params: { value: "value" },
     returns: "bool",
-    paramNames: ["value"],
     doc: "Tells whether a value is anything but `()`.",
     example: "#{}.name.is_some() // => false",
+    run: ({ value }) => isSome(value),
   });
-  module.registerFn(
-    "unwrap",
-    ["value"],
-    (value) => {
+  module.define("unwrap", {
+    params: { value: "value" },
+    returns: "value",
+    doc: "Gives a value back, and throws if it is `()`.",
+    example: "#{ n: 1 }.n.unwrap() // => 1",
+    run({ value }) {
       if (isSome(value)) return value;
       throw new RhaiError("Runtime", "`unwrap` found no value", { hint: "give a default with `unwrap_or`" });
     },
-    {
-      returns: "value",
-      paramNames: ["value"],
-      doc: "Gives a value back, and throws if it is `()`.",
-      example: "#{ n: 1 }.n.unwrap() // => 1",
-    },
-  );
-  module.registerFn("unwrap_or", ["value", "value"], (value, other) => (isSome(value) ? value : other), {
+  });
+  module.define("unwrap_or", {
+    params: { value: "value", fallback: "value" },
     returns: "value",
-    paramNames: ["value", "fallback"],
     doc: "Gives a value, or the fallback if it is `()`.",
     example: '#{}.name.unwrap_or("nobody") // => "nobody"',
+    run: ({ value, fallback }) => (isSome(value) ? value : fallback),
   });
 }
 
-export function declareHelpers(module: Module): void {
-  module.registerFn("zip", ["arrayValue", "arrayValue"], zip, {
+export function defineHelpers(module: Module): void {
+  module.define("zip", {
+    params: { left: "arrayValue", right: "arrayValue" },
     returns: "arrayValue",
-    paramNames: ["left", "right"],
     doc: "Makes an array of pairs, as long as the shorter side.",
     example: '[1, 2, 3] zip ["a", "b"] // => [[1, "a"], [2, "b"]]',
+    run: ({ left, right }) => zip(left, right),
   });
-  for (const type of TEXT_TYPES) {
-    module.registerFn(
-      "join",
-      ["arrayValue", type],
-      (ctx, array, separator) => joined(ctx, values.itemsOf(array), separator),
-      {
-        context: true,
-        returns: "string",
-        paramNames: ["items", "separator"],
-        doc: "Writes the items as `~` would, with a separator between them.",
-        example: '[1, 2.0, "c"].join(", ") // => "1, 2, c"',
-      },
-    );
-  }
-  declareSplit(module, "splitn", "split", "Splits a string into at most `count` pieces.", '["a", "b=c"]');
-  declareSplit(
+  module.define("join", {
+    params: { items: "arrayValue", separator: TEXT },
+    returns: "string",
+    doc: "Writes the items as `~` would, with a separator between them.",
+    example: '[1, 2.0, "c"].join(", ") // => "1, 2, c"',
+    run: ({ items, separator }, ctx) => joined(ctx, values.itemsOf(items), separator),
+  });
+  defineSplit(module, "splitn", "split", "Splits a string into at most `count` pieces.", '["a", "b=c"]');
+  defineSplit(
     module,
     "rsplitn",
     "split_rev",
     "Splits a string from its end into at most `count` pieces, the last first.",
     '["c", "a=b"]',
   );
-  module.registerFn("trim", ["string"], trimmed, {
+  module.define("trim", {
+    params: { text: "string" },
     returns: "string",
-    paramNames: ["text"],
     doc: "Gives a string without the white space at its ends, and leaves the original alone.",
     example: '" a ".trim() // => "a"',
+    run: ({ text }) => trimmed(text),
   });
-  module.registerFn("is_string", ["value"], (value) => values.kindOf(value) === "string", {
+  module.define("is_string", {
+    params: { value: "value" },
     returns: "bool",
-    paramNames: ["value"],
     doc: "Tells whether a value is a string.",
     example: "is_string(1) // => false",
+    run: ({ value }) => values.kindOf(value) === "string",
   });
-  declareAbsence(module);
+  defineAbsence(module);
 }

@@ -1,7 +1,7 @@
 import { type Module, Package } from "@rhaikit/engine";
-import { declareKinds } from "./bindings/kinds.ts";
-import { declareOutput, terminalText } from "./bindings/output.ts";
-import { declareSetters, warnIfChangeIsLost } from "./bindings/setters.ts";
+import { defineKinds } from "./bindings/kinds.ts";
+import { defineOutput, terminalText } from "./bindings/output.ts";
+import { defineSetters, settersOn, warnIfChangeIsLost } from "./bindings/setters.ts";
 import { Plot } from "./plot.ts";
 
 /** Plots as SVG, PNG, HTML or terminal text. Files are written under the permissions of the engine's host. */
@@ -16,8 +16,9 @@ export class PlotPackage extends Package {
       equals: (a, b) => a === b || a.toSvg() === b.toSvg(),
       onDiscard: warnIfChangeIsLost,
     });
-    declareKinds(module);
-    declareSetters(module);
-    declareOutput(module);
+    const define = module.definer({ global: true });
+    defineKinds(define);
+    defineSetters(settersOn(module));
+    defineOutput(define);
   }
 }

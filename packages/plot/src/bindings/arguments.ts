@@ -120,9 +120,8 @@ export function talliesOf(given: Value, ctx: CallContext): { keys: Variable; amo
   };
 }
 
-/** A table as it is, or one with a column for each key of an array of maps. */
-export function tableOf(given: Table | Value, ctx: CallContext): Table {
-  if (given instanceof Table) return given;
+/** A table with a column for each key of an array of maps. */
+export function tableOf(given: Value, ctx: CallContext): Table {
   const rows = values.itemsOf(given);
   const misfit = rows.findIndex((row) => !isMap(row));
   if (misfit !== -1) {

@@ -1,5 +1,5 @@
 import { Table } from "@rhaikit/data";
-import { type CallContext, type Module, values } from "@rhaikit/engine";
+import { type CallContext, type Define, values } from "@rhaikit/engine";
 import { hostOf } from "@rhaikit/host";
 import { variablesOn } from "../chart/figure.ts";
 import { heatmapLayer, matrixLayer, wideLayer } from "../data/heatmap.ts";
@@ -7,13 +7,8 @@ import { boxLayer, histogramLayer, type Layer, seriesLayer } from "../data/layer
 import { strayText } from "../data/variable.ts";
 import { counted, quoted } from "../errors.ts";
 import { Plot } from "../plot.ts";
-import { columnOf, columnsOf, flatList, listOf, seriesOf, tableOf, talliesOf } from "./arguments.ts";
-import { declare } from "./declare.ts";
-
-const LIST = ["arrayValue", "range"] as const;
-const SERIES = ["arrayValue", "mapValue"] as const;
-const ROWS = [Table, "arrayValue"] as const;
-const COLUMNS = ["string", "array"] as const;
+import { columnOf, columnsOf, flatList, seriesOf, talliesOf } from "./arguments.ts";
+import { columnNames, list, listOrRange, rows, series } from "./parameters.ts";
 
 const SALES = 'let t = table(#{shop: ["a", "a", "b"], day: [1, 2, 1], sold: [4, 6, 5], lost: [1, 0, 2]});';
 
@@ -34,199 +29,144 @@ function plotOf(layer: Layer, ctx: CallContext): Plot {
   return Plot.of(layer);
 }
 
-function declareSeries(module: Module, kind: "line" | "scatter" | "bar", what: string): void {
+function defineSeries(define: Define, kind: "line" | "scatter" | "bar", what: string): void {
   const name = `plot_${kind}`;
-  const shows = (call: string, series: number): string =>
-    `${name}(${call}) // => Plot(${kind}, ${series} series)`;
-  declare(
-    module,
-    name,
-    {
-      params: { y: SERIES },
-      returns: Plot,
-      doc: `Draws ${what} for values against their indexes, or for a map's values against its keys.`,
-      example: shows("[3, 1, 4]", 1),
-    },
-    ({ y }, ctx) => {
+  const shows = (call: string, count: number): string =>
+    `${name}(${call}) // => Plot(${kind}, ${count} series)`;
+  define(name, {
+    params: { y: series },
+    returns: Plot,
+    doc: `Draws ${what} for values against their indexes, or for a map's values against its keys.`,
+    example: shows("[3, 1, 4]", 1),
+    run({ y }, ctx) {
       const tallies = talliesOf(y, ctx);
-      const series = tallies ? [tallies.amounts] : seriesOf(y, "y", ctx);
-      return plotOf(seriesLayer(kind, tallies?.keys, series), ctx);
+      const ys = tallies ? [tallies.amounts] : seriesOf(y, "y", ctx);
+      return plotOf(seriesLayer(kind, tallies?.keys, ys), ctx);
     },
-  );
-  declare(
-    module,
-    name,
-    {
-      params: { x: LIST, y: SERIES },
-      returns: Plot,
-      doc: `Draws ${what} for \`y\` against \`x\`; an array or a map of arrays gives several series.`,
-      example: shows("[1, 2, 3], #{low: [1, 4, 9], high: [2, 6, 12]}", 2),
+  });
+  define(name, {
+    params: { x: listOrRange, y: series },
+    returns: Plot,
+    doc: `Draws ${what} for \`y\` against \`x\`; an array or a map of arrays gives several series.`,
+    example: shows("[1, 2, 3], #{low: [1, 4, 9], high: [2, 6, 12]}", 2),
+    run: ({ x, y }, ctx) => plotOf(seriesLayer(kind, x, seriesOf(y, "y", ctx, x.values.length)), ctx),
+  });
+  define(name, {
+    params: { t: Table, yCols: columnNames },
+    returns: Plot,
+    doc: `Draws ${what} for one or more columns against the row number.`,
+    example: `${SALES} ${shows('t, "sold"', 1)}`,
+    run: ({ t, yCols }, ctx) =>
+      plotOf({ ...seriesLayer(kind, undefined, columnsOf(t, yCols, ctx)), table: t }, ctx),
+  });
+  define(name, {
+    params: { t: rows, xCol: "string", yCols: columnNames },
+    returns: Plot,
+    doc: `Draws ${what} for one or more columns against another, from a table or an array of maps.`,
+    example: `${SALES} ${shows('t, "day", ["sold", "lost"]', 2)}`,
+    run({ t, xCol, yCols }, ctx) {
+      const layer = seriesLayer(kind, columnOf(t, xCol, ctx), columnsOf(t, yCols, ctx));
+      return plotOf({ ...layer, table: t }, ctx);
     },
-    ({ x, y }, ctx) => {
-      const along = listOf(x, "x", ctx);
-      return plotOf(seriesLayer(kind, along, seriesOf(y, "y", ctx, along.values.length)), ctx);
-    },
-  );
-  declare(
-    module,
-    name,
-    {
-      params: { t: Table, y_cols: COLUMNS },
-      returns: Plot,
-      doc: `Draws ${what} for one or more columns against the row number.`,
-      example: `${SALES} ${shows('t, "sold"', 1)}`,
-    },
-    ({ t, y_cols }, ctx) =>
-      plotOf({ ...seriesLayer(kind, undefined, columnsOf(t, y_cols, ctx)), table: t }, ctx),
-  );
-  declare(
-    module,
-    name,
-    {
-      params: { t: ROWS, x_col: "string", y_cols: COLUMNS },
-      returns: Plot,
-      doc: `Draws ${what} for one or more columns against another, from a table or an array of maps.`,
-      example: `${SALES} ${shows('t, "day", ["sold", "lost"]', 2)}`,
-    },
-    ({ t, x_col, y_cols }, ctx) => {
-      const table = tableOf(t, ctx);
-      const layer = seriesLayer(kind, columnOf(table, x_col, ctx), columnsOf(table, y_cols, ctx));
-      return plotOf({ ...layer, table }, ctx);
-    },
-  );
+  });
 }
 
-function declareHistograms(module: Module): void {
-  declare(
-    module,
-    "plot_histogram",
-    {
-      params: { values: SERIES },
-      returns: Plot,
-      doc: "Counts numbers or dates in bins with round edges; an array or a map of arrays gives several series.",
-      example: "plot_histogram([1.2, 1.9, 2.4, 2.5, 3.7]) // => Plot(histogram, 1 series)",
-    },
-    (args, ctx) => plotOf(histogramLayer(seriesOf(args.values, "values", ctx)), ctx),
-  );
-  declare(
-    module,
-    "plot_histogram",
-    {
-      params: { t: ROWS, cols: COLUMNS },
-      returns: Plot,
-      doc: "Counts the numbers or dates of one or more columns in bins with round edges.",
-      example: `${SALES} plot_histogram(t, "sold") // => Plot(histogram, 1 series)`,
-    },
-    ({ t, cols }, ctx) => {
-      const table = tableOf(t, ctx);
-      return plotOf({ ...histogramLayer(columnsOf(table, cols, ctx)), table }, ctx);
-    },
-  );
+function defineHistograms(define: Define): void {
+  define("plot_histogram", {
+    params: { values: series },
+    returns: Plot,
+    doc: "Counts numbers or dates in bins with round edges; an array or a map of arrays gives several series.",
+    example: "plot_histogram([1.2, 1.9, 2.4, 2.5, 3.7]) // => Plot(histogram, 1 series)",
+    run: (args, ctx) => plotOf(histogramLayer(seriesOf(args.values, "values", ctx)), ctx),
+  });
+  define("plot_histogram", {
+    params: { t: rows, cols: columnNames },
+    returns: Plot,
+    doc: "Counts the numbers or dates of one or more columns in bins with round edges.",
+    example: `${SALES} plot_histogram(t, "sold") // => Plot(histogram, 1 series)`,
+    run: ({ t, cols }, ctx) => plotOf({ ...histogramLayer(columnsOf(t, cols, ctx)), table: t }, ctx),
+  });
 }
 
-function declareBoxes(module: Module): void {
-  declare(
-    module,
-    "plot_box",
-    {
-      params: { values: SERIES },
-      returns: Plot,
-      doc: "Draws quartiles, whiskers to 1.5 IQR and outliers; an array or a map of arrays gives a box for each.",
-      example: "plot_box(#{before: [5, 7, 8, 20], after: [4, 5, 6]}) // => Plot(box, 2 series)",
+function defineBoxes(define: Define): void {
+  define("plot_box", {
+    params: { values: series },
+    returns: Plot,
+    doc: "Draws quartiles, whiskers to 1.5 IQR and outliers; an array or a map of arrays gives a box for each.",
+    example: "plot_box(#{before: [5, 7, 8, 20], after: [4, 5, 6]}) // => Plot(box, 2 series)",
+    run: (args, ctx) => plotOf(boxLayer(undefined, seriesOf(args.values, "values", ctx)), ctx),
+  });
+  define("plot_box", {
+    params: { groups: list, values: list },
+    returns: Plot,
+    doc: "Draws a box for the values of each group.",
+    example: 'plot_box(["a", "a", "b", "b"], [1, 2, 5, 7]) // => Plot(box, 1 series)',
+    run: (args, ctx) => plotOf(boxLayer(args.groups, [args.values]), ctx),
+  });
+  define("plot_box", {
+    params: { t: Table, cols: columnNames },
+    returns: Plot,
+    doc: "Draws a box for each of these columns.",
+    example: `${SALES} plot_box(t, ["sold", "lost"]) // => Plot(box, 2 series)`,
+    run: ({ t, cols }, ctx) => plotOf({ ...boxLayer(undefined, columnsOf(t, cols, ctx)), table: t }, ctx),
+  });
+  define("plot_box", {
+    params: { t: rows, groupCol: "string", valueCols: columnNames },
+    returns: Plot,
+    doc: "Draws a box for each group, from a table or an array of maps.",
+    example: `${SALES} plot_box(t, "shop", "sold") // => Plot(box, 1 series)`,
+    run({ t, groupCol, valueCols }, ctx) {
+      const layer = boxLayer(columnOf(t, groupCol, ctx), columnsOf(t, valueCols, ctx));
+      return plotOf({ ...layer, table: t }, ctx);
     },
-    (args, ctx) => plotOf(boxLayer(undefined, seriesOf(args.values, "values", ctx)), ctx),
-  );
-  declare(
-    module,
-    "plot_box",
-    {
-      params: { groups: "arrayValue", values: "arrayValue" },
-      returns: Plot,
-      doc: "Draws a box for the values of each group.",
-      example: 'plot_box(["a", "a", "b", "b"], [1, 2, 5, 7]) // => Plot(box, 1 series)',
-    },
-    (args, ctx) =>
-      plotOf(boxLayer(listOf(args.groups, "groups", ctx), [listOf(args.values, "values", ctx)]), ctx),
-  );
-  declare(
-    module,
-    "plot_box",
-    {
-      params: { t: Table, cols: COLUMNS },
-      returns: Plot,
-      doc: "Draws a box for each of these columns.",
-      example: `${SALES} plot_box(t, ["sold", "lost"]) // => Plot(box, 2 series)`,
-    },
-    ({ t, cols }, ctx) => plotOf({ ...boxLayer(undefined, columnsOf(t, cols, ctx)), table: t }, ctx),
-  );
-  declare(
-    module,
-    "plot_box",
-    {
-      params: { t: ROWS, group_col: "string", value_cols: COLUMNS },
-      returns: Plot,
-      doc: "Draws a box for each group, from a table or an array of maps.",
-      example: `${SALES} plot_box(t, "shop", "sold") // => Plot(box, 1 series)`,
-    },
-    ({ t, group_col, value_cols }, ctx) => {
-      const table = tableOf(t, ctx);
-      const layer = boxLayer(columnOf(table, group_col, ctx), columnsOf(table, value_cols, ctx));
-      return plotOf({ ...layer, table }, ctx);
-    },
-  );
+  });
 }
 
-function declareHeatmaps(module: Module): void {
-  declare(
-    module,
-    "plot_heatmap",
-    {
-      params: { matrix: "arrayValue" },
-      returns: Plot,
-      doc: "Draws a matrix as coloured cells, with row 0 at the top and a colour bar.",
-      example: "plot_heatmap([[1, 2], [3, 4]]) // => Plot(heatmap, 1 series)",
-    },
-    ({ matrix }, ctx) => {
-      const rows = values.itemsOf(matrix);
-      const layer = matrixLayer(rows.length, (row) =>
-        flatList(rows[row], { subject: `row ${row} of the matrix` }, ctx),
+function defineHeatmaps(define: Define): void {
+  define("plot_heatmap", {
+    params: { matrix: "arrayValue" },
+    returns: Plot,
+    doc: "Draws a matrix as coloured cells, with row 0 at the top and a colour bar.",
+    example: "plot_heatmap([[1, 2], [3, 4]]) // => Plot(heatmap, 1 series)",
+    run({ matrix }, ctx) {
+      const lines = values.itemsOf(matrix);
+      const layer = matrixLayer(lines.length, (row) =>
+        flatList(lines[row], { subject: `row ${row} of the matrix` }, ctx),
       );
       return plotOf(layer, ctx);
     },
-  );
-  declare(
-    module,
-    "plot_heatmap",
-    {
-      params: { t: Table },
-      returns: Plot,
-      doc: "Draws a table as a matrix, with its column names; a first column that is not numbers names the rows.",
-      example: `${SALES} plot_heatmap(t.pivot("shop", "day", "sold")) // => Plot(heatmap, 1 series)`,
+  });
+  define("plot_heatmap", {
+    params: { t: Table },
+    returns: Plot,
+    doc: "Draws a table as a matrix, with its column names; a first column that is not numbers names the rows.",
+    example: `${SALES} plot_heatmap(t.pivot("shop", "day", "sold")) // => Plot(heatmap, 1 series)`,
+    run: ({ t }, ctx) => plotOf(wideLayer(t.columns.map((name) => columnOf(t, name, ctx))), ctx),
+  });
+  define("plot_heatmap", {
+    params: { t: rows, xCol: "string", yCol: "string", valueCol: "string" },
+    returns: Plot,
+    doc: "Draws a coloured cell for each row of a table or an array of maps, with a colour bar.",
+    example: `${SALES} plot_heatmap(t, "day", "shop", "sold") // => Plot(heatmap, 1 series)`,
+    run({ t, xCol, yCol, valueCol }, ctx) {
+      const [x, y, amounts] = columnsOf(t, [xCol, yCol, valueCol], ctx);
+      return plotOf({ ...heatmapLayer(x, y, amounts), table: t }, ctx);
     },
-    ({ t }, ctx) => plotOf(wideLayer(t.columns.map((name) => columnOf(t, name, ctx))), ctx),
-  );
-  declare(
-    module,
-    "plot_heatmap",
-    {
-      params: { t: ROWS, x_col: "string", y_col: "string", value_col: "string" },
-      returns: Plot,
-      doc: "Draws a coloured cell for each row of a table or an array of maps, with a colour bar.",
-      example: `${SALES} plot_heatmap(t, "day", "shop", "sold") // => Plot(heatmap, 1 series)`,
-    },
-    ({ t, x_col, y_col, value_col }, ctx) => {
-      const table = tableOf(t, ctx);
-      const [x, y, amounts] = columnsOf(table, [x_col, y_col, value_col], ctx);
-      return plotOf({ ...heatmapLayer(x, y, amounts), table }, ctx);
-    },
-  );
+  });
 }
 
-export function declareKinds(module: Module): void {
-  declareSeries(module, "line", "a line");
-  declareSeries(module, "scatter", "points");
-  declareSeries(module, "bar", "bars from zero");
-  declareHistograms(module);
-  declareBoxes(module);
-  declareHeatmaps(module);
+export function defineKinds(define: Define): void {
+  defineSeries(define, "line", "a line");
+  defineSeries(define, "scatter", "points");
+  defineSeries(define, "bar", "bars from zero");
+  defineHistograms(define);
+  defineBoxes(define);
+  defineHeatmaps(define);
+  define("+", {
+    params: { p: Plot, q: Plot },
+    returns: Plot,
+    doc: "Draws two plots on shared axes; where both have a setting, the first one's holds.",
+    example: "plot_scatter([1, 3, 2]) + plot_line([1.5, 2, 2.5]) // => Plot(scatter + line, 2 series)",
+    run: ({ p, q }) => p.plus(q),
+  });
 }

@@ -1,11 +1,10 @@
-import { type CallContext, type Module, values } from "@rhaikit/engine";
-import { type Data, type Host, hostOf } from "@rhaikit/host";
+import { type CallContext, type Define, param, values } from "@rhaikit/engine";
+import { type Data, type Host, hostOf, pathParam } from "@rhaikit/host";
 import { PlotError, quoted } from "../errors.ts";
 import { TEXT_WIDTH } from "../limits.ts";
 import { clamp } from "../numbers.ts";
 import { Plot, USUAL_TEXT } from "../plot.ts";
 import type { TextOptions } from "../terminal/text.ts";
-import { declare } from "./declare.ts";
 
 /** On a wider terminal a plot would only get flatter. */
 const WIDEST_TEXT = 100;
@@ -46,96 +45,71 @@ function save(plot: Plot, path: string, host: Host): void {
   host.files.write(path, render(plot, host));
 }
 
-function declareTexts(module: Module): void {
-  declare(
-    module,
-    "show",
-    {
-      params: { p: Plot },
-      returns: "unit",
-      doc: "Draws a plot in the terminal, as `print` does.",
-      example: `${SAMPLE} p.show() // => ()`,
-    },
-    ({ p }, ctx) => ctx.print(terminalText(p, ctx)),
-  );
-  declare(
-    module,
-    "to_text",
-    {
-      params: { p: Plot },
-      returns: "string",
-      doc: "The terminal form without colour.",
-      example: `${SAMPLE} p.title("Digits").to_text().contains("Digits") // => true`,
-    },
-    ({ p }, ctx) => p.toText(plainOptions(hostOf(ctx.engine))),
-  );
-  declare(
-    module,
-    "to_text",
-    {
-      params: { p: Plot, width: "number", height: "number" },
-      returns: "string",
-      doc: "The terminal form without colour, in at most `width` columns and `height` lines.",
-      example: `${SAMPLE} p.to_text(40, 10).split("\\n").len() // => 10`,
-    },
-    ({ p, width, height }, ctx) => p.toText({ ...plainOptions(hostOf(ctx.engine)), width, height }),
-  );
+/** The system package's paths are objects whose text is the path. */
+const path = param.kind("value", {
+  shownAs: pathParam,
+  read(given, _, ctx): string {
+    if (["string", "object"].includes(values.kindOf(given))) return ctx.engine.toText(given);
+    throw new PlotError(`save needs a path, not ${ctx.engine.typeOf(given)}`);
+  },
+});
+
+function defineTexts(define: Define): void {
+  define("show", {
+    params: { p: Plot },
+    returns: "unit",
+    doc: "Draws a plot in the terminal, as `print` does.",
+    example: `${SAMPLE} p.show() // => ()`,
+    run: ({ p }, ctx) => ctx.print(terminalText(p, ctx)),
+  });
+  define("to_text", {
+    params: { p: Plot },
+    returns: "string",
+    doc: "The terminal form without colour.",
+    example: `${SAMPLE} p.title("Digits").to_text().contains("Digits") // => true`,
+    run: ({ p }, ctx) => p.toText(plainOptions(hostOf(ctx.engine))),
+  });
+  define("to_text", {
+    params: { p: Plot, width: "number", height: "number" },
+    returns: "string",
+    doc: "The terminal form without colour, in at most `width` columns and `height` lines.",
+    example: `${SAMPLE} p.to_text(40, 10).split("\\n").len() // => 10`,
+    run: ({ p, width, height }, ctx) => p.toText({ ...plainOptions(hostOf(ctx.engine)), width, height }),
+  });
 }
 
-function declarePictures(module: Module): void {
-  declare(
-    module,
-    "to_svg",
-    {
-      params: { p: Plot },
-      returns: "string",
-      doc: "The picture as an SVG document, which is the same every time.",
-      example: `${SAMPLE} p.to_svg().starts_with("<svg") // => true`,
-    },
-    ({ p }) => p.toSvg(),
-  );
-  declare(
-    module,
-    "to_html",
-    {
-      params: { p: Plot },
-      returns: "string",
-      doc: "The picture as a web page that needs no other file.",
-      example: `${SAMPLE} p.to_html().contains("<svg") // => true`,
-    },
-    ({ p }) => p.toHtml(),
-  );
-  declare(
-    module,
-    "to_png",
-    {
-      params: { p: Plot },
-      returns: "blob",
-      doc: "The picture as the bytes of a PNG file, at twice its size.",
-      example: `${SAMPLE} p.to_png().extract(1, 3).as_string() // => "PNG"`,
-    },
-    ({ p }, ctx) => pngOf(p, hostOf(ctx.engine)),
-  );
-  declare(
-    module,
-    "save",
-    {
-      params: { p: Plot, path: "value" },
-      returns: "unit",
-      doc: "Writes the picture atomically, as .svg, .png or .html by the path's extension.",
-      example: `${SAMPLE} p.save("digits.svg") // => ()`,
-    },
-    ({ p, path }, ctx) => {
-      // The system package's paths are objects whose text is the path.
-      if (!["string", "object"].includes(values.kindOf(path))) {
-        throw new PlotError(`save needs a path, not ${ctx.engine.typeOf(path)}`);
-      }
-      save(p, ctx.engine.toText(path), hostOf(ctx.engine));
-    },
-  );
+function definePictures(define: Define): void {
+  define("to_svg", {
+    params: { p: Plot },
+    returns: "string",
+    doc: "The picture as an SVG document, which is the same every time.",
+    example: `${SAMPLE} p.to_svg().starts_with("<svg") // => true`,
+    run: ({ p }) => p.toSvg(),
+  });
+  define("to_html", {
+    params: { p: Plot },
+    returns: "string",
+    doc: "The picture as a web page that needs no other file.",
+    example: `${SAMPLE} p.to_html().contains("<svg") // => true`,
+    run: ({ p }) => p.toHtml(),
+  });
+  define("to_png", {
+    params: { p: Plot },
+    returns: "blob",
+    doc: "The picture as the bytes of a PNG file, at twice its size.",
+    example: `${SAMPLE} p.to_png().extract(1, 3).as_string() // => "PNG"`,
+    run: ({ p }, ctx) => pngOf(p, hostOf(ctx.engine)),
+  });
+  define("save", {
+    params: { p: Plot, path },
+    returns: "unit",
+    doc: "Writes the picture atomically, as .svg, .png or .html by the path's extension.",
+    example: `${SAMPLE} p.save("digits.svg") // => ()`,
+    run: ({ p, path }, ctx) => save(p, path, hostOf(ctx.engine)),
+  });
 }
 
-export function declareOutput(module: Module): void {
-  declareTexts(module);
-  declarePictures(module);
+export function defineOutput(define: Define): void {
+  defineTexts(define);
+  definePictures(define);
 }
