@@ -7,10 +7,6 @@ fn cooling(p, minute) {
     room + (start - room) * exp(-minute / time_constant)
 }
 
-fn rounded(x) {
-    round(x * 100.0) / 100.0
-}
-
 rng(1);
 let truth = [21.0, 88.0, 17.0];
 let minutes = linspace(0, 45, 16);
@@ -22,9 +18,9 @@ assert(fit.converged, "the fit did not converge");
 for (name, i) in ["room (°C)", "start (°C)", "time constant (min)"] {
     let estimate = fit.parameters[i];
     let error = fit.standard_errors[i];
-    print(`${name}: ${rounded(estimate)} ± ${rounded(error)}, truly ${truth[i]}`);
+    print(format("{}: {:.2} ± {:.2}, truly {}", name, estimate, error, truth[i]));
     assert_approx_eq(estimate, truth[i], 3.0 * error);
 }
 
 let drinkable = fzero(|minute| cooling(fit.parameters, minute) - 55.0, [0, 45]);
-print(`It reaches 55 °C after ${rounded(drinkable)} minutes.`);
+print(format("It reaches 55 °C after {:.2} minutes.", drinkable));

@@ -9,21 +9,17 @@ let slopes = |day, shares| {
     [-infections, infections - recoveries, recoveries]
 };
 
-fn percent(share) {
-    `${round(share * 1000.0) / 10.0}%`
-}
-
 let days = linspace(0, 300, 301);
 let solution = ode45(slopes, days, start, #{ rtol: 1e-9, atol: 1e-12 });
 let infected = column(solution.y, 1);
 
 for day in range(0, 121, 20) {
-    print(`day ${day}: ${percent(infected[day])} infected`);
+    print(format("day {:>3}: {:>5.1%} infected", day, infected[day]));
 }
-print(`The peak is ${percent(max(infected))}, on day ${argmax(infected)}.`);
+print(format("The peak is {:.1%}, on day {}.", max(infected), argmax(infected)));
 
 // Theory gives the share that escapes as the root of an equation, which checks the solver.
 let reproduction = contact / recovery;
 let escaped = fzero(|s| s - start[0] * exp(-reproduction * (1.0 - s)), [0, 0.5]);
 assert_approx_eq(solution.y[-1][0], escaped, 1e-6);
-print(`${percent(escaped)} are never infected.`);
+print(format("{:.1%} are never infected.", escaped));

@@ -8,11 +8,10 @@ let model = |p, minutes| p[0] + p[1] * exp(-minutes / p[2]);
 let fit = lsqcurvefit(model, [20.0, 60.0, 10.0], readings["minutes"], readings["celsius"]);
 
 let names = ["room temperature (°C)", "initial excess (°C)", "time constant (min)"];
-let tenths = |x| round(x * 10.0) / 10.0;
 print(table(#{
     coefficient: names,
-    estimate: fit.parameters.map(tenths),
-    standard_error: fit.standard_errors.map(tenths),
+    estimate: round(fit.parameters, 1),
+    standard_error: round(fit.standard_errors, 1),
 }));
 
 let times = linspace(0, max(readings["minutes"]), 100);

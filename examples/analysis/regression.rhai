@@ -14,18 +14,14 @@ let rent = mtimes(predictors, truth.extract(1)).plus(truth[0]).plus(noise);
 rent[4] = ();
 let model = fitlm(predictors, rent);
 
-fn rounded(x) {
-    round(x * 100.0) / 100.0
-}
-
 let reach = tinv(0.975, model.df);
 for (name, i) in ["intercept", "area", "age"] {
     let estimate = model.coefficients[i];
     let margin = reach * model.standard_errors[i];
-    print(`${name}: ${rounded(estimate)} ± ${rounded(margin)} (95%), truly ${truth[i]}`);
+    print(format("{}: {:.2} ± {:.2} (95%), truly {}", name, estimate, margin, truth[i]));
     assert(abs(estimate - truth[i]) < margin, `the interval for ${name} misses the truth`);
 }
-print(`R² ${rounded(model.r2)}, typical error ${rounded(model.rmse)}, ${model.residuals.len()} flats`);
+print(format("R² {r2:.2}, typical error {rmse:.2}, {} flats", model.residuals.len(), model));
 
 let predicted = dot(model.coefficients, [1, 75, 20]);
-print(`A flat of 75 m², 20 years old, should cost about ${predicted.round().to_int()}.`);
+print(format("A flat of 75 m², 20 years old, should cost about {:,.0}.", predicted));
