@@ -1,4 +1,5 @@
 // AssemblyScript. Each routine halves its problem, so that nearly all the work falls to `addProduct`.
+import { subtractMultiple } from "./lines";
 import { addProduct, ENTRY } from "./product";
 
 /** Up to this size, packing for a product costs more than it saves. */
@@ -9,14 +10,8 @@ function firstPart(size: usize): usize {
   return max(SMALLEST_BLOCK, (size / 2 / SMALLEST_BLOCK) * SMALLEST_BLOCK);
 }
 
-function subtractMultiple(target: usize, factor: f64, source: usize, count: usize): void {
-  const factors = f64x2.splat(factor);
-  const end = count * ENTRY;
-  let at: usize = 0;
-  for (; at + ENTRY < end; at += 2 * ENTRY) {
-    v128.store(target + at, f64x2.sub(v128.load(target + at), f64x2.mul(factors, v128.load(source + at))));
-  }
-  if (at < end) store<f64>(target + at, load<f64>(target + at) - factor * load<f64>(source + at));
+function subtractRow(target: usize, factor: f64, source: usize, count: usize): void {
+  subtractMultiple(target / ENTRY, factor, source / ENTRY, count);
 }
 
 function divideRow(row: usize, divisor: f64, count: usize): void {
@@ -44,7 +39,7 @@ export function solveLower(
     for (let row: usize = 1; row < size; row++) {
       for (let above: usize = 0; above < row; above++) {
         const factor = load<f64>(l + row * lStride + above * ENTRY);
-        subtractMultiple(b + row * stride, factor, b + above * stride, columns);
+        subtractRow(b + row * stride, factor, b + above * stride, columns);
       }
     }
     return;
@@ -69,7 +64,7 @@ export function solveUpper(
       const row = remaining - 1;
       for (let below = remaining; below < size; below++) {
         const factor = load<f64>(u + row * uStride + below * ENTRY);
-        subtractMultiple(b + row * stride, factor, b + below * stride, columns);
+        subtractRow(b + row * stride, factor, b + below * stride, columns);
       }
       divideRow(b + row * stride, load<f64>(u + row * (uStride + ENTRY)), columns);
     }
@@ -108,7 +103,7 @@ function eliminate(a: usize, rows: usize, columns: usize, swaps: usize, first: u
     for (let entry = diagonal + stride; entry < a + rows * stride; entry += stride) {
       const factor = load<f64>(entry) / pivot;
       store<f64>(entry, factor);
-      subtractMultiple(entry + ENTRY, factor, diagonal + ENTRY, end - column - 1);
+      subtractRow(entry + ENTRY, factor, diagonal + ENTRY, end - column - 1);
     }
   }
 }

@@ -199,6 +199,21 @@ describe("the kernels agree with the fallback", () => {
       expectSame(fast.packed, plain.packed, 1e-9);
     }));
 
+  test("operations on lines", () =>
+    forRandom(25, (random) => {
+      const count = oddSize(random);
+      const start = randomMatrix(random, 1, 8 * count);
+      const [fast, plain] = [kernels, portable].map((backend) =>
+        backend.withWorkspace(8 * count, ({ cells, origin, dot, subtractMultiple, rotate }) => {
+          cells.set(start.data, origin);
+          subtractMultiple(origin + 1, dot(origin, origin + count, count), origin + 3 * count, count);
+          rotate(origin, origin + 4 * count, 0.6, 0.8, 4 * count);
+          return { ...start, data: cells.slice(origin, origin + 8 * count) };
+        }),
+      );
+      expectSame(fast, plain);
+    }));
+
   test("solution", () =>
     forRandom(15, (random) => {
       const size = oddSize(random);

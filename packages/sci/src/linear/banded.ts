@@ -1,8 +1,9 @@
 /** What the singular value and symmetric eigenvalue iterations share. Matrices have a largest entry near 1. */
+import { spend } from "../core/budget.ts";
 import { refuse } from "../core/error.ts";
 import { EPSILON, largestMagnitude } from "../core/floats.ts";
-import { clearBelow, type Reflection, reflect } from "./householder.ts";
-import { identity, rowsOf } from "./matrix.ts";
+import { clearBelow, type Reflection } from "./householder.ts";
+import type { Lines } from "./lines.ts";
 
 /** Anything smaller counts as zero: its fourth power would underflow. */
 const NEGLIGIBLE = 1e-70;
@@ -13,19 +14,6 @@ const SWEEPS_BEFORE_COARSE_TEST = 30;
 export function clearUnlessNegligible(line: Float64Array, start: number): Reflection {
   if (largestMagnitude(line.subarray(start + 1)) < NEGLIGIBLE) line.fill(0, start + 1);
   return clearBelow(line, start);
-}
-
-/** The first columns of the product of the reflections. */
-export function accumulate(
-  reflections: readonly Reflection[],
-  count: number,
-  height: number,
-): Float64Array[] {
-  const columns = rowsOf(identity(count, height));
-  for (const reflection of reflections.toReversed()) {
-    for (const column of columns.slice(reflection.start)) reflect(reflection, column);
-  }
-  return columns;
 }
 
 interface Rotation {
@@ -39,24 +27,17 @@ interface Rotation {
 export function rotate(
   x: number,
   y: number,
-  basis: Float64Array[] | undefined,
+  basis: Lines | undefined,
   first: number,
   second: number,
 ): Rotation {
   // Subnormal entries have too few digits to give an orthogonal rotation.
   if (Math.abs(y) < 1e-290) return { cos: 1, sin: 0, length: x };
-  const length = Math.hypot(x, y);
+  const square = x * x + y * y;
+  const length = square > 1e-280 ? Math.sqrt(square) : Math.hypot(x, y);
   const cos = x / length;
   const sin = y / length;
-  if (basis) {
-    const p = basis[first];
-    const q = basis[second];
-    for (let row = 0; row < p.length; row++) {
-      const held = p[row];
-      p[row] = cos * held + sin * q[row];
-      q[row] = cos * q[row] - sin * held;
-    }
-  }
+  basis?.rotate(first, second, cos, sin);
   return { cos, sin, length };
 }
 
@@ -89,6 +70,7 @@ export function untilDiagonal(
       sweeps = 0;
     } else {
       if (++sweeps > MOST_SWEEPS_PER_VALUE + last) refuse("the iteration did not converge");
+      spend(4 * (last - first) * diagonal.length);
       improve(first, last, vanishes);
     }
   }

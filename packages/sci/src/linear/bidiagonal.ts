@@ -3,41 +3,38 @@
  * rotations make that diagonal. ml-matrix has it too, but never ends on a matrix as plain as 64×64 ones,
  * whose rounding noise shrinks at each step until it underflows.
  */
-import { spend } from "../core/budget.ts";
+import { foresee } from "../core/budget.ts";
 import { tabulate } from "../core/floats.ts";
-import { accumulate, clearUnlessNegligible, nearerEigenvalue, rotate, untilDiagonal } from "./banded.ts";
-import { type Reflection, reflect, reflectFromRight } from "./householder.ts";
-import { columnsOf, type Matrix } from "./matrix.ts";
+import { clearUnlessNegligible, nearerEigenvalue, rotate, untilDiagonal } from "./banded.ts";
+import type { Reflection } from "./householder.ts";
+import { type Lines, withLines } from "./lines.ts";
+import { type Matrix, transpose } from "./matrix.ts";
 
-/** A = U·B·Vᵀ, where B has `diagonal`, and `upper` just above it. U and V are lists of columns, if wanted. */
-export interface Bidiagonal {
+/** A = U·B·Vᵀ, where B has `diagonal`, and `upper` just above it. U and V are kept only if wanted. */
+interface Bidiagonal {
   readonly diagonal: Float64Array;
   readonly upper: Float64Array;
-  readonly u: Float64Array[] | undefined;
-  readonly v: Float64Array[] | undefined;
+  readonly u: Lines | undefined;
+  readonly v: Lines | undefined;
 }
 
-function reduce(a: Matrix, wantsVectors: boolean): Bidiagonal {
-  const size = a.columns;
-  const columns = columnsOf(a);
+function reduce(columns: Lines, u?: Lines, v?: Lines): Bidiagonal {
+  const size = columns.count;
   const upper = new Float64Array(size - 1);
   const fromLeft: Reflection[] = [];
   const fromRight: Reflection[] = [];
   for (let step = 0; step < size; step++) {
-    fromLeft.push(clearUnlessNegligible(columns[step], step));
+    fromLeft.push(clearUnlessNegligible(columns.line(step), step));
     if (step === size - 1) break;
-    for (const column of columns.slice(step + 1)) reflect(fromLeft[step], column);
-    const row = tabulate(size, (index) => columns[index][step]);
+    columns.reflectEach(fromLeft[step], step + 1);
+    const row = tabulate(size, (index) => columns.entry(index, step));
     fromRight.push(clearUnlessNegligible(row, step + 1));
     upper[step] = row[step + 1];
-    reflectFromRight(fromRight[step], columns, step + 1);
+    columns.reflectAcross(fromRight[step], step + 1);
   }
-  return {
-    diagonal: tabulate(size, (index) => columns[index][index]),
-    upper,
-    u: wantsVectors ? accumulate(fromLeft, size, a.rows) : undefined,
-    v: wantsVectors ? accumulate(fromRight, size, size) : undefined,
-  };
+  u?.accumulate(fromLeft);
+  v?.accumulate(fromRight);
+  return { diagonal: tabulate(size, (index) => columns.entry(index, index)), upper, u, v };
 }
 
 /** With a zero on the diagonal, its row can be rotated away; or, if it is the block's last, its column. */
@@ -87,10 +84,10 @@ function sweep(form: Bidiagonal, first: number, last: number): void {
   upper[last - 1] = head;
 }
 
-/** For a matrix that is not wide, and whose largest entry is near 1. The diagonal comes unsorted and signed. */
-export function diagonalize(a: Matrix, wantsVectors: boolean): Bidiagonal {
-  spend((wantsVectors ? 10 : 2) * a.rows * a.columns ** 2);
-  const form = reduce(a, wantsVectors);
+/** The singular values, unsorted and signed. */
+function diagonalize(a: Matrix, [columns, u, v]: Lines[]): Float64Array {
+  columns.load(transpose(a));
+  const form = reduce(columns, u, v);
   const { diagonal, upper } = form;
   untilDiagonal(diagonal, upper, (first, last, vanishes) => {
     let zero = last;
@@ -98,5 +95,22 @@ export function diagonalize(a: Matrix, wantsVectors: boolean): Bidiagonal {
     if (zero >= first) splitAtZero(form, zero, first, last);
     else sweep(form, first, last);
   });
-  return form;
+  return diagonal;
+}
+
+/** For a matrix that is not wide, and whose largest entry is near 1. They come unsorted and signed. */
+export function signedValues(a: Matrix): Float64Array {
+  foresee(2 * a.rows * a.columns ** 2);
+  return withLines([[a.columns, a.rows]], (lines) => diagonalize(a, lines));
+}
+
+/** As `signedValues`, with the left and right vectors in rows. */
+export function signedTriplets(a: Matrix): { values: Float64Array; left: Matrix; right: Matrix } {
+  foresee(10 * a.rows * a.columns ** 2);
+  const tall = [a.columns, a.rows] as const;
+  return withLines([tall, tall, [a.columns, a.columns]], (lines) => ({
+    values: diagonalize(a, lines),
+    left: lines[1].toMatrix(),
+    right: lines[2].toMatrix(),
+  }));
 }

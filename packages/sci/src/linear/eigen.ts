@@ -2,10 +2,25 @@ import { rootOfSquares } from "../core/compensated.ts";
 import { type ComplexList, EPSILON, largestMagnitude, tabulate } from "../core/floats.ts";
 import { type Eigenpair, eigenpairs } from "./eigenpairs.ts";
 import { factor } from "./lu.ts";
-import { buildMatrix, entryOf, type Matrix, normalized, requireFactorable, requireSquare } from "./matrix.ts";
+import {
+  buildMatrix,
+  entryOf,
+  fromRows,
+  isSymmetric,
+  type Matrix,
+  normalized,
+  requireFactorable,
+  requireSquare,
+  rowOf,
+  rowsOf,
+  scaleRows,
+  transpose,
+  zeros,
+} from "./matrix.ts";
 import { mtimes } from "./products.ts";
 import { dominantIndex } from "./svd.ts";
-import { substitute } from "./triangular.ts";
+import { substitute, subtractMultiple } from "./triangular.ts";
+import { symmetricEigen } from "./tridiagonal.ts";
 
 export interface Eigensystem {
   realEigenvalues: Float64Array;
@@ -81,11 +96,33 @@ function mended(a: Matrix, pair: Eigenpair, residual: number, index: number): [E
   return otherResidual < residual || Number.isNaN(residual) ? [other, otherResidual] : [pair, residual];
 }
 
+/** All is real, and no vector needs mending. */
+function symmetricSystem(unit: Matrix, scale: number): Eigensystem {
+  const size = unit.rows;
+  const { values, vectors } = symmetricEigen(unit);
+  const order = Array.from(values.keys()).sort((i, j) => values[i] - values[j]);
+  const rows = order.map((index) => rowOf(vectors, index));
+  const factors = rows.map((row) => Math.sign(row[dominantIndex(row)]) / rootOfSquares(row));
+  const standard = scaleRows(fromRows(rows), factors);
+  const residuals = rowsOf(mtimes(standard, unit)).map((image, at) => {
+    subtractMultiple(image, values[order[at]], standard.data, at * size, 0, size);
+    return largestMagnitude(image) * scale;
+  });
+  return {
+    realEigenvalues: Float64Array.from(order, (index) => values[index] * scale + 0),
+    imaginaryEigenvalues: new Float64Array(size),
+    eigenvectors: transpose(standard),
+    imaginaryEigenvectors: zeros(size, size),
+    residuals: Float64Array.from(residuals),
+  };
+}
+
 /** Eigenvalues in ascending order of real, then imaginary part, with their vectors. */
 export function eigs(a: Matrix): Eigensystem {
   requireSquare(a);
   requireFactorable(a);
   const { unit, scale } = normalized(a);
+  if (isSymmetric(unit)) return symmetricSystem(unit, scale);
   const rough = eigenpairs(unit).map((pair) => ({ ...pair, vector: standardize(pair.vector) }));
   const results = Array.from(residualsOf(unit, rough), (residual, index) =>
     mended(unit, rough[index], residual, index),

@@ -11,6 +11,7 @@ import {
   type Matrix,
   mapEntries,
   normalized,
+  rowsOf,
   toLibrary,
 } from "./matrix.ts";
 import { mtimes } from "./products.ts";
@@ -57,7 +58,7 @@ function generalPairs(a: Matrix): PackedPairs {
 export function eigenpairs(a: Matrix): Eigenpair[] {
   if (isSymmetric(a)) {
     const { values, vectors } = symmetricEigen(a);
-    return vectors.map((re, index) => ({
+    return rowsOf(vectors).map((re, index) => ({
       re: values[index],
       im: 0,
       vector: { re, im: new Float64Array(a.rows) },

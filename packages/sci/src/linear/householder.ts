@@ -36,7 +36,7 @@ export function clearBelow(column: Float64Array, start: number): Reflection {
   return { v, weight: (image - head) / image, start };
 }
 
-export function reflect({ v, weight, start }: Reflection, x: Float64Array): void {
+function reflect({ v, weight, start }: Reflection, x: Float64Array): void {
   if (weight !== 0) subtractMultiple(x, weight * partialDot(v, 0, x, start, x.length), v, 0, start, x.length);
 }
 
@@ -83,20 +83,16 @@ export function qr(a: Matrix): { q: Matrix; r: Matrix } {
   };
 }
 
-/** Replaces the matrix with these columns, from `firstRow` down, by its product with the reflection. */
-export function reflectFromRight(
-  { v, weight, start }: Reflection,
-  columns: readonly Float64Array[],
-  firstRow = 0,
-): void {
+/** Replaces the matrix with these columns by its product with the reflection. */
+function reflectFromRight({ v, weight, start }: Reflection, columns: readonly Float64Array[]): void {
   if (weight === 0) return;
   const height = columns[0].length;
   const image = new Float64Array(height);
   for (let index = start; index < columns.length; index++) {
-    subtractMultiple(image, -v[index], columns[index], 0, firstRow, height);
+    subtractMultiple(image, -v[index], columns[index], 0, 0, height);
   }
   for (let index = start; index < columns.length; index++) {
-    subtractMultiple(columns[index], weight * v[index], image, 0, firstRow, height);
+    subtractMultiple(columns[index], weight * v[index], image, 0, 0, height);
   }
 }
 

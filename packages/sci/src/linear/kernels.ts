@@ -1,7 +1,7 @@
 /** Runs the WebAssembly SIMD kernels, whose source is in the package's `kernels` folder. */
 import { KERNELS_BASE64 } from "../generated/kernels.ts";
 import { once } from "../libraries/libraries.ts";
-import type { Backend, Factors } from "./backend.ts";
+import type { Backend, Factors, Workspace } from "./backend.ts";
 import { type Matrix, rowOf } from "./matrix.ts";
 
 type Address = number;
@@ -14,7 +14,7 @@ type Triangular = (
   columns: number,
 ) => void;
 
-interface Exports {
+interface Exports extends Pick<Workspace, "dot" | "subtractMultiple" | "rotate"> {
   memory: WebAssembly.Memory;
   FIRST_FREE: WebAssembly.Global;
   addProduct(
@@ -43,6 +43,20 @@ class Kernels implements Backend {
   #kept: Exports | undefined;
 
   constructor(private readonly module: WebAssembly.Module) {}
+
+  withWorkspace<Result>(length: number, work: (space: Workspace) => Result): Result {
+    const { exports, areas } = this.#prepare(length);
+    const { memory, dot, subtractMultiple, rotate } = exports;
+    const origin = areas[0].fill(0).byteOffset / ENTRY;
+    // Whatever else runs meanwhile gets an instance of its own.
+    const kept = this.#kept;
+    this.#kept = undefined;
+    try {
+      return work({ cells: new Float64Array(memory.buffer), origin, dot, subtractMultiple, rotate });
+    } finally {
+      this.#kept = kept;
+    }
+  }
 
   multiply(a: Matrix, b: Matrix): Matrix {
     const { exports, areas } = this.#prepare(a.data.length, b.data.length, a.rows * b.columns);

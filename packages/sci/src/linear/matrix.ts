@@ -84,6 +84,16 @@ export function mapEntries(a: Matrix, transform: (entry: number, index: number) 
   return { rows: a.rows, columns: a.columns, data: a.data.map(transform) };
 }
 
+/** Multiplies each row by its factor, in place, and leaves no negative zero. */
+export function scaleRows(a: Matrix, factors: Floats): Matrix {
+  const { rows, columns, data } = a;
+  for (let row = 0; row < rows; row++) {
+    const factor = factors[row];
+    for (let at = row * columns; at < (row + 1) * columns; at++) data[at] = data[at] * factor + 0;
+  }
+  return a;
+}
+
 /** Adding zero turns -0 into 0, and changes nothing else. */
 export function withoutNegativeZeros(a: Matrix): Matrix {
   return mapEntries(a, (entry) => entry + 0);
@@ -92,7 +102,9 @@ export function withoutNegativeZeros(a: Matrix): Matrix {
 /** The matrix divided by a power of two, so that its largest entry is near 1. */
 export function normalized(a: Matrix): { unit: Matrix; scale: number } {
   const scale = scaleOf(largestMagnitude(a.data));
-  return { unit: mapEntries(a, (entry) => entry / scale), scale };
+  const data = a.data.slice();
+  for (let at = 0; at < data.length; at++) data[at] /= scale;
+  return { unit: { rows: a.rows, columns: a.columns, data }, scale };
 }
 
 export function isSymmetric(a: Matrix, tolerance = 0): boolean {

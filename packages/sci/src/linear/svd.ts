@@ -2,7 +2,7 @@
 import { spend } from "../core/budget.ts";
 import { refuse } from "../core/error.ts";
 import { EPSILON, type Floats } from "../core/floats.ts";
-import { diagonalize } from "./bidiagonal.ts";
+import { signedTriplets, signedValues } from "./bidiagonal.ts";
 import { qr, Reflections } from "./householder.ts";
 import {
   buildMatrix,
@@ -10,11 +10,11 @@ import {
   entryOf,
   fromRows,
   type Matrix,
-  mapEntries,
   normalized,
   requireFactorable,
   rowOf,
   rowsOf,
+  scaleRows,
   transpose,
 } from "./matrix.ts";
 import { mtimes } from "./products.ts";
@@ -39,13 +39,13 @@ function svdOfUnit(a: Matrix): Svd {
     const { u, s, v } = svdOfUnit(r);
     return { u: mtimes(q, u), s, v };
   }
-  const { diagonal, u = [], v = [] } = diagonalize(a, true);
-  const order = Array.from(diagonal.keys()).sort((i, j) => Math.abs(diagonal[j]) - Math.abs(diagonal[i]));
-  const signs = order.map((index) => (diagonal[index] < 0 ? -1 : 1));
+  const { values, left, right } = signedTriplets(a);
+  const order = Array.from(values.keys()).sort((i, j) => Math.abs(values[j]) - Math.abs(values[i]));
+  const signs = order.map((index) => (values[index] < 0 ? -1 : 1));
   return {
-    u: buildMatrix(a.rows, a.columns, (row, column) => signs[column] * u[order[column]][row]),
-    s: Float64Array.from(order, (index) => Math.abs(diagonal[index])),
-    v: fromRows(order.map((index) => v[index])),
+    u: transpose(scaleRows(fromRows(order.map((index) => rowOf(left, index))), signs)),
+    s: Float64Array.from(order, (index) => Math.abs(values[index])),
+    v: fromRows(order.map((index) => rowOf(right, index))),
   };
 }
 
@@ -65,9 +65,9 @@ export function svd(a: Matrix): Svd {
   const { u, s, v } = svdOfUnit(unit);
   const signs = rowsOf(v).map((row) => Math.sign(row[dominantIndex(row)]));
   return {
-    u: mapEntries(u, (entry, index) => signs[index % u.columns] * entry + 0),
+    u: transpose(scaleRows(transpose(u), signs)),
     s: s.map((value) => value * scale + 0),
-    v: mapEntries(v, (entry, index) => signs[Math.floor(index / v.columns)] * entry + 0),
+    v: scaleRows(v, signs),
   };
 }
 
@@ -75,7 +75,7 @@ export function singularValues(a: Matrix): Float64Array {
   requireFactorable(a);
   const { unit, scale } = normalized(a.rows < a.columns ? transpose(a) : a);
   const reduced = unit.rows > TALL * unit.columns ? new Reflections(columnsOf(unit)).r : unit;
-  const sizes = diagonalize(reduced, false).diagonal.map((value) => Math.abs(value) * scale);
+  const sizes = signedValues(reduced).map((value) => Math.abs(value) * scale);
   return sizes.sort().reverse();
 }
 

@@ -2,33 +2,33 @@
  * The eigenvalues of a symmetric matrix: reflections make it tridiagonal, and rotations make that diagonal.
  * ml-matrix has this too, but on many matrices of low rank its vectors are far from orthogonal.
  */
-import { spend } from "../core/budget.ts";
+import { foresee } from "../core/budget.ts";
 import { tabulate } from "../core/floats.ts";
-import { accumulate, clearUnlessNegligible, nearerEigenvalue, rotate, untilDiagonal } from "./banded.ts";
-import { type Reflection, reflect, reflectFromRight } from "./householder.ts";
-import { type Matrix, rowsOf } from "./matrix.ts";
+import { clearUnlessNegligible, nearerEigenvalue, rotate, untilDiagonal } from "./banded.ts";
+import type { Reflection } from "./householder.ts";
+import { type Lines, withLines } from "./lines.ts";
+import type { Matrix } from "./matrix.ts";
 
-/** A = Q·T·Qᵀ, where T has `diagonal`, and `beside` on either side of it. Q is a list of columns. */
+/** A = Q·T·Qᵀ, where T has `diagonal`, and `beside` on either side of it. */
 interface Tridiagonal {
   readonly diagonal: Float64Array;
   readonly beside: Float64Array;
-  readonly q: Float64Array[];
+  readonly q: Lines;
 }
 
-function reduce(a: Matrix): Tridiagonal {
-  const size = a.rows;
-  const columns = rowsOf({ ...a, data: a.data.slice() });
+function reduce(columns: Lines, q: Lines): Tridiagonal {
+  const size = columns.count;
   const reflections: Reflection[] = [];
   for (let step = 1; step < size; step++) {
-    const reflection = clearUnlessNegligible(columns[step - 1], step);
-    for (const column of columns.slice(step)) reflect(reflection, column);
-    reflectFromRight(reflection, columns, step);
+    const reflection = clearUnlessNegligible(columns.line(step - 1), step);
+    columns.reflectSymmetric(reflection);
     reflections.push(reflection);
   }
+  q.accumulate(reflections);
   return {
-    diagonal: tabulate(size, (index) => columns[index][index]),
-    beside: tabulate(size - 1, (index) => columns[index][index + 1]),
-    q: accumulate(reflections, size, size),
+    diagonal: tabulate(size, (index) => columns.entry(index, index)),
+    beside: tabulate(size - 1, (index) => columns.entry(index, index + 1)),
+    q,
   };
 }
 
@@ -59,10 +59,14 @@ function sweep({ diagonal, beside, q }: Tridiagonal, first: number, last: number
   beside[last - 1] = head;
 }
 
-/** Unsorted eigenvalues and orthonormal vectors, of a matrix whose largest entry is near 1. */
-export function symmetricEigen(a: Matrix): { values: Float64Array; vectors: Float64Array[] } {
-  spend(5 * a.rows ** 3);
-  const form = reduce(a);
-  untilDiagonal(form.diagonal, form.beside, (first, last) => sweep(form, first, last));
-  return { values: form.diagonal, vectors: form.q };
+/** Unsorted eigenvalues, and orthonormal vectors in rows, of a matrix whose largest entry is near 1. */
+export function symmetricEigen(a: Matrix): { values: Float64Array; vectors: Matrix } {
+  foresee(5 * a.rows ** 3);
+  const square = [a.rows, a.rows] as const;
+  return withLines([square, square], ([columns, q]) => {
+    columns.load(a);
+    const form = reduce(columns, q);
+    untilDiagonal(form.diagonal, form.beside, (first, last) => sweep(form, first, last));
+    return { values: form.diagonal, vectors: q.toMatrix() };
+  });
 }
