@@ -1,5 +1,3 @@
-export { evaluate, SciPackage } from "./bindings/package.ts";
-
 export { type CurveFit, type CurveFitOptions, lsqcurvefit } from "./calculus/curve-fit.ts";
 export { integral } from "./calculus/integral.ts";
 export {
@@ -22,11 +20,9 @@ export { roots } from "./calculus/polynomial-roots.ts";
 export { fzero } from "./calculus/roots.ts";
 export { cumtrapz, gradient, trapz } from "./calculus/sampled.ts";
 export { fminsearch } from "./calculus/simplex.ts";
-
 export { SciError } from "./core/error.ts";
 export type { ComplexList, Floats } from "./core/floats.ts";
 export { linspace, logspace } from "./core/spacing.ts";
-
 export { chol } from "./linear/cholesky.ts";
 export { det } from "./linear/determinant.ts";
 export { type Eigensystem, eigs } from "./linear/eigen.ts";
@@ -39,6 +35,7 @@ export { matrixNorm, vectorNorm } from "./linear/norms.ts";
 export { cross, dot, kron, mtimes, trace } from "./linear/products.ts";
 export { inv, mpower, solve } from "./linear/solve.ts";
 export { cond, nullSpace, pinv, rank, type Svd, svd } from "./linear/svd.ts";
+export { evaluate, SciPackage } from "./package.ts";
 
 export { Random } from "./random.ts";
 

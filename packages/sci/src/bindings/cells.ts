@@ -4,7 +4,7 @@ import { refuse } from "../core/error.ts";
 import { tabulate } from "../core/floats.ts";
 import type { Argument } from "./declare.ts";
 import { packedFloats, reserveShape, type Shape } from "./nesting.ts";
-import { floatTensor, itemTensor } from "./results.ts";
+import { floatGrid, itemGrid } from "./results.ts";
 import { describe, isArray } from "./scalars.ts";
 
 export interface Cells {
@@ -39,13 +39,13 @@ export function cellsOf(argument: Argument): Cells {
   const arrange = (shape: Shape, source: (position: number) => number): Value => {
     if (floatLines.every((line) => line !== undefined)) {
       const floatAt = (at: number): number => floatLines[Math.floor(at / columns)][at % columns];
-      return floatTensor(
+      return floatGrid(
         shape,
         tabulate(reserveShape(shape), (position) => floatAt(source(position))),
       );
     }
     const itemAt = (at: number): Value => values.itemAt(lines[Math.floor(at / columns)], at % columns);
-    return itemTensor(shape, (position) => itemAt(source(position)));
+    return itemGrid(shape, (position) => itemAt(source(position)));
   };
   return { rows: isList && columns === 0 ? 0 : lines.length, columns, isList, arrange };
 }

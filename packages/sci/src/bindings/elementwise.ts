@@ -4,6 +4,7 @@ import { refuse } from "../core/error.ts";
 import { allocate, mapFloats, tabulate } from "../core/floats.ts";
 import type { Int } from "../core/integers.ts";
 import type { Argument } from "./declare.ts";
+import { gridOf } from "./grids.ts";
 import {
   censusOf,
   packedFloats,
@@ -14,9 +15,8 @@ import {
   shapeText,
 } from "./nesting.ts";
 import { gather, int, integersOf, type Numbers } from "./numbers.ts";
-import { itemTensor, list, MISSING, tensorWithGaps } from "./results.ts";
+import { gridWithGaps, itemGrid, list, MISSING } from "./results.ts";
 import { isArray, isMissing, mismatch, numberOf } from "./scalars.ts";
-import { tensorOf } from "./tensors.ts";
 
 /** Replaces each number in any nesting. `onFloats`, if given, does the same for a whole list of floats. */
 export function mapItems(
@@ -88,13 +88,13 @@ interface Broadcast {
 }
 
 function broadcast(args: readonly Argument[]): Broadcast {
-  const tensors = args.map(tensorOf);
-  const shape = commonShape(tensors);
+  const grids = args.map(gridOf);
+  const shape = commonShape(grids);
   const size = reserveShape(shape);
-  const operands = tensors.map((tensor): Operand => {
-    const { length } = tensor.floats;
-    if (length === size || length === 1) return { ...tensor, step: length === 1 ? 0 : 1 };
-    return { ...gather(tensor, size, sourceIndexer(tensor.shape, shape)), step: 1 };
+  const operands = grids.map((grid): Operand => {
+    const { length } = grid.floats;
+    if (length === size || length === 1) return { ...grid, step: length === 1 ? 0 : 1 };
+    return { ...gather(grid, size, sourceIndexer(grid.shape, shape)), step: 1 };
   });
   const isGap = (_: number, at: number): number =>
     Number(operands.some(({ gaps, step }) => gaps?.[at * step]));
@@ -116,14 +116,14 @@ export function combine(
   const [a, b] = operands;
   if (onInts && a.isInt && b.isInt) {
     const [left, right] = [integersOf(a), integersOf(b)];
-    return itemTensor(shape, (at) =>
+    return itemGrid(shape, (at) =>
       gaps?.[at] ? MISSING : int(onInts(left[at * a.step], right[at * b.step])),
     );
   }
   const result = allocate(size);
   const [{ floats: left, step: leftStep }, { floats: right, step: rightStep }] = operands;
   for (let at = 0; at < size; at++) result[at] = onFloats(left[at * leftStep], right[at * rightStep]);
-  return tensorWithGaps(shape, result, gaps);
+  return gridWithGaps(shape, result, gaps);
 }
 
 const areScalars = (args: readonly Argument[]): boolean =>
@@ -140,7 +140,7 @@ export function mapArguments(args: readonly Argument[], f: (...numbers: number[]
     return mapNumbers(first, (x) => f(x, ...fixed));
   }
   const all = broadcast(args);
-  return tensorWithGaps(
+  return gridWithGaps(
     all.shape,
     tabulate(all.size, (at) => f(...numbersAt(all, at))),
     all.gaps,
@@ -157,7 +157,7 @@ export function mapToPoints(args: readonly Argument[], f: (...numbers: number[])
   }
   const all = broadcast(args);
   reserveShape([...all.shape, args.length]);
-  return itemTensor(all.shape, (at) =>
+  return itemGrid(all.shape, (at) =>
     all.gaps?.[at] ? MISSING : values.floatArray(f(...numbersAt(all, at))),
   );
 }

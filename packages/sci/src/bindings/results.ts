@@ -29,13 +29,13 @@ export function nested(shape: Shape, rowAt: (start: number, end: number) => Valu
 }
 
 /** With no dimensions, the result is one number. */
-export function floatTensor(shape: Shape, floats: Float64Array): Value {
+export function floatGrid(shape: Shape, floats: Float64Array): Value {
   return shape.length === 0
     ? values.float(floats[0])
     : nested(shape, (start, end) => listFrom(floats, start, end));
 }
 
-export function itemTensor(shape: Shape, itemAt: (position: number) => Value): Value {
+export function itemGrid(shape: Shape, itemAt: (position: number) => Value): Value {
   if (shape.length === 0) return itemAt(0);
   return nested(shape, (start, end) => {
     const items: Value[] = [];
@@ -44,15 +44,15 @@ export function itemTensor(shape: Shape, itemAt: (position: number) => Value): V
   });
 }
 
-/** As `floatTensor`, with `()` wherever `gaps` has a 1. */
-export function tensorWithGaps(shape: Shape, floats: Float64Array, gaps: Uint8Array | undefined): Value {
-  if (!gaps) return floatTensor(shape, floats);
-  return itemTensor(shape, (position) => (gaps[position] ? MISSING : values.float(floats[position])));
+/** As `floatGrid`, with `()` wherever `gaps` has a 1. */
+export function gridWithGaps(shape: Shape, floats: Float64Array, gaps: Uint8Array | undefined): Value {
+  if (!gaps) return floatGrid(shape, floats);
+  return itemGrid(shape, (position) => (gaps[position] ? MISSING : values.float(floats[position])));
 }
 
 export const MISSING: Value = values.from(undefined);
 
-export const matrix = ({ rows, columns, data }: Matrix): Value => floatTensor([rows, columns], data);
+export const matrix = ({ rows, columns, data }: Matrix): Value => floatGrid([rows, columns], data);
 
 type Field = number | boolean | Float64Array | Matrix;
 

@@ -1,4 +1,4 @@
-import { brent } from "../calculus/roots.ts";
+import { brent } from "../core/brent.ts";
 import { clamp } from "../core/floats.ts";
 import { runSearch } from "../core/search.ts";
 import { type Distribution, distribution } from "./distribution.ts";

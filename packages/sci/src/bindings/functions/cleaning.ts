@@ -5,25 +5,25 @@ import { fillmissing } from "../../statistics/missing.ts";
 import { zscore } from "../../statistics/moments.ts";
 import { fromLines } from "../cells.ts";
 import type { Argument, Declaration } from "../declare.ts";
+import { completeRows, dimensionOf, flatIfVector, gridOf, mapLines, sizeOf } from "../grids.ts";
 import { isVector } from "../nesting.ts";
 import { int, integersOf, type Numbers, present, withoutOffset } from "../numbers.ts";
-import { floatTensor, itemTensor, tensorWithGaps } from "../results.ts";
+import { floatGrid, gridWithGaps, itemGrid } from "../results.ts";
 import { choiceOf, isText, mismatch } from "../scalars.ts";
-import { completeRows, dimensionOf, flatIfVector, mapLines, sizeOf, tensorOf } from "../tensors.ts";
 
 /** Works on a list as a whole, and on a matrix along a dimension: by default, down each column. */
 function byLines(x: Argument, dim: Argument | undefined, work: (line: Numbers) => Value): Value {
-  const tensor = tensorOf(x);
+  const grid = gridOf(x);
   const along = dim ? dimensionOf(dim) : 1;
-  if (dim ? tensor.shape.length === 1 && along === 2 : isVector(tensor.shape)) return work(tensor);
-  return fromLines(mapLines(tensor, along, work), along);
+  if (dim ? grid.shape.length === 1 && along === 2 : isVector(grid.shape)) return work(grid);
+  return fromLines(mapLines(grid, along, work), along);
 }
 
 function standardize(line: Numbers): Value {
   const scores = zscore(withoutOffset(present(line)));
   const { floats, gaps } = line;
   let next = 0;
-  return tensorWithGaps(
+  return gridWithGaps(
     [floats.length],
     gaps ? mapFloats(floats, (_, at) => (gaps[at] ? NaN : scores[next++])) : scores,
     gaps,
@@ -31,13 +31,13 @@ function standardize(line: Numbers): Value {
 }
 
 function rmmissing([x]: readonly Argument[]): Value {
-  const tensor = flatIfVector(tensorOf(x));
-  if (tensor.shape.length > 1) sizeOf(tensor);
-  const { floats } = tensor;
+  const grid = flatIfVector(gridOf(x));
+  if (grid.shape.length > 1) sizeOf(grid);
+  const { floats } = grid;
   const gaps = new Uint8Array(floats.length).map((_, at) => Number(Number.isNaN(floats[at])));
-  const [kept] = completeRows({ ...tensor, gaps });
-  if (!kept.isInt) return floatTensor(kept.shape, new Float64Array(kept.floats));
-  return itemTensor(kept.shape, (at) => int(integersOf(kept)[at]));
+  const [kept] = completeRows({ ...grid, gaps });
+  if (!kept.isInt) return floatGrid(kept.shape, new Float64Array(kept.floats));
+  return itemGrid(kept.shape, (at) => int(integersOf(kept)[at]));
 }
 
 function fill([x, filling]: readonly Argument[]): Value {
@@ -48,7 +48,7 @@ function fill([x, filling]: readonly Argument[]): Value {
     const filled = fillmissing(floats, method);
     const unfilled =
       typeof method === "string" ? gaps?.map((gap, at) => gap & Number(Number.isNaN(filled[at]))) : undefined;
-    return tensorWithGaps([filled.length], filled, unfilled);
+    return gridWithGaps([filled.length], filled, unfilled);
   });
 }
 

@@ -6,12 +6,12 @@ import { linspace, logspace } from "../../core/spacing.ts";
 import { buildMatrix, identity } from "../../linear/matrix.ts";
 import { cellsOf } from "../cells.ts";
 import type { Argument, Declaration } from "../declare.ts";
+import { complete, listOf, vectorOf } from "../grids.ts";
 import { reserveShape, type Shape, shapeOf, shapeText } from "../nesting.ts";
 import { int, integersOf } from "../numbers.ts";
-import { floatTensor, itemTensor, list, matrix } from "../results.ts";
+import { floatGrid, itemGrid, list, matrix } from "../results.ts";
 import { intOf, numberOf } from "../scalars.ts";
 import { shapeFrom } from "../sizes.ts";
-import { complete, listOf, vectorOf } from "../tensors.ts";
 
 function sized(
   name: string,
@@ -37,7 +37,7 @@ function sized(
 }
 
 const filled = (shape: Shape, value: number): Value =>
-  floatTensor(shape, allocate(reserveShape(shape)).fill(value));
+  floatGrid(shape, allocate(reserveShape(shape)).fill(value));
 
 function eye(shape: Shape): Value {
   if (shape.length > 2) {
@@ -47,7 +47,7 @@ function eye(shape: Shape): Value {
     );
   }
   reserveShape(shape);
-  return floatTensor(shape, (shape.length === 1 ? identity(1, shape[0]) : identity(shape[0], shape[1])).data);
+  return floatGrid(shape, (shape.length === 1 ? identity(1, shape[0]) : identity(shape[0], shape[1])).data);
 }
 
 function diag([a]: readonly Argument[]): Value {
@@ -62,7 +62,7 @@ function diag([a]: readonly Argument[]): Value {
   if (!entries.isInt)
     return matrix(buildMatrix(size, size, (row, column) => (row === column ? entries.floats[row] : 0)));
   const integers = integersOf(entries);
-  return itemTensor([size, size], (at) => int(at % (size + 1) === 0 ? integers[at / (size + 1)] : 0));
+  return itemGrid([size, size], (at) => int(at % (size + 1) === 0 ? integers[at / (size + 1)] : 0));
 }
 
 function meshgrid([x, y]: readonly Argument[]): Value {

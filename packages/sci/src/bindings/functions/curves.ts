@@ -9,10 +9,10 @@ import type { Floats } from "../../core/floats.ts";
 import { cellsOf } from "../cells.ts";
 import type { Argument, Declaration } from "../declare.ts";
 import { mapArguments, mapNumbers } from "../elementwise.ts";
+import { listOf, matrixOf, pairsOf } from "../grids.ts";
 import { censusOf, isVector, shapeOf } from "../nesting.ts";
 import { list, record } from "../results.ts";
 import { choiceOf, countOf, flagOf, isArray, isText, mismatch, numberOf, optionsOf } from "../scalars.ts";
-import { listOf, matrixOf, pairsOf } from "../tensors.ts";
 
 /** A matrix of one row or column serves as a list of queries. A grid of them keeps its shape. */
 function queriesOf(argument: Argument): Argument {

@@ -12,14 +12,14 @@ import { cross, dot, kron, mtimes, trace } from "../../linear/products.ts";
 import { inv, mpower, solve } from "../../linear/solve.ts";
 import { cond, nullSpace, pinv, rank, svd } from "../../linear/svd.ts";
 import type { Argument, Declaration } from "../declare.ts";
+import { asMatrix, asObservations, gridOf, listOf, matrixOf, pairsOf } from "../grids.ts";
 import { isVector } from "../nesting.ts";
 import { present } from "../numbers.ts";
 import { list, matrix, record } from "../results.ts";
 import { choiceOf, intOf, isText, numberOf } from "../scalars.ts";
-import { asMatrix, asObservations, listOf, matrixOf, pairsOf, tensorOf } from "../tensors.ts";
 
 function product(args: readonly Argument[]): Value {
-  const [a, b] = args.map(tensorOf);
+  const [a, b] = args.map(gridOf);
   const right = b.shape.length === 1 ? asObservations(b, b.shape[0]) : b;
   const left = a.shape.length === 1 ? { ...a, shape: [1, a.shape[0]] } : a;
   const result = mtimes(asMatrix(left), asMatrix(right));
@@ -28,7 +28,7 @@ function product(args: readonly Argument[]): Value {
 
 /** A list of right-hand values gives a list. So does one row of them, where that can only be meant as a list. */
 function solveBy(method: (a: Matrix, b: Matrix) => Matrix, args: readonly Argument[]): Value {
-  const [a, b] = args.map(tensorOf);
+  const [a, b] = args.map(gridOf);
   const coefficients = asMatrix(a.shape.length === 1 && a.shape[0] === b.shape[0] ? asObservations(a, 0) : a);
   const targets = asObservations(b, coefficients.rows);
   const solution = method(coefficients, asMatrix(targets));
@@ -36,11 +36,11 @@ function solveBy(method: (a: Matrix, b: Matrix) => Matrix, args: readonly Argume
 }
 
 function norm([x, p]: readonly Argument[]): Value {
-  const tensor = tensorOf(x);
+  const grid = gridOf(x);
   const word = isText(p) ? choiceOf(p, ["fro", "inf"]) : undefined;
   const order = word === "inf" ? Infinity : (word ?? (p && numberOf(p)));
-  if (!isVector(tensor.shape)) return values.float(matrixNorm(asMatrix(tensor), order));
-  return values.float(vectorNorm(present(tensor).floats, order === "fro" ? 2 : order));
+  if (!isVector(grid.shape)) return values.float(matrixNorm(asMatrix(grid), order));
+  return values.float(vectorNorm(present(grid).floats, order === "fro" ? 2 : order));
 }
 
 export const LINEAR_ALGEBRA: Declaration[] = [

@@ -8,7 +8,7 @@ import { Random } from "../../random.ts";
 import type { Argument, Declaration } from "../declare.ts";
 import { packedFloats, reserveShape } from "../nesting.ts";
 import { int, intList } from "../numbers.ts";
-import { floatTensor, itemTensor, MISSING } from "../results.ts";
+import { floatGrid, itemGrid, MISSING } from "../results.ts";
 import { countOf, intOf, isArray, mismatch, numberOf } from "../scalars.ts";
 import { shapeFrom } from "../sizes.ts";
 
@@ -35,7 +35,7 @@ const drawing = (signature: string, doc: string, example: string, draw: Draw): D
 function floatsOfSize(sizes: readonly Argument[], next: () => number): Value {
   if (sizes.length === 0) return values.float(next());
   const shape = shapeFrom(sizes);
-  return floatTensor(shape, tabulate(reserveShape(shape), next));
+  return floatGrid(shape, tabulate(reserveShape(shape), next));
 }
 
 /** Draws from low to high, both included. */
@@ -63,7 +63,7 @@ function limitsOf(limits: Argument): [Int, Int] {
 }
 
 const randi: Draw = ([limits, ...sizes], random) =>
-  itemTensor(shapeFrom(sizes), intDrawer(random, ...limitsOf(limits)));
+  itemGrid(shapeFrom(sizes), intDrawer(random, ...limitsOf(limits)));
 
 const randFloat: Draw = (args, random) => {
   const [a, b] = args.map(numberOf);

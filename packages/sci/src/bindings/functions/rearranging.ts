@@ -4,10 +4,10 @@ import { refuse } from "../../core/error.ts";
 import { buildMatrix, entryOf, type Matrix, sizeText } from "../../linear/matrix.ts";
 import { type Cells, cellsOf, hasArrays, transposed } from "../cells.ts";
 import type { Argument, Declaration } from "../declare.ts";
+import { matrixOf } from "../grids.ts";
 import { reserveLike, reserveShape, walk } from "../nesting.ts";
-import { floatTensor, list, matrix } from "../results.ts";
+import { floatGrid, list, matrix } from "../results.ts";
 import { countOf, intOf } from "../scalars.ts";
-import { matrixOf } from "../tensors.ts";
 
 function flatten(array: Value): Value {
   const floats = new Float64Array(reserveLike(array).leaves);
@@ -88,7 +88,7 @@ function vertcat(args: readonly Argument[]): Value {
   const data = new Float64Array(reserveShape(shape));
   data.set(a.data);
   data.set(b.data, a.data.length);
-  return floatTensor(shape, data);
+  return floatGrid(shape, data);
 }
 
 function repmat([a, r, c]: readonly Argument[]): Value {

@@ -8,10 +8,10 @@ import { argmax, argmin, iqr, mad, max, median, min, mode, quantiles } from "../
 import { fromLines } from "../cells.ts";
 import type { Argument, Declaration } from "../declare.ts";
 import { combine } from "../elementwise.ts";
+import { dimensionOf, gridOf, listOf, mapLines } from "../grids.ts";
 import { indicesWhere, int, integersOf, type Numbers, orderingOf, pick, withoutOffset } from "../numbers.ts";
 import { list } from "../results.ts";
 import { isArray, isText, mismatch, numberOf, splitFlag } from "../scalars.ts";
-import { dimensionOf, listOf, mapLines, tensorOf } from "../tensors.ts";
 
 /** `origins` gives each number's index before the skipped ones were dropped. */
 type Reducer = (x: Numbers, origins?: Int32Array) => Value;
@@ -38,11 +38,11 @@ function reduceArray(
 ): Value {
   const { rest, isSet: omitsNaN } = splitFlag(options, "omitnan");
   if (rest.length > 1) mismatch(rest[1], '"omitnan"');
-  const tensor = tensorOf(x);
-  if (rest.length === 0) return reduceLine(tensor, reduce, omitsNaN);
+  const grid = gridOf(x);
+  if (rest.length === 0) return reduceLine(grid, reduce, omitsNaN);
   const dim = dimensionOf(rest[0]);
   return assemble(
-    mapLines(tensor, dim, (line) => reduceLine(line, reduce, omitsNaN)),
+    mapLines(grid, dim, (line) => reduceLine(line, reduce, omitsNaN)),
     dim,
   );
 }

@@ -8,6 +8,7 @@ import { intersect, maxk, mink, unique } from "../../statistics/order.ts";
 import { centredWindows, foldWindows } from "../../statistics/windows.ts";
 import { cellsOf, fromLines } from "../cells.ts";
 import type { Argument, Declaration } from "../declare.ts";
+import { complete, dimensionOf, gridOf, mapLines, vectorOf } from "../grids.ts";
 import {
   int,
   integersOf,
@@ -20,7 +21,6 @@ import {
 } from "../numbers.ts";
 import { list } from "../results.ts";
 import { choiceOf, countOf, intOf } from "../scalars.ts";
-import { complete, dimensionOf, mapLines, tensorOf, vectorOf } from "../tensors.ts";
 
 type IntStep = (soFar: Int, next: Int) => Int;
 
@@ -45,11 +45,11 @@ const running = (name: string, what: string, example: string, scan: (x: Numbers)
   doc: `Gives the ${what} so far at each item: of all items in order, or down each column (dim 1) or along each row (dim 2).`,
   example,
   run([x, dim]) {
-    const tensor = complete(tensorOf(x));
-    if (!dim) return scan(tensor);
+    const grid = complete(gridOf(x));
+    if (!dim) return scan(grid);
     const along = dimensionOf(dim);
-    const value = fromLines(mapLines(tensor, along, scan), along);
-    return tensor.shape.length === 1 ? cellsOf({ name: x.name, value }).arrange(tensor.shape, Number) : value;
+    const value = fromLines(mapLines(grid, along, scan), along);
+    return grid.shape.length === 1 ? cellsOf({ name: x.name, value }).arrange(grid.shape, Number) : value;
   },
 });
 
@@ -95,7 +95,7 @@ const windowed = (name: string, statistic: MovingStatistic, result: string): Dec
   run: (args) => slide(statistic, args),
 });
 
-const members = (x: Argument): Numbers => complete(tensorOf(x));
+const members = (x: Argument): Numbers => complete(gridOf(x));
 
 export const SEQUENCES: Declaration[] = [
   running("cumsum", "total", "cumsum([2, 3, 5]) // => [2, 5, 10]", (x) => accumulate(x, cumsum, add)),
@@ -128,13 +128,13 @@ export const SEQUENCES: Declaration[] = [
     signature: "maxk(x: array, k: int) -> array",
     doc: "Gives the k largest values, in ascending order.",
     example: "maxk([5, 1, 9, 3], 2) // => [5, 9]",
-    run: ([x, k]) => choose(present(tensorOf(x)), (keys) => maxk(keys, countOf(k))),
+    run: ([x, k]) => choose(present(gridOf(x)), (keys) => maxk(keys, countOf(k))),
   },
   {
     signature: "mink(x: array, k: int) -> array",
     doc: "Gives the k smallest values, in ascending order.",
     example: "mink([5, 1, 9, 3], 2) // => [1, 3]",
-    run: ([x, k]) => choose(present(tensorOf(x)), (keys) => mink(keys, countOf(k))),
+    run: ([x, k]) => choose(present(gridOf(x)), (keys) => mink(keys, countOf(k))),
   },
   {
     signature: "unique(x: array) -> array",

@@ -4,9 +4,9 @@ import { conv } from "../../signal/convolution.ts";
 import { fft, fftfreq, ifft, type Signal } from "../../signal/fourier.ts";
 import type { Argument, Declaration } from "../declare.ts";
 import { combine, mapNumbers } from "../elementwise.ts";
+import { listOf } from "../grids.ts";
 import { list, record } from "../results.ts";
 import { choiceOf, countOf, numberOf } from "../scalars.ts";
-import { listOf } from "../tensors.ts";
 
 const isComplex = ({ value }: Argument): boolean => values.kindOf(value) === "map";
 

@@ -11,9 +11,9 @@ import type { Floats } from "../../core/floats.ts";
 import type { Search } from "../../core/search.ts";
 import { rowsOf } from "../../linear/matrix.ts";
 import type { Argument, Declaration } from "../declare.ts";
+import { asMatrix, asObservations, completeRows, gridOf, listOf, vectorOf } from "../grids.ts";
 import { record } from "../results.ts";
 import { countOf, isArray, mismatch, numberOf, optionsOf } from "../scalars.ts";
-import { asMatrix, asObservations, completeRows, listOf, tensorOf, vectorOf } from "../tensors.ts";
 
 const RESULT = "the result of f";
 
@@ -57,7 +57,7 @@ function* fitCurve([f, p0, x, y, options]: readonly Argument[]): Steps<Value> {
   const model = functionOf(f);
   const { max_iter: maxIter } = optionsOf(options, { max_iter: countOf });
   const responses = vectorOf(y);
-  const [inputs, targets] = completeRows(asObservations(tensorOf(x), responses.shape[0]), responses);
+  const [inputs, targets] = completeRows(asObservations(gridOf(x), responses.shape[0]), responses);
   const points =
     inputs.shape[1] === 1 ? Array.from(inputs.floats, values.float) : rowsOf(asMatrix(inputs)).map(lend);
 

@@ -8,29 +8,29 @@ import { anova1, chi2gof, chi2test, ttest, ttest2 } from "../../statistics/hypot
 import { ranks } from "../../statistics/order.ts";
 import { fitlm, regress } from "../../statistics/regression.ts";
 import type { Argument, Declaration } from "../declare.ts";
-import { isVector, reserveLike } from "../nesting.ts";
-import { intList, present } from "../numbers.ts";
-import { list, matrix, record } from "../results.ts";
-import { choiceOf, countOf, flagOf, isArray, isText, numberOf, optionsOf } from "../scalars.ts";
 import {
   asMatrix,
   asObservations,
   completeRows,
+  gridOf,
   listOf,
   matrixOf,
   pairsOf,
-  tensorOf,
   vectorOf,
-} from "../tensors.ts";
+} from "../grids.ts";
+import { isVector, reserveLike } from "../nesting.ts";
+import { intList, present } from "../numbers.ts";
+import { list, matrix, record } from "../results.ts";
+import { choiceOf, countOf, flagOf, isArray, isText, numberOf, optionsOf } from "../scalars.ts";
 
 /** The values of a list that are present. */
 const sampleOf = (x: Argument): Floats => present(vectorOf(x)).floats;
 
 /** The measure between the columns of a matrix, or of a list with itself. */
 function betweenColumns(a: Argument, measure: (columns: Floats[]) => Matrix): Value {
-  const tensor = tensorOf(a);
-  if (isVector(tensor.shape)) return values.float(measure([present(tensor).floats]).data[0]);
-  return matrix(measure(columnsOf(asMatrix(completeRows(tensor)[0]))));
+  const grid = gridOf(a);
+  if (isVector(grid.shape)) return values.float(measure([present(grid).floats]).data[0]);
+  return matrix(measure(columnsOf(asMatrix(completeRows(grid)[0]))));
 }
 
 function correlation([x, ...rest]: readonly Argument[]): Value {
@@ -45,7 +45,7 @@ function correlation([x, ...rest]: readonly Argument[]): Value {
 
 function observationsOf(x: Argument, y: Argument): [Matrix, Floats] {
   const responses = vectorOf(y);
-  const [predictors, kept] = completeRows(asObservations(tensorOf(x), responses.shape[0]), responses);
+  const [predictors, kept] = completeRows(asObservations(gridOf(x), responses.shape[0]), responses);
   return [asMatrix(predictors), kept.floats];
 }
 
@@ -93,7 +93,7 @@ export const STATISTICS: Declaration[] = [
     example: "histcounts([0, 1, 1, 4], 2).counts // => [3, 1]",
     run([x, bins]) {
       const { counts, edges } = histcounts(
-        tensorOf(x).floats,
+        gridOf(x).floats,
         isArray(bins.value) ? listOf(bins) : countOf(bins),
       );
       return values.map([

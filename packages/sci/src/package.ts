@@ -1,22 +1,22 @@
 import { Engine, float, type Module, Package } from "@rhaikit/engine";
-import { declare } from "./declare.ts";
-import { ARITHMETIC } from "./functions/arithmetic.ts";
-import { ASSERTIONS } from "./functions/assertions.ts";
-import { CLEANING } from "./functions/cleaning.ts";
-import { CONSTRUCTORS } from "./functions/constructors.ts";
-import { CURVES } from "./functions/curves.ts";
-import { DISTRIBUTIONS } from "./functions/distributions.ts";
-import { LINEAR_ALGEBRA } from "./functions/linear.ts";
-import { RANDOM } from "./functions/random.ts";
-import { REARRANGING } from "./functions/rearranging.ts";
-import { REDUCTIONS } from "./functions/reductions.ts";
-import { SEQUENCES } from "./functions/sequences.ts";
-import { SHAPES } from "./functions/shapes.ts";
-import { SIGNAL } from "./functions/signal.ts";
-import { SOLVERS } from "./functions/solvers.ts";
-import { SPECIAL_FUNCTIONS } from "./functions/special.ts";
-import { STATISTICS } from "./functions/statistics.ts";
-import { TRIGONOMETRY } from "./functions/trigonometry.ts";
+import { declare } from "./bindings/declare.ts";
+import { ARITHMETIC } from "./bindings/functions/arithmetic.ts";
+import { ASSERTIONS } from "./bindings/functions/assertions.ts";
+import { CLEANING } from "./bindings/functions/cleaning.ts";
+import { CONSTRUCTORS } from "./bindings/functions/constructors.ts";
+import { CURVES } from "./bindings/functions/curves.ts";
+import { DISTRIBUTIONS } from "./bindings/functions/distributions.ts";
+import { LINEAR_ALGEBRA } from "./bindings/functions/linear.ts";
+import { RANDOM } from "./bindings/functions/random.ts";
+import { REARRANGING } from "./bindings/functions/rearranging.ts";
+import { REDUCTIONS } from "./bindings/functions/reductions.ts";
+import { SEQUENCES } from "./bindings/functions/sequences.ts";
+import { SHAPES } from "./bindings/functions/shapes.ts";
+import { SIGNAL } from "./bindings/functions/signal.ts";
+import { SOLVERS } from "./bindings/functions/solvers.ts";
+import { SPECIAL_FUNCTIONS } from "./bindings/functions/special.ts";
+import { STATISTICS } from "./bindings/functions/statistics.ts";
+import { TRIGONOMETRY } from "./bindings/functions/trigonometry.ts";
 
 const CONSTANTS = {
   pi: Math.PI,

@@ -19,7 +19,7 @@ import { gather, indicesWhere, type Numbers, pick } from "./numbers.ts";
 import { describe, intOf, isArray, isMissing, mismatch } from "./scalars.ts";
 
 /** Numbers in row-major order. */
-export interface Tensor extends Numbers {
+export interface Grid extends Numbers {
   readonly name: string;
   readonly shape: Shape;
 }
@@ -35,7 +35,7 @@ function pathOf(shape: Shape, position: number): number[] {
   return fromLast.reverse();
 }
 
-class TensorReader {
+class GridReader {
   private readonly floats: Float64Array;
   private readonly wideInts = new Map<number, bigint>();
   private gaps: Uint8Array | undefined;
@@ -48,7 +48,7 @@ class TensorReader {
     this.floats = new Float64Array(reserveShape(shape));
   }
 
-  read(value: Value): Tensor {
+  read(value: Value): Grid {
     if (this.shape.length === 0) this.readNumber(value, 0);
     else this.readArray(value, 0, 0);
     const { name, shape, floats, isInt, gaps, wideInts } = this;
@@ -120,34 +120,34 @@ function adjacentRows(matrix: Value, [rows, columns]: Shape): Float64Array | und
 }
 
 /** A number, or regular arrays of numbers. Values may be missing. The floats may be the script's own. */
-export function tensorOf({ name, value }: Argument): Tensor {
+export function gridOf({ name, value }: Argument): Grid {
   const shape = shapeOf(value);
   const floats = shape.length === 2 ? adjacentRows(value, shape) : packedFloats(value);
-  if (!floats) return new TensorReader(name, shape).read(value);
+  if (!floats) return new GridReader(name, shape).read(value);
   spend(floats.length);
   return { name, shape, floats, isInt: false };
 }
 
-export function complete(tensor: Tensor): Tensor {
-  const gap = tensor.gaps?.indexOf(1) ?? -1;
-  if (gap < 0) return tensor;
-  const place = placeText(tensor.name, pathOf(tensor.shape, gap));
+export function complete(grid: Grid): Grid {
+  const gap = grid.gaps?.indexOf(1) ?? -1;
+  if (gap < 0) return grid;
+  const place = placeText(grid.name, pathOf(grid.shape, gap));
   return refuse(`${place} is missing; rmmissing drops such values, and fillmissing replaces them`);
 }
 
-function refuseShape({ name, shape }: Tensor, wanted: string): never {
+function refuseShape({ name, shape }: Grid, wanted: string): never {
   return refuse(`${name} must be ${wanted}, but is ${shapeText(shape)}`);
 }
 
 /** A matrix of one row or column becomes a list. Anything else stays as it is. */
-export function flatIfVector(tensor: Tensor): Tensor {
-  return isVector(tensor.shape) ? { ...tensor, shape: [tensor.floats.length] } : tensor;
+export function flatIfVector(grid: Grid): Grid {
+  return isVector(grid.shape) ? { ...grid, shape: [grid.floats.length] } : grid;
 }
 
 /** A list, in which values may be missing. */
-export function vectorOf(argument: Argument): Tensor {
-  const tensor = tensorOf(argument);
-  return isVector(tensor.shape) ? flatIfVector(tensor) : refuseShape(tensor, "a list");
+export function vectorOf(argument: Argument): Grid {
+  const grid = gridOf(argument);
+  return isVector(grid.shape) ? flatIfVector(grid) : refuseShape(grid, "a list");
 }
 
 export function listOf(argument: Argument): Floats {
@@ -155,49 +155,49 @@ export function listOf(argument: Argument): Floats {
 }
 
 /** Rows and columns. A list is one row. */
-export function sizeOf(tensor: Tensor): [number, number] {
-  const { shape } = tensor;
+export function sizeOf(grid: Grid): [number, number] {
+  const { shape } = grid;
   if (shape.length === 1) return [Math.min(shape[0], 1), shape[0]];
-  return shape.length === 2 ? [shape[0], shape[1]] : refuseShape(tensor, "a matrix");
+  return shape.length === 2 ? [shape[0], shape[1]] : refuseShape(grid, "a matrix");
 }
 
-export function asMatrix(tensor: Tensor): Matrix {
-  const [rows, columns] = sizeOf(tensor);
-  const { floats } = complete(tensor);
+export function asMatrix(grid: Grid): Matrix {
+  const [rows, columns] = sizeOf(grid);
+  const { floats } = complete(grid);
   return { rows, columns, data: floats instanceof Float64Array ? floats : new Float64Array(floats) };
 }
 
-export const matrixOf = (argument: Argument): Matrix => asMatrix(tensorOf(argument));
+export const matrixOf = (argument: Argument): Matrix => asMatrix(gridOf(argument));
 
 /** A matrix with a row for each of `count` observations, where a list, or one row that long, is a column. */
-export function asObservations(tensor: Tensor, count: number): Tensor {
-  const { shape, floats } = tensor;
+export function asObservations(grid: Grid, count: number): Grid {
+  const { shape, floats } = grid;
   const isColumn = shape.length === 1 || (isVector(shape) && floats.length === count);
-  return { ...tensor, shape: isColumn ? [floats.length, 1] : sizeOf(tensor) };
+  return { ...grid, shape: isColumn ? [floats.length, 1] : sizeOf(grid) };
 }
 
 /** Lists and matrices whose rows belong together, less the rows in which any has a missing value. */
-export function completeRows(...tensors: Tensor[]): Tensor[] {
-  const [{ name, shape }] = tensors;
-  const other = tensors.find((tensor) => tensor.shape[0] !== shape[0]);
+export function completeRows(...grids: Grid[]): Grid[] {
+  const [{ name, shape }] = grids;
+  const other = grids.find((grid) => grid.shape[0] !== shape[0]);
   if (other)
     refuse(`${name} and ${other.name} must have the same length, not ${shape[0]} and ${other.shape[0]}`);
-  if (!tensors.some(({ gaps }) => gaps)) return tensors;
+  if (!grids.some(({ gaps }) => gaps)) return grids;
 
-  const widthOf = (tensor: Tensor): number => tensor.shape[1] ?? 1;
+  const widthOf = (grid: Grid): number => grid.shape[1] ?? 1;
   const hasGap = new Uint8Array(shape[0]);
-  for (const tensor of tensors) {
-    tensor.gaps?.forEach((gap, index) => {
-      hasGap[Math.floor(index / widthOf(tensor))] |= gap;
+  for (const grid of grids) {
+    grid.gaps?.forEach((gap, index) => {
+      hasGap[Math.floor(index / widthOf(grid))] |= gap;
     });
   }
   const rows = indicesWhere(hasGap.length, (row) => hasGap[row] === 0);
-  return tensors.map((tensor) => {
-    const width = widthOf(tensor);
+  return grids.map((grid) => {
+    const width = widthOf(grid);
     const kept = new Int32Array(rows.length * width).map(
       (_, at) => rows[Math.floor(at / width)] * width + (at % width),
     );
-    return { ...pick(tensor, kept), name: tensor.name, shape: tensor.shape.with(0, rows.length) };
+    return { ...pick(grid, kept), name: grid.name, shape: grid.shape.with(0, rows.length) };
   });
 }
 
@@ -215,14 +215,14 @@ export function dimensionOf(argument: Argument): Dimension {
 }
 
 /** What `work` gives for each column (dimension 1) or each row (dimension 2). */
-export function mapLines<T>(tensor: Tensor, dim: Dimension, work: (line: Numbers) => T): T[] {
-  const [rows, columns] = sizeOf(tensor);
+export function mapLines<T>(grid: Grid, dim: Dimension, work: (line: Numbers) => T): T[] {
+  const [rows, columns] = sizeOf(grid);
   reserveShape([dim === 1 ? columns : rows, 0]);
   return dim === 1
     ? Array.from({ length: columns }, (_, column) =>
-        work(gather(tensor, rows, (row) => row * columns + column)),
+        work(gather(grid, rows, (row) => row * columns + column)),
       )
     : Array.from({ length: rows }, (_, row) =>
-        work(gather(tensor, columns, (column) => row * columns + column)),
+        work(gather(grid, columns, (column) => row * columns + column)),
       );
 }
