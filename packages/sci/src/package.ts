@@ -1,22 +1,22 @@
 import { Engine, float, type Module, Package } from "@rhaikit/engine";
-import { declare } from "./bindings/declare.ts";
-import { ARITHMETIC } from "./bindings/functions/arithmetic.ts";
-import { ASSERTIONS } from "./bindings/functions/assertions.ts";
-import { CLEANING } from "./bindings/functions/cleaning.ts";
-import { CONSTRUCTORS } from "./bindings/functions/constructors.ts";
-import { CURVES } from "./bindings/functions/curves.ts";
-import { DISTRIBUTIONS } from "./bindings/functions/distributions.ts";
-import { LINEAR_ALGEBRA } from "./bindings/functions/linear.ts";
-import { RANDOM } from "./bindings/functions/random.ts";
-import { REARRANGING } from "./bindings/functions/rearranging.ts";
-import { REDUCTIONS } from "./bindings/functions/reductions.ts";
-import { SEQUENCES } from "./bindings/functions/sequences.ts";
-import { SHAPES } from "./bindings/functions/shapes.ts";
-import { SIGNAL } from "./bindings/functions/signal.ts";
-import { SOLVERS } from "./bindings/functions/solvers.ts";
-import { SPECIAL_FUNCTIONS } from "./bindings/functions/special.ts";
-import { STATISTICS } from "./bindings/functions/statistics.ts";
-import { TRIGONOMETRY } from "./bindings/functions/trigonometry.ts";
+import { DEFAULTS } from "./bindings/call.ts";
+import { defineArithmetic } from "./bindings/functions/arithmetic.ts";
+import { defineAssertions } from "./bindings/functions/assertions.ts";
+import { defineCleaning } from "./bindings/functions/cleaning.ts";
+import { defineConstructors } from "./bindings/functions/constructors.ts";
+import { defineCurves } from "./bindings/functions/curves.ts";
+import { defineDistributions } from "./bindings/functions/distributions.ts";
+import { defineLinearAlgebra } from "./bindings/functions/linear.ts";
+import { defineRandom } from "./bindings/functions/random.ts";
+import { defineRearranging } from "./bindings/functions/rearranging.ts";
+import { defineReductions } from "./bindings/functions/reductions.ts";
+import { defineSequences } from "./bindings/functions/sequences.ts";
+import { defineShapes } from "./bindings/functions/shapes.ts";
+import { defineSignal } from "./bindings/functions/signal.ts";
+import { defineSolvers } from "./bindings/functions/solvers.ts";
+import { defineSpecialFunctions } from "./bindings/functions/special.ts";
+import { defineStatistics } from "./bindings/functions/statistics.ts";
+import { defineTrigonometry } from "./bindings/functions/trigonometry.ts";
 
 const CONSTANTS = {
   pi: Math.PI,
@@ -32,31 +32,32 @@ const CONSTANTS = {
   eps: Number.EPSILON,
 };
 
-const DECLARATIONS = [
-  ASSERTIONS,
-  REDUCTIONS,
-  SEQUENCES,
-  SHAPES,
-  CONSTRUCTORS,
-  REARRANGING,
-  ARITHMETIC,
-  TRIGONOMETRY,
-  LINEAR_ALGEBRA,
-  CLEANING,
-  STATISTICS,
-  DISTRIBUTIONS,
-  SPECIAL_FUNCTIONS,
-  CURVES,
-  SOLVERS,
-  SIGNAL,
-  RANDOM,
+const SUBJECTS = [
+  defineReductions,
+  defineSequences,
+  defineShapes,
+  defineConstructors,
+  defineRearranging,
+  defineArithmetic,
+  defineTrigonometry,
+  defineLinearAlgebra,
+  defineCleaning,
+  defineStatistics,
+  defineDistributions,
+  defineSpecialFunctions,
+  defineCurves,
+  defineSignal,
 ];
 
 /** The functions and constants of rhai-sci, and the everyday part of SciPy. It does no I/O. */
 export class SciPackage extends Package {
   override init(module: Module): void {
     for (const [name, value] of Object.entries(CONSTANTS)) module.setVar(name, float(value));
-    for (const declaration of DECLARATIONS.flat()) declare(module, declaration);
+    const define = module.definer(DEFAULTS);
+    for (const defineSubject of SUBJECTS) defineSubject(define);
+    defineSolvers(module.definer({ ...DEFAULTS, volatile: true, borrows: false }));
+    for (const defineSubject of [defineAssertions, defineRandom])
+      defineSubject(module.definer({ ...DEFAULTS, volatile: true }));
   }
 }
 

@@ -74,7 +74,7 @@ test.each([
   ['mean([1], "skip")', '"omitnan"'],
   ["ones(2.0)", "ones: size must be an INT, but is the FLOAT 2"],
   ["quantile([1, 2], 50)", "prctile takes percentages"],
-  ["ttest([1, 2], 0, #{tails: 1})", "no option `tails`; the options are alpha, tail"],
+  ["ttest([1, 2], 0, #{tails: 1})", "unknown option `tails`; did you mean `tail`?"],
   ['fzero(|x| "a", 1)', "fzero: the result of f must be a number"],
   ["integral(3, 0, 1)", "integral: f must be a function"],
   ['tcdf(1, "upper")', 'df must come before "upper"'],

@@ -2,10 +2,9 @@
 import { type Value, values } from "@rhaikit/engine";
 import { refuse } from "../core/error.ts";
 import { tabulate } from "../core/floats.ts";
-import type { Argument } from "./declare.ts";
 import { packedFloats, reserveShape, type Shape } from "./nesting.ts";
 import { floatGrid, itemGrid } from "./results.ts";
-import { describe, isArray } from "./scalars.ts";
+import { type Argument, describe, isArray } from "./scalars.ts";
 
 export interface Cells {
   readonly rows: number;

@@ -3,7 +3,6 @@ import { type Value, values } from "@rhaikit/engine";
 import { refuse } from "../core/error.ts";
 import { allocate, mapFloats, tabulate } from "../core/floats.ts";
 import type { Int } from "../core/integers.ts";
-import type { Argument } from "./declare.ts";
 import { gridOf } from "./grids.ts";
 import {
   censusOf,
@@ -16,7 +15,7 @@ import {
 } from "./nesting.ts";
 import { gather, int, integersOf, type Numbers } from "./numbers.ts";
 import { gridWithGaps, itemGrid, list, MISSING } from "./results.ts";
-import { isArray, isMissing, mismatch, numberOf } from "./scalars.ts";
+import { type Argument, isArray, isMissing, mismatch, numberOf } from "./scalars.ts";
 
 /** Replaces each number in any nesting. `onFloats`, if given, does the same for a whole list of floats. */
 export function mapItems(

@@ -5,7 +5,6 @@ import { refuse } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
 import type { Int } from "../core/integers.ts";
 import type { Matrix } from "../linear/matrix.ts";
-import type { Argument } from "./declare.ts";
 import {
   isVector,
   packedFloats,
@@ -16,7 +15,7 @@ import {
   shapeText,
 } from "./nesting.ts";
 import { gather, indicesWhere, type Numbers, pick } from "./numbers.ts";
-import { describe, intOf, isArray, isMissing, mismatch } from "./scalars.ts";
+import { type Argument, describe, intOf, isArray, isMissing, mismatch } from "./scalars.ts";
 
 /** Numbers in row-major order. */
 export interface Grid extends Numbers {
@@ -202,8 +201,8 @@ export function completeRows(...grids: Grid[]): Grid[] {
 }
 
 /** Two lists that belong together, less the pairs with a missing value. */
-export function pairsOf(x: Argument, y: Argument): [Floats, Floats] {
-  const [first, second] = completeRows(vectorOf(x), vectorOf(y));
+export function pairsOf(x: Grid, y: Grid): [Floats, Floats] {
+  const [first, second] = completeRows(x, y);
   return [first.floats, second.floats];
 }
 

@@ -55,6 +55,7 @@ export const MISSING: Value = values.from(undefined);
 export const matrix = ({ rows, columns, data }: Matrix): Value => floatGrid([rows, columns], data);
 
 type Field = number | boolean | Float64Array | Matrix;
+export type Fields<T> = { [Key in keyof T]: Field };
 
 function fieldValue(field: Field): Value {
   if (typeof field === "number") return values.float(field);
@@ -63,7 +64,7 @@ function fieldValue(field: Field): Value {
 }
 
 /** A map of the fields, whose names change from `standardErrors` to `standard_errors`. */
-export function record<T extends { [Key in keyof T]: Field }>(fields: T): Value {
+export function record<T extends Fields<T>>(fields: T): Value {
   const scriptName = (key: string): string => key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
   return values.map(
     Object.entries<Field>(fields).map(([key, field]) => [scriptName(key), fieldValue(field)]),

@@ -1,8 +1,13 @@
-/** Reads arguments that are single numbers, words or maps of options. */
+/** Reads arguments that are single numbers or words. */
 import { type Value, values } from "@rhaikit/engine";
 import { refuse } from "../core/error.ts";
 import type { Int } from "../core/integers.ts";
-import type { Argument } from "./declare.ts";
+
+/** A value with the name of its parameter, for messages. */
+export interface Argument {
+  readonly name: string;
+  readonly value: Value;
+}
 
 const LONGEST_QUOTE = 40;
 
@@ -42,12 +47,6 @@ export function textOf(argument: Argument): string {
   return values.stringOf(argument.value) ?? mismatch(argument, "a string");
 }
 
-export function flagOf(argument: Argument): boolean {
-  return values.kindOf(argument.value) === "bool"
-    ? (values.toJs(argument.value) as boolean)
-    : mismatch(argument, "true or false");
-}
-
 export const isText = (argument: Argument | undefined): boolean =>
   argument !== undefined && values.kindOf(argument.value) === "string";
 
@@ -58,26 +57,16 @@ export function choiceOf<const Word extends string>(argument: Argument, words: r
   );
 }
 
+export const given = <T>(args: readonly (T | undefined)[]): T[] => args.filter((arg) => arg !== undefined);
+
 /** Takes a last argument that can only be this word off the list. */
-export function splitFlag(args: readonly Argument[], word: string): { rest: Argument[]; isSet: boolean } {
+export function splitFlag(
+  all: readonly (Argument | undefined)[],
+  word: string,
+): { rest: Argument[]; isSet: boolean } {
+  const args = given(all);
   const last = args.at(-1);
-  if (!last || !isText(last)) return { rest: [...args], isSet: false };
+  if (!last || !isText(last)) return { rest: args, isSet: false };
   choiceOf({ name: "a string as the last argument", value: last.value }, [word]);
   return { rest: args.slice(0, -1), isSet: true };
-}
-
-type Readers = Record<string, (option: Argument) => unknown>;
-type Options<R extends Readers> = { [Key in keyof R]?: ReturnType<R[Key]> };
-
-/** Reads a map of options, each by its own reader. */
-export function optionsOf<R extends Readers>(argument: Argument | undefined, readers: R): Options<R> {
-  if (!argument) return {};
-  if (values.kindOf(argument.value) !== "map") mismatch(argument, "a map");
-  const entries = values.entriesOf(argument.value).map(([key, value]) => {
-    if (!Object.hasOwn(readers, key)) {
-      refuse(`there is no option \`${key}\`; the options are ${Object.keys(readers).join(", ")}`);
-    }
-    return [key, readers[key]({ name: `the option \`${key}\``, value })];
-  });
-  return Object.fromEntries(entries);
 }

@@ -94,11 +94,6 @@ export function scaleRows(a: Matrix, factors: Floats): Matrix {
   return a;
 }
 
-/** Adding zero turns -0 into 0, and changes nothing else. */
-export function withoutNegativeZeros(a: Matrix): Matrix {
-  return mapEntries(a, (entry) => entry + 0);
-}
-
 /** The matrix divided by a power of two, so that its largest entry is near 1. */
 export function normalized(a: Matrix): { unit: Matrix; scale: number } {
   const scale = scaleOf(largestMagnitude(a.data));

@@ -1,17 +1,16 @@
-import { type CallContext, type Value, values } from "@rhaikit/engine";
+import type { Define } from "@rhaikit/engine";
+import { type CallContext, param, type Value, values } from "@rhaikit/engine";
 import { spend } from "../../core/budget.ts";
 import { refuse } from "../../core/error.ts";
 import { subtract } from "../../core/integers.ts";
-import type { Argument, Declaration } from "../declare.ts";
+import { asGiven, loose, takes } from "../kinds.ts";
 import { reserveLike } from "../nesting.ts";
-import { flagOf, isArray, mismatch, numberOf, textOf } from "../scalars.ts";
+import { isArray, textOf } from "../scalars.ts";
 
 const DEFAULT_TOLERANCE = 1e-10;
 
 /** Of a longer side, a message shows only the part around the first difference. */
 const LONGEST_SHOWN = 600;
-
-const PASSED = values.from(true);
 
 function excerpt(text: string, focus: number): string {
   if (text.length <= LONGEST_SHOWN) return text;
@@ -26,8 +25,8 @@ function failWithSides(reason: string, left: string, right: string): never {
   return refuse(`${reason}\n  left:  ${excerpt(left, common)}\n  right: ${excerpt(right, common)}`);
 }
 
-function debugTexts(sides: readonly Argument[], { engine }: CallContext): [string, string] {
-  const [left, right] = sides.map(({ value }) => {
+function debugTexts(sides: readonly Value[], { engine }: CallContext): [string, string] {
+  const [left, right] = sides.map((value) => {
     if (isArray(value)) reserveLike(value);
     return engine.toDebug(value);
   });
@@ -35,13 +34,13 @@ function debugTexts(sides: readonly Argument[], { engine }: CallContext): [strin
 }
 
 /** Debug text is compared, because Rhai's `==` is approximate on floats and false for NaN. */
-function compareText([a, b]: readonly Argument[], ctx: CallContext, wanted: "equal" | "unequal"): Value {
+function compareText(a: Value, b: Value, ctx: CallContext, wanted: "equal" | "unequal"): true {
   const [left, right] = debugTexts([a, b], ctx);
-  const [leftType, rightType] = [a, b].map(({ value }) => ctx.engine.typeOf(value));
+  const [leftType, rightType] = [a, b].map((value) => ctx.engine.typeOf(value));
   if (leftType !== rightType) failWithSides(`the types differ: ${leftType} and ${rightType}`, left, right);
   if (wanted === "equal" && left !== right) failWithSides("the values differ", left, right);
   if (wanted === "unequal" && left === right) failWithSides("the values are equal", left, right);
-  return PASSED;
+  return true;
 }
 
 /** What is wrong, and the indices and keys that lead to it. */
@@ -89,44 +88,39 @@ function firstDifference(a: Value, b: Value, tolerance: number): Difference | un
   return undefined;
 }
 
-function assertNear([a, b, tol]: readonly Argument[], ctx: CallContext): Value {
-  const tolerance = tol ? numberOf(tol) : DEFAULT_TOLERANCE;
-  if (!(tolerance > 0)) mismatch(tol, "above zero");
-  if (isArray(a.value)) reserveLike(a.value);
-  const difference = firstDifference(a.value, b.value, tolerance);
-  if (!difference) return PASSED;
+function assertNear(a: Value, b: Value, tolerance: number, ctx: CallContext): true {
+  if (!(tolerance > 0)) refuse(`tol must be above zero, not ${tolerance}`);
+  if (isArray(a)) reserveLike(a);
+  const difference = firstDifference(a, b, tolerance);
+  if (!difference) return true;
   const { path, problem } = difference;
   return failWithSides(path ? `at ${path}, ${problem}` : problem, ...debugTexts([a, b], ctx));
 }
 
-export const ASSERTIONS: Declaration[] = [
-  {
-    signature: "assert(condition: bool, message?) -> bool",
+export function defineAssertions(define: Define): void {
+  define("assert", {
+    params: { condition: "bool", message: param.optional(loose("string", asGiven)) },
+    returns: "bool",
     doc: "Gives true, or fails with the message if the condition is false.",
     example: "assert(2 > 1) // => true",
-    effect: "volatile",
-    run: ([condition, message]) =>
-      flagOf(condition) ? PASSED : refuse(message ? textOf(message) : "the condition is false"),
-  },
-  {
-    signature: "assert_eq(left, right) -> bool",
-    doc: "Gives true if two values have the same type and debug text, and otherwise fails, showing both.",
-    example: "assert_eq([1, 2] + [3], [1, 2, 3]) // => true",
-    effect: "volatile",
-    run: (args, ctx) => compareText(args, ctx, "equal"),
-  },
-  {
-    signature: "assert_ne(left, right) -> bool",
-    doc: "Gives true if two values have the same type but different debug text, and otherwise fails, showing both.",
-    example: "assert_ne([1], [1.0]) // => true",
-    effect: "volatile",
-    run: (args, ctx) => compareText(args, ctx, "unequal"),
-  },
-  {
-    signature: "assert_approx_eq(left, right, tol?) -> bool",
+    run: ({ condition, message }) =>
+      condition || refuse(message ? textOf(message) : "the condition is false"),
+  });
+  const comparison = (name: string, wanted: "equal" | "unequal", texts: string, example: string): void =>
+    define(name, {
+      params: { left: "value", right: "value" },
+      returns: "bool",
+      doc: `Gives true if two values have the same type ${texts} debug text, and otherwise fails, showing both.`,
+      example: `${name}${example} // => true`,
+      run: ({ left, right }, ctx) => compareText(left, right, ctx, wanted),
+    });
+  comparison("assert_eq", "equal", "and", "([1, 2] + [3], [1, 2, 3])");
+  comparison("assert_ne", "unequal", "but different", "([1], [1.0])");
+  define("assert_approx_eq", {
+    params: { left: "value", right: "value", tol: param.optional(takes.number, DEFAULT_TOLERANCE) },
+    returns: "bool",
     doc: "Gives true if numbers, or arrays or maps of them, all differ by less than tol (1e-10), and otherwise fails, showing both.",
     example: "assert_approx_eq([0.1 + 0.2, 1], [0.3, 1.0]) // => true",
-    effect: "volatile",
-    run: assertNear,
-  },
-];
+    run: ({ left, right, tol }, ctx) => assertNear(left, right, tol, ctx),
+  });
+}

@@ -1,19 +1,22 @@
 /** Functions that prepare data: both NaN and `()` count as missing here. */
-import { type Value, values } from "@rhaikit/engine";
+
+import type { Define } from "@rhaikit/engine";
+import { param, type Value, values } from "@rhaikit/engine";
 import { mapFloats } from "../../core/floats.ts";
 import { fillmissing } from "../../statistics/missing.ts";
 import { zscore } from "../../statistics/moments.ts";
 import { fromLines } from "../cells.ts";
-import type { Argument, Declaration } from "../declare.ts";
-import { completeRows, dimensionOf, flatIfVector, gridOf, mapLines, sizeOf } from "../grids.ts";
+import type { Grid } from "../grids.ts";
+import { completeRows, dimensionOf, flatIfVector, mapLines, sizeOf } from "../grids.ts";
+import { asGiven, gives, loose, takes } from "../kinds.ts";
 import { isVector } from "../nesting.ts";
 import { int, integersOf, type Numbers, present, withoutOffset } from "../numbers.ts";
 import { floatGrid, gridWithGaps, itemGrid } from "../results.ts";
+import type { Argument } from "../scalars.ts";
 import { choiceOf, isText, mismatch } from "../scalars.ts";
 
 /** Works on a list as a whole, and on a matrix along a dimension: by default, down each column. */
-function byLines(x: Argument, dim: Argument | undefined, work: (line: Numbers) => Value): Value {
-  const grid = gridOf(x);
+function byLines(grid: Grid, dim: Argument | undefined, work: (line: Numbers) => Value): Value {
   const along = dim ? dimensionOf(dim) : 1;
   if (dim ? grid.shape.length === 1 && along === 2 : isVector(grid.shape)) return work(grid);
   return fromLines(mapLines(grid, along, work), along);
@@ -30,8 +33,8 @@ function standardize(line: Numbers): Value {
   );
 }
 
-function rmmissing([x]: readonly Argument[]): Value {
-  const grid = flatIfVector(gridOf(x));
+function rmmissing(x: Grid): Value {
+  const grid = flatIfVector(x);
   if (grid.shape.length > 1) sizeOf(grid);
   const { floats } = grid;
   const gaps = new Uint8Array(floats.length).map((_, at) => Number(Number.isNaN(floats[at])));
@@ -40,7 +43,7 @@ function rmmissing([x]: readonly Argument[]): Value {
   return itemGrid(kept.shape, (at) => int(integersOf(kept)[at]));
 }
 
-function fill([x, filling]: readonly Argument[]): Value {
+function fill(x: Grid, filling: Argument): Value {
   const method = isText(filling)
     ? choiceOf(filling, ["previous", "linear"])
     : (values.numberOf(filling.value) ?? mismatch(filling, 'a number, "previous" or "linear"'));
@@ -52,23 +55,26 @@ function fill([x, filling]: readonly Argument[]): Value {
   });
 }
 
-export const CLEANING: Declaration[] = [
-  {
-    signature: "rmmissing(x: array) -> array",
+export function defineCleaning(define: Define): void {
+  define("rmmissing", {
+    params: { x: takes.grid },
+    returns: gives.array,
     doc: "Drops each NaN and () from a list, or each row of a matrix that holds one.",
     example: "rmmissing([1.5, nan, (), 4.0]) // => [1.5, 4.0]",
-    run: rmmissing,
-  },
-  {
-    signature: "fillmissing(x: array, filling) -> array",
+    run: ({ x }) => rmmissing(x),
+  });
+  define("fillmissing", {
+    params: { x: takes.grid, filling: loose(["number", param.oneOf("previous", "linear")], asGiven) },
+    returns: gives.array,
     doc: 'Replaces each NaN and () by a number, by the "previous" value, or by "linear" interpolation. A matrix is filled by column.',
     example: 'fillmissing([1, nan, (), 7], "linear") // => [1.0, 3.0, 5.0, 7.0]',
-    run: fill,
-  },
-  {
-    signature: "zscore(x: array, dim?) -> array",
+    run: ({ x, filling }) => fill(x, filling),
+  });
+  define("zscore", {
+    params: { x: takes.grid, dim: param.optional(takes.dimension) },
+    returns: gives.array,
     doc: "Gives each value's distance from the mean in standard deviations. A matrix is taken by column, or by row with dim 2.",
     example: "zscore([10, 20, 30]) // => [-1.0, 0.0, 1.0]",
-    run: ([x, dim]) => byLines(x, dim, standardize),
-  },
-];
+    run: ({ x, dim }) => byLines(x, dim, standardize),
+  });
+}

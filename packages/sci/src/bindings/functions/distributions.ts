@@ -1,16 +1,19 @@
-import { type Value, values } from "@rhaikit/engine";
+import type { Define } from "@rhaikit/engine";
+import { param, type Value, values } from "@rhaikit/engine";
 import { refuse } from "../../core/error.ts";
 import { chiSquared, fisherF, normal, studentT } from "../../special/continuous.ts";
 import { binomial, poisson } from "../../special/discrete.ts";
 import type { Distribution } from "../../special/distribution.ts";
-import type { Argument, Declaration } from "../declare.ts";
 import { mapArguments, mapNumbers } from "../elementwise.ts";
-import { splitFlag } from "../scalars.ts";
+import { asGiven, gives, loose, takes } from "../kinds.ts";
+import type { Argument } from "../scalars.ts";
+import { given, splitFlag } from "../scalars.ts";
 
 interface Family {
   readonly prefix: string;
   readonly title: string;
   readonly parameters: readonly string[];
+  readonly hasDefaults?: boolean;
   readonly make: (...parameters: number[]) => Distribution;
   /** The arguments and the rest of the example of the pdf, the cdf and the inverse. */
   readonly examples: readonly [string, string, string];
@@ -20,7 +23,8 @@ const FAMILIES: Family[] = [
   {
     prefix: "norm",
     title: "the normal distribution (standard by default)",
-    parameters: ["mu?", "sigma?"],
+    parameters: ["mu", "sigma"],
+    hasDefaults: true,
     make: normal,
     examples: [
       "(0) // => 0.3989422804014327",
@@ -77,42 +81,49 @@ const FAMILIES: Family[] = [
   },
 ];
 
-function apply({ make, parameters }: Family, method: keyof Distribution, args: readonly Argument[]): Value {
-  const [x, ...given] = args;
-  if (given.length > parameters.length) refuse('the last argument must be "upper"');
-  const absent = parameters[given.length];
-  if (absent && !absent.endsWith("?")) refuse(`${absent} must come before "upper"`);
-  const fixed = given.map(({ value }) => values.numberOf(value));
+function apply(family: Family, method: keyof Distribution, args: readonly Argument[]): Value {
+  const { make, parameters, hasDefaults } = family;
+  const [x, ...rest] = args;
+  if (rest.length > parameters.length) refuse('the last argument must be "upper"');
+  if (rest.length < parameters.length && !hasDefaults)
+    refuse(`${parameters[rest.length]} must come before "upper"`);
+  const fixed = rest.map(({ value }) => values.numberOf(value));
   if (fixed.every((parameter) => parameter !== undefined)) return mapNumbers(x, make(...fixed)[method]);
   return mapArguments(args, (at, ...others) => make(...others)[method](at));
 }
 
-function declarationsOf(family: Family): Declaration[] {
-  const { prefix, title, examples } = family;
-  const parameters = family.parameters.join(", ");
-  return [
-    {
-      signature: `${prefix}pdf(x, ${parameters})`,
+export function defineDistributions(define: Define): void {
+  for (const family of FAMILIES) {
+    const { prefix, title, examples } = family;
+    const kind = family.hasDefaults ? param.optional(takes.numeric) : takes.numeric;
+    const parameters = Object.fromEntries(family.parameters.map((name) => [name, kind]));
+    define(`${prefix}pdf`, {
+      params: { x: takes.numeric, ...parameters },
+      returns: gives.numeric,
       doc: `Gives the density or probability at x of ${title}.`,
       example: `${prefix}pdf${examples[0]}`,
-      run: (args) => apply(family, "pdf", args),
-    },
-    {
-      signature: `${prefix}cdf(x, ${parameters}, upper?)`,
+      run: (args) => apply(family, "pdf", given(Object.values(args))),
+    });
+    define(`${prefix}cdf`, {
+      params: {
+        x: takes.numeric,
+        ...parameters,
+        upper: param.optional(loose(param.oneOf("upper"), asGiven)),
+      },
+      returns: gives.numeric,
       doc: `Gives the probability of at most x in ${title}, or with a last "upper" that of more.`,
       example: `${prefix}cdf${examples[1]}`,
-      run([x, ...others]) {
-        const { rest, isSet } = splitFlag(others, "upper");
+      run({ x, ...others }) {
+        const { rest, isSet } = splitFlag(Object.values(others), "upper");
         return apply(family, isSet ? "upper" : "cdf", [x, ...rest]);
       },
-    },
-    {
-      signature: `${prefix}inv(level, ${parameters})`,
+    });
+    define(`${prefix}inv`, {
+      params: { level: takes.numeric, ...parameters },
+      returns: gives.numeric,
       doc: `Gives the least x at which the cdf of ${title} reaches a level.`,
       example: `${prefix}inv${examples[2]}`,
-      run: (args) => apply(family, "inv", args),
-    },
-  ];
+      run: (args) => apply(family, "inv", given(Object.values(args))),
+    });
+  }
 }
-
-export const DISTRIBUTIONS: Declaration[] = FAMILIES.flatMap(declarationsOf);

@@ -1,42 +1,34 @@
 /** Random numbers. Each engine has one generator, which starts unpredictably. */
-import { type CallContext, Range, type Value, values } from "@rhaikit/engine";
-import { reserve, spend } from "../../core/budget.ts";
+
+import type { Define } from "@rhaikit/engine";
+import { type CallContext, param, Range, type Value, values } from "@rhaikit/engine";
+import { spend } from "../../core/budget.ts";
 import { refuse } from "../../core/error.ts";
-import { tabulate } from "../../core/floats.ts";
+import { clamp, tabulate } from "../../core/floats.ts";
 import { add, type Int, subtract } from "../../core/integers.ts";
 import { Random } from "../../random.ts";
-import type { Argument, Declaration } from "../declare.ts";
+import { asGiven, gives, lengthsOf, loose, takes } from "../kinds.ts";
+import type { Shape } from "../nesting.ts";
 import { packedFloats, reserveShape } from "../nesting.ts";
-import { int, intList } from "../numbers.ts";
+import { int } from "../numbers.ts";
 import { floatGrid, itemGrid, MISSING } from "../results.ts";
-import { countOf, intOf, isArray, mismatch, numberOf } from "../scalars.ts";
-import { shapeFrom } from "../sizes.ts";
+import type { Argument } from "../scalars.ts";
+import { intOf, isArray } from "../scalars.ts";
 
 const LETTERS_AND_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
 const generators = new WeakMap<object, Random>();
 
-function generatorOf({ engine }: CallContext): Random {
+export function generatorOf({ engine }: CallContext): Random {
   const random = generators.get(engine) ?? new Random();
   generators.set(engine, random);
   return random;
 }
 
-type Draw = (args: readonly Argument[], random: Random, ctx: CallContext) => Value;
+type Law = "uniform" | "normal";
 
-const drawing = (signature: string, doc: string, example: string, draw: Draw): Declaration => ({
-  signature,
-  doc,
-  example,
-  effect: "volatile",
-  run: (args, ctx) => draw(args, generatorOf(ctx), ctx),
-});
-
-function floatsOfSize(sizes: readonly Argument[], next: () => number): Value {
-  if (sizes.length === 0) return values.float(next());
-  const shape = shapeFrom(sizes);
-  return floatGrid(shape, tabulate(reserveShape(shape), next));
-}
+const drawFloats = (shape: Shape, random: Random, law: Law): Value =>
+  floatGrid(shape, tabulate(reserveShape(shape), random[law].bind(random)));
 
 /** Draws from low to high, both included. */
 function intDrawer(random: Random, low: Int, high: Int): () => Value {
@@ -46,14 +38,11 @@ function intDrawer(random: Random, low: Int, high: Int): () => Value {
   return () => int(add(low, random.wideBelow(BigInt(count))));
 }
 
-const rand: Draw = (args, random) => {
-  const range =
-    args.length === 1 && values.kindOf(args[0].value) === "range" ? values.toJs(args[0].value) : undefined;
-  if (!(range instanceof Range)) return floatsOfSize(args, () => random.uniform());
+function rand(size: Argument | undefined, random: Random): Value {
+  const range = size && values.kindOf(size.value) === "range" ? values.toJs(size.value) : undefined;
+  if (!(range instanceof Range)) return drawFloats(size ? lengthsOf(size) : [], random, "uniform");
   return intDrawer(random, range.start, range.inclusive ? range.end : subtract(range.end, 1))();
-};
-
-const randn: Draw = (sizes, random) => floatsOfSize(sizes, () => random.normal());
+}
 
 function limitsOf(limits: Argument): [Int, Int] {
   if (!isArray(limits.value)) return [1, intOf(limits)];
@@ -62,32 +51,21 @@ function limitsOf(limits: Argument): [Int, Int] {
   return [limit(0), limit(1)];
 }
 
-const randi: Draw = ([limits, ...sizes], random) =>
-  itemGrid(shapeFrom(sizes), intDrawer(random, ...limitsOf(limits)));
-
-const randFloat: Draw = (args, random) => {
-  const [a, b] = args.map(numberOf);
+function randFloat(a: number, b: number, random: Random): number {
   if (!(a <= b && Number.isFinite(a) && Number.isFinite(b)))
     refuse(`a and b must be finite and ascending, not ${a} and ${b}`);
   const u = random.uniform();
-  return values.float(Number.isFinite(b - a) ? a + u * (b - a) : a * (1 - u) + b * u);
-};
+  return Number.isFinite(b - a) ? a + u * (b - a) : a * (1 - u) + b * u;
+}
 
-const randBool: Draw = ([p], random) => {
-  const chance = p ? numberOf(p) : 0.5;
-  if (!(chance >= 0 && chance <= 1)) mismatch(p, "between 0 and 1");
-  return values.from(random.uniform() < chance);
-};
-
-const randText: Draw = ([n], random, ctx) => {
-  const length = countOf(n);
+function randText(length: number, random: Random, ctx: CallContext): string {
   ctx.reserve({ string: length });
   spend(length);
   const codes = new Uint8Array(length).map(() =>
     LETTERS_AND_DIGITS.charCodeAt(random.below(LETTERS_AND_DIGITS.length)),
   );
-  return values.string(new TextDecoder().decode(codes));
-};
+  return new TextDecoder().decode(codes);
+}
 
 /** `count` of an array's items, in random order. */
 function drawItems(array: Value, count: number, random: Random): Value {
@@ -98,11 +76,11 @@ function drawItems(array: Value, count: number, random: Random): Value {
   return values.array(indices.map((index) => values.itemAt(array, index)));
 }
 
-const sample: Draw = ([a, k], random) => {
-  const length = values.lengthOf(a.value);
-  if (k) return drawItems(a.value, Math.min(Math.max(Number(intOf(k)), 0), length), random);
-  return length === 0 ? MISSING : values.itemAt(a.value, random.below(length));
-};
+function sample(array: Value, k: bigint | undefined, random: Random): Value {
+  const length = values.lengthOf(array);
+  if (k !== undefined) return drawItems(array, clamp(Number(k), 0, length), random);
+  return length === 0 ? MISSING : values.itemAt(array, random.below(length));
+}
 
 const UNIFORM = "Draws uniformly from [0, 1)";
 const NORMAL = "Draws from the standard normal distribution";
@@ -110,88 +88,105 @@ const WHOLE = "Draws INT values from 1 to a limit, or between the limits [low, h
 const BY_SIZE = ": one number, an n×n matrix, or an array with the lengths in a list.";
 const BY_ROWS = ", as a matrix.";
 
-export const RANDOM: Declaration[] = [
-  {
-    signature: "rng(seed) -> unit",
+export function defineRandom(define: Define): void {
+  const sizes = { rows: takes.size, columns: takes.size };
+  const limits = loose(["int", param.listOf("int")], limitsOf);
+
+  define("rng", {
+    params: { seed: takes.int },
+    returns: "unit",
     doc: "Restarts the engine's generator, which then gives the same numbers as NumPy's RandomState(seed).",
     example: "rng(42); rand() // => 0.3745401188473625",
-    effect: "volatile",
-    run([seed], { engine }) {
-      generators.set(engine, new Random(Number(intOf(seed))));
-      return MISSING;
-    },
-  },
-  drawing(
-    "rand(size?)",
-    `${UNIFORM}${BY_SIZE} Given a range, draws an INT from it.`,
-    "rand(1..=6) in 1..=6 // => true",
-    rand,
-  ),
-  drawing(
-    "rand(rows: int, columns: int) -> array",
-    UNIFORM + BY_ROWS,
-    "rand(2, 3).size() // => [2, 3]",
-    rand,
-  ),
-  drawing("randn(size?)", NORMAL + BY_SIZE, "randn([5]).len() // => 5", randn),
-  drawing(
-    "randn(rows: int, columns: int) -> array",
-    NORMAL + BY_ROWS,
-    "randn(2, 3).size() // => [2, 3]",
-    randn,
-  ),
-  drawing("randi(limits, size?)", WHOLE + BY_SIZE, "rng(42); randi(6, [3]) // => [3, 6, 5]", randi),
-  drawing(
-    "randi(limits, rows: int, columns: int) -> array",
-    WHOLE + BY_ROWS,
-    "randi([7, 7], 1, 2) // => [[7, 7]]",
-    randi,
-  ),
-  drawing("rand_float() -> float", `${UNIFORM}.`, "rand_float() < 1.0 // => true", rand),
-  drawing(
-    "rand_float(a, b) -> float",
-    "Draws uniformly from a to b.",
-    "rand_float(5, 6) >= 5.0 // => true",
-    randFloat,
-  ),
-  drawing(
-    "rand_bool(p?) -> bool",
-    "Gives true with probability p (0.5).",
-    "rand_bool(1.0) // => true",
-    randBool,
-  ),
-  drawing(
-    "rand_alpha_numeric(n) -> string",
-    "Draws a string of n ASCII letters and digits.",
-    "rand_alpha_numeric(8).len() // => 8",
-    randText,
-  ),
-  drawing(
-    "sample(a: array, k?: int)",
-    "Draws one item, or () if there is none. With k, draws up to that many without replacement.",
-    'sample(["a", "b", "c"], 2).len() // => 2',
-    sample,
-  ),
-  drawing(
-    "randperm(n) -> array",
-    "Gives the INT values 0 to n - 1 in random order.",
-    "randperm(3).unique() // => [0, 1, 2]",
-    ([n], random) => {
-      const count = countOf(n);
-      reserve(count);
-      spend(count);
-      const order = random.indices(count, count);
-      return intList(count, (index) => order[index]);
-    },
-  ),
-  {
-    signature: "shuffle(a: array) -> unit",
+    run: ({ seed }, { engine }) => generators.set(engine, new Random(Number(seed))),
+  });
+  define("rand", {
+    params: { size: param.optional(loose([takes.shape, "range"], asGiven)) },
+    returns: gives.numeric,
+    doc: `${UNIFORM}${BY_SIZE} Given a range, draws an INT from it.`,
+    example: "rand(1..=6) in 1..=6 // => true",
+    run: ({ size }, ctx) => rand(size, generatorOf(ctx)),
+  });
+  define("randn", {
+    params: { size: param.optional(takes.shape, []) },
+    returns: gives.numeric,
+    doc: NORMAL + BY_SIZE,
+    example: "randn([5]).len() // => 5",
+    run: ({ size }, ctx) => drawFloats(size, generatorOf(ctx), "normal"),
+  });
+  const byRows = (name: string, doc: string, law: Law): void =>
+    define(name, {
+      params: sizes,
+      returns: gives.array,
+      doc: doc + BY_ROWS,
+      example: `${name}(2, 3).size() // => [2, 3]`,
+      run: ({ rows, columns }, ctx) => drawFloats([rows, columns], generatorOf(ctx), law),
+    });
+  byRows("rand", UNIFORM, "uniform");
+  byRows("randn", NORMAL, "normal");
+  define("randi", {
+    params: { limits, size: param.optional(takes.shape, []) },
+    returns: gives.numeric,
+    doc: WHOLE + BY_SIZE,
+    example: "rng(42); randi(6, [3]) // => [3, 6, 5]",
+    run: ({ limits, size }, ctx) => itemGrid(size, intDrawer(generatorOf(ctx), ...limits)),
+  });
+  define("randi", {
+    params: { limits, ...sizes },
+    returns: gives.array,
+    doc: WHOLE + BY_ROWS,
+    example: "randi([7, 7], 1, 2) // => [[7, 7]]",
+    run: ({ limits, rows, columns }, ctx) =>
+      itemGrid([rows, columns], intDrawer(generatorOf(ctx), ...limits)),
+  });
+  define("rand_float", {
+    returns: "float",
+    doc: `${UNIFORM}.`,
+    example: "rand_float() < 1.0 // => true",
+    run: (_, ctx) => generatorOf(ctx).uniform(),
+  });
+  define("rand_float", {
+    params: { a: takes.number, b: takes.number },
+    returns: "float",
+    doc: "Draws uniformly from a to b.",
+    example: "rand_float(5, 6) >= 5.0 // => true",
+    run: ({ a, b }, ctx) => randFloat(a, b, generatorOf(ctx)),
+  });
+  define("rand_bool", {
+    params: { p: param.optional(takes.number, 0.5) },
+    returns: "bool",
+    doc: "Gives true with probability p (0.5).",
+    example: "rand_bool(1.0) // => true",
+    run: ({ p }, ctx) =>
+      p >= 0 && p <= 1 ? generatorOf(ctx).uniform() < p : refuse(`p must be between 0 and 1, not ${p}`),
+  });
+  define("rand_alpha_numeric", {
+    params: { n: takes.count },
+    returns: "string",
+    doc: "Draws a string of n ASCII letters and digits.",
+    example: "rand_alpha_numeric(8).len() // => 8",
+    run: ({ n }, ctx) => randText(n, generatorOf(ctx), ctx),
+  });
+  define("sample", {
+    params: { a: takes.array, k: param.optional("bigint") },
+    returns: "value",
+    borrows: false,
+    doc: "Draws one item, or () if there is none. With k, draws up to that many without replacement.",
+    example: 'sample(["a", "b", "c"], 2).len() // => 2',
+    run: ({ a, k }, ctx) => sample(a.value, k, generatorOf(ctx)),
+  });
+  define("randperm", {
+    params: { n: takes.count },
+    returns: gives.array,
+    doc: "Gives the INT values 0 to n - 1 in random order.",
+    example: "randperm(3).unique() // => [0, 1, 2]",
+    run: ({ n }, ctx) => values.intArray(generatorOf(ctx).indices(reserveShape([n]), n)),
+  });
+  define("shuffle", {
+    params: { a: takes.array },
+    returns: "unit",
+    mutates: true,
     doc: "Puts the items of an array in random order, in place.",
     example: "let deck = [1, 2, 3]; deck.shuffle(); deck.sum() // => 6",
-    effect: "mutates",
-    run([{ value }], ctx) {
-      ctx.setReceiver(drawItems(value, values.lengthOf(value), generatorOf(ctx)));
-      return MISSING;
-    },
-  },
-];
+    run: ({ a }, ctx) => ctx.setReceiver(drawItems(a.value, values.lengthOf(a.value), generatorOf(ctx))),
+  });
+}

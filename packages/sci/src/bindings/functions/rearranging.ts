@@ -1,13 +1,16 @@
 /** Functions that move the items of arrays about, or join arrays. */
-import { type Value, values } from "@rhaikit/engine";
+
+import type { Define } from "@rhaikit/engine";
+import { param, type Value, values } from "@rhaikit/engine";
 import { refuse } from "../../core/error.ts";
 import { buildMatrix, entryOf, type Matrix, sizeText } from "../../linear/matrix.ts";
 import { type Cells, cellsOf, hasArrays, transposed } from "../cells.ts";
-import type { Argument, Declaration } from "../declare.ts";
 import { matrixOf } from "../grids.ts";
+import type { Help } from "../kinds.ts";
+import { gives, takes } from "../kinds.ts";
 import { reserveLike, reserveShape, walk } from "../nesting.ts";
 import { floatGrid, list, matrix } from "../results.ts";
-import { countOf, intOf } from "../scalars.ts";
+import type { Argument } from "../scalars.ts";
 
 function flatten(array: Value): Value {
   const floats = new Float64Array(reserveLike(array).leaves);
@@ -35,8 +38,8 @@ function flipped(a: Argument, source: (row: number, column: number, cells: Cells
   );
 }
 
-function rot90([a, k]: readonly Argument[]): Value {
-  const turns = k ? Number(BigInt.asUintN(2, BigInt(intOf(k)))) : 1;
+function rot90(a: Argument, k: bigint): Value {
+  const turns = Number(BigInt.asUintN(2, k));
   const { rows, columns, arrange } = cellsOf(a);
   const last = rows * columns - 1;
   const once = (at: number): number => (at % rows) * columns + (columns - 1 - Math.floor(at / rows));
@@ -44,10 +47,9 @@ function rot90([a, k]: readonly Argument[]): Value {
   return arrange(turns % 2 === 0 ? [rows, columns] : [columns, rows], sources[turns]);
 }
 
-function reshape([a, r, c]: readonly Argument[]): Value {
+function reshape(a: Argument, rows: number, columns: number): Value {
   const flat = cellsOf({ name: a.name, value: flatten(a.value) });
   const count = flat.columns;
-  const [rows, columns] = [Number(intOf(r)), Number(intOf(c))];
   if (rows === -1 && columns === -1) refuse("only one size can be -1");
   const shape = [rows === -1 ? count / columns : rows, columns === -1 ? count / rows : columns];
   if (!shape.every((length) => Number.isInteger(length) && length >= 0) || shape[0] * shape[1] !== count) {
@@ -56,9 +58,8 @@ function reshape([a, r, c]: readonly Argument[]): Value {
   return flat.arrange(shape, (at) => at);
 }
 
-function column([a, j]: readonly Argument[]): Value {
+function column(a: Argument, index: number): Value {
   const { rows, columns, arrange } = cellsOf(a);
-  const index = Number(intOf(j));
   if (index >= columns || index < -columns)
     refuse(`there is no column ${index} among ${columns}, counting from 0`);
   return arrange([rows], (row) => row * columns + ((index + columns) % columns));
@@ -91,72 +92,74 @@ function vertcat(args: readonly Argument[]): Value {
   return floatGrid(shape, data);
 }
 
-function repmat([a, r, c]: readonly Argument[]): Value {
-  const tile = matrixOf(a);
-  const [rows, columns] = [tile.rows * countOf(r), tile.columns * countOf(c)];
+function repmat(tile: Matrix, down: number, across: number): Value {
+  const [rows, columns] = [tile.rows * down, tile.columns * across];
   reserveShape([rows, columns]);
   return matrix(buildMatrix(rows, columns, (row, at) => entryOf(tile, row % tile.rows, at % tile.columns)));
 }
 
-export const REARRANGING: Declaration[] = [
-  {
-    signature: "flatten(a: array) -> array",
+export function defineRearranging(define: Define): void {
+  define("flatten", {
+    params: { a: takes.array },
+    returns: gives.array,
     doc: "Gives the items at every depth as one list, row by row.",
     example: "flatten([[1, 2], [3, [4]]]) // => [1, 2, 3, 4]",
-    run: ([a]) => flatten(a.value),
-  },
-  {
-    signature: "transpose(A: array) -> array",
+    run: ({ a }) => flatten(a.value),
+  });
+  const moving = (name: string, move: (a: Argument) => Value, help: Help): void =>
+    define(name, { ...help, params: { A: takes.array }, returns: gives.array, run: ({ A }) => move(A) });
+  moving("transpose", (a) => transposed(cellsOf(a)), {
     doc: "Exchanges rows and columns. A list is one row.",
     example: "transpose([[1, 2], [3, 4]]) // => [[1, 3], [2, 4]]",
-    run: ([a]) => transposed(cellsOf(a)),
-  },
-  {
-    signature: "fliplr(A: array) -> array",
+  });
+  moving("fliplr", (a) => flipped(a, (row, at, { columns }) => (row + 1) * columns - 1 - at), {
     doc: "Reverses each row.",
     example: "fliplr([[1, 2], [3, 4]]) // => [[2, 1], [4, 3]]",
-    run: ([a]) => flipped(a, (row, at, { columns }) => (row + 1) * columns - 1 - at),
-  },
-  {
-    signature: "flipud(A: array) -> array",
+  });
+  moving("flipud", (a) => flipped(a, (row, at, { rows, columns }) => (rows - 1 - row) * columns + at), {
     doc: "Reverses the order of the rows. A list is one row.",
     example: "flipud([[1, 2], [3, 4]]) // => [[3, 4], [1, 2]]",
-    run: ([a]) => flipped(a, (row, at, { rows, columns }) => (rows - 1 - row) * columns + at),
-  },
-  {
-    signature: "rot90(A: array, k?: int) -> array",
+  });
+  define("rot90", {
+    params: { A: takes.array, k: param.optional("bigint", 1n) },
+    returns: gives.array,
     doc: "Turns a matrix counter-clockwise by a quarter turn, or by k of them.",
     example: "rot90([[1, 2], [3, 4]]) // => [[2, 4], [1, 3]]",
-    run: rot90,
-  },
-  {
-    signature: "reshape(a: array, rows: int, columns: int) -> array",
+    run: ({ A, k }) => rot90(A, k),
+  });
+  define("reshape", {
+    params: { a: takes.array, rows: "bigint", columns: "bigint" },
+    returns: gives.array,
     doc: "Lays the items out row by row in a matrix. One size may be -1, to take what is needed.",
     example: "reshape([1, 2, 3, 4], -1, 2) // => [[1, 2], [3, 4]]",
-    run: reshape,
-  },
-  {
-    signature: "column(A: array, j) -> array",
+    run: ({ a, rows, columns }) => reshape(a, Number(rows), Number(columns)),
+  });
+  define("column", {
+    params: { A: takes.array, j: takes.int },
+    returns: gives.array,
     doc: "Gives column j as a list, counting from 0, or from the end if j is negative.",
     example: "column([[1, 2], [3, 4]], 1) // => [2, 4]",
-    run: column,
-  },
-  {
-    signature: "horzcat(A: array, B: array) -> array",
+    run: ({ A, j }) => column(A, Number(j)),
+  });
+  define("horzcat", {
+    params: { A: takes.array, B: takes.array },
+    returns: gives.array,
     doc: "Joins two matrices side by side, or two lists end to end.",
     example: "horzcat([[1], [2]], [[3], [4]]) // => [[1.0, 3.0], [2.0, 4.0]]",
-    run: horzcat,
-  },
-  {
-    signature: "vertcat(A: array, B: array) -> array",
+    run: ({ A, B }) => horzcat([A, B]),
+  });
+  define("vertcat", {
+    params: { A: takes.array, B: takes.array },
+    returns: gives.array,
     doc: "Puts one matrix above another. A list is one row.",
     example: "vertcat([1, 2], [3, 4]) // => [[1.0, 2.0], [3.0, 4.0]]",
-    run: vertcat,
-  },
-  {
-    signature: "repmat(A: array, down: int, across: int) -> array",
+    run: ({ A, B }) => vertcat([A, B]),
+  });
+  define("repmat", {
+    params: { A: takes.matrix, down: takes.size, across: takes.size },
+    returns: gives.array,
     doc: "Tiles a matrix with copies of itself.",
     example: "repmat([[1, 2]], 1, 2) // => [[1.0, 2.0, 1.0, 2.0]]",
-    run: repmat,
-  },
-];
+    run: ({ A, down, across }) => repmat(A, down, across),
+  });
+}

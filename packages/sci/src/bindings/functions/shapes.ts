@@ -1,10 +1,10 @@
 /** Questions about the shape and contents of arrays. */
+import type { Define } from "@rhaikit/engine";
 import { type Value, values } from "@rhaikit/engine";
 import { refuse } from "../../core/error.ts";
 import { hasArrays } from "../cells.ts";
-import type { Declaration } from "../declare.ts";
+import { takes } from "../kinds.ts";
 import { censusOf, packedFloats, reserveLike, shapeOf, walk } from "../nesting.ts";
-import { int } from "../numbers.ts";
 import { describe, isArray, isMissing } from "../scalars.ts";
 
 const isNumber = (item: Value): boolean => values.numberOf(item) !== undefined;
@@ -51,58 +51,58 @@ function countNonzero(array: Value): number {
   return count;
 }
 
-const test = (
-  name: string,
-  what: string,
-  example: string,
-  holds: (array: Value) => boolean,
-): Declaration => ({
-  signature: `${name}(a: array) -> bool`,
-  doc: `Tells whether an array ${what}.`,
-  example: `${name}(${example}) // => true`,
-  run: ([a]) => values.from(holds(a.value)),
-});
+export function defineShapes(define: Define): void {
+  const test = (name: string, what: string, example: string, holds: (array: Value) => boolean): void =>
+    define(name, {
+      params: { a: takes.array },
+      returns: "bool",
+      doc: `Tells whether an array ${what}.`,
+      example: `${name}(${example}) // => true`,
+      run: ({ a }) => holds(a.value),
+    });
 
-export const SHAPES: Declaration[] = [
-  {
-    signature: "size(a: array) -> array",
-    keepsNothing: true,
+  define("size", {
+    params: { a: takes.array },
+    returns: "arrayValue",
     doc: "Gives the length in each dimension, following first items.",
     example: "size([[1, 2, 3], [4, 5, 6]]) // => [2, 3]",
-    run: ([a]) => values.array(shapeOf(a.value).map(int)),
-  },
-  {
-    signature: "ndims(a: array) -> int",
+    run: ({ a }) => values.intArray(shapeOf(a.value)),
+  });
+  define("ndims", {
+    params: { a: takes.array },
+    returns: "int",
     doc: "Gives the number of dimensions, following first items.",
     example: "ndims([[1, 2, 3]]) // => 2",
-    run: ([a]) => int(shapeOf(a.value).length),
-  },
-  {
-    signature: "numel(a: array) -> int",
+    run: ({ a }) => shapeOf(a.value).length,
+  });
+  define("numel", {
+    params: { a: takes.array },
+    returns: "int",
     doc: "Counts the items at every depth that are not arrays.",
     example: "numel([[1, 2], [3], 4]) // => 4",
-    run([a]) {
+    run({ a }) {
       const { leaves } = censusOf(a.value);
-      return Number.isSafeInteger(leaves) ? int(leaves) : refuse("there are too many items to count");
+      return Number.isSafeInteger(leaves) ? leaves : refuse("there are too many items to count");
     },
-  },
-  {
-    signature: "nnz(a: array) -> int",
+  });
+  define("nnz", {
+    params: { a: takes.array },
+    returns: "int",
     doc: "Counts the numbers at every depth that are not zero.",
     example: "nnz([[0, -2], [0.5, 0]]) // => 2",
-    run: ([a]) => int(countNonzero(a.value)),
-  },
-  test("is_list", "holds no arrays", '[1, "two"]', (a) => !hasArrays(a)),
-  test("is_int_list", "holds only INT values", "[1, 2]", (a) => isListOf(a, ["int"])),
-  test("is_float_list", "holds only FLOAT values", "[1.0, 2.5]", (a) => isListOf(a, ["float"])),
-  test("is_numeric_list", "holds only numbers", "[1, 2.5]", (a) => isListOf(a, ["int", "float"])),
-  test("is_numeric_array", "holds only numbers, at any depth", "[[1, 2.5], [3]]", isNumericArray),
-  test("is_matrix", "holds only lists, all equally long", "[[1, 2], [3, 4]]", isMatrix),
-  test("is_row_vector", "is a matrix of one row", "[[1, 2]]", (a) => isMatrix(a) && shapeOf(a)[0] === 1),
+    run: ({ a }) => countNonzero(a.value),
+  });
+  test("is_list", "holds no arrays", '[1, "two"]', (a) => !hasArrays(a));
+  test("is_int_list", "holds only INT values", "[1, 2]", (a) => isListOf(a, ["int"]));
+  test("is_float_list", "holds only FLOAT values", "[1.0, 2.5]", (a) => isListOf(a, ["float"]));
+  test("is_numeric_list", "holds only numbers", "[1, 2.5]", (a) => isListOf(a, ["int", "float"]));
+  test("is_numeric_array", "holds only numbers, at any depth", "[[1, 2.5], [3]]", isNumericArray);
+  test("is_matrix", "holds only lists, all equally long", "[[1, 2], [3, 4]]", isMatrix);
+  test("is_row_vector", "is a matrix of one row", "[[1, 2]]", (a) => isMatrix(a) && shapeOf(a)[0] === 1);
   test(
     "is_column_vector",
     "is a matrix of one column",
     "[[1], [2]]",
     (a) => isMatrix(a) && shapeOf(a)[1] === 1,
-  ),
-];
+  );
+}
