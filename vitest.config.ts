@@ -5,7 +5,7 @@ delete process.env.NODE_EXTRA_CA_CERTS;
 
 const ALL = ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"];
 /** These leave the process as they found it, so their files can share one that is loaded and warm. */
-const SHARING = "packages/{data,engine,everyday,format,plot,sci,tools}/test/**/*.test.ts";
+const SHARING = "packages/{data,dates,engine,everyday,format,plot,sci,tools}/test/**/*.test.ts";
 /** `npm run test:slow` runs these, which keeps `npm test` under five minutes on two cores. */
 const SLOW = ["test/cli/**/*.test.ts", "packages/engine/test/api/heap.test.ts"];
 

@@ -10,6 +10,8 @@ const ORDER = [
   "everyday",
   "sci",
   "format",
+  "dates",
+  "regex",
   "host",
   "data",
   "plot",

@@ -9,8 +9,8 @@ const DEPENDENCY_FIELDS = [
   "peerDependenciesMeta",
 ];
 
-/** These are reached as `rhaikit` itself and as its command. */
-const WITHOUT_SUBPATH = ["distribution", "cli"];
+/** The first two are reached as `rhaikit` itself and as its command. The others serve only our own packages. */
+const WITHOUT_SUBPATH = ["distribution", "cli", "dates", "regex"];
 
 /** A target of `exports` or `imports`, with its paths as the root sees them. */
 function fromRoot(target, name) {

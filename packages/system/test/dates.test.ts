@@ -1,7 +1,5 @@
+import { DateTime, formatDate, parseDate } from "@rhaikit/dates";
 import { expect, test } from "vitest";
-import { DateTime } from "../src/dates/date-time.ts";
-import { formatDate } from "../src/dates/format.ts";
-import { parseDate } from "../src/dates/parse.ts";
 import { seededRandom, series, workspace } from "./support.ts";
 
 test("20: days follow the calendar, and hours the clock", async () => {

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
+import { Regex } from "@rhaikit/regex";
 import { describe, expect, test } from "vitest";
 import { dedent } from "../src/text/layout.ts";
-import { Regex } from "../src/text/regex.ts";
 import { renderTemplate } from "../src/text/template/render.ts";
 import { literal, seededRandom, series, workspace } from "./support.ts";
 

@@ -1,5 +1,6 @@
 /** Between a script's values and the package's own. */
 
+import { DateTime } from "@rhaikit/dates";
 import { type CallContext, type Engine, raw, type Value, values } from "@rhaikit/engine";
 import { hostOf } from "@rhaikit/host";
 import { type Datum, type Fields, isFields, type Opaque } from "../core/datum.ts";
@@ -35,7 +36,9 @@ export function tableIn(value: Value): Table | undefined {
 }
 
 function opaque(value: Value, { engine }: Call): Opaque {
+  const object = values.objectOf(value);
   return {
+    time: object instanceof DateTime ? object.time : undefined,
     typeName: engine.typeOf(value),
     // Marked as shared, since it outlives the call.
     value: raw(value),

@@ -1,8 +1,9 @@
+import { exactTime, isoText, Spelling, spellingOf } from "@rhaikit/dates";
 import { detached } from "../core/text.ts";
 import type { DecimalMark } from "./numbers.ts";
 
 /**
- * How a cell was written. The commonest numbers are parsed as they arrive, and their form is enough
+ * How a cell was written. The commonest numbers and times are parsed as they arrive, and their form is enough
  * to spell them again should the column turn out to be text. That makes one pass do, though the last
  * cell may decide the type.
  */
@@ -18,6 +19,8 @@ export const Form = {
   /** Plus the number of digits after the mark. */
   Point: 16,
   Comma: 32,
+  /** Plus its spelling. */
+  Time: 64,
 } as const;
 
 /** Any decimal of this many digits survives a trip through a double. */
@@ -46,6 +49,7 @@ export interface CollectorOptions {
 }
 
 export function markOf(form: number): DecimalMark | undefined {
+  if (form >= Form.Time) return undefined;
   if (form >= Form.Comma) return ",";
   return form >= Form.Point || form === Form.Shortest ? "." : undefined;
 }
@@ -62,6 +66,8 @@ export class Collector {
   readonly firstRows: number[] = [0];
   /** The first parsed number of each kind. It stands for all of them when the type is chosen. */
   readonly samples: (Sample | undefined)[] = [];
+  /** The same for the first parsed date, and the first with a clock. */
+  readonly timeSamples: (Sample | undefined)[] = [];
   /** Whether a workbook gave any cell a type other than text. */
   hasTypedCell = false;
   storedKind: "none" | "whole" | "fraction" = "none";
@@ -79,7 +85,7 @@ export class Collector {
     this.addEmpty();
     const text = this.options.clean ? cell.trim() : cell;
     if (text === "" || this.options.missing?.has(text)) return;
-    if (!this.#addNumber(text, row)) this.#addText(text, row);
+    if (!this.#addNumber(text, row) && !this.#addTime(text, row)) this.#addText(text, row);
   }
 
   /** A workbook's number, date or bool, as text. */
@@ -104,6 +110,7 @@ export class Collector {
     const form = this.forms[row];
     if (form === Form.Empty) return "";
     if (form === Form.Text) return this.entries[this.codes[row]];
+    if (form >= Form.Time) return isoText(this.numbers[row], form - Form.Time);
     if (form < Form.Point) return String(this.numbers[row]);
     const fixed = this.numbers[row].toFixed(form % Form.Point);
     return form < Form.Comma ? fixed : fixed.replace(".", ",");
@@ -111,7 +118,7 @@ export class Collector {
 
   /** Cells that between them show every way in which the column's cells are written. */
   *representatives(): Generator<Sample> {
-    for (const sample of this.samples) if (sample) yield sample;
+    for (const sample of [...this.samples, ...this.timeSamples]) if (sample) yield sample;
     for (let code = 1; code < this.entries.length; code++) {
       yield { text: this.entries[code], row: this.firstRows[code] };
     }
@@ -148,6 +155,15 @@ export class Collector {
     const mayBeGrouped = scale === 3 && wholeDigits <= 3 && !startsWithZero;
     const kind = markAt < 0 ? 0 : (form >= Form.Comma ? 3 : 1) + Number(mayBeGrouped);
     this.samples[kind] ??= { text, row };
+    return true;
+  }
+
+  #addTime(text: string, row: number): boolean {
+    const time = exactTime(text);
+    if (Number.isNaN(time)) return false;
+    const spelling = spellingOf(text);
+    this.#store(row, Form.Time + spelling, time);
+    this.timeSamples[spelling === Spelling.Date ? 0 : 1] ??= { text: detached(text), row };
     return true;
   }
 

@@ -1,8 +1,9 @@
 /** Warnings about columns that were read by the rules, but perhaps not as their author meant. */
+
+import { readDated, readShortYearDate } from "@rhaikit/dates";
 import { quoted } from "../core/errors.ts";
 import type { Report } from "../core/job.ts";
 import { type Collector, Form, type Sample } from "./collector.ts";
-import { readDated, readShortYearDate } from "./dates.ts";
 import { readNumeral } from "./numbers.ts";
 import type { Reading } from "./reading.ts";
 import type { MarkerTest } from "./survey.ts";
@@ -54,6 +55,7 @@ function warnOfNoBreakSpace({ name, cells, placeOf }: RawColumn, report: Report)
 }
 
 function warnOfShortYears({ name, cells, placeOf }: RawColumn, isMarker: MarkerTest, report: Report): void {
+  if (cells.timeSamples.length > 0) return;
   if (firstEntry(cells, (text) => text !== "" && !isMarker(text) && !readShortYearDate(text))) return;
   const found = firstEntry(cells, (text) => readShortYearDate(text) !== undefined);
   if (!found) return;
@@ -106,40 +108,61 @@ export function warnOfStoredText({ name, cells, placeOf }: RawColumn, kind: stri
   report.warn(`text ${name}`, `${message}; \`types\` can make it a ${kind}`, placeOf(row));
 }
 
-/** How many cells each entry stands for. The parsed numbers are counted under code 0. */
-function countsOf({ length, forms, codes, entries }: Collector): Uint32Array {
+/** A cell's text, and how many cells it stands for. */
+interface Tally extends Sample {
+  readonly count: number;
+}
+
+/** Counts a column's cells by their entry. One sample stands for the parsed numbers, and one for the times. */
+function talliesOf(cells: Collector, isMarker: MarkerTest): { total: number; each(): Generator<Tally> } {
+  const { length, forms, codes, entries, firstRows } = cells;
   const counts = new Uint32Array(entries.length);
+  let [numbers, times] = [0, 0];
   for (let row = 0; row < length; row++) {
-    if (forms[row] !== Form.Empty) counts[forms[row] === Form.Text ? codes[row] : 0]++;
+    if (forms[row] === Form.Text) counts[codes[row]]++;
+    else if (forms[row] >= Form.Time) times++;
+    else if (forms[row] !== Form.Empty) numbers++;
   }
-  return counts;
+  const parsed = (count: number, isIt: (form: number) => boolean): Tally[] => {
+    const row = count > 0 ? forms.findIndex(isIt) : -1;
+    return row < 0 ? [] : [{ text: cells.textAt(row), row, count }];
+  };
+  return {
+    total: counts.reduce(
+      (sum, count, code) => (isMarker(entries[code]) ? sum : sum + count),
+      numbers + times,
+    ),
+    *each() {
+      yield* parsed(numbers, (form) => form > Form.Text && form < Form.Time);
+      yield* parsed(times, (form) => form >= Form.Time);
+      for (let code = 1; code < counts.length; code++) {
+        if (!isMarker(entries[code]))
+          yield { text: entries[code], row: firstRows[code], count: counts[code] };
+      }
+    },
+  };
 }
 
 /** The first cell that fails `fits`, if four in five pass, or all but one of a short column. */
 function rareMisfit(
-  cells: Collector,
-  counts: Uint32Array,
-  isMarker: MarkerTest,
+  tallies: ReturnType<typeof talliesOf>,
   fits: (text: string) => unknown,
 ): Sample | undefined {
-  const total = counts.reduce((sum, count, code) => (isMarker(cells.entries[code]) ? sum : sum + count), 0);
-  const tolerated = total < 3 ? 0 : Math.max(total / 5, 1);
-  const number = cells.samples.find(Boolean);
-  let first = counts[0] > 0 && !fits("0") ? number : undefined;
-  let misfits = fits("0") ? 0 : counts[0];
-  for (let code = 1; code < counts.length && misfits <= tolerated; code++) {
-    const text = cells.entries[code];
-    if (isMarker(text) || fits(text)) continue;
-    misfits += counts[code];
-    if (!first || cells.firstRows[code] < first.row) first = { text, row: cells.firstRows[code] };
+  let tolerated = tallies.total < 3 ? 0 : Math.max(tallies.total / 5, 1);
+  let first: Sample | undefined;
+  for (const tally of tallies.each()) {
+    if (fits(tally.text)) continue;
+    tolerated -= tally.count;
+    if (tolerated < 0) return undefined;
+    if (!first || tally.row < first.row) first = tally;
   }
-  return misfits <= tolerated ? first : undefined;
+  return first;
 }
 
 function warnOfMisfit({ name, cells, placeOf }: RawColumn, isMarker: MarkerTest, report: Report): void {
-  const counts = countsOf(cells);
-  const notNumber = rareMisfit(cells, counts, isMarker, readNumeral);
-  const misfit = notNumber ?? rareMisfit(cells, counts, isMarker, readDated);
+  const tallies = talliesOf(cells, isMarker);
+  const notNumber = rareMisfit(tallies, readNumeral);
+  const misfit = notNumber ?? rareMisfit(tallies, readDated);
   if (!misfit) return;
   const advice = [`\`missing: [${quoted(misfit.text)}]\` makes it missing`];
   if (misfit.row === 0) advice.push("`header_rows: 2` takes its row as names or units");

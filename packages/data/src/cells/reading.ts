@@ -1,9 +1,25 @@
 /** Turns collected cells into a column, once it is settled how they are to be read. */
-import { atMidnight, datePart } from "../core/calendar.ts";
+import {
+  atMidnight,
+  type DateOrder,
+  datePart,
+  exactTime,
+  readDated,
+  readLooseDate,
+  Spelling,
+  spellingOf,
+  withSeconds,
+} from "@rhaikit/dates";
 import { type Datum, fitsInt, isSafe } from "../core/datum.ts";
-import { CodedColumn, type Column, missingColumn, NumberColumn } from "../table/column.ts";
+import {
+  CodedColumn,
+  type Column,
+  missingColumn,
+  NumberColumn,
+  TimeColumn,
+  type TimeType,
+} from "../table/column.ts";
 import { type Collector, Form, markOf } from "./collector.ts";
-import { type DateOrder, readDated, readLooseDate } from "./dates.ts";
 import { type DecimalMark, isWhole, readNumeral } from "./numbers.ts";
 import type { MarkerTest } from "./survey.ts";
 import { readBool, readLooseBool } from "./words.ts";
@@ -34,7 +50,7 @@ export function convert(cells: Collector, reading: Reading, conversion: Conversi
       return codedColumn(cells, "bool", checked(conversion.isForced ? readLooseBool : readBool, conversion));
     case "date":
     case "datetime":
-      return codedColumn(cells, reading.type, checked(dateReader(reading, conversion), conversion));
+      return timeColumn(cells, reading.type, checked(dateReader(reading, conversion), conversion));
   }
 }
 
@@ -77,6 +93,33 @@ function codedColumn(cells: Collector, type: Column["type"], read: CellReader): 
   return new CodedColumn(type, codes, entries);
 }
 
+function timeColumn(cells: Collector, type: TimeType, read: CellReader): Column {
+  const { length, forms, codes } = cells;
+  const times = new Float64Array(length);
+  const spellings = new Uint8Array(length);
+  const firstRows = new Int32Array(cells.entries.length).fill(-1);
+  for (let row = 0; row < length; row++) {
+    const form = forms[row];
+    if (form === Form.Empty) {
+      times[row] = Number.NaN;
+    } else if (form >= Form.Time && (type === "datetime" || form === Form.Time + Spelling.Date)) {
+      times[row] = cells.numbers[row];
+      spellings[row] = type === "date" ? Spelling.Date : withSeconds(form - Form.Time);
+    } else if (form === Form.Text && firstRows[codes[row]] >= 0) {
+      times[row] = times[firstRows[codes[row]]];
+      spellings[row] = spellings[firstRows[codes[row]]];
+    } else {
+      if (form === Form.Text) firstRows[codes[row]] = row;
+      const iso = read(cells.textAt(row), row) as string | undefined;
+      times[row] = exactTime(iso ?? "");
+      if (iso === undefined) continue;
+      if (Number.isNaN(times[row])) return codedColumn(cells, type, read);
+      spellings[row] = spellingOf(iso);
+    }
+  }
+  return new TimeColumn(type, times, spellings);
+}
+
 function numberReader(type: "int" | "float", mark: DecimalMark) {
   return (text: string): bigint | number | undefined => {
     const digits = readNumeral(text)?.[mark];
@@ -112,7 +155,7 @@ function numberColumn(
         entries[nextCode++] = Number(value);
       }
       numbers[row] = entries[codes[row]];
-    } else if (markOf(form) === (mark === "." ? "," : ".")) {
+    } else if (form >= Form.Time || markOf(form) === (mark === "." ? "," : ".")) {
       numbers[row] = Number(read(cells.textAt(row), row));
     } else {
       if (type === "int" && !Number.isSafeInteger(cells.numbers[row])) {

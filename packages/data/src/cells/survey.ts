@@ -1,8 +1,7 @@
 /** What a column's cells could be, judged from that column alone. */
-import { datePart } from "../core/calendar.ts";
+import { DATE_ORDERS, type DateOrder, datePart, readDated, readLooseDate } from "@rhaikit/dates";
 import { quoted } from "../core/errors.ts";
 import type { Collector, Sample } from "./collector.ts";
-import { DATE_ORDERS, type DateOrder, readDated, readLooseDate } from "./dates.ts";
 import {
   DECIMAL_MARKS,
   type DecimalMark,

@@ -1,8 +1,8 @@
+import { type DateOrder, readLooseDate } from "@rhaikit/dates";
 import { quoted } from "../core/errors.ts";
 import type { Report } from "../core/job.ts";
 import type { Column } from "../table/column.ts";
 import type { Collector, Sample } from "./collector.ts";
-import { type DateOrder, readLooseDate } from "./dates.ts";
 import { hasWholeNumbers, warnOfDoubts, warnOfGrouping, warnOfStoredText } from "./doubts.ts";
 import { type DecimalMark, readNumeral } from "./numbers.ts";
 import { convert, type Reading } from "./reading.ts";

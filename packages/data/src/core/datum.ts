@@ -10,6 +10,8 @@ export type Fields = Map<string, Datum>;
 export interface Opaque {
   readonly typeName: string;
   readonly value: unknown;
+  /** If it is a DateTime: its microseconds since 1970, by which it is compared. */
+  readonly time?: number | undefined;
   toText(): string;
   toJson(): string;
 }
@@ -27,6 +29,9 @@ export const isMissing = (datum: Datum): boolean => datum === undefined || Numbe
 export function isNumeric(datum: Datum): datum is bigint | number {
   return typeof datum === "bigint" || typeof datum === "number";
 }
+
+export const timeOf = (datum: Datum): number | undefined =>
+  typeof datum === "object" && "time" in datum ? datum.time : undefined;
 
 /** What a message calls the value's type. */
 export function describeType(datum: Datum): string {
@@ -68,7 +73,7 @@ function signatureOf(datum: Datum): string {
   if (typeof datum !== "object") return String(datum);
   if (datum instanceof Uint8Array) return `blob(${datum.join()})`;
   if (Array.isArray(datum)) return `[${datum.map(signatureOf).join()}]`;
-  if (!isFields(datum)) return `${datum.typeName}(${JSON.stringify(datum.toText())})`;
+  if (!isFields(datum)) return `${datum.typeName}(${datum.time ?? JSON.stringify(datum.toText())})`;
   const members = [...datum].map(([key, value]) => `${JSON.stringify(key)}:${signatureOf(value)}`);
   return `{${members.sort().join()}}`;
 }
@@ -107,5 +112,7 @@ export function compare(a: Datum, b: Datum): number {
     }
     return a.length - b.length;
   }
+  const [timeA, timeB] = [timeOf(a), timeOf(b)];
+  if (timeA !== undefined && timeB !== undefined) return timeA - timeB;
   return rankOf(a) - rankOf(b) || compareText(signatureOf(a), signatureOf(b));
 }

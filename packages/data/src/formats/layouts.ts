@@ -1,5 +1,5 @@
 /** The ways to lay a table out in JSON, other than a list of records: rows as arrays, and labelled cells. */
-import { readDated } from "../cells/dates.ts";
+import { readDated } from "@rhaikit/dates";
 import { type Datum, type Fields, isFields } from "../core/datum.ts";
 import { counted, quoted } from "../core/errors.ts";
 import { type Report, reserveTable } from "../core/job.ts";

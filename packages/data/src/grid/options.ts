@@ -1,5 +1,5 @@
+import { DATE_ORDERS } from "@rhaikit/dates";
 import { type OptionsOf, param } from "@rhaikit/engine";
-import { DATE_ORDERS } from "../cells/dates.ts";
 import { DECIMAL_MARKS } from "../cells/numbers.ts";
 import { CELL_TYPES } from "../cells/typist.ts";
 import { oneOrMore, perColumn, texts } from "../core/kinds.ts";

@@ -1,5 +1,5 @@
 /** Whether a row holds names or data, judged by the columns of numbers and dates below it. */
-import { readDated } from "../cells/dates.ts";
+import { readDated } from "@rhaikit/dates";
 import { readNumeral } from "../cells/numbers.ts";
 import { isMissingMarker } from "../cells/words.ts";
 import { type GridRow, isFilled, isNote, sizeOf } from "./grid.ts";

@@ -30,7 +30,7 @@ interface Side {
 
 /** The rows of each side that make up the result: the left's in order, then the right's that are left over. */
 function pairRows(left: Side, right: Side, how: JoinOptions["how"], reserve: (rows: number) => void) {
-  const index = new KeyIndex();
+  const index = new KeyIndex(left.keys);
   const rightIds = index.idsOf(right.keys, right.length);
   const leftIds = index.idsOf(left.keys, left.length);
   const rowsOf = rowsById(rightIds, index.size);

@@ -1,44 +1,97 @@
 /** Numbers the distinct keys of rows, from 0, in the order in which they first appear. */
-import { type Key, keyOf } from "../core/datum.ts";
+import { exactTime, readDated } from "@rhaikit/dates";
+import { type Datum, type Key, keyOf, timeOf } from "../core/datum.ts";
+import { LimitError } from "../core/errors.ts";
 import { detached } from "../core/text.ts";
-import { type Column, NumberColumn } from "../table/column.ts";
+import { CodedColumn, type Column, isTimeType, NumberColumn } from "../table/column.ts";
+import { NumberIds } from "./number-ids.ts";
 
-/** More than a Map can hold, so two ids fit in one number. */
+/** The most ids, such that two fit in one number. */
 const ID_SPAN = 2 ** 26;
 
-class Numbering {
-  readonly #ids = new Map<Key, number>();
+/** NaN unless it is a date whose day and month cannot be swapped. */
+function timeOfKey(key: Key): number {
+  const { dmy, mdy } = (typeof key === "string" && readDated(key)) || {};
+  return dmy && mdy && dmy !== mdy ? Number.NaN : exactTime(dmy ?? mdy ?? "");
+}
 
-  get size(): number {
-    return this.#ids.size;
+const holdsTimes = (column: Column): boolean =>
+  isTimeType(column.type) ||
+  (column.type === "any" &&
+    column instanceof CodedColumn &&
+    column.entries.some((entry) => timeOf(entry) !== undefined));
+
+/** Gives equal cells the same id. Once it has met dates, any spelling of a moment is that moment. */
+class Numbering {
+  size = 0;
+  readonly #others = new Map<Key, number>();
+  readonly #numbers = new NumberIds();
+  #times: NumberIds | undefined;
+
+  /** Text that came before the first dates keeps its id, which is now also that of its moment. */
+  expect(column: Column): void {
+    if (this.#times || !holdsTimes(column)) return;
+    this.#times = new NumberIds();
+    for (const [key, id] of this.#others) {
+      const time = timeOfKey(key);
+      if (!Number.isNaN(time)) this.#times.claim(time, id);
+    }
   }
 
-  idOf(key: Key): number {
-    let id = this.#ids.get(key);
-    if (id === undefined) {
-      id = this.#ids.size;
-      this.#ids.set(typeof key === "string" ? detached(key) : key, id);
+  idsOf(column: Column): Int32Array {
+    this.expect(column);
+    if (column instanceof NumberColumn) return this.#idsIn(this.#numbers, column.numbers);
+    if (!(column instanceof CodedColumn)) return this.#idsIn(this.#times as NumberIds, column.times);
+    const { codes, entries } = column;
+    const ids = new Int32Array(codes.length);
+    const known = new Int32Array(entries.length).fill(-1);
+    for (let row = 0; row < ids.length; row++) {
+      const code = codes[row];
+      if (known[code] < 0) known[code] = this.#idOfCell(entries[code]);
+      ids[row] = known[code];
+    }
+    return ids;
+  }
+
+  /** Numbers pairs of ids, in the memory of the second. */
+  idsOfPairs(first: Int32Array, second: Int32Array): Int32Array {
+    for (let row = 0; row < second.length; row++) {
+      second[row] = this.#claim(this.#numbers, first[row] * ID_SPAN + second[row]);
+    }
+    return second;
+  }
+
+  #idsIn(table: NumberIds, numbers: Float64Array): Int32Array {
+    const ids = new Int32Array(numbers.length);
+    for (let row = 0; row < ids.length; row++) {
+      ids[row] = Number.isNaN(numbers[row]) ? this.#idOfOther(undefined) : this.#claim(table, numbers[row]);
+    }
+    return ids;
+  }
+
+  #claim(table: NumberIds, number: number): number {
+    const id = table.claim(number, this.size);
+    if (id === this.size && ++this.size > ID_SPAN) {
+      throw new LimitError(`there are more different keys than the limit of ${ID_SPAN}`);
     }
     return id;
   }
 
-  idsOf(column: Column): Int32Array {
-    const ids = new Int32Array(column.length);
-    if (column instanceof NumberColumn) {
-      const { numbers } = column;
-      for (let row = 0; row < ids.length; row++) {
-        ids[row] = this.idOf(Number.isNaN(numbers[row]) ? undefined : numbers[row]);
-      }
-      return ids;
+  #idOfCell(cell: Datum): number {
+    const key = keyOf(cell);
+    if (typeof key === "number" && !Number.isNaN(key)) return this.#claim(this.#numbers, key);
+    if (!this.#times || this.#others.has(key)) return this.#idOfOther(key);
+    const time = timeOf(cell) ?? timeOfKey(key);
+    return Number.isNaN(time) ? this.#idOfOther(key) : this.#claim(this.#times, time);
+  }
+
+  #idOfOther(key: Key): number {
+    let id = this.#others.get(key);
+    if (id === undefined) {
+      id = this.size++;
+      this.#others.set(typeof key === "string" ? detached(key) : key, id);
     }
-    const { codes, entries } = column;
-    const known = new Int32Array(entries.length).fill(-1);
-    for (let row = 0; row < ids.length; row++) {
-      const code = codes[row];
-      if (known[code] < 0) known[code] = this.idOf(keyOf(entries[code]));
-      ids[row] = known[code];
-    }
-    return ids;
+    return id;
   }
 }
 
@@ -48,18 +101,27 @@ export class KeyIndex {
   size = 0;
   readonly #levels: { cells: Numbering; prefixes: Numbering }[] = [];
 
+  /** `expected` are key columns that will come later. */
+  constructor(expected: readonly Column[] = []) {
+    for (const [depth, column] of expected.entries()) this.#level(depth).cells.expect(column);
+  }
+
   /** With no columns, all `length` rows have the same key. */
   idsOf(columns: readonly Column[], length: number): Int32Array {
     let ids: Int32Array = new Int32Array(columns.length === 0 ? length : 0);
     this.size = Math.max(this.size, Math.min(length, 1));
     for (const [depth, column] of columns.entries()) {
-      this.#levels[depth] ??= { cells: new Numbering(), prefixes: new Numbering() };
-      const { cells, prefixes } = this.#levels[depth];
+      const { cells, prefixes } = this.#level(depth);
       const own = cells.idsOf(column);
-      ids = depth === 0 ? own : ids.map((prefix, row) => prefixes.idOf(prefix * ID_SPAN + own[row]));
+      ids = depth === 0 ? own : prefixes.idsOfPairs(ids, own);
       this.size = (depth === 0 ? cells : prefixes).size;
     }
     return ids;
+  }
+
+  #level(depth: number): { cells: Numbering; prefixes: Numbering } {
+    this.#levels[depth] ??= { cells: new Numbering(), prefixes: new Numbering() };
+    return this.#levels[depth];
   }
 }
 

@@ -1,6 +1,7 @@
 import { compare, type Datum } from "../core/datum.ts";
-import { type Column, type ColumnType, NumberColumn } from "../table/column.ts";
+import { CodedColumn, type Column, type ColumnType, NumberColumn } from "../table/column.ts";
 import type { Table } from "../table/table.ts";
+import { sortedByNumbers } from "./radix.ts";
 
 export interface SortKey {
   readonly column: Column;
@@ -15,10 +16,10 @@ function compareTimes(a: Datum, b: Datum): number {
 /** Compares the cells of a column that are not missing. */
 export const orderOf = (type: ColumnType): typeof compare => (type === "datetime" ? compareTimes : compare);
 
-/** Numbers in the order of the cells, so that each distinct value is compared as itself only once. */
-function ranksOf({ column, isDescending }: SortKey): Float64Array {
-  const sign = isDescending ? -1 : 1;
-  if (column instanceof NumberColumn) return column.numbers.map((number) => sign * number);
+/** Numbers in the order of the cells, with NaN for missing. Each distinct value is compared as itself only once. */
+export function ranksOf(column: Column): Float64Array {
+  if (column instanceof NumberColumn) return column.numbers;
+  if (!(column instanceof CodedColumn)) return column.times;
   const { entries, codes } = column;
   const order = orderOf(column.type);
   const sorted = [...entries.keys()].slice(1).sort((a, b) => order(entries[a], entries[b]));
@@ -26,23 +27,26 @@ function ranksOf({ column, isDescending }: SortKey): Float64Array {
   for (const [place, code] of sorted.entries()) {
     const previous = sorted[place - 1];
     const isTied = place > 0 && order(entries[previous], entries[code]) === 0;
-    ranks[code] = isTied ? ranks[previous] : sign * place;
+    ranks[code] = isTied ? ranks[previous] : place;
   }
-  return new Float64Array(codes.length).map((_, row) => ranks[codes[row]]);
+  const ofRows = new Float64Array(codes.length);
+  for (let row = 0; row < codes.length; row++) ofRows[row] = ranks[codes[row]];
+  return ofRows;
+}
+
+export function allRows(length: number): Int32Array {
+  const rows = new Int32Array(length);
+  for (let row = 0; row < length; row++) rows[row] = row;
+  return rows;
 }
 
 /** Stable, with missing cells last in either direction. */
-export function sortRows(table: Table, keys: readonly SortKey[]): Table {
-  const levels = keys.map(ranksOf);
-  const rows = Array.from({ length: table.length }, (_, row) => row);
-  rows.sort((a, b) => {
-    for (const ranks of levels) {
-      if (ranks[a] < ranks[b]) return -1;
-      if (ranks[a] > ranks[b]) return 1;
-      const gap = Number(Number.isNaN(ranks[a])) - Number(Number.isNaN(ranks[b]));
-      if (gap !== 0) return gap;
-    }
-    return 0;
-  });
-  return table.take(rows);
+export function sortedRows(length: number, keys: readonly SortKey[]): Int32Array {
+  return keys.reduceRight(
+    (rows, { column, isDescending }) => sortedByNumbers(rows, ranksOf(column), isDescending),
+    allRows(length),
+  );
 }
+
+export const sortRows = (table: Table, keys: readonly SortKey[]): Table =>
+  table.take(sortedRows(table.length, keys));

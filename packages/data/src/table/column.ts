@@ -1,4 +1,13 @@
-import { isoKindOf } from "../core/calendar.ts";
+import {
+  exactTime,
+  isoKindOf,
+  isoText,
+  MINUTE,
+  offsetText,
+  Spelling,
+  spellingOf,
+  type Zone,
+} from "@rhaikit/dates";
 import { type Datum, isMissing, isNumeric, isSafe } from "../core/datum.ts";
 
 export const COLUMN_TYPES = ["int", "float", "bool", "string", "date", "datetime", "any"] as const;
@@ -11,7 +20,7 @@ export type Rows = Int32Array | readonly number[];
 export const NO_ROW = -1;
 
 /** A column's cells, which never change, so tables share them. */
-export type Column = NumberColumn | CodedColumn;
+export type Column = NumberColumn | TimeColumn | CodedColumn;
 
 /** Floats, or integers that a double holds exactly. NaN is missing. */
 export class NumberColumn {
@@ -35,11 +44,70 @@ export class NumberColumn {
   }
 
   take(rows: Rows): NumberColumn {
-    const taken = new Float64Array(rows.length);
-    for (let index = 0; index < rows.length; index++) {
-      taken[index] = rows[index] === NO_ROW ? Number.NaN : this.numbers[rows[index]];
+    return new NumberColumn(this.type, takeNumbers(this.numbers, rows));
+  }
+}
+
+export function takeNumbers(numbers: Float64Array, rows: Rows): Float64Array {
+  const taken = new Float64Array(rows.length);
+  for (let index = 0; index < rows.length; index++) {
+    taken[index] = rows[index] === NO_ROW ? Number.NaN : numbers[rows[index]];
+  }
+  return taken;
+}
+
+export type TimeType = "date" | "datetime";
+
+/**
+ * Dates and times as microseconds since 1970, in UTC unless they have no zone. NaN is missing. Scripts
+ * see ISO text, which each cell's spelling gives back. A column with a finer time is coded instead.
+ */
+export class TimeColumn {
+  constructor(
+    readonly type: TimeType,
+    readonly times: Float64Array,
+    readonly spellings: Uint8Array,
+    /** Where they are shown, and whose calendar they follow. */
+    readonly zone?: Zone,
+  ) {}
+
+  /** From ISO text. Undefined if a cell would not come back as it is. */
+  static of(type: TimeType, cells: readonly Datum[]): TimeColumn | undefined {
+    const times = new Float64Array(cells.length).fill(Number.NaN);
+    const spellings = new Uint8Array(cells.length);
+    for (let row = 0; row < cells.length; row++) {
+      const cell = cells[row];
+      if (isMissing(cell)) continue;
+      times[row] = exactTime(cell as string);
+      if (Number.isNaN(times[row])) return undefined;
+      spellings[row] = spellingOf(cell as string);
     }
-    return new NumberColumn(this.type, taken);
+    return new TimeColumn(type, times, spellings);
+  }
+
+  get length(): number {
+    return this.times.length;
+  }
+
+  at(row: number): string | undefined {
+    const time = this.times[row];
+    if (Number.isNaN(time)) return undefined;
+    // ISO text has no seconds in an offset.
+    const offset = this.zone ? Math.trunc(this.zone.offsetAt(time) / MINUTE) * MINUTE : 0;
+    if (offset === 0) return isoText(time, this.spellings[row]);
+    return isoText(time + offset, this.spellings[row] & ~Spelling.Utc) + offsetText(offset);
+  }
+
+  isMissing(row: number): boolean {
+    return Number.isNaN(this.times[row]);
+  }
+
+  take(rows: Rows): TimeColumn {
+    const spellings = new Uint8Array(rows.length);
+    for (let index = 0; index < rows.length; index++) {
+      if (rows[index] !== NO_ROW) spellings[index] = this.spellings[rows[index]];
+    }
+    return new TimeColumn(this.type, takeNumbers(this.times, rows), spellings, this.zone);
   }
 }
 
@@ -102,20 +170,33 @@ export function countPresent(column: Column): number {
   return count;
 }
 
+export function hasValues(column: Column): boolean {
+  for (let row = 0; row < column.length; row++) if (!column.isMissing(row)) return true;
+  return false;
+}
+
+/** The same cells, with times that are shown in a zone shown in UTC. */
+export function inUtc(column: Column): Column {
+  return column instanceof TimeColumn ? new TimeColumn(column.type, column.times, column.spellings) : column;
+}
+
 export const isNumberType = (type: ColumnType): boolean => type === "int" || type === "float";
 
-export const isTextType = (type: ColumnType): boolean =>
-  type === "string" || type === "date" || type === "datetime";
+export const isTimeType = (type: ColumnType): type is TimeType => type === "date" || type === "datetime";
+
+export const isTextType = (type: ColumnType): boolean => type === "string" || isTimeType(type);
 
 /** The cells as doubles, with NaN for whatever is not a number. */
 export function numbersOf(column: Column): Float64Array {
   if (column instanceof NumberColumn) return column.numbers;
+  if (column instanceof TimeColumn) return new Float64Array(column.length).fill(Number.NaN);
   const numbers = column.entries.map((entry) => (isNumeric(entry) ? Number(entry) : Number.NaN));
   return new Float64Array(column.length).map((_, row) => numbers[column.codes[row]]);
 }
 
 /** A column of a type that every cell is known to fit. */
 export function typedColumn(type: ColumnType, cells: readonly Datum[]): Column {
+  if (isTimeType(type)) return TimeColumn.of(type, cells) ?? CodedColumn.of(type, cells);
   const isPacked = type === "float" || (type === "int" && !cells.some(isWideInt));
   if (!isPacked) return CodedColumn.of(type, cells);
   const numbers = new Float64Array(cells.length);
@@ -129,6 +210,7 @@ const isWideInt = (cell: Datum): boolean => typeof cell === "bigint" && !isSafe(
 export function commonType(a: ColumnType, b: ColumnType): ColumnType {
   if (a === b) return a;
   if (isNumberType(a) && isNumberType(b)) return "float";
+  if (isTimeType(a) && isTimeType(b)) return "datetime";
   return isTextType(a) && isTextType(b) ? "string" : "any";
 }
 
@@ -138,10 +220,10 @@ export class ColumnTypeSoFar {
   #hasValues = false;
 
   add(column: Column): void {
-    const hasValues = countPresent(column) > 0;
+    const isFilled = hasValues(column);
     if (!this.#hasValues) this.value = column.type;
-    else if (hasValues) this.value = commonType(this.value, column.type);
-    this.#hasValues ||= hasValues;
+    else if (isFilled) this.value = commonType(this.value, column.type);
+    this.#hasValues ||= isFilled;
   }
 }
 
@@ -171,10 +253,26 @@ export function columnOf(cells: readonly Datum[], isDate: DateTest = () => true)
   return typedColumn(type ?? "any", cells);
 }
 
+function concatTimes(type: TimeType, parts: readonly Column[], length: number): TimeColumn {
+  const times = new Float64Array(length).fill(Number.NaN);
+  const spellings = new Uint8Array(length);
+  const zones = new Set<Zone | undefined>();
+  let offset = 0;
+  for (const part of parts) {
+    if (part instanceof TimeColumn && hasValues(part)) {
+      times.set(part.times, offset);
+      spellings.set(part.spellings, offset);
+      zones.add(part.zone);
+    }
+    offset += part.length;
+  }
+  return new TimeColumn(type, times, spellings, zones.size === 1 ? [...zones][0] : undefined);
+}
+
 /** One column after another. A part with no values has no say in the type. */
 export function concatColumns(parts: readonly Column[]): Column {
   if (parts.length === 1) return parts[0];
-  const filled = parts.filter((part) => countPresent(part) > 0);
+  const filled = parts.filter(hasValues);
   const type = filled.map((part) => part.type).reduce(commonType, (filled[0] ?? parts[0]).type);
   const length = parts.reduce((total, part) => total + part.length, 0);
   if (isNumberType(type) && filled.every((part) => part instanceof NumberColumn)) {
@@ -187,12 +285,18 @@ export function concatColumns(parts: readonly Column[]): Column {
     return new NumberColumn(type as "int" | "float", numbers);
   }
   if (isNumberType(type)) return columnOf(parts.flatMap(cellsOf));
+  if (isTimeType(type) && filled.every((part) => part instanceof TimeColumn)) {
+    return concatTimes(type, parts, length);
+  }
 
   const codes = new Uint32Array(length);
   const entries: Datum[] = [undefined];
   let row = 0;
   for (const part of parts) {
-    const coded = part instanceof CodedColumn ? part : CodedColumn.of(type, cellsOf(part));
+    const coded =
+      part instanceof CodedColumn
+        ? part
+        : CodedColumn.of(type, cellsOf(isTimeType(type) ? inUtc(part) : part));
     const shift = entries.length - 1;
     codes.set(
       coded.codes.map((code) => code && code + shift),

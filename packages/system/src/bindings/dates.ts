@@ -1,7 +1,5 @@
+import { DateTime, formatDate, parseDate, timeOfText } from "@rhaikit/dates";
 import { type Define, type Module, param } from "@rhaikit/engine";
-import { DateTime } from "../dates/date-time.ts";
-import { formatDate } from "../dates/format.ts";
-import { parseDate } from "../dates/parse.ts";
 import { finiteParam, givenOptions } from "./kinds.ts";
 
 const date = DateTime;
@@ -45,6 +43,7 @@ export function declareDates(define: Define, module: Module): void {
   declareSources(define);
   declareParts(define);
   declareArithmetic(define);
+  declareTextComparisons(define);
 }
 
 function declareSources(define: Define): void {
@@ -136,6 +135,41 @@ function declareArithmetic(define: Define): void {
       doc: "Compares two moments, whatever their zones.",
       example: `from_unix(30) ${operator} from_unix(90) // => ${holds(-60)}`,
       run: ({ date, other }) => holds(date.milliseconds - other.milliseconds),
+    });
+  }
+}
+
+/** Text that is no date is simply unequal to one, but has no place before or after it. */
+function isSameMoment(text: string, { time }: DateTime): boolean {
+  try {
+    return timeOfText(text) === time;
+  } catch {
+    return false;
+  }
+}
+
+/** A table's date is text to a script. Rhai would call it neither before nor after any DateTime. */
+function declareTextComparisons(define: Define): void {
+  const comparisons: Record<string, (text: string, date: DateTime, sign: number) => boolean> = {
+    "==": isSameMoment,
+    "!=": (text, date) => !isSameMoment(text, date),
+  };
+  for (const [operator, holds] of Object.entries(ORDERINGS)) {
+    comparisons[operator] = (text, date, sign) => holds(sign * (timeOfText(text) - date.time));
+  }
+  const doc = "Compares a moment with text, such as a table's date, which is read as `parse_date` reads it.";
+  for (const [operator, holds] of Object.entries(comparisons)) {
+    const example = `"1970-01-01" ${operator} from_unix(0) // => ${operator.endsWith("=") && operator !== "!="}`;
+    const common = { returns: "bool", doc, example } as const;
+    define(operator, {
+      ...common,
+      params: { text: "string", date },
+      run: ({ text, date }) => holds(text, date, 1),
+    });
+    define(operator, {
+      ...common,
+      params: { date, text: "string" },
+      run: ({ text, date }) => holds(text, date, -1),
     });
   }
 }

@@ -1,8 +1,8 @@
 import { isAbsolute, relative } from "node:path";
+import { DateTime } from "@rhaikit/dates";
 import type { Define, Module } from "@rhaikit/engine";
 import type { FileKind } from "@rhaikit/host";
 import { hostOf, PathBuf, pathParam, registerPathBuf } from "@rhaikit/host";
-import { DateTime } from "../dates/date-time.ts";
 import { pathBelow } from "../files/separators.ts";
 import { WITH_FILE } from "./files.ts";
 

@@ -1,7 +1,7 @@
 import { type Define, param } from "@rhaikit/engine";
 import { pathParam } from "@rhaikit/host";
+import { Regex } from "@rhaikit/regex";
 import { dedent, nameFix, pathFix, prefix } from "../text/layout.ts";
-import { Regex } from "../text/regex.ts";
 
 export const regexParam = param.kind("string", { read: (pattern) => Regex.compile(pattern) });
 

@@ -1,5 +1,5 @@
+import { Regex } from "@rhaikit/regex";
 import { type Meter, UNMETERED } from "../meter.ts";
-import { Regex } from "./regex.ts";
 
 export interface Rule {
   pattern?: string;

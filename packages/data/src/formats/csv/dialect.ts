@@ -1,5 +1,5 @@
 /** What the start of a text table shows: its line ends, its comments and how its cells are divided. */
-import { readDated } from "../../cells/dates.ts";
+import { readDated } from "@rhaikit/dates";
 import { readNumeral } from "../../cells/numbers.ts";
 import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";

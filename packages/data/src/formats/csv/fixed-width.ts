@@ -1,5 +1,5 @@
 /** Text whose columns are told by their positions. Positions count characters, not UTF-16 units. */
-import { readDated } from "../../cells/dates.ts";
+import { readDated } from "@rhaikit/dates";
 import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
 import { type GridRow, isFilled } from "../../grid/grid.ts";

@@ -1,5 +1,5 @@
 /** Guesses the delimiter and the quoting, by trying each on a sample. */
-import { readDated } from "../../cells/dates.ts";
+import { readDated } from "@rhaikit/dates";
 import { readNumeral } from "../../cells/numbers.ts";
 import { quoted } from "../../core/errors.ts";
 import { countOf } from "../../core/text.ts";

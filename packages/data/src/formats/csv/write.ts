@@ -4,7 +4,7 @@ import { floatText } from "../../core/datum.ts";
 import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
 import { encodingOption, isUnicode, UTF8 } from "../../io/encodings.ts";
-import { type Column, NumberColumn } from "../../table/column.ts";
+import { type Column, NumberColumn, TimeColumn } from "../../table/column.ts";
 import type { Table } from "../../table/table.ts";
 import { cellText } from "../json/write.ts";
 import { delimiterOption } from "./read.ts";
@@ -79,6 +79,8 @@ export class CsvWriter {
       const spell = column.type === "int" ? String : (value: number) => this.#float(value);
       return (row) => (column.isMissing(row) ? missing : this.#quoted(spell(column.numbers[row]), false));
     }
+    if (column instanceof TimeColumn)
+      return (row) => this.#quoted(column.at(row) ?? this.options.missing ?? "", false);
     const spelled: (string | undefined)[] = Array(column.entries.length);
     return (row) => {
       const code = column.codes[row];

@@ -1,6 +1,7 @@
 /** What each of Parquet's leaf types becomes. hyparquet's own forms round times and decimals. */
+
+import { isoFromNanoseconds, isoSeconds, MS_PER_DAY } from "@rhaikit/dates";
 import type { SchemaElement } from "hyparquet";
-import { isoFromNanoseconds, isoSeconds, MS_PER_DAY } from "../../core/calendar.ts";
 import type { Datum } from "../../core/datum.ts";
 import { quoted } from "../../core/errors.ts";
 import { decimalAsFloat, isoDuration } from "../../core/foreign.ts";

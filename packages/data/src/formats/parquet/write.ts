@@ -1,10 +1,10 @@
+import { epochMilliseconds, epochNanoseconds, fractionOf, MS_PER_DAY } from "@rhaikit/dates";
 import type { ParquetWriteOptions } from "hyparquet-writer";
-import { epochMilliseconds, epochNanoseconds, fractionOf, MS_PER_DAY } from "../../core/calendar.ts";
 import { type Datum, type Fields, fitsInt } from "../../core/datum.ts";
 import type { Report } from "../../core/job.ts";
 import { parquetWriter } from "../../core/libraries.ts";
 import { type Shape, shapeOf } from "../../core/shape.ts";
-import type { ColumnType } from "../../table/column.ts";
+import { type ColumnType, cellsOf, inUtc } from "../../table/column.ts";
 import type { Table } from "../../table/table.ts";
 import { toJson, warningOfNonFinite } from "../json/write.ts";
 
@@ -123,7 +123,7 @@ export function toParquet(table: Table, report: Report): Uint8Array {
   if (table.columns.length === 0) throw report.error("a Parquet file needs at least one column");
   const schema: SchemaElement[] = [{ name: "schema", num_children: table.columns.length }];
   const columnData = table.columns.map((name) => {
-    const cells = table.values(name);
+    const cells = cellsOf(inUtc(table.column(name)));
     const storage = storageFor(table.typeOf(name), cells, report);
     report.job.tick(cells.length);
     for (const element of declared(name, storage)) schema.push(element);

@@ -1,4 +1,4 @@
-import { readDated } from "../../cells/dates.ts";
+import { readDated } from "@rhaikit/dates";
 import type { Datum } from "../../core/datum.ts";
 import type { Report } from "../../core/job.ts";
 import { describePath, type KeyPath, nestedUnder } from "../../core/key-path.ts";

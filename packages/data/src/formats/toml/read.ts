@@ -1,4 +1,4 @@
-import { readDated } from "../../cells/dates.ts";
+import { readDated } from "@rhaikit/dates";
 import { type Datum, type Fields, isFields } from "../../core/datum.ts";
 import type { Report } from "../../core/job.ts";
 import type { KeyPath } from "../../core/key-path.ts";

@@ -7,7 +7,7 @@ import {
   MS_PER_DAY,
   SERIAL_EPOCH,
   twoDigits,
-} from "../../core/calendar.ts";
+} from "@rhaikit/dates";
 
 export type DateSystem = keyof typeof SERIAL_EPOCH;
 

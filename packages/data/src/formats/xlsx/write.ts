@@ -1,4 +1,4 @@
-import { isoKindOf } from "../../core/calendar.ts";
+import { isoKindOf } from "@rhaikit/dates";
 import type { Datum } from "../../core/datum.ts";
 import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";

@@ -1,9 +1,7 @@
-import { DateTime } from "../../dates/date-time.ts";
-import { formatDate } from "../../dates/format.ts";
-import { parseDate } from "../../dates/parse.ts";
+import { DateTime, formatDate, parseDate } from "@rhaikit/dates";
+import { Regex } from "@rhaikit/regex";
 import type { Meter } from "../../meter.ts";
 import { prefix } from "../layout.ts";
-import { Regex } from "../regex.ts";
 import { replaceLiterally } from "../replacer.ts";
 import {
   areEqual,

@@ -1,9 +1,6 @@
 import type { DateTime as Moment } from "luxon";
+import { MONTHS, WEEKDAYS } from "./calendar.ts";
 import type { DateTime } from "./date-time.ts";
-
-export const MONTHS =
-  "January February March April May June July August September October November December".split(" ");
-export const WEEKDAYS = "Monday Tuesday Wednesday Thursday Friday Saturday Sunday".split(" ");
 
 const SHORTHANDS: Readonly<Record<string, string>> = {
   "%F": "%Y-%m-%d",

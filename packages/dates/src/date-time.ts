@@ -1,5 +1,6 @@
 import type { DateTime as Moment } from "luxon";
-import { luxon } from "../libraries.ts";
+import { luxon } from "./libraries.ts";
+import { libraryName, unknownZone } from "./zone.ts";
 
 export type Duration = Partial<
   Record<"years" | "months" | "weeks" | "days" | "hours" | "minutes" | "seconds", number>
@@ -7,7 +8,6 @@ export type Duration = Partial<
 
 /** A moment, to the millisecond, and the zone in which it is shown. */
 export class DateTime {
-  /** @internal */
   readonly moment: Moment<true>;
 
   private constructor(moment: Moment<true>) {
@@ -34,14 +34,18 @@ export class DateTime {
     return this.moment.toMillis();
   }
 
+  /** In microseconds, as tables hold it. */
+  get time(): number {
+    return this.milliseconds * 1000;
+  }
+
   get unix(): number {
     return Math.floor(this.milliseconds / 1000);
   }
 
   /** `zone` is an IANA name, `UTC`, `local` or an offset such as `+02:00`. */
   inZone(zone: string): DateTime {
-    const moment = this.moment.setZone(/^[+-]\d/.test(zone) ? `UTC${zone}` : zone);
-    return DateTime.of(moment, `"${zone}" is not a time zone, such as Europe/Berlin, UTC or +02:00`);
+    return DateTime.of(this.moment.setZone(libraryName(zone)), unknownZone(zone));
   }
 
   /** Days and longer follow the calendar of the zone; hours and shorter are elapsed time. */

@@ -1,12 +1,19 @@
 import type { Matcher, RE2JS } from "re2js";
-import { re2 } from "../libraries.ts";
-import { type Meter, MeteredText, UNMETERED } from "../meter.ts";
+import { re2 } from "./libraries.ts";
 import { toRe2Syntax } from "./regex-syntax.ts";
 
 /** Compiling time grows with a pattern, and so does matching time for each character of the text. */
 const MAX_PATTERN_LENGTH = 20_000;
 const CACHE_SIZE = 100;
 const REFERENCE = /\$(\$|\{[^}$]*\}|\w+)/;
+
+/** The limits of the running script. Each method throws when one is passed. */
+interface Meter {
+  tick(count: number): void;
+  reserve(size: { array?: number; string?: number }): void;
+}
+
+const UNMETERED: Meter = { tick() {}, reserve() {} };
 
 const cache = new Map<string, Regex>();
 
@@ -65,18 +72,22 @@ export class Regex {
   replace(text: string, replacement: string, meter = UNMETERED): string {
     // Plain text at even indexes, references at odd ones.
     const parts = replacement.split(REFERENCE);
-    const result = new MeteredText(meter);
+    let result = "";
+    const add = (piece: string) => {
+      meter.reserve({ string: result.length + piece.length });
+      result += piece;
+    };
     let done = 0;
     for (const match of this.#matches(text, meter)) {
-      result.add(text.slice(done, match.start()));
+      add(text.slice(done, match.start()));
       for (const [index, part] of parts.entries()) {
         const isText = index % 2 === 0 || part === "$";
-        result.add(isText ? part : (this.#group(match, part.replace(/^\{|\}$/g, "")) ?? ""));
+        add(isText ? part : (this.#group(match, part.replace(/^\{|\}$/g, "")) ?? ""));
       }
       done = match.end();
     }
-    result.add(text.slice(done));
-    return result.text;
+    add(text.slice(done));
+    return result;
   }
 
   split(text: string, meter = UNMETERED): string[] {
@@ -102,7 +113,7 @@ export class Regex {
     const match = this.#program.matcher(text);
     let previousEnd = -1;
     while (match.find()) {
-      meter.tick();
+      meter.tick(1);
       // As in Rust, an empty match does not count directly after another match.
       if (match.end() > previousEnd) yield match;
       previousEnd = match.end();

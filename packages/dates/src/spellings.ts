@@ -1,14 +1,6 @@
-/** Dates as people write them. Whether the day or the month comes first is the column's choice. */
-import {
-  datePart,
-  epochMilliseconds,
-  isoKindOf,
-  isoSeconds,
-  isValidDate,
-  MS_PER_DAY,
-  SERIAL_EPOCH,
-  twoDigits,
-} from "../core/calendar.ts";
+/** Dates as people write them. Whether the day or the month comes first is the caller's choice. */
+import { isValidDate, MONTHS, MS_PER_DAY, SERIAL_EPOCH } from "./calendar.ts";
+import { datePart, epochMilliseconds, isoKindOf, isoSeconds, twoDigits } from "./iso-text.ts";
 
 export type DateOrder = "dmy" | "mdy";
 
@@ -18,9 +10,7 @@ export const DATE_ORDERS: readonly DateOrder[] = ["dmy", "mdy"];
 export type Dated = { readonly [Order in DateOrder]?: string | undefined };
 
 const LONGEST_DATE = 64;
-const MONTHS = "january february march april may june july august september october november december".split(
-  " ",
-);
+const LOWER_MONTHS = MONTHS.map((month) => month.toLowerCase());
 
 const YEAR_FIRST = /^(\d{4})([-/.])(\d\d?)\2(\d\d?)(?!\d)/;
 const YEAR_LAST = /^(\d\d?)([-/.])(\d\d?)\2(\d{4})(?!\d)/;
@@ -36,7 +26,7 @@ function isoDate(year: string, month: number, day: number): string | undefined {
 function monthNamed(name: string): number {
   const lower = name.toLowerCase();
   const isIt = (month: string) => month === lower || month.slice(0, 3) === lower;
-  return lower === "sept" ? 9 : MONTHS.findIndex(isIt) + 1;
+  return lower === "sept" ? 9 : LOWER_MONTHS.findIndex(isIt) + 1;
 }
 
 const either = (iso: string | undefined): Dated => ({ dmy: iso, mdy: iso });

@@ -1,19 +1,12 @@
 /** Dates as ISO text, without `Date`'s time zones or its millisecond precision. */
+import { isValidDate } from "./calendar.ts";
 
-export const MS_PER_DAY = 86_400_000;
-
-const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const ISO = /^\d{4}-\d\d-\d\d(?:T(?:[01]\d|2[0-3]):[0-5]\d:[0-5]\d(?:\.\d+)?Z?)?$/;
-const DATE_LENGTH = "2024-01-31".length;
-const SECONDS_LENGTH = "2024-01-31T12:00:00".length;
+export const DATE_LENGTH = "2024-01-31".length;
+export const SECONDS_LENGTH = "2024-01-31T12:00:00".length;
 const NANOS_PER_SECOND = 1_000_000_000n;
 
 export const twoDigits = (value: number): string => String(value).padStart(2, "0");
-
-export function isValidDate(year: number, month: number, day: number): boolean {
-  const isLeapDay = month === 2 && day === 29 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
-  return isLeapDay || (day >= 1 && day <= DAYS_IN_MONTH[month - 1]);
-}
 
 /** Which kind of column `text` belongs in, if it is already in the form that tables keep. */
 export function isoKindOf(text: string): "date" | "datetime" | undefined {
@@ -55,6 +48,3 @@ export function isoFromNanoseconds(nanoseconds: bigint): string {
         .padStart(9, "0")
         .replace(/(000)+$/, "")}`;
 }
-
-/** Days from the start of a spreadsheet's calendar to 1970, in each of its two date systems. */
-export const SERIAL_EPOCH = { 1900: 25_569, 1904: 24_107 } as const;

@@ -1,0 +1,1 @@
+export const luxon = (): typeof import("luxon") => require("luxon");

@@ -1,0 +1,1 @@
+export { Regex } from "./regex.ts";
