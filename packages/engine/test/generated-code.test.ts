@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { analyze } from "../src/analysis/unit.ts";
 import { generate } from "../src/codegen/generate.ts";
 import { Engine } from "../src/index.ts";
+import { readableCode } from "./readable-code.ts";
 
 const SAMPLES: Record<string, [script: string, engine?: Engine]> = {
   floats: ["fn norm(x, y) { (x * x + y * y).sqrt() }\nnorm(3.0, 4.0)"],
@@ -29,7 +30,8 @@ test.each(Object.entries(SAMPLES))("%s", async (name, [script, engine = new Engi
     isTopLevel: true,
     dropsResult: false,
   } as const;
-  const { javaScript } = generate(analyze(program, engine.realm, entry, false));
+  const unit = analyze(program, engine.realm, entry, false);
+  const javaScript = readableCode(unit, generate(unit));
   await expect(`${script.replace(/^/gm, "// ")}\n\n${javaScript}\n`).toMatchFileSnapshot(
     `snapshots/generated/${name}.txt`,
   );

@@ -29,7 +29,7 @@ test("signatures", () => {
     "minus(_: i64, _: number)",
     "audio::play(_: string)",
   ]);
-  expect(host().genFnSignatures({ standard: true })).toContain("to_hex(_: i64) -> string");
+  expect(host().genFnSignatures({ standard: true })).toContain("to_hex(n: i64) -> string");
 });
 
 test("metadata in Rhai's schema", () => {

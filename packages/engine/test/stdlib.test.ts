@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { Engine } from "../src/index.ts";
-import { declareAll } from "../src/stdlib/declare.ts";
+import { addBuiltIns } from "../src/stdlib/built-in.ts";
 import { OPERATORS, PARTS } from "../src/stdlib/index.ts";
 import { property } from "./properties/fuzzing.ts";
 import { LEVELS, outcome } from "./properties/outcome.ts";
@@ -21,15 +21,12 @@ function kindOfFailure(engine: Engine, script: string): unknown {
 }
 
 describe("every declaration", () => {
-  const cases = DECLARATIONS.map((declaration) => ({
-    ...declaration,
-    title: [declaration.signature].flat()[0],
-  }));
+  const cases = DECLARATIONS.map(({ names, definition }) => ({ ...definition, given: [names].flat() }));
 
-  test.each(cases)("$title has a doc and an example that holds", ({ doc, example, signature }) => {
+  test.each(cases)("$given has a doc and an example that holds", ({ doc, example, given }) => {
     expect(doc).toMatch(/^[A-Z`].*\.$/);
     const [script, expected] = example.split(" // => ");
-    const names = [signature].flat().map((one) => one.slice(0, one.indexOf("(")).replace(/^\[\.]|]=?$/, ""));
+    const names = given.map((name) => name.replace(/]=?$/, ""));
     expect(names.some((name) => script.includes(name === "contains" ? " in " : name))).toBe(true);
     for (const level of LEVELS) {
       const engine = quietEngine().setOptimizationLevel(level);
@@ -38,12 +35,9 @@ describe("every declaration", () => {
   });
 
   test("has a signature of its own", () => {
-    const library = declareAll(DECLARATIONS);
-    const signatures = library
-      .names()
-      .flatMap((name) =>
-        library.overloads(name).map(({ params }) => `${name} ${params.map(({ type }) => type)}`),
-      );
+    const signatures = DECLARATIONS.flatMap((declaration) => addBuiltIns([declaration]).natives()).map(
+      ({ name, params }) => `${name} ${params.map(({ type }) => type)}`,
+    );
     expect(signatures.filter((signature, index) => signatures.indexOf(signature) !== index)).toEqual([]);
   });
 });

@@ -14,6 +14,7 @@ export type EntryCode = (...args: unknown[]) => unknown;
 
 export interface CompiledUnit {
   readonly javaScript: string;
+  readonly constants: Output["constants"];
   readonly signatures: readonly ScriptSignature[];
   /** Gives the entry points, with call sites of their own. */
   instantiate(environment: Environment): readonly EntryCode[];
@@ -45,6 +46,7 @@ export function generate(unit: Unit): CompiledUnit {
   const factory = new Function("support", "constants", "environment", javaScript);
   return {
     javaScript,
+    constants,
     signatures: unit.entries.map(signatureOf),
     instantiate: (environment) =>
       factory(

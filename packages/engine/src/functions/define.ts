@@ -1,10 +1,12 @@
 /** Turns a definition into natives: one for each way to call it. */
+
 import type { DeclaredFunction, DeclaredParameter, TypeNames } from "../runtime/declared.ts";
 import type { Namespace } from "../runtime/namespace.ts";
 import { GETTER, INDEX_GETTER, INDEX_SETTER, type Native, SETTER } from "../runtime/native.ts";
 import type { Value } from "../values/value.ts";
 import type { Definition } from "./definition.ts";
 import { type Form, formOf } from "./forms.ts";
+import type { ParamSpec } from "./param.ts";
 import { type Alternative, type Param, paramOf } from "./param.ts";
 
 /** One way to call a defined function. */
@@ -20,6 +22,13 @@ export interface Overload {
   readonly result: Form;
   readonly when: ((args: readonly Value[]) => boolean) | undefined;
   readonly declared: (names: TypeNames) => DeclaredFunction;
+}
+
+/** How definitions become natives. */
+export interface Binding {
+  readonly nativeOf: (overload: Overload) => Native;
+  /** For a definition that does not say. */
+  readonly returns: ParamSpec;
 }
 
 function registeredNames(name: string, property: Definition["property"]): string[] {
@@ -56,11 +65,11 @@ function parametersOf(name: string, { params = {} }: Definition): [string, Param
   return all;
 }
 
-function overloadsOf(name: string, registered: string, definition: Definition): Overload[] {
+function overloadsOf(name: string, registered: string, definition: Definition, binding: Binding): Overload[] {
   const all = parametersOf(name, definition);
   const rest = all.at(-1)?.[1].traits.isRest ? all.at(-1) : undefined;
   const params = rest ? all.slice(0, -1) : all;
-  const returned = paramOf(definition.returns ?? "any");
+  const returned = paramOf(definition.returns ?? binding.returns);
   const { alternatives } = returned.traits;
   const result = alternatives.length === 1 ? alternatives[0].form : formOf("any");
   const declared = (names: TypeNames): DeclaredFunction => {
@@ -98,10 +107,14 @@ export function checkDefinition(name: string, definition: Definition): void {
 
 export function addDefinition(
   namespace: Namespace,
-  name: string,
+  names: string | readonly string[],
   definition: Definition,
-  nativeOf: (overload: Overload) => Native,
+  binding: Binding,
 ): void {
-  for (const registered of registeredNames(name, definition.property))
-    namespace.defer(registered, () => overloadsOf(name, registered, definition).map(nativeOf));
+  for (const name of typeof names === "string" ? [names] : names) {
+    for (const registered of registeredNames(name, definition.property))
+      namespace.defer(registered, () =>
+        overloadsOf(name, registered, definition, binding).map(binding.nativeOf),
+      );
+  }
 }

@@ -10,6 +10,7 @@ import { accepts, type Parameter } from "../runtime/native.ts";
 import { active, tick } from "../runtime/run.ts";
 import { describeParameter, typeName } from "../runtime/type-names.ts";
 import { HostObject } from "../values/host-object.ts";
+import type { Type } from "../values/kind.ts";
 import { Kind } from "../values/kind.ts";
 import { Float, type Timestamp } from "../values/scalars.ts";
 import type { Sequence } from "../values/sequence.ts";
@@ -85,6 +86,10 @@ export interface Form extends Omit<Parameter, "name"> {
   /** Gives a value that may be of another type, if the host has not kept to its own. */
   readonly write: (js: unknown) => Value;
   readonly isLossless?: boolean;
+  /** Narrower than `type`, for a result. */
+  readonly resultType?: Type;
+  /** `read` is given the `Receiver` that holds the argument. */
+  readonly takesReceiver?: boolean;
 }
 
 function readInt(value: Value): unknown {

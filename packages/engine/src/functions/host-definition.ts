@@ -115,9 +115,7 @@ export function defineIn(
   names: string | readonly string[],
   definition: Definition,
 ): void {
-  for (const name of Array.isArray(names) ? names : [names]) {
-    checkDefinition(name, definition);
-    addDefinition(namespace, name, definition, hostNative);
-  }
+  for (const name of [names].flat()) checkDefinition(name, definition);
+  addDefinition(namespace, names, definition, { nativeOf: hostNative, returns: "any" });
   if ("runAsync" in definition || ("waits" in definition && definition.waits)) namespace.defersWaiting = true;
 }

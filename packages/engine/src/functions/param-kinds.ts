@@ -79,12 +79,12 @@ function kind<const From extends ParamSpec, T = ArgOf<From>>(
 }
 
 /** It may be left out, and `run` then gets `fallback`. All the parameters after it must be optional too. */
-function optional<const Spec extends ParamSpec>(spec: Spec): OptionalParam<ArgOf<Spec> | undefined>;
-function optional<const Spec extends ParamSpec, const Fallback>(
+export function optional<const Spec extends ParamSpec>(spec: Spec): OptionalParam<ArgOf<Spec> | undefined>;
+export function optional<const Spec extends ParamSpec, const Fallback>(
   spec: Spec,
   fallback: Fallback,
 ): OptionalParam<ArgOf<Spec> | Fallback>;
-function optional(spec: ParamSpec, fallback?: unknown): Param<unknown> {
+export function optional(spec: ParamSpec, fallback?: unknown): Param<unknown> {
   return derived(spec, { absent: () => fallback, fallback });
 }
 

@@ -1,16 +1,16 @@
 /** The standard library, whole and in the parts that Rhai has. */
-import { declareAll } from "../stdlib/declare.ts";
+import { addBuiltIns } from "../stdlib/built-in.ts";
 import { CORE_PARTS, OPERATORS, PARTS } from "../stdlib/index.ts";
 import type { Module } from "./module.ts";
 import { Package } from "./package.ts";
 import { declarePromises } from "./promise-functions.ts";
 
-export const operators = declareAll(OPERATORS);
+export const operators = addBuiltIns(OPERATORS);
 
 function packageOf(...parts: readonly string[]): new () => Package & { init(module: Module): void } {
   return class extends Package {
     init(module: Module): void {
-      declareAll(
+      addBuiltIns(
         parts.flatMap((part) => PARTS[part]),
         module.editable(),
       );

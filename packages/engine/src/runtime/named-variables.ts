@@ -39,7 +39,7 @@ export function closureScope(captured: readonly Cell[]): Variables {
   return new Variables(captured.slice());
 }
 
-export interface Definition {
+export interface NewVariable {
   readonly isConstant: boolean;
   readonly nestingLevel: number;
 }
@@ -55,7 +55,7 @@ export function checkDefinition(
   depth: number,
   scope: Variables,
   self: Receiver | undefined,
-  definition: Definition,
+  definition: NewVariable,
 ): void {
   const { name, realm } = site;
   const { isConstant: isConst, nestingLevel } = definition;

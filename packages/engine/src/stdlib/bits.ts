@@ -1,9 +1,11 @@
 /** Integers as bit-fields. */
+
 import { bitAnd, bitOr, bitXor, shiftLeft, shiftRight } from "../runtime/integers.ts";
 import type { Int, Range } from "../values/scalars.ts";
-import type { Receiver } from "../values/value.ts";
-import type { Declaration } from "./declare.ts";
-import { checkedPosition, outOfBounds, startAndCount, withSpan } from "./positions.ts";
+import type { BuiltIn } from "./built-in.ts";
+import { builtIn } from "./built-in.ts";
+import { BOOL, INT, receiver } from "./kinds.ts";
+import { checkedPosition, outOfBounds, SPAN, startAndCount, withSpan } from "./positions.ts";
 
 export const INT_BITS = 64;
 
@@ -42,35 +44,38 @@ function readBitRange(range: Range): [number, number] {
   return startAndCount(range);
 }
 
-export const BIT_FIELDS: Declaration[] = [
-  {
-    signature: "get_bit(int, bit: int) -> bool",
+export const BIT_FIELDS: BuiltIn[] = [
+  builtIn("get_bit", {
+    params: { n: INT, bit: INT },
+    returns: BOOL,
     doc: "Tells whether a bit is set. Bit 0 is the lowest, and bit -1 the highest.",
     example: "get_bit(0b100, 2) // => true",
-    run: getBit,
-  },
-  {
-    signature: "set_bit(&int, bit: int, on: bool)",
+    run: ({ n, bit }) => getBit(n, bit),
+  }),
+  builtIn("set_bit", {
+    params: { n: receiver(INT), bit: INT, on: BOOL },
     doc: "Sets or clears a bit.",
     example: "let n = 0; n.set_bit(3, true); n // => 8",
-    run: (target: Receiver<Int>, bit: Int, isOn: boolean) => target.set(withBit(target.value, bit, isOn)),
-  },
+    run: ({ n: target, bit, on }) => target.set(withBit(target.value, bit, on)),
+  }),
   ...withSpan(
+    "get_bits",
     {
-      signature: "get_bits(int, SPAN) -> int",
+      params: { n: INT, ...SPAN },
+      returns: INT,
       doc: "Gives a run of bits as an integer.",
       example: "get_bits(0xabc, 4, 4) // => 11",
-      run: (n: Int, start, count) => getBits(n, start, count),
+      run: ({ n, start, count }) => getBits(n, start, count),
     },
     readBitRange,
   ),
   ...withSpan(
+    "set_bits",
     {
-      signature: "set_bits(&int, SPAN, value: int)",
+      params: { n: receiver(INT), ...SPAN, value: INT },
       doc: "Replaces a run of bits with the low bits of a value.",
       example: "let n = 0; n.set_bits(4..8, 3); n // => 48",
-      run: (target: Receiver<Int>, start, count, bits: Int) =>
-        target.set(withBits(target.value, start, count, bits)),
+      run: ({ n: target, start, count, value }) => target.set(withBits(target.value, start, count, value)),
     },
     readBitRange,
   ),

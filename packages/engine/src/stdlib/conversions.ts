@@ -1,8 +1,12 @@
 /** Numbers from text, and from each other. */
+
 import { fail } from "../diagnostics/error.ts";
+import { optional } from "../functions/param-kinds.ts";
 import { floatText } from "../runtime/text.ts";
-import { type Char, type Int, MAX_INT, MIN_INT, normalizeInt } from "../values/scalars.ts";
-import type { Declaration } from "./declare.ts";
+import { type Int, MAX_INT, MIN_INT, normalizeInt } from "../values/scalars.ts";
+import type { BuiltIn } from "./built-in.ts";
+import { builtIn } from "./built-in.ts";
+import { CHAR, FLOAT, INDEX, INT, NUMBER, STRING } from "./kinds.ts";
 import { trimmed } from "./strings/whitespace.ts";
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
@@ -47,41 +51,47 @@ function floatToInt(x: number): Int {
   return x === 2 ** 63 ? MAX_INT : BigInt(x);
 }
 
-export const CONVERSIONS: Declaration[] = [
-  {
-    signature: ["parse_int(string) -> int", "parse_int(string, radix: index) -> int"],
+export const CONVERSIONS: BuiltIn[] = [
+  builtIn("parse_int", {
+    params: { text: STRING, radix: optional(INDEX) },
+    returns: INT,
     doc: "Reads an integer, in base 10 or a radix from 2 to 36. Any other text is an error.",
     example: 'parse_int("ff", 16) // => 255',
-    run: parseInteger,
-  },
-  {
-    signature: "parse_float(string) -> float",
+    run: ({ text, radix }) => parseInteger(text, radix),
+  }),
+  builtIn("parse_float", {
+    params: { text: STRING },
+    returns: FLOAT,
     doc: "Reads a float. Any other text is an error.",
     example: 'parse_float("2.5e3") // => 2500.0',
-    run: parseFloatText,
-  },
-  {
-    signature: "to_int(int) -> int",
+    run: ({ text }) => parseFloatText(text),
+  }),
+  builtIn("to_int", {
+    params: { n: INT },
+    returns: INT,
     doc: "Gives an integer unchanged.",
     example: "to_int(7) // => 7",
-    run: (n: Int) => n,
-  },
-  {
-    signature: "to_int(float) -> int",
+    run: ({ n }) => n,
+  }),
+  builtIn("to_int", {
+    params: { x: FLOAT },
+    returns: INT,
     doc: "Drops the fraction of a float. A float too large for an integer is an error, and NaN gives 0.",
     example: "to_int(-2.9) // => -2",
-    run: floatToInt,
-  },
-  {
-    signature: "to_int(char) -> index",
+    run: ({ x }) => floatToInt(x),
+  }),
+  builtIn("to_int", {
+    params: { char: CHAR },
+    returns: INDEX,
     doc: "Gives the code point of a character.",
     example: "to_int('A') // => 65",
-    run: (char: Char) => char.code,
-  },
-  {
-    signature: "to_float(number) -> float",
+    run: ({ char }) => char.code,
+  }),
+  builtIn("to_float", {
+    params: { x: NUMBER },
+    returns: FLOAT,
     doc: "Gives the float nearest to a number.",
     example: "to_float(7) // => 7.0",
-    run: (x: number) => x,
-  },
+    run: ({ x }) => x,
+  }),
 ];

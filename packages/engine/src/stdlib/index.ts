@@ -5,9 +5,9 @@ import { ARRAY_TRANSFORMING } from "./arrays/transforming.ts";
 import { BIT_FIELDS } from "./bits.ts";
 import { BINARY } from "./blobs/binary.ts";
 import { BLOB_EDITING, BLOB_OPERATORS } from "./blobs/editing.ts";
+import type { BuiltIn } from "./built-in.ts";
 import { CONVERSIONS } from "./conversions.ts";
 import { CORE, TYPE_OF } from "./core.ts";
-import type { Declaration } from "./declare.ts";
 import { MAPS } from "./maps.ts";
 import { MATH } from "./math.ts";
 import { EXTREMES, SIGNS } from "./numbers.ts";
@@ -25,7 +25,7 @@ import { SPLITTING } from "./strings/splitting.ts";
 import { SLEEP, TIME } from "./time.ts";
 
 /** What even a raw engine has. */
-export const OPERATORS: Declaration[] = [
+export const OPERATORS: BuiltIn[] = [
   ...ARITHMETIC_OPERATORS,
   ...COMPARISON_OPERATORS,
   ...RANGE_OPERATORS,
@@ -39,7 +39,7 @@ export const OPERATORS: Declaration[] = [
 ];
 
 /** The standard library, under the names of Rhai's packages. */
-export const PARTS: Record<string, Declaration[]> = {
+export const PARTS: Record<string, BuiltIn[]> = {
   LanguageCore: [...CORE, ...FUNCTION_LISTS, SLEEP],
   Arithmetic: SIGNS,
   BasicString: PRINTING,

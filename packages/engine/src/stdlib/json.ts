@@ -5,8 +5,6 @@ import { Kind } from "../values/kind.ts";
 import type { RhaiMap } from "../values/map.ts";
 import type { Value } from "../values/value.ts";
 
-export { parseJson } from "./json-reader.ts";
-
 function writeList(items: readonly Value[], budget: TextBudget): string {
   budget.visit(items.length);
   return `[${items.map((item) => write(item, budget)).join(",")}]`;

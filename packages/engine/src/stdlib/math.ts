@@ -1,8 +1,20 @@
-import type { Declaration } from "./declare.ts";
+import type { BuiltIn } from "./built-in.ts";
+import { builtIn } from "./built-in.ts";
+import { BOOL, FLOAT } from "./kinds.ts";
+
+const ALSO_PROPERTIES = ["floor", "ceiling", "round", "int", "fraction"];
 
 /** A function from one float to another. */
-function unary(name: string, doc: string, example: string, run: (x: number) => number): Declaration {
-  return { signature: `${name}(float) -> float`, doc, example, run };
+function unary(name: string, doc: string, example: string, apply: (x: number) => number): BuiltIn {
+  const property = ALSO_PROPERTIES.includes(name) ? "also" : undefined;
+  return builtIn(name, {
+    params: { x: FLOAT },
+    returns: FLOAT,
+    property,
+    doc,
+    example,
+    run: ({ x }) => apply(x),
+  });
 }
 
 /** `Math.round` takes halves upward, where Rhai takes them away from zero. */
@@ -10,17 +22,17 @@ function round(x: number): number {
   return x < 0 ? -Math.round(-x) : Math.round(x);
 }
 
-export const MATH: Declaration[] = [
-  unary("[.]floor", "Rounds down to a whole number.", "floor(-2.5) // => -3.0", Math.floor),
-  unary("[.]ceiling", "Rounds up to a whole number.", "ceiling(2.1) // => 3.0", Math.ceil),
+export const MATH: BuiltIn[] = [
+  unary("floor", "Rounds down to a whole number.", "floor(-2.5) // => -3.0", Math.floor),
+  unary("ceiling", "Rounds up to a whole number.", "ceiling(2.1) // => 3.0", Math.ceil),
   unary(
-    "[.]round",
+    "round",
     "Rounds to the nearest whole number, halves away from zero.",
     "round(-2.5) // => -3.0",
     round,
   ),
-  unary("[.]int", "Drops the fraction.", "int(-2.75) // => -2.0", Math.trunc),
-  unary("[.]fraction", "Drops the whole part.", "fraction(-2.75) // => -0.75", (x) => x - Math.trunc(x)),
+  unary("int", "Drops the fraction.", "int(-2.75) // => -2.0", Math.trunc),
+  unary("fraction", "Drops the whole part.", "fraction(-2.75) // => -0.75", (x) => x - Math.trunc(x)),
   unary("sqrt", "Gives the square root.", "sqrt(6.25) // => 2.5", Math.sqrt),
   unary("exp", "Raises e to a power.", "exp(0.0) // => 1.0", Math.exp),
   unary("ln", "Gives the natural logarithm.", "ln(E()) // => 1.0", Math.log),
@@ -59,52 +71,61 @@ export const MATH: Declaration[] = [
     "to_degrees(PI()) // => 180.0",
     (x) => x * (180 / Math.PI),
   ),
-  {
-    signature: "log(float, base: float) -> float",
+  builtIn("log", {
+    params: { x: FLOAT, base: FLOAT },
+    returns: FLOAT,
     doc: "Gives the logarithm to any base.",
     example: "log(16.0, 4.0) // => 2.0",
-    run: (x: number, base: number) => Math.log(x) / Math.log(base),
-  },
-  {
-    signature: "atan(y: float, x: float) -> float",
+    run: ({ x, base }) => Math.log(x) / Math.log(base),
+  }),
+  builtIn("atan", {
+    params: { y: FLOAT, x: FLOAT },
+    returns: FLOAT,
     doc: "Gives the angle, in radians, from the x axis to a point.",
     example: "atan(1.0, -1.0).to_degrees() // => 135.0",
-    run: Math.atan2,
-  },
-  {
-    signature: "hypot(float, float) -> float",
+    run: ({ y, x }) => Math.atan2(y, x),
+  }),
+  builtIn("hypot", {
+    params: { x: FLOAT, other: FLOAT },
+    returns: FLOAT,
     doc: "Gives the longest side of a right triangle from the other two.",
     example: "hypot(3.0, 4.0) // => 5.0",
-    run: Math.hypot,
-  },
-  {
-    signature: "[.]is_nan(float) -> bool",
+    run: ({ x, other }) => Math.hypot(x, other),
+  }),
+  builtIn("is_nan", {
+    params: { x: FLOAT },
+    returns: BOOL,
+    property: "also",
     doc: "Tells whether a float is NaN, the result of an undefined operation.",
     example: "is_nan(0.0 / 0.0) // => true",
-    run: Number.isNaN,
-  },
-  {
-    signature: "[.]is_finite(float) -> bool",
+    run: ({ x }) => Number.isNaN(x),
+  }),
+  builtIn("is_finite", {
+    params: { x: FLOAT },
+    returns: BOOL,
+    property: "also",
     doc: "Tells whether a float is neither infinite nor NaN.",
     example: "is_finite(1e300) // => true",
-    run: Number.isFinite,
-  },
-  {
-    signature: "[.]is_infinite(float) -> bool",
+    run: ({ x }) => Number.isFinite(x),
+  }),
+  builtIn("is_infinite", {
+    params: { x: FLOAT },
+    returns: BOOL,
+    property: "also",
     doc: "Tells whether a float is an infinity of either sign.",
     example: "is_infinite(-1.0 / 0.0) // => true",
-    run: (x: number) => Math.abs(x) === Number.POSITIVE_INFINITY,
-  },
-  {
-    signature: "PI() -> float",
+    run: ({ x }) => Math.abs(x) === Number.POSITIVE_INFINITY,
+  }),
+  builtIn("PI", {
+    returns: FLOAT,
     doc: "Gives the ratio of a circle's circumference to its diameter.",
     example: "PI() // => 3.141592653589793",
     run: () => Math.PI,
-  },
-  {
-    signature: "E() -> float",
+  }),
+  builtIn("E", {
+    returns: FLOAT,
     doc: "Gives the base of the natural logarithm.",
     example: "E() // => 2.718281828459045",
     run: () => Math.E,
-  },
+  }),
 ];

@@ -1,8 +1,14 @@
 /** How functions read positions and lengths. A negative position counts from the end. */
+
 import { fail } from "../diagnostics/error.ts";
+import type { Definition } from "../functions/definition.ts";
+import type { ParamSpec } from "../functions/param.ts";
+import type { Params } from "../functions/param-kinds.ts";
 import { subtract } from "../runtime/integers.ts";
 import type { Int, Range } from "../values/scalars.ts";
-import type { Declaration } from "./declare.ts";
+import type { BuiltIn } from "./built-in.ts";
+import { builtIn } from "./built-in.ts";
+import { INDEX, RANGE } from "./kinds.ts";
 
 export function clamp(value: number, lowest: number, highest: number): number {
   return Math.min(Math.max(value, lowest), highest);
@@ -55,26 +61,23 @@ export function startAndCount({ start, end, inclusive }: Range): [number, number
   return [Number(first), end < first ? 0 : Number(subtract(end, first)) + Number(inclusive)];
 }
 
-interface SpanDeclaration<Target, Extra> extends Declaration {
-  readonly signature: string;
-  readonly run: (target: Target, start: number, count: number, extra: Extra) => unknown;
-}
+export const SPAN = { start: INDEX, count: INDEX };
 
-/** Declares a function whose `SPAN` is given either as a start and a length, or as a range. */
-export function withSpan<Target, Extra>(
-  declaration: SpanDeclaration<Target, Extra>,
+/** Defines a function whose `SPAN` may also be given as a range. */
+export function withSpan<const P extends Params, const Returns extends ParamSpec | undefined = undefined>(
+  name: string,
+  definition: Definition<P, Returns>,
   readRange = startAndCount,
-): Declaration[] {
-  const { signature, run } = declaration;
-  return [
-    { ...declaration, signature: signature.replace("SPAN", "start: index, len: index") },
-    {
-      ...declaration,
-      signature: signature.replace("SPAN", "span: range | range="),
-      run(target: Target, range: Range, extra: Extra) {
-        const [start, count] = readRange(range);
-        return run(target, start, count, extra);
-      },
+): BuiltIn[] {
+  const { params = {}, run } = definition as Extract<Definition, { run: unknown }>;
+  const others = Object.entries(params).filter(([key]) => key !== "count");
+  const ofRange: Definition = {
+    ...(definition as Definition),
+    params: Object.fromEntries(others.map((entry) => (entry[0] === "start" ? ["span", RANGE] : entry))),
+    run(args, ctx) {
+      [args.start, args.count] = readRange(args.span as Range);
+      return run(args, ctx);
     },
-  ];
+  };
+  return [builtIn(name, definition), builtIn(name, ofRange)];
 }

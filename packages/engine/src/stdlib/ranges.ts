@@ -1,14 +1,18 @@
 /** Ranges, and the other things that exist to be walked by `for`. */
+
 import { fail } from "../diagnostics/error.ts";
+import { optional } from "../functions/param-kinds.ts";
 import { Characters, Counter } from "../values/cursors.ts";
 import { Float, type Int, normalizeInt, Range } from "../values/scalars.ts";
 import { Sequence } from "../values/sequence.ts";
 import { stringOf, type Text } from "../values/string.ts";
 import type { Value } from "../values/value.ts";
 import { bitPosition, getBit, INT_BITS } from "./bits.ts";
-import type { Declaration } from "./declare.ts";
+import type { BuiltIn } from "./built-in.ts";
+import { builtIn } from "./built-in.ts";
+import { BOOL, EXCLUSIVE_RANGE, FLOAT, INCLUSIVE_RANGE, INDEX, INT, RANGE, SEQUENCE, TEXT } from "./kinds.ts";
 import { equalityOperators } from "./operators/comparison.ts";
-import { type Span, spanWithin, withSpan } from "./positions.ts";
+import { SPAN, type Span, spanWithin, withSpan } from "./positions.ts";
 import { subString } from "./strings/searching.ts";
 
 function sequence(items: () => Iterator<Value>): Sequence {
@@ -55,100 +59,122 @@ function collecting(items: string, result: string): string {
   return `let all = []; for x in ${items} { all.push(x); } all // => ${result}`;
 }
 
-export const RANGE_OPERATORS: Declaration[] = [
-  {
-    signature: ["..(int, int) -> range", "range(from: int, to: int) -> range"],
+export const RANGE_OPERATORS: BuiltIn[] = [
+  builtIn(["..", "range"], {
+    params: { start: INT, end: INT },
+    returns: EXCLUSIVE_RANGE,
     doc: "Makes the range of integers from the first up to, but not including, the second.",
     example: collecting("1..4", "[1, 2, 3]"),
-    run: (start: Int, end: Int) => new Range(start, end, false),
-  },
-  {
-    signature: "..=(int, int) -> range=",
+    run: ({ start, end }) => new Range(start, end, false),
+  }),
+  builtIn("..=", {
+    params: { start: INT, end: INT },
+    returns: INCLUSIVE_RANGE,
     doc: "Makes the range of integers from the first to the second, both included.",
     example: collecting("1..=3", "[1, 2, 3]"),
-    run: (start: Int, end: Int) => new Range(start, end, true),
-  },
-  {
-    signature: "contains(range | range=, int) -> bool",
+    run: ({ start, end }) => new Range(start, end, true),
+  }),
+  builtIn("contains", {
+    params: { range: RANGE, n: INT },
+    returns: BOOL,
     doc: "Tells whether an integer is in a range.",
     example: "5 in 1..5 // => false",
-    run: ({ start, end, inclusive }: Range, n: Int) => n >= start && (inclusive ? n <= end : n < end),
-  },
-  ...equalityOperators("range", "1..4"),
-  ...equalityOperators("range=", "1..=4"),
+    run: ({ range: { start, end, inclusive }, n }) => n >= start && (inclusive ? n <= end : n < end),
+  }),
+  ...equalityOperators(EXCLUSIVE_RANGE, "1..4"),
+  ...equalityOperators(INCLUSIVE_RANGE, "1..=4"),
 ];
 
-export const ITERATORS: Declaration[] = [
-  {
-    signature: "range(from: int, to: int, step: int) -> iter",
+export const ITERATORS: BuiltIn[] = [
+  builtIn("range", {
+    params: { from: INT, to: INT, step: INT },
+    returns: SEQUENCE,
     doc: "Counts in steps, up or down, and stops before `to`.",
     example: collecting("range(9, 0, -3)", "[9, 6, 3]"),
-    run: steppedInts,
-  },
-  {
-    signature: "range(range, step: int) -> iter",
+    run: ({ from, to, step }) => steppedInts(from, to, step),
+  }),
+  builtIn("range", {
+    params: { range: EXCLUSIVE_RANGE, step: INT },
+    returns: SEQUENCE,
     doc: "Counts through a range in steps.",
     example: collecting("range(0..6, 2)", "[0, 2, 4]"),
-    run: ({ start, end }: Range, step: Int) => steppedInts(start, end, step),
-  },
-  {
-    signature: "range(from: float, to: float, step: float) -> iter",
+    run: ({ range: { start, end }, step }) => steppedInts(start, end, step),
+  }),
+  builtIn("range", {
+    params: { from: FLOAT, to: FLOAT, step: FLOAT },
+    returns: SEQUENCE,
     doc: "Adds `step` again and again, and stops before `to`.",
     example: collecting("range(0.0, 1.5, 0.5)", "[0.0, 0.5, 1.0]"),
-    run: steppedFloats,
-  },
-  {
-    signature: "[.]start(range | range=) -> int",
+    run: ({ from, to, step }) => steppedFloats(from, to, step),
+  }),
+  builtIn("start", {
+    params: { range: RANGE },
+    returns: INT,
+    property: "also",
     doc: "Gives the left bound of a range.",
     example: "(2..5).start // => 2",
-    run: (range: Range) => range.start,
-  },
-  {
-    signature: "[.]end(range | range=) -> int",
+    run: ({ range }) => range.start,
+  }),
+  builtIn("end", {
+    params: { range: RANGE },
+    returns: INT,
+    property: "also",
     doc: "Gives the right bound of a range.",
     example: "(2..5).end // => 5",
-    run: (range: Range) => range.end,
-  },
-  {
-    signature: "[.]is_inclusive(range | range=) -> bool",
+    run: ({ range }) => range.end,
+  }),
+  builtIn("is_inclusive", {
+    params: { range: RANGE },
+    returns: BOOL,
+    property: "also",
     doc: "Tells whether a range includes its right bound.",
     example: "(2..=5).is_inclusive // => true",
-    run: (range: Range) => range.inclusive,
-  },
-  {
-    signature: "[.]is_exclusive(range | range=) -> bool",
+    run: ({ range }) => range.inclusive,
+  }),
+  builtIn("is_exclusive", {
+    params: { range: RANGE },
+    returns: BOOL,
+    property: "also",
     doc: "Tells whether a range stops before its right bound.",
     example: "(2..5).is_exclusive // => true",
-    run: (range: Range) => !range.inclusive,
-  },
-  {
-    signature: "[.]is_empty(range | range=) -> bool",
+    run: ({ range }) => !range.inclusive,
+  }),
+  builtIn("is_empty", {
+    params: { range: RANGE },
+    returns: BOOL,
+    property: "also",
     doc: "Tells whether a range holds no integers.",
     example: "(5..5).is_empty // => true",
-    run: ({ start, end, inclusive }: Range) => (inclusive ? start > end : start >= end),
-  },
-  {
-    signature: ["[.]chars(text) -> iter", "chars(text, start: index) -> iter"],
+    run: ({ range: { start, end, inclusive } }) => (inclusive ? start > end : start >= end),
+  }),
+  builtIn("chars", {
+    params: { text: TEXT, start: optional(INDEX) },
+    returns: SEQUENCE,
+    property: "also",
     doc: "Walks the characters of a string, from `start` if it is given.",
     example: collecting('"abc".chars(1)', "[b, c]"),
-    run: chars,
-  },
-  ...withSpan({
-    signature: "chars(text, SPAN) -> iter",
+    run: ({ text, start }) => chars(text, start),
+  }),
+  ...withSpan("chars", {
+    params: { text: TEXT, ...SPAN },
+    returns: SEQUENCE,
     doc: "Walks the characters in a part of a string.",
     example: collecting('"abcd".chars(1..3)', "[b, c]"),
-    run: chars,
+    run: ({ text, start, count }) => chars(text, start, count),
   }),
-  {
-    signature: ["[.]bits(int) -> iter", "bits(int, start: index) -> iter"],
+  builtIn("bits", {
+    params: { n: INT, start: optional(INDEX) },
+    returns: SEQUENCE,
+    property: "also",
     doc: "Walks the bits of an integer upward, from `start` if it is given.",
     example: collecting("bits(-1, 62)", "[true, true]"),
-    run: bits,
-  },
-  ...withSpan({
-    signature: "bits(int, SPAN) -> iter",
+    run: ({ n, start }) => bits(n, start),
+  }),
+  ...withSpan("bits", {
+    params: { n: INT, ...SPAN },
+    returns: SEQUENCE,
     doc: "Walks a run of the bits of an integer upward.",
     example: collecting("bits(0b110, 0..3)", "[false, true, true]"),
-    run: bits,
+    run: ({ n, start, count }) => bits(n, start, count),
   }),
 ];

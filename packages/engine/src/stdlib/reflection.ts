@@ -1,13 +1,16 @@
 /** What a script can learn about its functions. */
+
+import { optional } from "../functions/param-kinds.ts";
 import type { FunctionHeader } from "../runtime/environment.ts";
 import type { Namespace } from "../runtime/namespace.ts";
 import { active } from "../runtime/run.ts";
 import { importsOf } from "../runtime/site.ts";
 import { RhaiArray } from "../values/array.ts";
 import { RhaiMap } from "../values/map.ts";
-import type { Pointer } from "../values/pointer.ts";
 import { makeText } from "../values/string.ts";
-import type { Declaration } from "./declare.ts";
+import type { BuiltIn } from "./built-in.ts";
+import { builtIn } from "./built-in.ts";
+import { ARRAY, BOOL, INDEX, POINTER, STRING } from "./kinds.ts";
 
 interface Listed {
   readonly header: FunctionHeader;
@@ -50,31 +53,32 @@ function listFunctions(name?: string, arity?: number): RhaiArray {
   return RhaiArray.of([...visibleFunctions()].filter(matches).map(describe));
 }
 
-export const FUNCTION_LISTS: Declaration[] = [
-  {
-    signature: [
-      "get_fn_metadata_list() -> array",
-      "get_fn_metadata_list(name: string) -> array",
-      "get_fn_metadata_list(name: string, arity: index) -> array",
-    ],
+export const FUNCTION_LISTS: BuiltIn[] = [
+  builtIn("get_fn_metadata_list", {
+    params: { name: optional(STRING), arity: optional(INDEX) },
+    returns: ARRAY,
     doc: "Describes the script functions in reach, as maps with `name`, `params`, `access` and `is_anonymous`, and with `namespace` and `this_type` where they apply.",
     example: 'fn area(w, h) { w * h } get_fn_metadata_list("area")[0].params // => ["w", "h"]',
     volatile: true,
-    run: listFunctions,
-  },
+    run: ({ name, arity }) => listFunctions(name, arity),
+  }),
 ];
 
-export const POINTERS: Declaration[] = [
-  {
-    signature: "[.]name(Fn) -> string",
+export const POINTERS: BuiltIn[] = [
+  builtIn("name", {
+    params: { pointer: POINTER },
+    returns: STRING,
+    property: "also",
     doc: "Gives the name of the function that a pointer refers to.",
     example: 'Fn("abs").name // => "abs"',
-    run: (pointer: Pointer) => pointer.name,
-  },
-  {
-    signature: "[.]is_anonymous(Fn) -> bool",
+    run: ({ pointer }) => pointer.name,
+  }),
+  builtIn("is_anonymous", {
+    params: { pointer: POINTER },
+    returns: BOOL,
+    property: "also",
     doc: "Tells whether a pointer refers to a closure.",
     example: "(|x| x).is_anonymous // => true",
-    run: (pointer: Pointer) => pointer.isAnonymous,
-  },
+    run: ({ pointer }) => pointer.isAnonymous,
+  }),
 ];

@@ -3,7 +3,9 @@ import { active, tick } from "../runtime/run.ts";
 import { type Steps, waitFor } from "../runtime/suspension.ts";
 import { toText } from "../runtime/text.ts";
 import { Float, type Int, Timestamp } from "../values/scalars.ts";
-import type { Declaration } from "./declare.ts";
+import type { BuiltIn } from "./built-in.ts";
+import { builtIn } from "./built-in.ts";
+import { FLOAT, INT_OR_FLOAT, NUMBER, TIMESTAMP } from "./kinds.ts";
 import { TIMESTAMP_COMPARISONS } from "./operators/comparison.ts";
 
 const NANOSECONDS_PER_SECOND = 1_000_000_000n;
@@ -55,46 +57,51 @@ function* sleep(seconds: number): Steps<undefined> {
   }
 }
 
-export const SLEEP: Declaration = {
-  signature: "sleep(seconds: number)",
+export const SLEEP: BuiltIn = builtIn("sleep", {
+  params: { seconds: NUMBER },
   doc: "Pauses the script for a number of seconds.",
   example: "let start = timestamp(); sleep(0.01); start.elapsed > 0.005 // => true",
   waits: true,
-  run: sleep,
-};
+  steps: ({ seconds }) => sleep(seconds),
+});
 
-export const TIME: Declaration[] = [
-  {
-    signature: "timestamp() -> timestamp",
+export const TIME: BuiltIn[] = [
+  builtIn("timestamp", {
+    returns: TIMESTAMP,
     doc: "Gives the present moment, on a clock that never runs backward.",
     example: 'type_of(timestamp()) // => "timestamp"',
     volatile: true,
     run: Timestamp.now,
-  },
-  {
-    signature: "[.]elapsed(timestamp) -> float",
+  }),
+  builtIn("elapsed", {
+    params: { time: TIMESTAMP },
+    returns: FLOAT,
+    property: "also",
     doc: "Gives the seconds since a timestamp, which must not be in the future.",
     example: "(timestamp() - 5).elapsed >= 5.0 // => true",
     volatile: true,
-    run: elapsed,
-  },
-  {
-    signature: "+(timestamp, seconds: int | float) -> timestamp",
+    run: ({ time }) => elapsed(time),
+  }),
+  builtIn("+", {
+    params: { time: TIMESTAMP, seconds: INT_OR_FLOAT },
+    returns: TIMESTAMP,
     doc: "Gives the moment some seconds later.",
     example: "let now = timestamp(); (now + 1.5) - now // => 1.5",
-    run: (time: Timestamp, seconds: Int | Float) => moved(time, seconds, 1n),
-  },
-  {
-    signature: "-(timestamp, seconds: int | float) -> timestamp",
+    run: ({ time, seconds }) => moved(time, seconds, 1n),
+  }),
+  builtIn("-", {
+    params: { time: TIMESTAMP, seconds: INT_OR_FLOAT },
+    returns: TIMESTAMP,
     doc: "Gives the moment some seconds earlier.",
     example: "let now = timestamp(); (now - 2) - now // => -2.0",
-    run: (time: Timestamp, seconds: Int | Float) => moved(time, seconds, -1n),
-  },
-  {
-    signature: "-(timestamp, timestamp) -> float",
+    run: ({ time, seconds }) => moved(time, seconds, -1n),
+  }),
+  builtIn("-", {
+    params: { later: TIMESTAMP, earlier: TIMESTAMP },
+    returns: FLOAT,
     doc: "Gives the seconds from the right timestamp to the left.",
     example: "let now = timestamp(); now - now // => 0.0",
-    run: (later: Timestamp, earlier: Timestamp) => later.secondsSince(earlier),
-  },
+    run: ({ later, earlier }) => later.secondsSince(earlier),
+  }),
   ...TIMESTAMP_COMPARISONS,
 ];

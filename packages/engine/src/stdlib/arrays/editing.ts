@@ -1,11 +1,14 @@
 /** Array functions that call nothing back. */
+
 import { reserveArray } from "../../runtime/limits.ts";
 import { LONG_LIST, RhaiArray } from "../../values/array.ts";
 import { Float } from "../../values/scalars.ts";
 import { share, untag, type Value } from "../../values/value.ts";
-import type { Declaration } from "../declare.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
+import { ANY, ARRAY, BOOL, INDEX, writable } from "../kinds.ts";
 import { equalityOperators } from "../operators/comparison.ts";
-import { clamp, itemPosition, nearestPosition, spanWithin, withSpan } from "../positions.ts";
+import { clamp, itemPosition, nearestPosition, SPAN, spanWithin, withSpan } from "../positions.ts";
 import { shiftItem } from "./queue.ts";
 
 /** The list that holds an array's items, packed or not, for changes that add nothing. */
@@ -93,166 +96,180 @@ function splice(array: RhaiArray, index: number, count: number, replacement: Rha
   for (let position = 0; position < tail.length; position++) array.push(tail.at(position));
 }
 
-export const ARRAY_OPERATORS: Declaration[] = [
-  {
-    signature: "+=(&array, any)",
+export const ARRAY_OPERATORS: BuiltIn[] = [
+  builtIn("+=", {
+    params: { array: writable(ARRAY), addition: ANY },
     doc: "Adds the items of another array to the end, or any other value as one item.",
     example: "let a = [1]; a += [2, 3]; a += 4; a // => [1, 2, 3, 4]",
-    run(array: RhaiArray, addition: Value) {
+    run({ array, addition }) {
       const other = untag(addition);
       if (other instanceof RhaiArray) append(array, other);
       else push(array, addition);
     },
-  },
+  }),
 ];
 
-export const ARRAY_EDITING: Declaration[] = [
-  {
-    signature: "+(array, array) -> array",
+export const ARRAY_EDITING: BuiltIn[] = [
+  builtIn("+", {
+    params: { head: ARRAY, tail: ARRAY },
+    returns: ARRAY,
     doc: "Joins two arrays into a new one.",
     example: "[1] + [2, 3] // => [1, 2, 3]",
-    run(head: RhaiArray, tail: RhaiArray) {
+    run({ head, tail }) {
       reserveArray(head.length + tail.length);
       const joined = head.copy();
       append(joined, tail);
       return joined;
     },
-  },
-  ...equalityOperators("array", "[1, [2]]"),
-  {
-    signature: "[.]len(array) -> index",
+  }),
+  ...equalityOperators(ARRAY, "[1, [2]]"),
+  builtIn("len", {
+    params: { array: ARRAY },
+    returns: INDEX,
+    property: "also",
     doc: "Counts the items of an array.",
     example: "[4, 5, 6].len // => 3",
-    run: (array: RhaiArray) => array.length,
-  },
-  {
-    signature: "[.]is_empty(array) -> bool",
+    run: ({ array }) => array.length,
+  }),
+  builtIn("is_empty", {
+    params: { array: ARRAY },
+    returns: BOOL,
+    property: "also",
     doc: "Tells whether an array has no items.",
     example: "[].is_empty // => true",
-    run: (array: RhaiArray) => array.length === 0,
-  },
-  {
-    signature: "get(array, position: index) -> any",
+    run: ({ array }) => array.length === 0,
+  }),
+  builtIn("get", {
+    params: { array: ARRAY, position: INDEX },
+    returns: ANY,
     doc: "Gives the item at a position, or `()` if there is none.",
     example: "[4, 5, 6].get(-1) // => 6",
-    run(array: RhaiArray, index: number) {
+    run({ array, position: index }) {
       const position = itemPosition(array.length, index);
       return position < 0 ? undefined : share(array.at(position));
     },
-  },
-  {
-    signature: "extract(array, start: index) -> array",
+  }),
+  builtIn("extract", {
+    params: { array: ARRAY, start: INDEX },
+    returns: ARRAY,
     doc: "Copies the items from a position to the end.",
     example: "[4, 5, 6].extract(1) // => [5, 6]",
-    run: extract,
-  },
-  ...withSpan({
-    signature: "extract(array, SPAN) -> array",
+    run: ({ array, start }) => extract(array, start),
+  }),
+  ...withSpan("extract", {
+    params: { array: ARRAY, ...SPAN },
+    returns: ARRAY,
     doc: "Copies a part of an array.",
     example: "[4, 5, 6].extract(0..2) // => [4, 5]",
-    run: extract,
+    run: ({ array, start, count }) => extract(array, start, count),
   }),
-  {
-    signature: "set(&array, position: index, item: any)",
+  builtIn("set", {
+    params: { array: writable(ARRAY), position: INDEX, item: ANY },
     doc: "Replaces the item at a position, if there is one.",
     example: "let a = [4, 5]; a.set(-1, 9); a // => [4, 9]",
-    run(array: RhaiArray, index: number, item: Value) {
+    run({ array, position: index, item }) {
       const position = itemPosition(array.length, index);
       if (position >= 0) array.set(position, share(item));
     },
-  },
-  {
-    signature: "insert(&array, position: index, item: any)",
+  }),
+  builtIn("insert", {
+    params: { array: writable(ARRAY), position: INDEX, item: ANY },
     doc: "Inserts an item before a position, or at the nearest end.",
     example: "let a = [4, 6]; a.insert(1, 5); a // => [4, 5, 6]",
-    run: insert,
-  },
-  {
-    signature: "push(&array, item: any)",
+    run: ({ array, position, item }) => insert(array, position, item),
+  }),
+  builtIn("push", {
+    params: { array: writable(ARRAY), item: ANY },
     doc: "Adds an item to the end.",
     example: "let a = [4]; a.push([5]); a // => [4, [5]]",
-    run: push,
-  },
-  {
-    signature: "append(&array, array)",
+    run: ({ array, item }) => push(array, item),
+  }),
+  builtIn("append", {
+    params: { array: writable(ARRAY), other: ARRAY },
     doc: "Adds the items of another array to the end.",
     example: "let a = [4]; a.append([5, 6]); a // => [4, 5, 6]",
-    run: append,
-  },
-  {
-    signature: "pad(&array, len: index, item: any)",
+    run: ({ array, other }) => append(array, other),
+  }),
+  builtIn("pad", {
+    params: { array: writable(ARRAY), len: INDEX, item: ANY },
     doc: "Adds copies of an item to the end until the array has `len` items.",
     example: "let a = [4]; a.pad(3, 0); a // => [4, 0, 0]",
-    run: pad,
-  },
-  {
-    signature: "pop(&array) -> any",
+    run: ({ array, len, item }) => pad(array, len, item),
+  }),
+  builtIn("pop", {
+    params: { array: writable(ARRAY) },
+    returns: ANY,
     doc: "Removes the last item and gives it, or `()` if there is none.",
     example: "let a = [4, 5]; [a.pop(), a] // => [5, [4]]",
-    run: (array: RhaiArray) => array.pop(),
-  },
-  {
-    signature: "shift(&array) -> any",
+    run: ({ array }) => array.pop(),
+  }),
+  builtIn("shift", {
+    params: { array: writable(ARRAY) },
+    returns: ANY,
     doc: "Removes the first item and gives it, or `()` if there is none.",
     example: "let a = [4, 5]; [a.shift(), a] // => [4, [5]]",
-    run: (array: RhaiArray) => remove(array, 0),
-  },
-  {
-    signature: "remove(&array, position: index) -> any",
+    run: ({ array }) => remove(array, 0),
+  }),
+  builtIn("remove", {
+    params: { array: writable(ARRAY), position: INDEX },
+    returns: ANY,
     doc: "Removes the item at a position and gives it, or `()` if there is none.",
     example: "let a = [4, 5, 6]; [a.remove(1), a] // => [5, [4, 6]]",
-    run: remove,
-  },
-  {
-    signature: "clear(&array)",
+    run: ({ array, position }) => remove(array, position),
+  }),
+  builtIn("clear", {
+    params: { array: writable(ARRAY) },
     doc: "Removes all items.",
     example: "let a = [4, 5]; a.clear(); a // => []",
-    run: (array: RhaiArray) => array.become(RhaiArray.of([])),
-  },
-  {
-    signature: "reverse(&array)",
+    run: ({ array }) => array.become(RhaiArray.of([])),
+  }),
+  builtIn("reverse", {
+    params: { array: writable(ARRAY) },
     doc: "Reverses the order of the items.",
     example: "let a = [4, 5, 6]; a.reverse(); a // => [6, 5, 4]",
-    run: (array: RhaiArray) => storageOf(array).reverse(),
-  },
-  {
-    signature: "truncate(&array, len: index)",
+    run: ({ array }) => storageOf(array).reverse(),
+  }),
+  builtIn("truncate", {
+    params: { array: writable(ARRAY), len: INDEX },
     doc: "Keeps only the first `len` items.",
     example: "let a = [4, 5, 6]; a.truncate(2); a // => [4, 5]",
-    run(array: RhaiArray, length: number) {
-      storageOf(array).length = clamp(length, 0, array.length);
+    run({ array, len }) {
+      storageOf(array).length = clamp(len, 0, array.length);
     },
-  },
-  {
-    signature: "chop(&array, len: index)",
+  }),
+  builtIn("chop", {
+    params: { array: writable(ARRAY), len: INDEX },
     doc: "Keeps only the last `len` items.",
     example: "let a = [4, 5, 6]; a.chop(2); a // => [5, 6]",
-    run: (array: RhaiArray, length: number) => drain(array, 0, array.length - length),
-  },
-  ...withSpan({
-    signature: "splice(&array, SPAN, replacement: array)",
+    run: ({ array, len }) => drain(array, 0, array.length - len),
+  }),
+  ...withSpan("splice", {
+    params: { array: writable(ARRAY), ...SPAN, replacement: ARRAY },
     doc: "Replaces a part of an array with the items of another.",
     example: "let a = [4, 5, 6]; a.splice(1, 1, [0, 0]); a // => [4, 0, 0, 6]",
-    run: splice,
+    run: ({ array, start, count, replacement }) => splice(array, start, count, replacement),
   }),
-  {
-    signature: "split(&array, position: index) -> array",
+  builtIn("split", {
+    params: { array: writable(ARRAY), position: INDEX },
+    returns: ARRAY,
     doc: "Removes the items from a position to the end, and gives them.",
     example: "let a = [4, 5, 6]; [a.split(1), a] // => [[5, 6], [4]]",
-    run: drain,
-  },
-  ...withSpan({
-    signature: "drain(&array, SPAN) -> array",
+    run: ({ array, position }) => drain(array, position),
+  }),
+  ...withSpan("drain", {
+    params: { array: writable(ARRAY), ...SPAN },
+    returns: ARRAY,
     doc: "Removes a part of an array, and gives it.",
     example: "let a = [4, 5, 6]; [a.drain(1..2), a] // => [[5], [4, 6]]",
-    run: drain,
+    run: ({ array, start, count }) => drain(array, start, count),
   }),
-  ...withSpan({
-    signature: "retain(&array, SPAN) -> array",
+  ...withSpan("retain", {
+    params: { array: writable(ARRAY), ...SPAN },
+    returns: ARRAY,
     doc: "Keeps only a part of an array, and gives the rest.",
     example: "let a = [4, 5, 6]; [a.retain(1..2), a] // => [[4, 6], [5]]",
-    run(array: RhaiArray, index, count) {
-      const kept = drain(array, index, count);
+    run({ array, start, count }) {
+      const kept = drain(array, start, count);
       const rest = new RhaiArray(array.items, array.floats);
       array.become(kept);
       return rest;

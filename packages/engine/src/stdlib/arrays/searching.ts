@@ -1,4 +1,5 @@
 import { RhaiError } from "../../diagnostics/error.ts";
+import { optional } from "../../functions/param-kinds.ts";
 import { namesFunction } from "../../runtime/callbacks.ts";
 import { valuesEqual } from "../../runtime/equality.ts";
 import { active } from "../../runtime/run.ts";
@@ -7,8 +8,10 @@ import type { RhaiArray } from "../../values/array.ts";
 import { Kind } from "../../values/kind.ts";
 import { stringOf, type Text } from "../../values/string.ts";
 import { share, untag, type Value } from "../../values/value.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
 import { bind, type Callable, callOnItem, ITEM_ARITIES, isTrue } from "../callbacks.ts";
-import type { Declaration } from "../declare.ts";
+import { ANY, ARRAY, BOOL, CALLBACK, INDEX, POINTER, TEXT } from "../kinds.ts";
 import { nearestPosition } from "../positions.ts";
 
 function positionOfValue(array: RhaiArray, wanted: Value, index = 0): number {
@@ -72,63 +75,68 @@ function* findMap(array: RhaiArray, transform: Callable, index = 0): Steps<Value
   return undefined;
 }
 
-export const ARRAY_SEARCHING: Declaration[] = [
-  {
-    signature: "contains(array, item: any) -> bool",
+export const ARRAY_SEARCHING: BuiltIn[] = [
+  builtIn("contains", {
+    params: { array: ARRAY, item: ANY },
+    returns: BOOL,
     doc: "Tells whether any item equals a value.",
     example: "5 in [4, 5, 6] // => true",
-    run: (array: RhaiArray, item: Value) => positionOfValue(array, item) >= 0,
-  },
-  {
-    signature: ["index_of(array, item: any) -> index", "index_of(array, item: any, start: index) -> index"],
+    run: ({ array, item }) => positionOfValue(array, item) >= 0,
+  }),
+  builtIn("index_of", {
+    params: { array: ARRAY, item: ANY, start: optional(INDEX) },
+    returns: INDEX,
     doc: "Gives the first position of a value, from `start` if it is given, or -1.",
     example: "[4, 5, 4].index_of(4, 1) // => 2",
-    run: positionOfValue,
-  },
-  {
-    signature: ["index_of(array, test: Fn) -> index", "index_of(array, test: Fn, start: index) -> index"],
+    run: ({ array, item, start }) => positionOfValue(array, item, start),
+  }),
+  builtIn("index_of", {
+    params: { array: ARRAY, test: POINTER, start: optional(INDEX) },
+    returns: INDEX,
     doc: "Gives the position of the first item that passes a test, from `start` if it is given, or -1.",
     example: "[4, 5, 6].index_of(|n| n > 4) // => 1",
-    run: positionWhere,
-  },
-  {
-    signature: ["index_of(array, item: text) -> index", "index_of(array, item: text, start: index) -> index"],
+    steps: ({ array, test, start }) => positionWhere(array, test, start),
+  }),
+  builtIn("index_of", {
+    params: { array: ARRAY, item: TEXT, start: optional(INDEX) },
+    returns: INDEX,
     doc: "Gives the first position of a string, or -1. The name of a script function is used as a test instead.",
     example: '["fig", "plum"].index_of("plum") // => 1',
-    run: positionOfString,
-  },
-  {
-    signature: ["find(array, test: Fn) -> any", "find(array, test: Fn, start: index) -> any"],
+    steps: ({ array, item, start }) => positionOfString(array, item, start),
+  }),
+  builtIn("find", {
+    params: { array: ARRAY, test: POINTER, start: optional(INDEX) },
+    returns: ANY,
     doc: "Gives the first item that passes a test, from `start` if it is given, or `()`.",
     example: "[4, 5, 6].find(|n| n > 4) // => 5",
-    *run(array: RhaiArray, test: Callable, start?: number): Steps<Value> {
+    *steps({ array, test, start }) {
       const position = yield* positionWhere(array, test, start);
       return position < 0 ? undefined : share(array.at(position));
     },
-  },
-  {
-    signature: [
-      "find_map(array, transform: Fn) -> any",
-      "find_map(array, transform: Fn, start: index) -> any",
-    ],
+  }),
+  builtIn("find_map", {
+    params: { array: ARRAY, transform: POINTER, start: optional(INDEX) },
+    returns: ANY,
     doc: "Gives the first result other than `()` that a function has for an item, or `()`.",
     example: "[#{}, #{ id: 7 }].find_map(|row| row.id) // => 7",
-    run: findMap,
-  },
-  {
-    signature: "some(array, test: callback) -> bool",
+    steps: ({ array, transform, start }) => findMap(array, transform, start),
+  }),
+  builtIn("some", {
+    params: { array: ARRAY, test: CALLBACK },
+    returns: BOOL,
     doc: "Tells whether any item passes a test.",
     example: "[4, 5, 6].some(|n| n > 5) // => true",
-    *run(array: RhaiArray, test: Callable): Steps<Value> {
+    *steps({ array, test }) {
       return (yield* positionWhere(array, test)) >= 0;
     },
-  },
-  {
-    signature: "all(array, test: callback) -> bool",
+  }),
+  builtIn("all", {
+    params: { array: ARRAY, test: CALLBACK },
+    returns: BOOL,
     doc: "Tells whether every item passes a test.",
     example: "[4, 5, 6].all(|n| n > 5) // => false",
-    *run(array: RhaiArray, test: Callable): Steps<Value> {
+    *steps({ array, test }) {
       return (yield* positionWhere(array, test, 0, false)) < 0;
     },
-  },
+  }),
 ];

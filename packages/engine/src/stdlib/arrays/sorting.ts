@@ -5,9 +5,11 @@ import { type Floats, RhaiArray } from "../../values/array.ts";
 import { Kind, mayBe, type Type } from "../../values/kind.ts";
 import type { Char, Float, Int } from "../../values/scalars.ts";
 import { compareStrings, stringOf, type Text } from "../../values/string.ts";
-import { kindOf, type Receiver, share, untag, type Value } from "../../values/value.ts";
+import { kindOf, share, untag, type Value } from "../../values/value.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
 import { bind, type Callable } from "../callbacks.ts";
-import type { Declaration } from "../declare.ts";
+import { ARRAY, CALLBACK, POINTER, receiver, writable } from "../kinds.ts";
 import { MergeSort } from "./merge-sort.ts";
 
 const ORDERED: Type = Kind.Unit | Kind.Bool | Kind.Number | Kind.Char | Kind.String;
@@ -90,43 +92,48 @@ function* sortedBy(array: RhaiArray, comparer: Callable): Steps<RhaiArray> {
   return RhaiArray.of(sort.items);
 }
 
-export const ARRAY_SORTING: Declaration[] = [
-  {
-    signature: "sort(&array)",
+export const ARRAY_SORTING: BuiltIn[] = [
+  builtIn("sort", {
+    params: { array: writable(ARRAY) },
     doc: "Sorts numbers, strings, characters or booleans, all of one type, into ascending order.",
     example: "let a = [10, 2, 7]; a.sort(); a // => [2, 7, 10]",
-    run: (array: RhaiArray) => array.become(ascending(array)),
-  },
-  {
-    signature: "sort_desc(&array)",
+    run: ({ array }) => array.become(ascending(array)),
+  }),
+  builtIn("sort_desc", {
+    params: { array: writable(ARRAY) },
     doc: "Sorts items of one type into descending order.",
     example: "let a = [10, 2, 7]; a.sort_desc(); a // => [10, 7, 2]",
-    run: (array: RhaiArray) => array.become(descending(array)),
-  },
-  {
-    signature: ["sort(&array, comparer: callback)", "sort_by(&array, comparer: Fn)"],
-    doc: "Sorts by a function of `(a, b)` that gives a negative integer, or `true`, when `a` goes first. Equal items keep their order.",
-    example: 'let a = ["plum", "fig"]; a.sort(|a, b| a.len - b.len); a // => ["fig", "plum"]',
-    *run(target: Receiver<RhaiArray>, comparer: Callable): Steps<undefined> {
-      target.set(yield* sortedBy(target.value, comparer));
-    },
-  },
-  {
-    signature: "order(array) -> array",
+    run: ({ array }) => array.become(descending(array)),
+  }),
+  ...Object.entries({ sort: CALLBACK, sort_by: POINTER }).map(([name, comparer]) =>
+    builtIn(name, {
+      params: { array: receiver(ARRAY), comparer },
+      doc: "Sorts by a function of `(a, b)` that gives a negative integer, or `true`, when `a` goes first. Equal items keep their order.",
+      example: `let a = ["plum", "fig"]; a.${name}(|a, b| a.len - b.len); a // => ["fig", "plum"]`,
+      *steps({ array: target, comparer }) {
+        target.set(yield* sortedBy(target.value, comparer));
+      },
+    }),
+  ),
+  builtIn("order", {
+    params: { array: ARRAY },
+    returns: ARRAY,
     doc: "Gives a copy in ascending order.",
     example: "[10, 2, 7].order() // => [2, 7, 10]",
-    run: ascending,
-  },
-  {
-    signature: "order_desc(array) -> array",
+    run: ({ array }) => ascending(array),
+  }),
+  builtIn("order_desc", {
+    params: { array: ARRAY },
+    returns: ARRAY,
     doc: "Gives a copy in descending order.",
     example: "[10, 2, 7].order_desc() // => [10, 7, 2]",
-    run: descending,
-  },
-  {
-    signature: ["order(array, comparer: Fn) -> array", "order_by(array, comparer: Fn) -> array"],
+    run: ({ array }) => descending(array),
+  }),
+  builtIn(["order", "order_by"], {
+    params: { array: ARRAY, comparer: POINTER },
+    returns: ARRAY,
     doc: "Gives a copy that is sorted by a comparer, as with `sort`.",
     example: "[10, 2, 7].order_by(|a, b| b - a) // => [10, 7, 2]",
-    run: sortedBy,
-  },
+    steps: ({ array, comparer }) => sortedBy(array, comparer),
+  }),
 ];

@@ -1,14 +1,18 @@
 /** Array functions that call a function for every item. */
+
 import { RhaiError } from "../../diagnostics/error.ts";
+import { optional } from "../../functions/param-kinds.ts";
 import { lend } from "../../runtime/callbacks.ts";
 import { valuesEqual } from "../../runtime/equality.ts";
 import { type Steps, Suspension } from "../../runtime/suspension.ts";
 import { RhaiArray } from "../../values/array.ts";
 import { Access, Receiver, share, type Value } from "../../values/value.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
 import { bind, type Callable, callOnItem, ITEM_ARITIES, isTrue } from "../callbacks.ts";
-import type { Declaration } from "../declare.ts";
+import { ANY, ARRAY, CALLBACK, POINTER, receiver, writable } from "../kinds.ts";
 
-function* map(array: RhaiArray, transform: Callable): Steps<Value> {
+function* map(array: RhaiArray, transform: Callable): Steps<RhaiArray> {
   const callback = bind(transform, ITEM_ARITIES);
   const { length } = share(array);
   const results = RhaiArray.of([]);
@@ -48,7 +52,7 @@ function* fold(array: RhaiArray, combine: Callable, initial: Value, from: "start
   return total;
 }
 
-function* zip(left: RhaiArray, right: RhaiArray, combine: Callable): Steps<Value> {
+function* zip(left: RhaiArray, right: RhaiArray, combine: Callable): Steps<RhaiArray> {
   const callback = bind(combine, [2, 3]);
   const length = Math.min(share(left).length, share(right).length);
   const results: Value[] = [];
@@ -107,84 +111,85 @@ function* dedupBy(target: Receiver<RhaiArray>, areAlike: Callable): Steps<undefi
   target.set(RhaiArray.of(kept));
 }
 
-export const ARRAY_TRANSFORMING: Declaration[] = [
-  {
-    signature: "map(array, transform: callback) -> array",
+export const ARRAY_TRANSFORMING: BuiltIn[] = [
+  builtIn("map", {
+    params: { array: ARRAY, transform: CALLBACK },
+    returns: ARRAY,
     doc: "Gives the results of a function for each item. It takes `(item)`, `(item, index)`, or the item as `this`.",
     example: "[1, 2, 3].map(|n| n * n) // => [1, 4, 9]",
-    run: map,
-  },
-  {
-    signature: "filter(array, test: callback) -> array",
+    steps: ({ array, transform }) => map(array, transform),
+  }),
+  builtIn("filter", {
+    params: { array: ARRAY, test: CALLBACK },
+    returns: ARRAY,
     doc: "Gives the items that pass a test. It takes `(item)`, `(item, index)`, or the item as `this`.",
     example: "[1, 2, 3].filter(|n| n.is_odd) // => [1, 3]",
-    run: sift,
-  },
-  {
-    signature: [
-      "reduce(array, combine: callback) -> any",
-      "reduce(array, combine: callback, initial: any) -> any",
-    ],
+    steps: ({ array, test }) => sift(array, test),
+  }),
+  builtIn("reduce", {
+    params: { array: ARRAY, combine: CALLBACK, initial: optional(ANY) },
+    returns: ANY,
     doc: "Folds the items into one value with `(total, item)` or `(total, item, index)`, from `initial` or `()`.",
     example: "[1, 2, 3].reduce(|sum, n| sum + n, 0) // => 6",
-    *run(array: RhaiArray, combine: Callable, initial: Value): Steps<Value> {
+    *steps({ array, combine, initial }) {
       return yield* fold(array, combine, initial, "start");
     },
-  },
-  {
-    signature: [
-      "reduce_rev(array, combine: callback) -> any",
-      "reduce_rev(array, combine: callback, initial: any) -> any",
-    ],
+  }),
+  builtIn("reduce_rev", {
+    params: { array: ARRAY, combine: CALLBACK, initial: optional(ANY) },
+    returns: ANY,
     doc: "Folds the items into one value as `reduce` does, last item first.",
     example: '["a", "b"].reduce_rev(|text, s| text + s, "") // => "ba"',
-    *run(array: RhaiArray, combine: Callable, initial: Value): Steps<Value> {
+    *steps({ array, combine, initial }) {
       return yield* fold(array, combine, initial, "end");
     },
-  },
-  {
-    signature: "zip(array, array, combine: Fn) -> array",
+  }),
+  builtIn("zip", {
+    params: { array: ARRAY, other: ARRAY, combine: POINTER },
+    returns: ARRAY,
     doc: "Combines the items of two arrays in pairs, as far as the shorter goes.",
     example: "[1, 2].zip([10, 20, 30], |a, b| a + b) // => [11, 22]",
-    run: zip,
-  },
-  {
-    signature: "for_each(&array, visit: Fn)",
+    steps: ({ array, other, combine }) => zip(array, other, combine),
+  }),
+  builtIn("for_each", {
+    params: { array: receiver(ARRAY), visit: POINTER },
     doc: "Calls a function with each item as `this`, which it may change. It may also take the index.",
     example: "let a = [1, 2]; a.for_each(|| this *= 10); a // => [10, 20]",
-    run: forEach,
-  },
-  {
-    signature: "drain(&array, test: callback) -> array",
+    steps: ({ array, visit }) => forEach(array, visit),
+  }),
+  builtIn("drain", {
+    params: { array: receiver(ARRAY), test: CALLBACK },
+    returns: ARRAY,
     doc: "Removes the items that pass a test, and gives them.",
     example: "let a = [1, 2, 3]; [a.drain(|n| n > 1), a] // => [[2, 3], [1]]",
-    *run(target: Receiver<RhaiArray>, test: Callable): Steps<Value> {
+    *steps({ array: target, test }) {
       const failed = RhaiArray.of([]);
       const passed = yield* sift(target.value, test, failed);
       target.set(failed);
       return passed;
     },
-  },
-  {
-    signature: "retain(&array, test: callback) -> array",
+  }),
+  builtIn("retain", {
+    params: { array: receiver(ARRAY), test: CALLBACK },
+    returns: ARRAY,
     doc: "Keeps only the items that pass a test, and gives the others.",
     example: "let a = [1, 2, 3]; [a.retain(|n| n > 1), a] // => [[1], [2, 3]]",
-    *run(target: Receiver<RhaiArray>, test: Callable): Steps<Value> {
+    *steps({ array: target, test }) {
       const failed = RhaiArray.of([]);
       target.set(yield* sift(target.value, test, failed));
       return failed;
     },
-  },
-  {
-    signature: "dedup(&array)",
+  }),
+  builtIn("dedup", {
+    params: { array: writable(ARRAY) },
     doc: "Removes each item that equals the one before it.",
     example: "let a = [1, 1, 2, 1]; a.dedup(); a // => [1, 2, 1]",
-    run: dedup,
-  },
-  {
-    signature: "dedup(&array, are_alike: callback)",
+    run: ({ array }) => dedup(array),
+  }),
+  builtIn("dedup", {
+    params: { array: receiver(ARRAY), areAlike: CALLBACK },
     doc: "Removes each item for which a function of `(last_kept, item)` gives `true`.",
     example: "let a = [1, 2, 5]; a.dedup(|kept, n| n - kept < 2); a // => [1, 5]",
-    run: dedupBy,
-  },
+    steps: ({ array, areAlike }) => dedupBy(array, areAlike),
+  }),
 ];

@@ -1,11 +1,14 @@
+import { optional } from "../../functions/param-kinds.ts";
 import { reserveArray, reserveBlob } from "../../runtime/limits.ts";
 import { RhaiArray } from "../../values/array.ts";
 import { RhaiBlob } from "../../values/blob.ts";
 import { type Char, type Int, isInt } from "../../values/scalars.ts";
 import { stringOf, type Text } from "../../values/string.ts";
-import type { Declaration } from "../declare.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
+import { ARRAY, BLOB, BOOL, CHAR, either, INDEX, INT, STRING, TEXT, writable } from "../kinds.ts";
 import { equalityOperators } from "../operators/comparison.ts";
-import { clamp, itemPosition, nearestPosition, spanWithin, withSpan } from "../positions.ts";
+import { clamp, itemPosition, nearestPosition, SPAN, spanWithin, withSpan } from "../positions.ts";
 import { decodeUtf8, encodeUtf8, lowByte } from "./bytes.ts";
 
 const NO_BYTES = new Uint8Array(0);
@@ -67,192 +70,210 @@ function remove(blob: RhaiBlob, index: number): number {
   return byte;
 }
 
-export const BLOB_OPERATORS: Declaration[] = [
-  {
-    signature: "+(blob, blob | char) -> blob",
+export const BLOB_OPERATORS: BuiltIn[] = [
+  builtIn("+", {
+    params: { head: BLOB, tail: either(BLOB, CHAR) },
+    returns: BLOB,
     doc: "Joins a blob with another, or with the UTF-8 bytes of a character.",
     example: "blob(1, 1) + 'A' // => [0141]",
-    run(head: RhaiBlob, tail: RhaiBlob | Char) {
+    run({ head, tail }) {
       const joined = head.copy();
       append(joined, tail);
       return joined;
     },
-  },
-  {
-    signature: ["+=(&blob, blob | int | char | text)", "append(&blob, blob | int | char | text)"],
+  }),
+  builtIn(["+=", "append"], {
+    params: { blob: writable(BLOB), value: either(BLOB, INT, CHAR, TEXT) },
     doc: "Adds a blob, a byte, or the UTF-8 bytes of a string or character to the end.",
     example: 'let b = blob(); b += 1; b.append("hi"); b // => [016869]',
-    run: append,
-  },
-  {
-    signature: "contains(blob, byte: int) -> bool",
+    run: ({ blob, value }) => append(blob, value),
+  }),
+  builtIn("contains", {
+    params: { blob: BLOB, byte: INT },
+    returns: BOOL,
     doc: "Tells whether a byte occurs in a blob.",
     example: '65 in "AB".to_blob() // => true',
-    run: (blob: RhaiBlob, byte: Int) => blob.bytes.includes(lowByte(byte)),
-  },
-  ...equalityOperators("blob", "blob(2, 7)"),
+    run: ({ blob, byte }) => blob.bytes.includes(lowByte(byte)),
+  }),
+  ...equalityOperators(BLOB, "blob(2, 7)"),
 ];
 
-export const BLOB_EDITING: Declaration[] = [
-  {
-    signature: ["blob() -> blob", "blob(len: index) -> blob", "blob(len: index, byte: int) -> blob"],
+export const BLOB_EDITING: BuiltIn[] = [
+  builtIn("blob", {
+    params: { len: optional(INDEX, 0), byte: optional(INT, 0) },
+    returns: BLOB,
     doc: "Makes a blob of `len` bytes, all zero unless `byte` is given.",
     example: "blob(3, 0xab) // => [ababab]",
-    run(length = 0, byte: Int = 0) {
-      reserveBlob(length);
-      return new RhaiBlob(new Uint8Array(Math.max(length, 0)).fill(lowByte(byte)));
+    run({ len, byte }) {
+      reserveBlob(len);
+      return new RhaiBlob(new Uint8Array(Math.max(len, 0)).fill(lowByte(byte)));
     },
-  },
-  {
-    signature: "[.]len(blob) -> index",
+  }),
+  builtIn("len", {
+    params: { blob: BLOB },
+    returns: INDEX,
+    property: "also",
     doc: "Counts the bytes of a blob.",
     example: "blob(3).len // => 3",
-    run: (blob: RhaiBlob) => blob.length,
-  },
-  {
-    signature: "[.]is_empty(blob) -> bool",
+    run: ({ blob }) => blob.length,
+  }),
+  builtIn("is_empty", {
+    params: { blob: BLOB },
+    returns: BOOL,
+    property: "also",
     doc: "Tells whether a blob has no bytes.",
     example: "blob().is_empty // => true",
-    run: (blob: RhaiBlob) => blob.length === 0,
-  },
-  {
-    signature: "get(blob, position: index) -> index",
+    run: ({ blob }) => blob.length === 0,
+  }),
+  builtIn("get", {
+    params: { blob: BLOB, position: INDEX },
+    returns: INDEX,
     doc: "Gives the byte at a position, or 0 if there is none.",
     example: '"AB".to_blob().get(-1) // => 66',
-    run(blob: RhaiBlob, index: number) {
+    run({ blob, position: index }) {
       const position = itemPosition(blob.length, index);
       return position < 0 ? 0 : blob.buffer[position];
     },
-  },
-  {
-    signature: "to_array(blob) -> array",
+  }),
+  builtIn("to_array", {
+    params: { blob: BLOB },
+    returns: ARRAY,
     doc: "Gives the bytes of a blob as an array of integers.",
     example: '"AB".to_blob().to_array() // => [65, 66]',
-    run(blob: RhaiBlob) {
+    run({ blob }) {
       reserveArray(blob.length);
       return RhaiArray.of(Array.from(blob.bytes));
     },
-  },
-  {
-    signature: "as_string(blob) -> string",
+  }),
+  builtIn("as_string", {
+    params: { blob: BLOB },
+    returns: STRING,
     doc: "Reads a blob as UTF-8. Invalid bytes become U+FFFD.",
     example: 'blob(2, 65).as_string() // => "AA"',
-    run: decodeUtf8,
-  },
-  {
-    signature: "extract(blob, start: index) -> blob",
+    run: ({ blob }) => decodeUtf8(blob),
+  }),
+  builtIn("extract", {
+    params: { blob: BLOB, start: INDEX },
+    returns: BLOB,
     doc: "Copies the bytes from a position to the end.",
     example: '"123".to_blob().extract(1) // => [3233]',
-    run: extract,
-  },
-  ...withSpan({
-    signature: "extract(blob, SPAN) -> blob",
+    run: ({ blob, start }) => extract(blob, start),
+  }),
+  ...withSpan("extract", {
+    params: { blob: BLOB, ...SPAN },
+    returns: BLOB,
     doc: "Copies a part of a blob.",
     example: '"123".to_blob().extract(0..2) // => [3132]',
-    run: extract,
+    run: ({ blob, start, count }) => extract(blob, start, count),
   }),
-  {
-    signature: "set(&blob, position: index, byte: int)",
+  builtIn("set", {
+    params: { blob: writable(BLOB), position: INDEX, byte: INT },
     doc: "Replaces the byte at a position, if there is one.",
     example: "let b = blob(2); b.set(-1, 255); b // => [00ff]",
-    run(blob: RhaiBlob, index: number, byte: Int) {
+    run({ blob, position: index, byte }) {
       const position = itemPosition(blob.length, index);
       if (position >= 0) blob.buffer[position] = lowByte(byte);
     },
-  },
-  {
-    signature: "insert(&blob, position: index, byte: int)",
+  }),
+  builtIn("insert", {
+    params: { blob: writable(BLOB), position: INDEX, byte: INT },
     doc: "Inserts a byte before a position, or at the nearest end.",
     example: "let b = blob(2); b.insert(1, 255); b // => [00ff00]",
-    run(blob: RhaiBlob, index: number, byte: Int) {
+    run({ blob, position: index, byte }) {
       const position = nearestPosition(blob.length, index);
       replaceBytes(blob, position, position, Uint8Array.of(lowByte(byte)));
     },
-  },
-  {
-    signature: "push(&blob, byte: int)",
+  }),
+  builtIn("push", {
+    params: { blob: writable(BLOB), byte: INT },
     doc: "Adds the low 8 bits of an integer to the end.",
     example: "let b = blob(); b.push(0x1234); b // => [34]",
-    run: push,
-  },
-  {
-    signature: "pad(&blob, len: index, byte: int)",
+    run: ({ blob, byte }) => push(blob, byte),
+  }),
+  builtIn("pad", {
+    params: { blob: writable(BLOB), len: INDEX, byte: INT },
     doc: "Adds a byte to the end until the blob has `len` bytes.",
     example: "let b = blob(1); b.pad(3, 255); b // => [00ffff]",
-    run: pad,
-  },
-  {
-    signature: "pop(&blob) -> index",
+    run: ({ blob, len, byte }) => pad(blob, len, byte),
+  }),
+  builtIn("pop", {
+    params: { blob: writable(BLOB) },
+    returns: INDEX,
     doc: "Removes the last byte and gives it, or 0 if there is none.",
     example: 'let b = "AB".to_blob(); [b.pop(), b] // => [66, [41]]',
-    run: (blob: RhaiBlob) => remove(blob, -1),
-  },
-  {
-    signature: "shift(&blob) -> index",
+    run: ({ blob }) => remove(blob, -1),
+  }),
+  builtIn("shift", {
+    params: { blob: writable(BLOB) },
+    returns: INDEX,
     doc: "Removes the first byte and gives it, or 0 if there is none.",
     example: 'let b = "AB".to_blob(); [b.shift(), b] // => [65, [42]]',
-    run: (blob: RhaiBlob) => remove(blob, 0),
-  },
-  {
-    signature: "remove(&blob, position: index) -> index",
+    run: ({ blob }) => remove(blob, 0),
+  }),
+  builtIn("remove", {
+    params: { blob: writable(BLOB), position: INDEX },
+    returns: INDEX,
     doc: "Removes the byte at a position and gives it, or 0 if there is none.",
     example: 'let b = "ABC".to_blob(); [b.remove(1), b] // => [66, [4143]]',
-    run: remove,
-  },
-  {
-    signature: "clear(&blob)",
+    run: ({ blob, position }) => remove(blob, position),
+  }),
+  builtIn("clear", {
+    params: { blob: writable(BLOB) },
     doc: "Removes all bytes.",
     example: "let b = blob(4); b.clear(); b // => []",
-    run: (blob: RhaiBlob) => blob.resize(0),
-  },
-  {
-    signature: "reverse(&blob)",
+    run: ({ blob }) => blob.resize(0),
+  }),
+  builtIn("reverse", {
+    params: { blob: writable(BLOB) },
     doc: "Reverses the order of the bytes.",
     example: 'let b = "123".to_blob(); b.reverse(); b // => [333231]',
-    run: (blob: RhaiBlob) => blob.bytes.reverse(),
-  },
-  {
-    signature: "truncate(&blob, len: index)",
+    run: ({ blob }) => blob.bytes.reverse(),
+  }),
+  builtIn("truncate", {
+    params: { blob: writable(BLOB), len: INDEX },
     doc: "Keeps only the first `len` bytes.",
     example: 'let b = "123".to_blob(); b.truncate(2); b // => [3132]',
-    run: (blob: RhaiBlob, length: number) => blob.resize(clamp(length, 0, blob.length)),
-  },
-  {
-    signature: "chop(&blob, len: index)",
+    run: ({ blob, len }) => blob.resize(clamp(len, 0, blob.length)),
+  }),
+  builtIn("chop", {
+    params: { blob: writable(BLOB), len: INDEX },
     doc: "Keeps only the last `len` bytes.",
     example: 'let b = "123".to_blob(); b.chop(2); b // => [3233]',
-    run(blob: RhaiBlob, length: number) {
-      replaceBytes(blob, 0, blob.length - clamp(length, 0, blob.length), NO_BYTES);
+    run({ blob, len }) {
+      replaceBytes(blob, 0, blob.length - clamp(len, 0, blob.length), NO_BYTES);
     },
-  },
-  ...withSpan({
-    signature: "splice(&blob, SPAN, replacement: blob)",
+  }),
+  ...withSpan("splice", {
+    params: { blob: writable(BLOB), ...SPAN, replacement: BLOB },
     doc: "Replaces a part of a blob with another blob.",
     example: 'let b = "123".to_blob(); b.splice(1, 1, blob(2)); b // => [31000033]',
-    run(blob: RhaiBlob, index, count, replacement: RhaiBlob) {
+    run({ blob, start: index, count, replacement }) {
       const { start, end } = spanWithin(blob.length, index, count);
       replaceBytes(blob, start, end, replacement.bytes);
     },
   }),
-  {
-    signature: "split(&blob, position: index) -> blob",
+  builtIn("split", {
+    params: { blob: writable(BLOB), position: INDEX },
+    returns: BLOB,
     doc: "Removes the bytes from a position to the end, and gives them.",
     example: 'let b = "123".to_blob(); [b.split(1), b] // => [[3233], [31]]',
-    run: drain,
-  },
-  ...withSpan({
-    signature: "drain(&blob, SPAN) -> blob",
+    run: ({ blob, position }) => drain(blob, position),
+  }),
+  ...withSpan("drain", {
+    params: { blob: writable(BLOB), ...SPAN },
+    returns: BLOB,
     doc: "Removes a part of a blob, and gives it.",
     example: 'let b = "123".to_blob(); [b.drain(1..2), b] // => [[32], [3133]]',
-    run: drain,
+    run: ({ blob, start, count }) => drain(blob, start, count),
   }),
-  ...withSpan({
-    signature: "retain(&blob, SPAN) -> blob",
+  ...withSpan("retain", {
+    params: { blob: writable(BLOB), ...SPAN },
+    returns: BLOB,
     doc: "Keeps only a part of a blob, and gives the rest.",
     example: 'let b = "123".to_blob(); [b.retain(1..2), b] // => [[3133], [32]]',
-    run(blob: RhaiBlob, index, count) {
+    run({ blob, start, count }) {
       const rest = blob.copy();
-      replaceBytes(blob, 0, blob.length, drain(rest, index, count).bytes);
+      replaceBytes(blob, 0, blob.length, drain(rest, start, count).bytes);
       return rest;
     },
   }),

@@ -1,12 +1,15 @@
+import type { Param } from "../../functions/param.ts";
 import { floatsEqual, valuesEqual } from "../../runtime/equality.ts";
 import { noOperator } from "../../runtime/faults.ts";
 import { clearlyGreater, nearlyAtLeast } from "../../runtime/floats.ts";
 import { active } from "../../runtime/run.ts";
 import { HostObject } from "../../values/host-object.ts";
-import { type Int, Range, type Timestamp } from "../../values/scalars.ts";
+import { type Int, Range } from "../../values/scalars.ts";
 import { compareStrings } from "../../values/string.ts";
 import { kindOf, untag, type Value } from "../../values/value.ts";
-import type { Declaration } from "../declare.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
+import { ANY, BOOL, FLOAT_PAIRS, INT, PATTERN, TIMESTAMP, UNIT } from "../kinds.ts";
 
 interface Comparison {
   readonly operator: string;
@@ -88,65 +91,71 @@ function lesserExample({ operator, holds }: Comparison, left: string, right: str
   return `${left} ${operator} ${right} // => ${holds(1, 2)}`;
 }
 
-function overloadsOf(comparison: Comparison): Declaration[] {
-  const { operator, phrase } = comparison;
+function overloadsOf(comparison: Comparison): BuiltIn[] {
+  const { operator, phrase, holds, holdsForFloats, holdsForStrings } = comparison;
+  const comparing = <T>(kind: Param<T>, doc: string, example: string, test: (a: T, b: T) => boolean) =>
+    builtIn(operator, {
+      params: { left: kind, right: kind },
+      returns: BOOL,
+      doc,
+      example,
+      run: ({ left, right }) => test(left as T, right as T),
+    });
+  const plainly = `Tells whether the left side ${phrase} the right. \`false\` comes before \`true\`.`;
   return [
-    {
-      signature: [`${operator}(int, int) -> bool`, `${operator}(bool, bool) -> bool`],
-      doc: `Tells whether the left side ${phrase} the right. \`false\` comes before \`true\`.`,
-      example: lesserExample(comparison, "1", "2"),
-      run: comparison.holds,
-    },
-    {
-      signature: [`${operator}(float, number) -> bool`, `${operator}(index, float) -> bool`],
-      doc: `Tells whether the left number ${phrase} the right, allowing for a rounding error.`,
-      example: lesserExample(comparison, "1.5", "2"),
-      run: comparison.holdsForFloats,
-    },
-    {
-      signature: `${operator}(pattern, pattern) -> bool`,
-      doc: `Tells whether the left string or character ${phrase} the right, by code point.`,
-      example: lesserExample(comparison, '"Zoo"', '"ant"'),
-      run: comparison.holdsForStrings,
-    },
-    {
-      signature: `${operator}((), ()) -> bool`,
-      doc: "`()` equals itself, and has no order.",
-      example: `() ${operator} () // => ${operator === "=="}`,
-      run: () => operator === "==",
-    },
-    {
-      signature: `${operator}(any, any) -> bool`,
-      doc: "Values of different types are unequal, and have no order.",
-      example: `1 ${operator} "1" // => ${operator === "!="}`,
-      run: (a: Value, b: Value) => compareUnlike(operator, a, b),
-    },
+    comparing(INT, plainly, lesserExample(comparison, "1", "2"), holds),
+    comparing(BOOL, plainly, lesserExample(comparison, "1", "2"), holds),
+    ...FLOAT_PAIRS.map((params) =>
+      builtIn(operator, {
+        params,
+        returns: BOOL,
+        doc: `Tells whether the left number ${phrase} the right, allowing for a rounding error.`,
+        example: lesserExample(comparison, "1.5", "2"),
+        run: ({ left, right }) => holdsForFloats(left, right),
+      }),
+    ),
+    comparing(
+      PATTERN,
+      `Tells whether the left string or character ${phrase} the right, by code point.`,
+      lesserExample(comparison, '"Zoo"', '"ant"'),
+      holdsForStrings,
+    ),
+    comparing(
+      UNIT,
+      "`()` equals itself, and has no order.",
+      `() ${operator} () // => ${operator === "=="}`,
+      () => operator === "==",
+    ),
+    comparing(
+      ANY,
+      "Values of different types are unequal, and have no order.",
+      `1 ${operator} "1" // => ${operator === "!="}`,
+      (a, b) => compareUnlike(operator, a, b),
+    ),
   ];
 }
 
 /** `==` and `!=` for a type that is compared by its contents. `sample` is a value of that type. */
-export function equalityOperators(type: string, sample: string): Declaration[] {
-  return [
-    {
-      signature: `==(${type}, ${type}) -> bool`,
-      doc: "Tells whether the two have equal contents.",
-      example: `let x = ${sample}; x == x // => true`,
-      run: valuesEqual,
-    },
-    {
-      signature: `!=(${type}, ${type}) -> bool`,
-      doc: "Tells whether the two differ in their contents.",
-      example: `let x = ${sample}; x != x // => false`,
-      run: (a: Value, b: Value) => !valuesEqual(a, b),
-    },
-  ];
+export function equalityOperators(kind: Param<Value>, sample: string): BuiltIn[] {
+  return [true, false].map((isEqual) =>
+    builtIn(isEqual ? "==" : "!=", {
+      params: { left: kind, right: kind },
+      returns: BOOL,
+      doc: `Tells whether the two ${isEqual ? "have equal" : "differ in their"} contents.`,
+      example: `let x = ${sample}; x ${isEqual ? "==" : "!="} x // => ${isEqual}`,
+      run: ({ left, right }) => valuesEqual(left, right) === isEqual,
+    }),
+  );
 }
 
-export const COMPARISON_OPERATORS: Declaration[] = COMPARISONS.flatMap(overloadsOf);
+export const COMPARISON_OPERATORS: BuiltIn[] = COMPARISONS.flatMap(overloadsOf);
 
-export const TIMESTAMP_COMPARISONS: Declaration[] = COMPARISONS.map((comparison) => ({
-  signature: `${comparison.operator}(timestamp, timestamp) -> bool`,
-  doc: `Tells whether the left timestamp ${comparison.phrase} the right. Later is greater.`,
-  example: `let now = timestamp(); ${lesserExample(comparison, "now", "now + 1")}`,
-  run: (a: Timestamp, b: Timestamp) => comparison.holds(a.nanoseconds, b.nanoseconds),
-}));
+export const TIMESTAMP_COMPARISONS: BuiltIn[] = COMPARISONS.map((comparison) =>
+  builtIn(comparison.operator, {
+    params: { left: TIMESTAMP, right: TIMESTAMP },
+    returns: BOOL,
+    doc: `Tells whether the left timestamp ${comparison.phrase} the right. Later is greater.`,
+    example: `let now = timestamp(); ${lesserExample(comparison, "now", "now + 1")}`,
+    run: ({ left, right }) => comparison.holds(left.nanoseconds, right.nanoseconds),
+  }),
+);

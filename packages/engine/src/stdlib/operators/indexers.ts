@@ -1,14 +1,16 @@
 /** Indexing of strings, blobs and the bits of integers. Arrays and maps are indexed by the runtime. */
+
 import { fail } from "../../diagnostics/error.ts";
 import { textValue } from "../../runtime/text.ts";
 import { typeName } from "../../runtime/type-names.ts";
-import type { RhaiBlob } from "../../values/blob.ts";
 import { Char, type Int, isInt, MAX_INT, type Range } from "../../values/scalars.ts";
 import { charAt, sliceText, type Text, textOfChar } from "../../values/string.ts";
-import { type Receiver, untag, type Value } from "../../values/value.ts";
+import { untag, type Value } from "../../values/value.ts";
 import { getBit, getBits, INT_BITS, withBit, withBits } from "../bits.ts";
 import { lowByte } from "../blobs/bytes.ts";
-import type { Declaration } from "../declare.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
+import { ANY, BLOB, BOOL, CHAR, INDEX, INT, RANGE, receiver, TEXT, writable } from "../kinds.ts";
 import { checkedPosition, clamp, nearestPosition, outOfBounds, type Span } from "../positions.ts";
 import { spliceText } from "../strings/editing.ts";
 
@@ -38,89 +40,94 @@ function bitSpan({ start, end, inclusive }: Range): Span {
   return { start: Number(start), end: stop };
 }
 
-export const INDEXERS: Declaration[] = [
-  {
-    signature: "[](text, position: int) -> char",
+export const INDEXERS: BuiltIn[] = [
+  builtIn("[]", {
+    params: { text: TEXT, position: INT },
+    returns: CHAR,
     doc: "Gives the character at a position, which must exist.",
     example: '"rhai"[-1] // => i',
-    run: (text: Text, index: Int) => charAt(text, checkedPosition("StringBounds", text.length, index)),
-  },
-  {
-    signature: "[]=(&text, position: int, char: any)",
+    run: ({ text, position }) => charAt(text, checkedPosition("StringBounds", text.length, position)),
+  }),
+  builtIn("[]=", {
+    params: { text: receiver(TEXT), position: INT, char: ANY },
     doc: "Replaces the character at a position, which must exist.",
     example: `let s = "cat"; s[0] = 'b'; s // => "bat"`,
-    run(target: Receiver<Text>, index: Int, value: Value) {
+    run({ text: target, position: index, char: value }) {
       const position = checkedPosition("StringBounds", target.value.length, index);
       const char = untag(value);
       if (!(char instanceof Char)) wrongItem("a character of a string", "char", char);
       target.set(spliceText(target.value, position, position + 1, textOfChar(char)));
     },
-  },
-  {
-    signature: "[](text, span: range | range=) -> text",
+  }),
+  builtIn("[]", {
+    params: { text: TEXT, span: RANGE },
+    returns: TEXT,
     doc: "Gives the characters in a range of positions.",
     example: '"harbour"[1..4] // => "arb"',
-    run(text: Text, range: Range) {
-      const { start, end } = textSpan(text, range);
+    run({ text, span }) {
+      const { start, end } = textSpan(text, span);
       return sliceText(text, start, end);
     },
-  },
-  {
-    signature: "[]=(&text, span: range | range=, replacement: any)",
+  }),
+  builtIn("[]=", {
+    params: { text: receiver(TEXT), span: RANGE, replacement: ANY },
     doc: "Replaces the characters in a range of positions.",
     example: 'let s = "harbour"; s[0..4] = "col"; s // => "colour"',
-    run(target: Receiver<Text>, range: Range, value: Value) {
-      const { start, end } = textSpan(target.value, range);
-      target.set(spliceText(target.value, start, end, textValue(value)));
+    run({ text: target, span, replacement }) {
+      const { start, end } = textSpan(target.value, span);
+      target.set(spliceText(target.value, start, end, textValue(replacement)));
     },
-  },
-  {
-    signature: "[](blob, position: int) -> index",
+  }),
+  builtIn("[]", {
+    params: { blob: BLOB, position: INT },
+    returns: INDEX,
     doc: "Gives the byte at a position, which must exist.",
     example: '"AB".to_blob()[1] // => 66',
-    run: (blob: RhaiBlob, index: Int) => blob.buffer[checkedPosition("ArrayBounds", blob.length, index)],
-  },
-  {
-    signature: "[]=(&blob, position: int, byte: any)",
+    run: ({ blob, position }) => blob.buffer[checkedPosition("ArrayBounds", blob.length, position)],
+  }),
+  builtIn("[]=", {
+    params: { blob: writable(BLOB), position: INT, byte: ANY },
     doc: "Sets the byte at a position, which must exist, to the low 8 bits of an integer.",
     example: "let b = blob(2); b[1] = 255; b // => [00ff]",
-    run(blob: RhaiBlob, index: Int, value: Value) {
+    run({ blob, position: index, byte: value }) {
       const position = checkedPosition("ArrayBounds", blob.length, index);
       blob.buffer[position] = lowByte(intItem("a byte of a blob", value));
     },
-  },
-  {
-    signature: "[](int, bit: int) -> bool",
+  }),
+  builtIn("[]", {
+    params: { n: INT, bit: INT },
+    returns: BOOL,
     doc: "Tells whether a bit is set. Bit 0 is the lowest, and bit -1 the highest.",
     example: "let n = 0b100; n[2] // => true",
-    run: getBit,
-  },
-  {
-    signature: "[]=(&int, bit: int, on: any)",
+    run: ({ n, bit }) => getBit(n, bit),
+  }),
+  builtIn("[]=", {
+    params: { n: receiver(INT), bit: INT, on: ANY },
     doc: "Sets or clears a bit.",
     example: "let n = 0; n[3] = true; n // => 8",
-    run(target: Receiver<Int>, bit: Int, value: Value) {
-      const isOn = untag(value);
+    run({ n: target, bit, on }) {
+      const isOn = untag(on);
       if (typeof isOn !== "boolean") wrongItem("a bit", "bool", isOn);
       target.set(withBit(target.value, bit, isOn));
     },
-  },
-  {
-    signature: "[](int, bits: range | range=) -> int",
+  }),
+  builtIn("[]", {
+    params: { n: INT, bits: RANGE },
+    returns: INT,
     doc: "Gives a range of bits as an integer.",
     example: "let n = 0xabc; n[4..8] // => 11",
-    run(n: Int, range: Range) {
-      const { start, end } = bitSpan(range);
+    run({ n, bits }) {
+      const { start, end } = bitSpan(bits);
       return getBits(n, start, end - start);
     },
-  },
-  {
-    signature: "[]=(&int, bits: range | range=, value: any)",
+  }),
+  builtIn("[]=", {
+    params: { n: receiver(INT), bits: RANGE, value: ANY },
     doc: "Replaces a range of bits with the low bits of an integer.",
     example: "let n = 0; n[4..8] = 3; n // => 48",
-    run(target: Receiver<Int>, range: Range, value: Value) {
+    run({ n: target, bits: range, value }) {
       const { start, end } = bitSpan(range);
       target.set(withBits(target.value, start, end - start, intItem("a range of bits", value)));
     },
-  },
+  }),
 ];

@@ -1,10 +1,12 @@
 /** Functions that change a string, by putting a new one in its place. */
+
 import { reserveString } from "../../runtime/limits.ts";
-import type { Char } from "../../values/scalars.ts";
 import { charAt, makeText, sliceText, stringOf, type Text, textOfChar } from "../../values/string.ts";
 import type { Receiver } from "../../values/value.ts";
-import type { Declaration } from "../declare.ts";
-import { clamp, itemPosition, withSpan } from "../positions.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
+import { CHAR, either, INDEX, PATTERN, receiver, TEXT, UNIT } from "../kinds.ts";
+import { clamp, itemPosition, SPAN, withSpan } from "../positions.ts";
 import { joinTexts } from "./joining.ts";
 import { occurrences, subString } from "./searching.ts";
 import { trimmed } from "./whitespace.ts";
@@ -43,95 +45,98 @@ function crop(target: Receiver<Text>, start: number, count?: number): void {
   target.set(subString(target.value, start, count));
 }
 
-export const REMOVAL: Declaration = {
-  signature: "-(text, part: pattern) -> text",
+export const REMOVAL: BuiltIn = builtIn("-", {
+  params: { text: TEXT, part: PATTERN },
+  returns: TEXT,
   doc: "Gives a string without any occurrence of a string or character.",
   example: '"banana" - "an" // => "ba"',
-  run: (text: Text, part: string) => replaced(text, part, ""),
-};
+  run: ({ text, part }) => replaced(text, part, ""),
+});
 
-export const STRING_EDITING: Declaration[] = [
-  {
-    signature: "set(&text, position: index, char)",
+export const STRING_EDITING: BuiltIn[] = [
+  builtIn("set", {
+    params: { text: receiver(TEXT), position: INDEX, char: CHAR },
     doc: "Replaces the character at a position, if there is one.",
     example: `let s = "cat"; s.set(0, 'b'); s // => "bat"`,
-    run(target: Receiver<Text>, index: number, char: Char) {
+    run({ text: target, position: index, char }) {
       const position = itemPosition(target.value.length, index);
       if (position >= 0) target.set(spliceText(target.value, position, position + 1, textOfChar(char)));
     },
-  },
-  {
-    signature: "remove(&text, part: pattern)",
+  }),
+  builtIn("remove", {
+    params: { text: receiver(TEXT), part: PATTERN },
     doc: "Removes every occurrence of a string or character.",
     example: `let s = "1,000,000"; s.remove(','); s // => "1000000"`,
-    run: (target: Receiver<Text>, part: string) => target.set(replaced(target.value, part, "")),
-  },
-  {
-    signature: "replace(&text, part: pattern, replacement: pattern)",
+    run: ({ text: target, part }) => target.set(replaced(target.value, part, "")),
+  }),
+  builtIn("replace", {
+    params: { text: receiver(TEXT), part: PATTERN, replacement: PATTERN },
     doc: "Replaces every occurrence of a string or character.",
     example: `let s = "a-b-c"; s.replace('-', ", "); s // => "a, b, c"`,
-    run(target: Receiver<Text>, part: string, replacement: string) {
+    run({ text: target, part, replacement }) {
       target.set(replaced(target.value, part, replacement));
     },
-  },
-  {
-    signature: "pad(&text, len: index, padding: pattern)",
+  }),
+  builtIn("pad", {
+    params: { text: receiver(TEXT), len: INDEX, padding: PATTERN },
     doc: "Repeats the padding at the end of a string until it has `len` characters.",
     example: `let s = "ab"; s.pad(5, '.'); s // => "ab..."`,
-    run: pad,
-  },
-  {
-    signature: "pop(&text) -> char | ()",
+    run: ({ text, len, padding }) => pad(text, len, padding),
+  }),
+  builtIn("pop", {
+    params: { text: receiver(TEXT) },
+    returns: either(CHAR, UNIT),
     doc: "Removes the last character and gives it, or `()` if there is none.",
     example: 'let s = "abc"; [s.pop(), s] // => [c, "ab"]',
-    run(target: Receiver<Text>) {
+    run({ text: target }) {
       const text = target.value;
       truncate(target, text.length - 1);
       return text.length > 0 ? charAt(text, text.length - 1) : undefined;
     },
-  },
-  {
-    signature: "pop(&text, len: index) -> text",
+  }),
+  builtIn("pop", {
+    params: { text: receiver(TEXT), len: INDEX },
+    returns: TEXT,
     doc: "Removes a number of characters from the end and gives them.",
     example: 'let s = "abc"; [s.pop(2), s] // => ["bc", "a"]',
-    run(target: Receiver<Text>, count: number) {
+    run({ text: target, len }) {
       const text = target.value;
-      const kept = text.length - clamp(count, 0, text.length);
+      const kept = text.length - clamp(len, 0, text.length);
       truncate(target, kept);
       return subString(text, kept);
     },
-  },
-  {
-    signature: "truncate(&text, len: index)",
+  }),
+  builtIn("truncate", {
+    params: { text: receiver(TEXT), len: INDEX },
     doc: "Keeps only the first `len` characters.",
     example: 'let s = "harbour"; s.truncate(3); s // => "har"',
-    run: truncate,
-  },
-  {
-    signature: "crop(&text, start: index)",
+    run: ({ text, len }) => truncate(text, len),
+  }),
+  builtIn("crop", {
+    params: { text: receiver(TEXT), start: INDEX },
     doc: "Keeps only the characters from a position to the end.",
     example: 'let s = "harbour"; s.crop(4); s // => "our"',
-    run: crop,
-  },
-  ...withSpan({
-    signature: "crop(&text, SPAN)",
+    run: ({ text, start }) => crop(text, start),
+  }),
+  ...withSpan("crop", {
+    params: { text: receiver(TEXT), ...SPAN },
     doc: "Keeps only a part of a string.",
     example: 'let s = "harbour"; s.crop(1..4); s // => "arb"',
-    run: crop,
+    run: ({ text, start, count }) => crop(text, start, count),
   }),
-  {
-    signature: "clear(&text)",
+  builtIn("clear", {
+    params: { text: receiver(TEXT) },
     doc: "Removes all characters.",
     example: 'let s = "abc"; s.clear(); s // => ""',
-    run: (target: Receiver<Text>) => target.set(""),
-  },
-  {
-    signature: "trim(&text)",
+    run: ({ text: target }) => target.set(""),
+  }),
+  builtIn("trim", {
+    params: { text: receiver(TEXT) },
     doc: "Removes whitespace from both ends.",
     example: 'let s = "  a b "; s.trim(); s // => "a b"',
-    run(target: Receiver<Text>) {
+    run({ text: target }) {
       const text = target.value;
       target.set(typeof text === "string" ? trimmed(text) : makeText(trimmed(text.text)));
     },
-  },
+  }),
 ];

@@ -2,9 +2,11 @@ import { reserveString } from "../../runtime/limits.ts";
 import { textValue } from "../../runtime/text.ts";
 import { RhaiBlob } from "../../values/blob.ts";
 import { concatText, makeText, type Text } from "../../values/string.ts";
-import { type Receiver, untag, type Value } from "../../values/value.ts";
+import { untag, type Value } from "../../values/value.ts";
 import { decodeUtf8 } from "../blobs/bytes.ts";
-import type { Declaration } from "../declare.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
+import { ANY, CHAR, either, receiver, TEXT } from "../kinds.ts";
 
 export function joinTexts(a: Text, b: Text): Text {
   reserveString(a.length + b.length);
@@ -21,24 +23,31 @@ function join(a: Value, b: Value): Text {
   return joinTexts(operandText(a), operandText(b));
 }
 
-export const CONCATENATION: Declaration = {
-  signature: "+(text | char, text | char) -> text",
+export const CONCATENATION: BuiltIn = builtIn("+", {
+  params: { a: either(TEXT, CHAR), b: either(TEXT, CHAR) },
+  returns: TEXT,
   doc: "Joins strings or characters into one string.",
   example: `"rha" + 'i' // => "rhai"`,
-  run: (a: Value, b: Value) => joinTexts(textValue(a), textValue(b)),
-};
+  run: ({ a, b }) => joinTexts(textValue(a), textValue(b)),
+});
 
-export const JOINING: Declaration[] = [
-  {
-    signature: ["+(text, any) -> text", "+(any, text) -> text"],
-    doc: "Joins a string with the text of any value. A blob is read as UTF-8.",
-    example: '"row " + 7 // => "row 7"',
-    run: join,
-  },
-  {
-    signature: "append(&text, any)",
+export const JOINING: BuiltIn[] = [
+  ...[
+    { left: TEXT, right: ANY },
+    { left: ANY, right: TEXT },
+  ].map((params) =>
+    builtIn("+", {
+      params,
+      returns: TEXT,
+      doc: "Joins a string with the text of any value. A blob is read as UTF-8.",
+      example: '"row " + 7 // => "row 7"',
+      run: ({ left, right }) => join(left, right),
+    }),
+  ),
+  builtIn("append", {
+    params: { text: receiver(TEXT), value: ANY },
     doc: "Adds the text of any value to the end of a string. A blob is read as UTF-8.",
     example: 'let s = "row "; s.append(7); s // => "row 7"',
-    run: (target: Receiver<Text>, value: Value) => target.set(join(target.value, value)),
-  },
+    run: ({ text: target, value }) => target.set(join(target.value, value)),
+  }),
 ];

@@ -1,7 +1,8 @@
 import { Char } from "../../values/scalars.ts";
 import { makeText, type Text } from "../../values/string.ts";
-import type { Receiver } from "../../values/value.ts";
-import type { Declaration } from "../declare.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
+import { CHAR, receiver, TEXT } from "../kinds.ts";
 
 /** No character below U+10000 has a case above it, so a plain string stays plain. */
 function upper(text: Text): Text {
@@ -21,53 +22,57 @@ function recased(char: Char, text: string): Char {
 const upperChar = (char: Char) => recased(char, char.text.toUpperCase());
 const lowerChar = (char: Char) => recased(char, char.text.toLowerCase());
 
-export const LETTER_CASE: Declaration[] = [
-  {
-    signature: "to_upper(text) -> text",
+export const LETTER_CASE: BuiltIn[] = [
+  builtIn("to_upper", {
+    params: { text: TEXT },
+    returns: TEXT,
     doc: "Gives a string in upper case.",
     example: '"Rhai".to_upper() // => "RHAI"',
-    run: upper,
-  },
-  {
-    signature: "to_lower(text) -> text",
+    run: ({ text }) => upper(text),
+  }),
+  builtIn("to_lower", {
+    params: { text: TEXT },
+    returns: TEXT,
     doc: "Gives a string in lower case.",
     example: '"Rhai".to_lower() // => "rhai"',
-    run: lower,
-  },
-  {
-    signature: "make_upper(&text)",
+    run: ({ text }) => lower(text),
+  }),
+  builtIn("make_upper", {
+    params: { text: receiver(TEXT) },
     doc: "Changes a string to upper case.",
     example: 'let s = "Rhai"; s.make_upper(); s // => "RHAI"',
-    run: (target: Receiver<Text>) => target.set(upper(target.value)),
-  },
-  {
-    signature: "make_lower(&text)",
+    run: ({ text: target }) => target.set(upper(target.value)),
+  }),
+  builtIn("make_lower", {
+    params: { text: receiver(TEXT) },
     doc: "Changes a string to lower case.",
     example: 'let s = "Rhai"; s.make_lower(); s // => "rhai"',
-    run: (target: Receiver<Text>) => target.set(lower(target.value)),
-  },
-  {
-    signature: "to_upper(char) -> char",
+    run: ({ text: target }) => target.set(lower(target.value)),
+  }),
+  builtIn("to_upper", {
+    params: { char: CHAR },
+    returns: CHAR,
     doc: "Gives a character in upper case, if that is one character.",
     example: "'é'.to_upper() // => É",
-    run: upperChar,
-  },
-  {
-    signature: "to_lower(char) -> char",
+    run: ({ char }) => upperChar(char),
+  }),
+  builtIn("to_lower", {
+    params: { char: CHAR },
+    returns: CHAR,
     doc: "Gives a character in lower case, if that is one character.",
     example: "'É'.to_lower() // => é",
-    run: lowerChar,
-  },
-  {
-    signature: "make_upper(&char)",
+    run: ({ char }) => lowerChar(char),
+  }),
+  builtIn("make_upper", {
+    params: { char: receiver(CHAR) },
     doc: "Changes a character to upper case, if that is one character.",
     example: "let c = 'q'; c.make_upper(); c // => Q",
-    run: (target: Receiver<Char>) => target.set(upperChar(target.value)),
-  },
-  {
-    signature: "make_lower(&char)",
+    run: ({ char: target }) => target.set(upperChar(target.value)),
+  }),
+  builtIn("make_lower", {
+    params: { char: receiver(CHAR) },
     doc: "Changes a character to lower case, if that is one character.",
     example: "let c = 'Q'; c.make_lower(); c // => q",
-    run: (target: Receiver<Char>) => target.set(lowerChar(target.value)),
-  },
+    run: ({ char: target }) => target.set(lowerChar(target.value)),
+  }),
 ];

@@ -1,12 +1,16 @@
 /** Functions that look at a string and leave it as it is. */
+
+import { optional } from "../../functions/param-kinds.ts";
 import { reserveArray, reserveBlob } from "../../runtime/limits.ts";
 import { RhaiArray } from "../../values/array.ts";
 import { RhaiBlob } from "../../values/blob.ts";
 import { charAt, makeText, sliceText, type Text, utf8Length } from "../../values/string.ts";
 import type { Value } from "../../values/value.ts";
 import { encodeUtf8 } from "../blobs/bytes.ts";
-import type { Declaration } from "../declare.ts";
-import { itemPosition, nearestPosition, spanWithin, withSpan } from "../positions.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
+import { ARRAY, BLOB, BOOL, CHAR, either, INDEX, PATTERN, STRING, TEXT, UNIT } from "../kinds.ts";
+import { itemPosition, nearestPosition, SPAN, spanWithin, withSpan } from "../positions.ts";
 
 export function subString(text: Text, index: number, count = text.length): Text {
   const { start, end } = spanWithin(text.length, index, count);
@@ -36,87 +40,99 @@ function toChars(text: Text): RhaiArray {
   return RhaiArray.of(chars);
 }
 
-export const STRING_CONTAINS: Declaration = {
-  signature: "contains(string, part: pattern) -> bool",
+export const STRING_CONTAINS: BuiltIn = builtIn("contains", {
+  params: { text: STRING, part: PATTERN },
+  returns: BOOL,
   doc: "Tells whether a string or character occurs in a string.",
   example: '"ant" in "lantern" // => true',
-  run: (text: string, part: string) => text.includes(part),
-};
+  run: ({ text, part }) => text.includes(part),
+});
 
-export const SEARCHING: Declaration[] = [
-  {
-    signature: "[.]len(text) -> index",
+export const SEARCHING: BuiltIn[] = [
+  builtIn("len", {
+    params: { text: TEXT },
+    returns: INDEX,
+    property: "also",
     doc: "Counts the characters (code points) of a string.",
     example: '"naïve".len // => 5',
-    run: (text: Text) => text.length,
-  },
-  {
-    signature: "[.]bytes(string) -> index",
+    run: ({ text }) => text.length,
+  }),
+  builtIn("bytes", {
+    params: { text: STRING },
+    returns: INDEX,
+    property: "also",
     doc: "Counts the bytes of a string in UTF-8.",
     example: '"naïve".bytes // => 6',
-    run: utf8Length,
-  },
-  {
-    signature: "[.]is_empty(text) -> bool",
+    run: ({ text }) => utf8Length(text),
+  }),
+  builtIn("is_empty", {
+    params: { text: TEXT },
+    returns: BOOL,
+    property: "also",
     doc: "Tells whether a string has no characters.",
     example: '"".is_empty // => true',
-    run: (text: Text) => text.length === 0,
-  },
-  {
-    signature: "get(text, position: index) -> char | ()",
+    run: ({ text }) => text.length === 0,
+  }),
+  builtIn("get", {
+    params: { text: TEXT, position: INDEX },
+    returns: either(CHAR, UNIT),
     doc: "Gives the character at a position, or `()` if there is none.",
     example: '"rhai".get(-1) // => i',
-    run(text: Text, index: number) {
+    run({ text, position: index }) {
       const position = itemPosition(text.length, index);
       return position < 0 ? undefined : charAt(text, position);
     },
-  },
-  {
-    signature: "starts_with(string, prefix: pattern) -> bool",
+  }),
+  builtIn("starts_with", {
+    params: { text: STRING, prefix: PATTERN },
+    returns: BOOL,
     doc: "Tells whether a string begins with a string or character.",
     example: '"harbour".starts_with("har") // => true',
-    run: (text: string, prefix: string) => text.startsWith(prefix),
-  },
-  {
-    signature: "ends_with(string, suffix: pattern) -> bool",
+    run: ({ text, prefix }) => text.startsWith(prefix),
+  }),
+  builtIn("ends_with", {
+    params: { text: STRING, suffix: PATTERN },
+    returns: BOOL,
     doc: "Tells whether a string ends with a string or character.",
     example: '"notes.md".ends_with(".md") // => true',
-    run: (text: string, suffix: string) => text.endsWith(suffix),
-  },
-  {
-    signature: [
-      "index_of(text, part: pattern) -> index",
-      "index_of(text, part: pattern, start: index) -> index",
-    ],
+    run: ({ text, suffix }) => text.endsWith(suffix),
+  }),
+  builtIn("index_of", {
+    params: { text: TEXT, part: PATTERN, start: optional(INDEX) },
+    returns: INDEX,
     doc: "Gives the first position of a string or character, from `start` if it is given, or -1.",
     example: `"banana".index_of('a', 2) // => 3`,
-    run: indexOf,
-  },
-  {
-    signature: "sub_string(text, start: index) -> text",
+    run: ({ text, part, start }) => indexOf(text, part, start),
+  }),
+  builtIn("sub_string", {
+    params: { text: TEXT, start: INDEX },
+    returns: TEXT,
     doc: "Gives the characters from a position to the end.",
     example: '"harbour".sub_string(-3) // => "our"',
-    run: subString,
-  },
-  ...withSpan({
-    signature: "sub_string(text, SPAN) -> text",
+    run: ({ text, start }) => subString(text, start),
+  }),
+  ...withSpan("sub_string", {
+    params: { text: TEXT, ...SPAN },
+    returns: TEXT,
     doc: "Gives a part of a string.",
     example: '"harbour".sub_string(1, 3) // => "arb"',
-    run: subString,
+    run: ({ text, start, count }) => subString(text, start, count),
   }),
-  {
-    signature: "to_chars(text) -> array",
+  builtIn("to_chars", {
+    params: { text: TEXT },
+    returns: ARRAY,
     doc: "Gives the characters of a string as an array.",
     example: '"abc".to_chars() // => [a, b, c]',
-    run: toChars,
-  },
-  {
-    signature: "to_blob(string) -> blob",
+    run: ({ text }) => toChars(text),
+  }),
+  builtIn("to_blob", {
+    params: { text: STRING },
+    returns: BLOB,
     doc: "Gives the bytes of a string in UTF-8.",
     example: '"é".to_blob() // => [c3a9]',
-    run(text: string) {
+    run({ text }) {
       reserveBlob(utf8Length(text));
       return new RhaiBlob(encodeUtf8(text));
     },
-  },
+  }),
 ];

@@ -1,7 +1,10 @@
+import { optional } from "../../functions/param-kinds.ts";
 import { reserveArray } from "../../runtime/limits.ts";
 import { RhaiArray } from "../../values/array.ts";
 import { makeText, sliceText, stringOf, type Text } from "../../values/string.ts";
-import type { Declaration } from "../declare.ts";
+import type { BuiltIn } from "../built-in.ts";
+import { builtIn } from "../built-in.ts";
+import { ARRAY, INDEX, PATTERN, TEXT } from "../kinds.ts";
 import { nearestPosition } from "../positions.ts";
 import { occurrences } from "./searching.ts";
 import { isSpaceAt } from "./whitespace.ts";
@@ -82,41 +85,43 @@ function splitFromEnd(whole: Text, separator: string, most = Number.POSITIVE_INF
   return arrayOfPieces(whole, pieces);
 }
 
-export const SPLITTING: Declaration[] = [
-  {
-    signature: "split(text) -> array",
+export const SPLITTING: BuiltIn[] = [
+  builtIn("split", {
+    params: { text: TEXT },
+    returns: ARRAY,
     doc: "Splits a string at runs of whitespace.",
     example: '" one  two ".split() // => ["one", "two"]',
-    run: splitAtSpaces,
-  },
-  {
-    signature: "split(text, position: index) -> array",
+    run: ({ text }) => splitAtSpaces(text),
+  }),
+  builtIn("split", {
+    params: { text: TEXT, position: INDEX },
+    returns: ARRAY,
     doc: "Splits a string in two at a position.",
     example: '"harbour".split(3) // => ["har", "bour"]',
-    run(text: Text, index: number) {
+    run({ text, position: index }) {
       const position = nearestPosition(text.length, index);
       return RhaiArray.of([sliceText(text, 0, position), sliceText(text, position, text.length)]);
     },
-  },
-  {
-    signature: "split(text, separator: pattern) -> array",
+  }),
+  builtIn("split", {
+    params: { text: TEXT, separator: PATTERN },
+    returns: ARRAY,
     doc: "Splits a string at each separator.",
     example: `"a,b,,c".split(',') // => ["a", "b", "", "c"]`,
-    run: splitAll,
-  },
-  {
-    signature: "split(text, separator: pattern, segments: index) -> array",
+    run: ({ text, separator }) => splitAll(text, separator),
+  }),
+  builtIn("split", {
+    params: { text: TEXT, separator: PATTERN, segments: INDEX },
+    returns: ARRAY,
     doc: "Splits a string into at most a number of segments. The last holds the rest.",
     example: `"k=v=w".split('=', 2) // => ["k", "v=w"]`,
-    run: splitAtMost,
-  },
-  {
-    signature: [
-      "split_rev(text, separator: pattern) -> array",
-      "split_rev(text, separator: pattern, segments: index) -> array",
-    ],
+    run: ({ text, separator, segments }) => splitAtMost(text, separator, segments),
+  }),
+  builtIn("split_rev", {
+    params: { text: TEXT, separator: PATTERN, segments: optional(INDEX) },
+    returns: ARRAY,
     doc: "Splits a string from its end, last piece first, into at most `segments` if that is given.",
     example: `"a.tar.gz".split_rev('.', 2) // => ["gz", "a.tar"]`,
-    run: splitFromEnd,
-  },
+    run: ({ text, separator, segments }) => splitFromEnd(text, separator, segments),
+  }),
 ];
