@@ -7,7 +7,11 @@ const ALL = ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"];
 /** These leave the process as they found it, so their files can share one that is loaded and warm. */
 const SHARING = "packages/{data,dates,engine,everyday,format,plot,sci,tools}/test/**/*.test.ts";
 /** `npm run test:slow` runs these, which keeps `npm test` under five minutes on two cores. */
-const SLOW = ["test/cli/**/*.test.ts", "packages/engine/test/api/heap.test.ts"];
+const SLOW = [
+  "test/cli/**/*.test.ts",
+  "packages/git/test/slow/*.test.ts",
+  "packages/engine/test/api/heap.test.ts",
+];
 
 export default defineConfig({
   test: {

@@ -20,6 +20,7 @@ export interface GitOptions extends GitSettings {
 }
 
 const pretendedByRun = new WeakMap<object, Set<string>>();
+const warnedByRun = new WeakMap<object, Set<string>>();
 
 /** Everything that git work depends on, apart from the repo. */
 export class Context {
@@ -60,6 +61,12 @@ export class Context {
   skips(action: string, effect: { creates?: string } = {}): boolean {
     if (this.dryRun && !this.host.skips(action, effect)) this.host.reportDryRun(action);
     return this.dryRun;
+  }
+
+  warnOnce(message: string): void {
+    const warned = warnedByRun.get(this.run) ?? new Set<string>();
+    if (!warned.has(message)) this.host.warn(message);
+    warnedByRun.set(this.run, warned.add(message));
   }
 
   /** The paths of the repos that this run would have made, but for a dry run. */

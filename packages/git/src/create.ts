@@ -4,19 +4,19 @@ import { Host } from "@rhaikit/host";
 import { takeTurn } from "./concurrency.ts";
 import { Context } from "./context.ts";
 import { Problem } from "./errors.ts";
-import { enterRepo } from "./process/enter.ts";
+import { adoptClone, type CloneOptions } from "./existing-clone.ts";
+import { enterRepo, type Place } from "./process/enter.ts";
 import { Git } from "./process/git.ts";
-import { Config } from "./queries/config.ts";
 import { GitRepo, type RepoOptions } from "./repo.ts";
 import {
   checkRemoteAddress,
-  folderNameOf,
   type GitUrl,
   looksLikeUrl,
   splitUrl,
   withoutCredentials,
+  withoutGitSuffix,
 } from "./url.ts";
-import { checkCount, checkName, invalid } from "./validate.ts";
+import { checkCount, checkName } from "./validate.ts";
 
 export interface InitOptions {
   /** The first branch's name; git's default unless given. */
@@ -24,13 +24,7 @@ export interface InitOptions {
   bare?: boolean;
 }
 
-export interface CloneOptions {
-  branch?: string;
-  depth?: number;
-  submodules?: boolean;
-}
-
-const confirmRepo = (git: Git) => git.run(["rev-parse", "--git-dir"]);
+const confirmRepo = (git: Git) => git.confirmRepo();
 
 export function parseGitUrl(url: string): GitUrl {
   return new Context({}).attempt("parse_git_url", withoutCredentials(url), () => splitUrl(url));
@@ -42,7 +36,7 @@ export async function openRepo(dir: string, options: RepoOptions = {}): Promise<
   const context = new Context(repo.options);
   context.permit();
   if (context.host.wouldExist(repo.path) && !context.disk.files.info(repo.path)) return repo;
-  await context.attemptAsync("open", repo.name, () => enterRepo(context, repo.path, confirmRepo));
+  await context.attemptAsync("open", repo.name, () => enterRepo(context, repo, confirmRepo));
   return repo;
 }
 
@@ -62,32 +56,15 @@ export async function initRepo(
     const init = (folder: string) => new Git(context, folder).run(args);
     const { files, tree } = context.disk;
     if (files.info(repo.path) === undefined) await tree.buildFolder(repo.path, init);
-    else if (files.info(join(repo.path, ".git"))) await enterRepo(context, repo.path, confirmRepo);
-    else await enterRepo(context, repo.path, (git) => git.run(args));
+    else if (files.info(join(repo.path, ".git"))) await enterRepo(context, repo, confirmRepo);
+    else await enterRepo(context, repo, (git) => git.run(args));
   });
   return repo;
 }
 
-/** The same for every way to spell one repo's address. */
-function identityOf(address: string): string {
-  if (!looksLikeUrl(address)) return address.replace(/[\\/]*(\.git)?[\\/]*$/, "");
-  try {
-    return folderNameOf(splitUrl(address)).toLowerCase();
-  } catch {
-    return address;
-  }
-}
-
-async function confirmCloneOf(git: Git, source: string): Promise<void> {
-  await confirmRepo(git);
-  const addresses = [...(await Config.of(git)).remotes.values()];
-  if (addresses.some((address) => identityOf(address) === identityOf(source))) return;
-  const held = addresses.length > 0 ? `a clone of ${addresses[0]}` : "a repo without a remote";
-  throw invalid(`${git.folder} already holds ${held}`, "Move it away, or clone into another folder.");
-}
-
 /** Whether `path` already holds the clone. Anything else there is refused, and left alone. */
-async function isCloned(context: Context, path: string, source: string): Promise<boolean> {
+async function isCloned(context: Context, job: CloneJob): Promise<boolean> {
+  const { path, source } = job;
   const { files } = context.disk;
   const kind = files.info(path)?.kind;
   if (kind === undefined || (kind === "folder" && files.list(path).length === 0)) return false;
@@ -96,20 +73,19 @@ async function isCloned(context: Context, path: string, source: string): Promise
       advice: "Move it away, or clone into another folder.",
     });
   }
-  await enterRepo(context, path, (git) => confirmCloneOf(git, source));
+  await enterRepo(context, job, (git) => adoptClone(git, source, job));
   return true;
 }
 
-interface CloneJob extends CloneOptions {
+interface CloneJob extends CloneOptions, Place {
   source: string;
-  path: string;
   /** Keeps other users out, as a shared temporary folder would not. */
   isPrivate: boolean;
 }
 
 async function clone(context: Context, job: CloneJob): Promise<void> {
   const { source, path, branch, depth, submodules } = job;
-  if (await isCloned(context, path, source)) return;
+  if (await isCloned(context, job)) return;
   if (context.skipsMaking(path, `clone ${source} into ${path}`)) return;
   // The remains of a killed clone look like a valid empty repo, so it gets its name only when whole.
   await context.disk.tree.buildFolder(path, (staging) => {
@@ -128,7 +104,7 @@ async function clone(context: Context, job: CloneJob): Promise<void> {
 }
 
 function temporaryRepo({ host }: Context, source: string, options: RepoOptions): GitRepo {
-  const name = looksLikeUrl(source) ? splitUrl(source).name : basename(identityOf(source));
+  const name = looksLikeUrl(source) ? splitUrl(source).name : basename(withoutGitSuffix(source));
   const path = join(host.env.tempFolder, `rhaikit-clone-${crypto.randomUUID()}`);
   return new GitRepo(path, { name, ...options });
 }
@@ -152,7 +128,15 @@ export async function cloneRepo(
 
     const source = looksLikeUrl(url) ? url : host.resolve(url);
     const repo = dir === undefined ? temporaryRepo(context, source, options) : new GitRepo(dir, options);
-    const job = { source, path: repo.path, isPrivate: dir === undefined, branch, depth, submodules };
+    const job = {
+      source,
+      path: repo.path,
+      name: repo.name,
+      isPrivate: dir === undefined,
+      branch,
+      depth,
+      submodules,
+    };
     await takeTurn(`clone ${repo.path}`, () => clone(context, job));
     return repo;
   });

@@ -46,6 +46,12 @@ export class Problem extends Error {
     this.explanation = explanation;
   }
 
+  /** The same problem, with a word on the state that it leaves. */
+  withNote(note: string): Problem {
+    const advice = [this.explanation.advice, note].filter(Boolean).join("\n");
+    return new Problem(this.kind, this.message, { ...this.explanation, advice });
+  }
+
   /** The kind is part of the text, because text is all that a script's `catch` receives. */
   describe(step: string, place: string): string {
     const { gitSaid, advice } = this.explanation;
@@ -65,4 +71,13 @@ export function listNames(names: readonly string[]): string {
 
 export function countOf(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+/** Runs `work`. If it fails, `note` says what that leaves. */
+export async function noting<T>(note: () => string, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof Problem ? error.withNote(note()) : error;
+  }
 }

@@ -1,8 +1,10 @@
 import { basename } from "node:path";
 import { CommandResult, describeCommand, Host } from "@rhaikit/host";
 import { Context, type GitOptions } from "./context.ts";
+import { noting } from "./errors.ts";
+import { diagnose } from "./process/diagnose.ts";
 import { enterRepo } from "./process/enter.ts";
-import type { Git } from "./process/git.ts";
+import { type Git, timedOut } from "./process/git.ts";
 import { type DiffStats, diffCommits, diffWorkTree } from "./queries/diff.ts";
 import { type Commit, type LogOptions, readLog } from "./queries/log.ts";
 import { listBranches, listRemotes, listStashes, listTags } from "./queries/refs.ts";
@@ -16,8 +18,9 @@ import { planMerge } from "./steps/merge.ts";
 import type { Plan } from "./steps/plan.ts";
 import { type FetchOptions, type PullOptions, planFetch, planPull } from "./steps/pull.ts";
 import { type PushOptions, planPush, planSetRemote } from "./steps/push.ts";
-import { planStash, planStashPop } from "./steps/stash.ts";
+import { planStash, planStashPop, whereEditsAre } from "./steps/stash.ts";
 import { planCreateTag, planDeleteTag, type TagOptions } from "./steps/tag.ts";
+import { maskedAddress } from "./url.ts";
 import { invalid } from "./validate.ts";
 
 export interface RepoOptions extends GitOptions {
@@ -159,26 +162,36 @@ export class GitRepo {
     return this.#query("stashes", async (git) => (await listStashes(git)).map((stash) => stash.message));
   }
 
-  /** Runs any git command, and resolves whatever its exit code. A dry run skips it. */
-  git(args: readonly string[]): Promise<CommandResult> {
+  /** Runs any git command, and resolves whatever its exit code unless `check` is set. A dry run skips it. */
+  git(args: readonly string[], { check = false } = {}): Promise<CommandResult> {
     return this.#attempt("git", async (context) => {
       if (args.length === 0) throw invalid("there are no arguments");
       if (args.some((arg) => arg.includes("\0"))) throw invalid("an argument holds a NUL character");
+      const masked = args.find((arg) => arg.includes("://***@"));
+      if (masked !== undefined) throw maskedAddress(masked);
       if (context.skips(`run ${describeCommand(["git", ...args])} in ${this.name}`))
         return new CommandResult();
-      return enterRepo(context, this.path, (git) => git.raw(args));
+      const result = await enterRepo(context, this, (git) => git.raw(args));
+      if (!check || result.success) return result;
+      throw result.timedOut ? timedOut(context, args[0], result) : diagnose(args[0], result);
     });
   }
 
   #step(step: string, prepare: () => Plan): Promise<boolean> {
     return this.#attempt(step, async (context) => {
       const { summary, perform } = prepare();
-      return !context.skips(`${summary} in ${this.name}`) && enterRepo(context, this.path, perform);
+      if (context.skips(`${summary} in ${this.name}`)) return false;
+      return enterRepo(context, this, (git) =>
+        noting(
+          () => (step === "stash_pop" ? "" : whereEditsAre(git)),
+          () => perform(git),
+        ),
+      );
     });
   }
 
   #query<T>(query: string, read: (git: Git) => Promise<T>): Promise<T> {
-    return this.#attempt(query, (context) => enterRepo(context, this.path, read));
+    return this.#attempt(query, (context) => enterRepo(context, this, read));
   }
 
   #attempt<T>(step: string, work: (context: Context) => Promise<T>): Promise<T> {

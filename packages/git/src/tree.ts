@@ -1,13 +1,20 @@
 import { isAbsolute, join, relative, sep } from "node:path";
 import { Host, isInside } from "@rhaikit/host";
 import { Context, type GitOptions } from "./context.ts";
-import { type CloneOptions, cloneRepo } from "./create.ts";
-import { reposBelow } from "./discover.ts";
+import { cloneRepo } from "./create.ts";
+import { type Found, reposBelow } from "./discover.ts";
+import { listNames } from "./errors.ts";
+import type { CloneOptions } from "./existing-clone.ts";
 import { exactlyOne, hasWildcard, matching } from "./pattern.ts";
 import { GitRepo } from "./repo.ts";
 import { lineageOf } from "./steps/obstacles.ts";
 import { folderNameOf, splitUrl, withoutCredentials } from "./url.ts";
 import { checkArgument, invalid } from "./validate.ts";
+
+const WHY_LEFT_OUT: Record<Exclude<Found["kind"], "repo">, string> = {
+  bare: "it is a bare repo; git_open() takes it",
+  link: "it is a link; git_open() or new() takes it",
+};
 
 /** A folder of repositories. The repos that it gives inherit its options. */
 export class GitTree {
@@ -40,8 +47,17 @@ export class GitTree {
   /** The absolute path of each repo below the folder, sorted. */
   list(): string[] {
     return this.#attempt("list", (context) => {
-      const isPretended = context.dryRun && context.disk.files.info(this.path) === undefined;
-      return isPretended ? [] : reposBelow(context.disk, this.path).sort();
+      const found =
+        context.dryRun && context.disk.files.info(this.path) === undefined
+          ? []
+          : reposBelow(context.disk, this.path);
+      for (const { path, kind } of found) {
+        if (kind !== "repo") context.warnOnce(`${path} is left out of the tree, as ${WHY_LEFT_OUT[kind]}`);
+      }
+      return found
+        .filter(({ kind }) => kind === "repo")
+        .map(({ path }) => path)
+        .sort();
     });
   }
 
@@ -94,6 +110,10 @@ export class GitTree {
         : [];
       return byName([...new Set([...names, ...unmade])], wanted);
     });
+    if (selected.length === 0) {
+      const count = names.length === 0 ? "it has no repos at all" : `it has ${listNames(names)}`;
+      new Context(this.options).warnOnce(`no repo in ${this.path} matches "${pattern}"; ${count}`);
+    }
     return selected.map((name) => this.#repo(name));
   }
 

@@ -1,3 +1,4 @@
+import type { Problem } from "./errors.ts";
 import { simpleGitLibrary } from "./process/library.ts";
 import { checkArgument, invalid } from "./validate.ts";
 
@@ -74,8 +75,14 @@ export function splitUrl(url: string): GitUrl {
   return { host: place.host.toLowerCase(), port: place.port, owner: segments.join("/"), name };
 }
 
+export function maskedAddress(address: string): Problem {
+  const advice = 'remotes() hides them. git(["remote", "get-url", name]).text has the whole URL.';
+  return invalid(`${address} has *** in place of its credentials`, advice);
+}
+
 /** For what git may be given as a remote: a URL, or a local path. */
 export function checkRemoteAddress(address: string): void {
+  if (address.includes("***")) throw maskedAddress(address);
   if (looksLikeUrl(address)) splitUrl(address);
   else checkArgument("URL", address);
 }
@@ -83,4 +90,41 @@ export function checkRemoteAddress(address: string): void {
 /** Where a URL's clone goes, below a tree. Windows allows no colon, which a drive or an IPv6 address has. */
 export function folderNameOf({ host, owner, name }: GitUrl): string {
   return [host, owner, name].filter(Boolean).join("/").replaceAll(":", "_");
+}
+
+const DEFAULT_PORTS: Readonly<Record<string, number>> = { http: 80, https: 443, ssh: 22, git: 9418 };
+
+/** How a URL is reached: `web`, `ssh`, `git` or `file`, and on which port unless that is the usual one. */
+export function routeOf(url: string): { protocol: string; port: number | undefined } {
+  const scheme = WITH_SCHEME.exec(url)?.[1].toLowerCase() ?? "ssh";
+  const { port } = splitUrl(url);
+  return {
+    protocol: scheme.startsWith("http") ? "web" : scheme,
+    port: port === DEFAULT_PORTS[scheme] ? undefined : port,
+  };
+}
+
+export function withoutGitSuffix(path: string): string {
+  return path.replace(/[\\/]*(\.git)?[\\/]*$/, "");
+}
+
+function localPathOf(address: string): string | undefined {
+  if (!looksLikeUrl(address)) return withoutGitSuffix(address);
+  return /^file:\/\//i.test(address) ? withoutGitSuffix(percentDecoded(address.slice(7))) : undefined;
+}
+
+/** A server offers one repo by several protocols, each on its port. Two ports of one protocol are two servers. */
+export function isSameRepo(one: string, other: string): boolean {
+  if (one === other) return true;
+  const paths = [one, other].map(localPathOf);
+  if (paths.some((path) => path !== undefined)) return paths[0] === paths[1];
+  try {
+    const [folder, otherFolder] = [one, other].map((url) => folderNameOf(splitUrl(url)).toLowerCase());
+    const [route, otherRoute] = [one, other].map(routeOf);
+    return (
+      folder === otherFolder && (route.protocol !== otherRoute.protocol || route.port === otherRoute.port)
+    );
+  } catch {
+    return false;
+  }
 }

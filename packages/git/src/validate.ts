@@ -24,12 +24,14 @@ export function checkRevisions(...revisions: (string | undefined)[]): void {
   }
 }
 
+export function isRefName(name: string): boolean {
+  return simpleGitLibrary().refName(name).validate(name) === undefined && !name.startsWith("/");
+}
+
 export function checkName(what: "branch" | "tag" | "remote", name: string | undefined): void {
   if (name === undefined) return;
   checkArgument(`${what} name`, name);
-  if (simpleGitLibrary().refName(name).validate(name) !== undefined || name.startsWith("/")) {
-    throw invalid(`${JSON.stringify(name)} is not a valid ${what} name`);
-  }
+  if (!isRefName(name)) throw invalid(`${JSON.stringify(name)} is not a valid ${what} name`);
 }
 
 export function checkPath(path: string): void {

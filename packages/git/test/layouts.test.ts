@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import * as fs from "node:fs";
 import { describe, expect, test } from "vitest";
+import { withSubmodule } from "./support/submodule.ts";
 import { expectFailure, World } from "./support/world.ts";
 
 test("21: a linked worktree is listed and usable", async () => {
@@ -15,17 +16,6 @@ test("21: a linked worktree is listed and usable", async () => {
 });
 
 describe("a submodule", () => {
-  function withSubmodule(settings = {}) {
-    const world = new World().configure({ "protocol.file.allow": "always", ...settings });
-    const library = world.project("library");
-    const { ours, theirs, remote } = world.project();
-    theirs.git("submodule", "add", library.remote.path, "lib");
-    theirs.publish({});
-    ours.git("pull");
-    ours.git("submodule", "update", "--init");
-    return { world, library, ours, theirs, remote, inner: world.folder("tree/app/lib") };
-  }
-
   test("21: opens, and its edits are neither committed nor reset from outside", async () => {
     const { world, ours, inner } = withSubmodule({ "submodule.recurse": "true" });
     inner.write({ "a.txt": "edited" });

@@ -167,14 +167,14 @@ export function onlyHandle(name: string, { ctx, handles }: Call<unknown>): RepoH
 export function declareQuery<P extends Params, Options>(
   module: Module,
   declaration: Declaration<P, Options>,
-  read: (repo: GitRepo, input: Arguments<P> & Options) => Promise<unknown>,
+  read: (repo: GitRepo, input: Arguments<P> & Options, ctx: CallContext) => Promise<unknown>,
 ): void {
   declare(module, declaration, {
     isAsync: true,
     async respond(call) {
       const { repo, failure } = onlyHandle(declaration.name, call);
       if (failure) raise([failure]);
-      return read(repo.with(optionsOfRun(call.ctx)), call.input);
+      return read(repo.with(optionsOfRun(call.ctx)), call.input, call.ctx);
     },
   });
 }

@@ -1,7 +1,7 @@
 import { nearNames } from "@rhaikit/engine";
 import { PathBuf } from "@rhaikit/host";
 import type { GitSettings } from "../context.ts";
-import type { CloneOptions } from "../create.ts";
+import type { CloneOptions } from "../existing-clone.ts";
 import type { Author } from "../steps/commit.ts";
 import { invalid } from "../validate.ts";
 

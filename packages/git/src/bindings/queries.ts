@@ -5,6 +5,7 @@ import type { GitRepo } from "../repo.ts";
 import { declare, declareQuery, forEachHandle } from "./declare.ts";
 import { NEW_REPO, ONE_COMMIT, TREE, WITH_REMOTE } from "./examples.ts";
 import { flag, number, printable, readEach, type ScriptMap, snakeCase, text } from "./options.ts";
+import { warnUnlessRead } from "./unread.ts";
 
 function withScriptKeys(record: object): ScriptMap {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [snakeCase(key), value]));
@@ -155,13 +156,18 @@ export function declareQueries(module: Module): void {
     {
       name: "git",
       params: { args: "array" },
-      doc: "Runs git with these arguments, and gives a `CommandResult` whatever the exit code; a dry run skips it.",
+      options: { check: flag },
+      doc: "Runs git with these arguments, and gives a `CommandResult` whatever the exit code, unless `check` is true; a dry run skips it.",
       example: `${ONE_COMMIT}\nrepo.git(["rev-list", "--count", "HEAD"]).text // => "1"`,
     },
-    (repo, { args }) => {
-      const words = args.map((arg) => (number.read(arg) === undefined ? arg : String(arg)));
-      const read = () => readEach("args", printable, words);
-      return repo.git(new Context(repo.options).attempt("git", repo.name, read));
+    async (repo, { args, check }, ctx) => {
+      const line = ctx.position?.line;
+      const given = args.map((arg) => (number.read(arg) === undefined ? arg : String(arg)));
+      const words = new Context(repo.options).attempt("git", repo.name, () =>
+        readEach("args", printable, given),
+      );
+      const result = await repo.git(words, { check });
+      return result.success ? result : warnUnlessRead(ctx, result, { repo, words, line });
     },
   );
 }

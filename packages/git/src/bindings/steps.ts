@@ -11,8 +11,8 @@ function declareExchanges(module: Module): void {
     module,
     {
       name: "pull",
-      options: { mode: oneOf(PULL_MODES) },
-      doc: 'Fetches and fast-forwards the current branch; with `mode` "rebase" or "merge", also when it has diverged.',
+      options: { mode: oneOf(PULL_MODES), remote: text, branch: text },
+      doc: 'Fetches and fast-forwards the current branch; with `mode` "rebase" or "merge", also when it has diverged. `remote` and `branch` name another source.',
       example: `${WITH_REMOTE}\nrepo.pull().changed // => false`,
     },
     (repo, options) => repo.pull(options),
@@ -40,8 +40,8 @@ function declareExchanges(module: Module): void {
     module,
     {
       name: "push_with",
-      options: { remote: text, tags: flag, forceWithLease: flag },
-      doc: "As `push`, with the options `remote`, `tags` and `force_with_lease`.",
+      options: { remote: text, tags: flag, forceWithLease: flag, noVerify: flag },
+      doc: "As `push`, with the options `remote`, `tags`, `force_with_lease` and `no_verify`.",
       example: `${WITH_REMOTE}\nrepo.create_tag("v1").push_with(#{tags: true}).changed // => true`,
     },
     (repo, options) => repo.push(options),
@@ -82,8 +82,8 @@ function declareEdits(module: Module): void {
     {
       name: "commit",
       params: { message: "string" },
-      options: { all: flag, author, allowEmpty: flag },
-      doc: "Stages everything, unless `all` is false, and commits it if there is anything; also takes `author` and `allow_empty`.",
+      options: { all: flag, author, allowEmpty: flag, noVerify: flag },
+      doc: "Stages everything, unless `all` is false, and commits it if there is anything; also takes `author`, `allow_empty` and `no_verify`.",
       example: `${NEW_REPO}\nrepo.commit("Start", #{allow_empty: true}).log()[0].subject // => "Start"`,
     },
     (repo, { message, ...options }) => repo.commit(message, options),

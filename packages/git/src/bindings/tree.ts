@@ -1,8 +1,8 @@
 import { type CallContext, type Module, type Steps, waitFor } from "@rhaikit/engine";
 import { mapConcurrently } from "../concurrency.ts";
 import { Context } from "../context.ts";
-import type { CloneOptions } from "../create.ts";
 import { GitError } from "../errors.ts";
+import type { CloneOptions } from "../existing-clone.ts";
 import { hasWildcard, matching } from "../pattern.ts";
 import { GitRepo } from "../repo.ts";
 import { GitTree } from "../tree.ts";

@@ -45,17 +45,6 @@ const LOCAL_SYMPTOMS: readonly Symptom[] = [
     cause: "there is no file $1",
   },
   {
-    pattern: /^fatal: invalid reference: (.*)/m,
-    kind: "not_found",
-    cause: "there is no branch or revision $1",
-  },
-  {
-    pattern: /^fatal: '(.*)' matched multiple/m,
-    kind: "ambiguous",
-    cause: "several remotes have a branch $1",
-    advice: "Create the branch with `create` and `from`.",
-  },
-  {
     pattern: /^error: the branch '(.*)' is not fully merged/im,
     kind: "rejected",
     cause: "$1 has commits that are not merged",
@@ -68,7 +57,7 @@ const LOCAL_SYMPTOMS: readonly Symptom[] = [
   },
 ];
 
-const REMOTE_COMMANDS = new Set(["clone", "fetch", "push", "submodule"]);
+const REMOTE_COMMANDS = new Set(["clone", "fetch", "ls-remote", "push", "submodule"]);
 
 const REMOTE_SYMPTOMS: readonly Symptom[] = [
   {
@@ -76,6 +65,12 @@ const REMOTE_SYMPTOMS: readonly Symptom[] = [
     kind: "rejected",
     cause: "the remote has commits that this branch lacks",
     advice: 'Bring them in with pull(#{mode: "rebase"}), then push again.',
+  },
+  {
+    pattern: /^The following submodule paths contain changes that can/m,
+    kind: "rejected",
+    cause: "it records commits of a submodule that are not pushed",
+    advice: "Push the submodule first.",
   },
   { pattern: /^!\t/m, kind: "rejected", cause: "the remote declined it" },
   {

@@ -4,13 +4,22 @@ import type { Context } from "../context.ts";
 import { Problem } from "../errors.ts";
 import { Git } from "./git.ts";
 
+export interface Place {
+  path: string;
+  name: string;
+}
+
 /** Does `work` in the repo at `path`, once no other work is going on in it or its linked worktrees. */
-export function enterRepo<T>(context: Context, path: string, work: (git: Git) => Promise<T>): Promise<T> {
+export function enterRepo<T>(
+  context: Context,
+  { path, name }: Place,
+  work: (git: Git) => Promise<T>,
+): Promise<T> {
   if (context.disk.files.info(path)?.kind !== "folder") {
     const advice = context.dryRun ? "A dry run does not create it, so it cannot be queried." : undefined;
     throw new Problem("not_a_repo", `there is no folder ${path}`, { advice });
   }
-  const git = new Git(context, path);
+  const git = new Git(context, path, name);
   return takeTurn(git.commonDir, async () => {
     await confirmTopLevel(git);
     return work(git);

@@ -1,4 +1,4 @@
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { CommandResult, Host } from "@rhaikit/host";
 import type { Context } from "../context.ts";
 import { Problem } from "../errors.ts";
@@ -24,17 +24,28 @@ export class Git {
   readonly context: Context;
   /** With every link followed. */
   readonly folder: string;
+  /** How messages name the repo. */
+  readonly name: string;
   readonly #env: Record<string, string>;
   #gitDir: string | undefined;
 
-  constructor(context: Context, folder: string) {
+  constructor(context: Context, folder: string, name = basename(folder)) {
     this.context = context;
+    this.name = name;
     this.folder = context.disk.files.realPath(folder);
     this.#env = environmentForGit(context.host.env.forChild(), this.folder);
   }
 
   get disk(): Host {
     return this.context.disk;
+  }
+
+  warn(message: string): void {
+    this.context.host.warn(`${this.name}: ${message}`);
+  }
+
+  async confirmRepo(): Promise<void> {
+    await this.run(["rev-parse", "--git-dir"]);
   }
 
   /** Where this work tree's HEAD and index are. Reading it from the disk saves a process in every step. */
@@ -60,7 +71,7 @@ export class Git {
     return this.disk.files.info(join(this.gitDir, name)) !== undefined;
   }
 
-  /** The text of a file in the git folder. */
+  /** The text of a file in the git folder. Never for a ref, which need not be stored as one. */
   readState(name: string): string | undefined {
     if (!this.hasState(name)) return undefined;
     return Buffer.from(this.disk.files.read(join(this.gitDir, name)))
@@ -77,11 +88,8 @@ export class Git {
   async attempt(args: Args, extras: Extras = {}): Promise<CommandResult> {
     const settings = [...this.#settings(), ...(extras.config ?? [])].flatMap((setting) => ["-c", setting]);
     const result = await this.raw([...settings, ...args.filter((arg) => typeof arg === "string")], extras);
-    if (!result.timedOut) return result;
-    throw new Problem("timeout", `git ${args[0]} did not finish in ${this.context.timeout} s`, {
-      gitSaid: excerptOf(result),
-      advice: "If it needs longer, raise `timeout`.",
-    });
+    if (result.timedOut) throw timedOut(this.context, String(args[0]), result);
+    return result;
   }
 
   #settings(): string[] {
@@ -135,6 +143,13 @@ export class Git {
       this.context.signal?.throwIfAborted();
     }
   }
+}
+
+export function timedOut({ timeout }: Context, command: string, result: CommandResult): Problem {
+  return new Problem("timeout", `git ${command} did not finish in ${timeout} s`, {
+    gitSaid: excerptOf(result),
+    advice: "If it needs longer, raise `timeout`.",
+  });
 }
 
 function outputOf(args: Args, result: CommandResult): string {

@@ -3,7 +3,7 @@ import type { Git } from "../process/git.ts";
 
 /** A repo's configuration at one moment, with everything that it includes or inherits. */
 export class Config {
-  readonly #entries: readonly [key: string, value: string][];
+  readonly #entries: [key: string, value: string][];
 
   private constructor(records: readonly string[]) {
     this.#entries = records.map((record) => {
@@ -19,6 +19,16 @@ export class Config {
   /** The key's first and last parts are in lower case. */
   get(key: string): string | undefined {
     return this.#entries.findLast(([name]) => name === key)?.[1];
+  }
+
+  getAll(key: string): string[] {
+    return this.#entries.filter(([name]) => name === key).map(([, value]) => value);
+  }
+
+  /** Adds a value to the repo's own configuration. */
+  async add(git: Git, key: string, value: string): Promise<void> {
+    await git.run(["config", "--local", "--add", key, value]);
+    this.#entries.push([key, value]);
   }
 
   /** Each remote's URL as it was given, before any `insteadOf`. Of several, git fetches from the first. */

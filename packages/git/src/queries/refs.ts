@@ -21,7 +21,7 @@ export function listTags(git: Git): Promise<string[]> {
 
 export async function listRemotes(git: Git): Promise<Map<string, string>> {
   // `git config` works outside a repo too, and would take a damaged one for one without remotes.
-  await git.run(["rev-parse", "--git-dir"]);
+  await git.confirmRepo();
   const { remotes } = await Config.of(git);
   return new Map([...remotes].map(([name, url]) => [name, git.context.host.mask(url)]));
 }

@@ -8,6 +8,14 @@ export function findCommit(git: Git, revision: string): Promise<string | undefin
   return git.ask(["rev-parse", "--verify", "--quiet", commit]);
 }
 
+/** The commit of each of `refs` that exists, from one process. */
+export async function findCommits(git: Git, refs: readonly string[]): Promise<Map<string, string>> {
+  const input = refs.map((ref) => `${ref}^{commit}\n`).join("");
+  const answers = await git.lines(["cat-file", "--batch-check=%(objectname)"], { input });
+  const pairs = refs.map((ref, index) => [ref, answers[index]] as const);
+  return new Map(pairs.filter(([, answer]) => /^[\da-f]+$/.test(answer)));
+}
+
 export async function requireCommit(git: Git, revision: string): Promise<string> {
   const commit = await findCommit(git, revision);
   // `^main` resolves too, to a negated commit.

@@ -1,8 +1,6 @@
 import type { Git } from "../process/git.ts";
+import { type Operation, unfinishedOperation } from "./operation.ts";
 import { isClean, pathsOf, readWorkTree } from "./work-tree.ts";
-
-/** Something that was begun and not finished. Each is also the name of its git command. */
-export type Operation = "merge" | "rebase" | "am" | "cherry-pick" | "revert" | "bisect";
 
 export interface Status {
   /** Absent when HEAD is detached. */
@@ -17,22 +15,6 @@ export interface Status {
   untracked: string[];
   conflicted: string[];
   operation: Operation | undefined;
-}
-
-/** In order of precedence: a rebase may be stopped in a merge. */
-const OPERATION_MARKERS: readonly [file: string, operation: Operation][] = [
-  ["rebase-apply/applying", "am"],
-  ["rebase-apply", "rebase"],
-  ["rebase-merge", "rebase"],
-  ["MERGE_HEAD", "merge"],
-  ["REVERT_HEAD", "revert"],
-  ["CHERRY_PICK_HEAD", "cherry-pick"],
-  ["sequencer", "cherry-pick"],
-];
-
-/** Leaves out a bisection, which holds no half-made commit. */
-export function unfinishedOperation(git: Git): Operation | undefined {
-  return OPERATION_MARKERS.find(([file]) => git.hasState(file))?.[1];
 }
 
 export async function readStatus(git: Git): Promise<Status> {
@@ -50,7 +32,7 @@ export async function readStatus(git: Git): Promise<Status> {
     modified: pathsOf(changes.filter((change) => change.isModified)),
     untracked,
     conflicted: pathsOf(changes.filter((change) => change.isConflicted)),
-    operation: unfinishedOperation(git) ?? (git.hasState("BISECT_LOG") ? "bisect" : undefined),
+    operation: (await unfinishedOperation(git)) ?? (git.hasState("BISECT_LOG") ? "bisect" : undefined),
   };
 }
 

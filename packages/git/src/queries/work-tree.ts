@@ -37,6 +37,7 @@ export interface WorkTree {
 /** How many fields precede the path in an ordinary, a renamed and an unmerged record. */
 const FIELDS_BEFORE_PATH: Readonly<Record<string, number>> = { 1: 8, 2: 9, u: 10 };
 const ABSENT = "000000";
+export const SUBMODULE_MODE = "160000";
 
 function parseChange(record: string): Change {
   const fields = record.split(" ");

@@ -5,8 +5,9 @@
 //   manifest.json  a `Manifest`
 import { join } from "node:path";
 import type { Git } from "../process/git.ts";
+import { MARKING_REFS } from "../queries/operation.ts";
 import { findCommit, pathsBetween } from "../queries/revisions.ts";
-import type { IndexEntry } from "../queries/work-tree.ts";
+import { type IndexEntry, SUBMODULE_MODE } from "../queries/work-tree.ts";
 import { identityVariables } from "../steps/commit.ts";
 import { VerbatimStore } from "./verbatim.ts";
 
@@ -24,6 +25,8 @@ export interface Manifest {
   /** Where HEAD was, if that was in the middle of a rebase. */
   rebaseHead?: string;
   hadOperation: boolean;
+  /** The refs that belong to that operation. A backup without this has them among the operation's files. */
+  operationRefs?: [ref: string, commit: string][];
   /** The permission bits of each saved file; git keeps only one of them. */
   saved: [path: string, mode: number][];
   /** Tracked paths at which there was no file. */
@@ -38,17 +41,14 @@ export interface Backup {
 }
 
 const OPERATION_STATE = [
-  "CHERRY_PICK_HEAD",
   "MERGE_HEAD",
   "MERGE_MODE",
   "MERGE_MSG",
-  "REBASE_HEAD",
-  "REVERT_HEAD",
   "rebase-apply",
   "rebase-merge",
   "sequencer",
 ];
-const SUBMODULE_MODE = "160000";
+export const OPERATION_REFS = [...MARKING_REFS, "REBASE_HEAD"];
 /** A reset must work for someone who has no identity yet. */
 const BACKUP_AUTHOR = { name: "rhaikit", email: "rhaikit@localhost" };
 
@@ -103,11 +103,13 @@ export async function latestBackup(git: Git): Promise<Backup | undefined> {
   return { commit, manifest: JSON.parse(await git.run(["cat-file", "blob", `${commit}:manifest.json`])) };
 }
 
-export async function restoreContents(git: Git, { commit }: Backup): Promise<void> {
+export async function restoreContents(git: Git, { commit, manifest }: Backup): Promise<void> {
   await VerbatimStore.use(git, async (store) => {
     await store.restore(git.folder, `${commit}:files`);
     await store.restore(git.gitDir, `${commit}:operation`);
   });
+  for (const [ref, target] of manifest.operationRefs ?? [])
+    await git.run(["update-ref", "--no-deref", ref, target]);
 }
 
 /** Those of `paths` that are not, byte for byte, what the backup would write there. */

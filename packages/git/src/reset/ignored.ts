@@ -20,11 +20,18 @@ export async function keepingFilesIgnored(
 ): Promise<void> {
   if (!paths.some((path) => /(^|\/)\.gitignore$/.test(path))) return rewrite();
   const { ignored } = await readWorkTree(git, "--ignored=matching");
-  await rewrite();
-  const visible = new Set((await readWorkTree(git)).untracked.flatMap(lineageOf));
-  const exposed = ignored.filter((path) => visible.has(path.replace(/\/$/, "")));
-  if (exposed.length === 0) return;
+  // A failure leaves it unknown which are exposed, and the next run could not tell.
+  let exposed = ignored;
+  try {
+    await rewrite();
+    const visible = new Set((await readWorkTree(git)).untracked.flatMap(lineageOf));
+    exposed = ignored.filter((path) => visible.has(path.replace(/\/$/, "")));
+  } finally {
+    if (exposed.length > 0) ignoreLocally(git, exposed);
+  }
+}
 
+function ignoreLocally(git: Git, exposed: readonly string[]): void {
   const file = join(git.commonDir, "info", "exclude");
   const lines = ["", "# Ignored by .gitignore rules that a reset dropped", ...exposed.map(ignoreRuleFor), ""];
   git.disk.files.write(file, lines.join("\n"), { append: true });

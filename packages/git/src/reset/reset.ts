@@ -1,16 +1,16 @@
 import { join, relative, sep } from "node:path";
 import { reposAt } from "../discover.ts";
-import { listNames, Problem } from "../errors.ts";
+import { listNames, noting, Problem } from "../errors.ts";
+import { catchUpSubmodules, movingHead } from "../move/move-head.ts";
 import type { Git } from "../process/git.ts";
-import { pathsBetween, requireCommit } from "../queries/revisions.ts";
-import { unfinishedOperation } from "../queries/status.ts";
+import { type Operation, operationMarkedBy } from "../queries/operation.ts";
+import { findCommits, pathsBetween, requireCommit } from "../queries/revisions.ts";
 import { type Change, pathsOf, readWorkTree, type WorkTree } from "../queries/work-tree.ts";
 import { memoryOf } from "../steps/memory.ts";
 import { fileAt, lineageOf, refuseToOverwrite, untrackedInTheWay } from "../steps/obstacles.ts";
 import type { Plan } from "../steps/plan.ts";
-import { takingSubmodulesAlong } from "../steps/submodules.ts";
 import { checkRevisions } from "../validate.ts";
-import { type Manifest, pushBackup } from "./backup.ts";
+import { type Manifest, OPERATION_REFS, pushBackup } from "./backup.ts";
 import { ignoreRuleFor, keepingFilesIgnored } from "./ignored.ts";
 
 export interface ResetOptions {
@@ -22,8 +22,8 @@ export interface ResetOptions {
 type Position = Pick<Manifest, "branch" | "oldTip" | "rebaseHead">;
 
 /** In the middle of a rebase, what gets reset is the branch being rebased, and not the detached HEAD. */
-function positionOf(git: Git, { branch, head }: WorkTree): Position {
-  if (unfinishedOperation(git) !== "rebase") return { branch, oldTip: head };
+function positionOf(git: Git, { branch, head }: WorkTree, operation: Operation | undefined): Position {
+  if (operation !== "rebase") return { branch, oldTip: head };
   const state = git.hasState("rebase-merge") ? "rebase-merge" : "rebase-apply";
   return {
     branch: git.readState(`${state}/head-name`)?.match(/^refs\/heads\/(.+)/)?.[1],
@@ -38,7 +38,8 @@ async function nestedRepos(git: Git): Promise<string[]> {
   return untracked
     .filter((path) => path.endsWith("/"))
     .flatMap((path) => reposAt(git.disk, join(git.folder, path)))
-    .map((folder) => relative(git.folder, folder).split(sep).filter(Boolean).join("/"));
+    .filter(({ kind }) => kind !== "link")
+    .map(({ path }) => relative(git.folder, path).split(sep).filter(Boolean).join("/"));
 }
 
 /** `git status` hides edits to these, but a reset drops them all the same. */
@@ -74,6 +75,7 @@ function indexOf(changes: readonly Change[]): Manifest["index"] {
 
 interface Losses {
   manifest: Manifest;
+  operation: Operation | undefined;
   /** Every path that the reset removes or rewrites. */
   touched: string[];
 }
@@ -85,7 +87,9 @@ async function survey(
   untracked: readonly string[],
   to: string | undefined,
 ): Promise<Losses | undefined> {
-  const position = positionOf(git, workTree);
+  const refs = await findCommits(git, OPERATION_REFS);
+  const operation = operationMarkedBy(git, refs);
+  const position = positionOf(git, workTree, operation);
   const newTip = to === undefined ? position.oldTip : await requireCommit(git, to);
   const edited = pathsOf(workTree.changes.filter((change) => !change.isSubmodule));
   const rewritten = [...edited, ...(await pathsBetween(git, workTree.head, newTip))];
@@ -94,19 +98,27 @@ async function survey(
   refuseToOverwrite(overwritten.filter((path) => path.endsWith("/")));
 
   const lost = new Set([...edited, ...untracked, ...overwritten]);
-  const hadOperation = unfinishedOperation(git) !== undefined;
+  const hadOperation = operation !== undefined;
   const index = indexOf(workTree.changes);
   if (lost.size === 0 && index.length === 0 && !hadOperation && newTip === position.oldTip) return undefined;
 
   for (const path of await filesAssumedUnchanged(git)) lost.add(path);
   refuseUnreadableNames([...lost]);
   const intended = pathsOf(workTree.changes.filter((change) => change.isIntended));
-  const manifest: Manifest = { ...position, newTip, hadOperation, index, intended, ...takeStock(git, lost) };
-  return { manifest, touched: [...lost, ...rewritten] };
+  const manifest: Manifest = {
+    ...position,
+    newTip,
+    hadOperation,
+    operationRefs: [...refs],
+    index,
+    intended,
+    ...takeStock(git, lost),
+  };
+  return { manifest, operation, touched: [...lost, ...rewritten] };
 }
 
-async function dropTrackedChanges(git: Git, { branch, rebaseHead, newTip }: Manifest): Promise<void> {
-  const operation = unfinishedOperation(git);
+async function dropTrackedChanges(git: Git, { manifest, operation }: Losses): Promise<void> {
+  const { branch, rebaseHead, newTip } = manifest;
   // Not --abort, which would bring back an autostash only for the reset to destroy it.
   if (operation !== undefined) await git.run([operation, "--quit"]);
   if (rebaseHead !== undefined && branch !== undefined) {
@@ -133,16 +145,20 @@ async function reset(git: Git, { keepUntracked, to }: ResetOptions): Promise<boo
   if (losses === undefined) {
     // There can still be empty folders.
     await removeUntracked();
+    await catchUpSubmodules(git);
     return false;
   }
 
   await pushBackup(git, losses.manifest);
   memory.savedResets++;
-  await keepingFilesIgnored(git, losses.touched, async () => {
+  const drop = async () => {
     // First, while the ignore rules are still those by which the backup was made.
     await removeUntracked();
-    await takingSubmodulesAlong(git, () => dropTrackedChanges(git, losses.manifest));
-  });
+    await movingHead(git, {}, () => dropTrackedChanges(git, losses));
+  };
+  const note = () =>
+    "It may be half done. What it drops was saved first: see `git show RHAIKIT_RESET_HEAD:files`.";
+  await noting(note, () => keepingFilesIgnored(git, losses.touched, drop));
   return true;
 }
 

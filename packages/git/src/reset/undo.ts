@@ -1,14 +1,14 @@
 import { join } from "node:path";
-import { listNames, Problem } from "../errors.ts";
+import { listNames, noting, Problem } from "../errors.ts";
+import { movingHead } from "../move/move-head.ts";
 import { type Git, literal, nulTerminated } from "../process/git.ts";
 import { emptyTree, pathsBetween } from "../queries/revisions.ts";
 import { pathsOf, readWorkTree, type WorkTree } from "../queries/work-tree.ts";
 import { add } from "../steps/commit.ts";
 import { refuseUnfinishedWork } from "../steps/guards.ts";
 import { memoryOf } from "../steps/memory.ts";
-import { fileAt, lineageOf, refuseToOverwrite, untrackedInTheWay } from "../steps/obstacles.ts";
+import { deleteFile, fileAt, lineageOf, refuseToOverwrite, untrackedInTheWay } from "../steps/obstacles.ts";
 import type { Plan } from "../steps/plan.ts";
-import { takingSubmodulesAlong } from "../steps/submodules.ts";
 import {
   type Backup,
   differingFromBackup,
@@ -73,19 +73,6 @@ async function moveHeadBack(git: Git, { oldTip, newTip, rebaseHead }: Manifest):
   if (rebaseHead !== undefined) await git.run([...updateHead, "--no-deref", "HEAD", rebaseHead]);
 }
 
-/** As git does, also removes the folders that this leaves empty. */
-function deleteFile(git: Git, path: string): void {
-  if (!fileAt(git, path)) return;
-  const [file, ...folders] = lineageOf(path)
-    .map((place) => join(git.folder, place))
-    .reverse();
-  git.disk.tree.removeFile(file);
-  for (const folder of folders) {
-    if (git.disk.files.list(folder).length > 0) return;
-    git.disk.tree.removeEmptyFolder(folder);
-  }
-}
-
 async function restoreIndex(git: Git, { commit, manifest }: Backup): Promise<void> {
   // Mode 0 removes a path, which must precede its conflict stages and any file that replaces a folder.
   const removals = manifest.index.map(([path]) => `0 ${"0".repeat(commit.length)}\t${path}`);
@@ -101,7 +88,7 @@ async function restoreIndex(git: Git, { commit, manifest }: Backup): Promise<voi
 
 async function restore(git: Git, backup: Backup): Promise<void> {
   const { manifest } = backup;
-  if (changedHistory(manifest)) await takingSubmodulesAlong(git, () => moveHeadBack(git, manifest));
+  if (changedHistory(manifest)) await movingHead(git, {}, () => moveHeadBack(git, manifest));
   for (const path of manifest.deleted) deleteFile(git, path);
   await restoreContents(git, backup);
   for (const [path, mode] of manifest.saved) {
@@ -121,7 +108,8 @@ async function undoReset(git: Git): Promise<boolean> {
   await refuseUnfinishedWork(git);
   await git.waitForIndex();
   await refuseNewerWork(git, backup, await readWorkTree(git, "--untracked-files=no"));
-  await restore(git, backup);
+  const note = () => `It may be half undone. The saved files are still in ${backup.commit}:files.`;
+  await noting(note, () => restore(git, backup));
   await dropLatestBackup(git);
   if (memory.savedResets !== undefined) memory.savedResets--;
   return true;

@@ -1,6 +1,10 @@
+import { resolve } from "node:path";
+import { isInside } from "@rhaikit/host";
 import { listNames } from "../errors.ts";
+import { tidyInterruptedMove } from "../move/move-head.ts";
+import { laggingSubmodules } from "../move/submodules.ts";
 import { type Git, literal, nulTerminated } from "../process/git.ts";
-import { unfinishedOperation } from "../queries/status.ts";
+import { unfinishedOperation } from "../queries/operation.ts";
 import { isClean, pathsOf, readWorkTree } from "../queries/work-tree.ts";
 import { checkArgument, checkMessage, checkPath } from "../validate.ts";
 import { detachedHead, refuseConflicts } from "./guards.ts";
@@ -17,6 +21,8 @@ export interface CommitOptions {
   /** Also the committer. */
   author?: Author;
   allowEmpty?: boolean;
+  /** Skips the pre-commit and commit-msg hooks. */
+  noVerify?: boolean;
 }
 
 /** The message goes through stdin, where length is no limit, and keeps its `#` lines and spacing. */
@@ -42,7 +48,24 @@ export async function add(git: Git, pathspecs: readonly string[], ...flags: stri
   return (await git.change(args, { input: nulTerminated(pathspecs) })) !== "";
 }
 
-async function hasStagedChanges(git: Git): Promise<boolean> {
+const excluding = (path: string) => `:(exclude,literal)${path}`;
+
+/** Stages `paths`. A submodule that merely lags is staged only by its own name, as that rolls it back. */
+async function stage(git: Git, paths: readonly string[], excluded: readonly string[] = []): Promise<boolean> {
+  const named = paths.map((path) => resolve(git.folder, path));
+  const lagging = (await laggingSubmodules(git)).filter((path) => {
+    const folder = resolve(git.folder, path);
+    return !named.includes(folder) && named.some((above) => isInside(above, folder));
+  });
+  for (const path of lagging) {
+    git.warn(
+      `the submodule ${path} lags behind, and is left out; stage(${JSON.stringify(path)}) rolls it back`,
+    );
+  }
+  return add(git, [...paths.map(literal), ...[...excluded, ...lagging].map(excluding)]);
+}
+
+export async function hasStagedChanges(git: Git): Promise<boolean> {
   const nothingDiffers = [
     "diff",
     "--cached",
@@ -58,12 +81,18 @@ export function planStage(paths: readonly string[]): Plan {
   paths.forEach(checkPath);
   return {
     summary: `stage ${listNames(paths) || "nothing"}`,
-    // With no path at all, git would stage everything.
-    perform: async (git) => paths.length > 0 && add(git, paths.map(literal)),
+    async perform(git) {
+      await tidyInterruptedMove(git);
+      // With no path at all, git would stage everything.
+      return paths.length > 0 && stage(git, paths);
+    },
   };
 }
 
-export function planCommit(message: string, { all = true, author, allowEmpty }: CommitOptions): Plan {
+export function planCommit(
+  message: string,
+  { all = true, author, allowEmpty, noVerify }: CommitOptions,
+): Plan {
   checkMessage(message);
   if (author) {
     checkArgument("author's name", author.name);
@@ -72,6 +101,7 @@ export function planCommit(message: string, { all = true, author, allowEmpty }: 
   return {
     summary: `commit ${JSON.stringify(message.trim().split("\n", 1)[0])}`,
     async perform(git) {
+      await tidyInterruptedMove(git);
       const workTree = await readWorkTree(git);
       // Staging everything would mark them resolved, and commit the markers.
       refuseConflicts(pathsOf(workTree.changes.filter((change) => change.isConflicted)));
@@ -80,15 +110,22 @@ export function planCommit(message: string, { all = true, author, allowEmpty }: 
       if (all && !isClean(workTree)) {
         // Git would record a nested repo as a submodule that nobody can fetch.
         const nestedRepos = workTree.untracked.filter((path) => path.endsWith("/"));
-        await add(git, [".", ...nestedRepos.map((path) => `:(exclude,literal)${path.slice(0, -1)}`)]);
+        await stage(
+          git,
+          ["."],
+          nestedRepos.map((path) => path.slice(0, -1)),
+        );
       }
-      const concludesMerge = unfinishedOperation(git) === "merge";
-      if (!allowEmpty && !concludesMerge && !(await hasStagedChanges(git))) return false;
+      const hasContent = allowEmpty || (await hasStagedChanges(git));
+      if (!hasContent && (await unfinishedOperation(git)) !== "merge") return false;
 
-      await git.change(["commit", ...VERBATIM_MESSAGE, allowEmpty && "--allow-empty"], {
-        input: messageInput(message),
-        env: author && identityVariables(author),
-      });
+      await git.change(
+        ["commit", ...VERBATIM_MESSAGE, allowEmpty && "--allow-empty", noVerify && "--no-verify"],
+        {
+          input: messageInput(message),
+          env: author && identityVariables(author),
+        },
+      );
       return true;
     },
   };

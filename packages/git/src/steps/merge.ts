@@ -1,65 +1,89 @@
 import { listNames, Problem } from "../errors.ts";
+import { catchUpSubmodules, movingHead, tidyInterruptedMove } from "../move/move-head.ts";
 import type { Args, Git } from "../process/git.ts";
-import { findCommit, pathsBetween, requireCommit } from "../queries/revisions.ts";
-import { unfinishedOperation } from "../queries/status.ts";
+import { Config } from "../queries/config.ts";
+import { unfinishedOperation } from "../queries/operation.ts";
+import { currentBranch, findCommit, pathsBetween, requireCommit } from "../queries/revisions.ts";
 import { conflictedPaths, pathsOf, readWorkTree } from "../queries/work-tree.ts";
 import { checkRevisions } from "../validate.ts";
 import { refuseUnfinishedWork } from "./guards.ts";
 import { refuseToOverwrite, untrackedInTheWay } from "./obstacles.ts";
 import type { Plan } from "./plan.ts";
-import { takingSubmodulesAlong } from "./submodules.ts";
 
 export interface Divergence {
   ahead: number;
   behind: number;
 }
 
+/** A commit that is to come into HEAD. */
+export interface Joining {
+  commit: string;
+  /** Absent before the first commit. */
+  head: string | undefined;
+  branch: string | undefined;
+  config: Config;
+}
+
 /** Overrides any configuration that would stash edits, squash, or stop short of the commit. */
 const MERGE = ["merge", "--no-autostash", "--no-overwrite-ignore", "--no-squash", "--commit", "--no-stat"];
+const STRATEGY_OPTIONS = /(?:^|\s)(?:-[sX]\s*|--strategy(?:-option)?[=\s]+)\S+/g;
 
-/** Absent before the first commit. */
-async function divergenceFrom(git: Git, commit: string): Promise<Divergence | undefined> {
-  const count = ["rev-list", "--left-right", "--count", `HEAD...${commit}`, "--"];
-  try {
-    const [ahead, behind] = (await git.run(count)).split("\t").map(Number);
-    return { ahead, behind };
-  } catch (error) {
-    if ((await findCommit(git, "HEAD")) === undefined) return undefined;
-    throw error;
-  }
+/** A configured strategy such as `ours` would drop one side's work unseen, even from a fast-forward. */
+export function withoutStrategies({ config, branch }: Pick<Joining, "config" | "branch">): string[] {
+  const options = config.get(`branch.${branch}.mergeoptions`);
+  return [
+    ...(options ? [`branch.${branch}.mergeOptions=${options.replace(STRATEGY_OPTIONS, "").trim()}`] : []),
+    ...(config.get("pull.twohead") === "ours" ? ["pull.twohead=recursive"] : []),
+  ];
 }
 
-/** It writes no objects, so the process that looks for some to pack can be spared. */
-function fastForward(git: Git, commit: string): Promise<string> {
-  return git.change([...MERGE, "--ff-only", commit], { config: ["maintenance.auto=false"] });
+async function divergenceFrom(git: Git, commit: string): Promise<Divergence> {
+  const counts = await git.run(["rev-list", "--left-right", "--count", `HEAD...${commit}`, "--"]);
+  const [ahead, behind] = counts.split("\t").map(Number);
+  return { ahead, behind };
 }
 
-/** Brings `commit` into HEAD: by a fast-forward if that is possible, and otherwise by `reconcile`. */
+export async function fastForward(git: Git, joining: Joining): Promise<void> {
+  const { head, commit } = joining;
+  if (head === undefined)
+    refuseToOverwrite(await untrackedInTheWay(git, await pathsBetween(git, head, commit)));
+  // It writes no objects, so the process that looks for some to pack can be spared.
+  const config = [...withoutStrategies(joining), "maintenance.auto=false"];
+  await movingHead(git, { route: { from: head, to: commit } }, () =>
+    git.change([...MERGE, "--ff-only", commit], { config }),
+  );
+}
+
+/** Fast-forwards, unless HEAD has commits of its own; then `reconcile` decides. Tells whether HEAD moved. */
 export async function integrate(
   git: Git,
-  commit: string,
-  reconcile: (divergence: Divergence) => Promise<void>,
+  joining: Joining,
+  reconcile: (divergence: Divergence) => Promise<boolean>,
 ): Promise<boolean> {
-  const divergence = await divergenceFrom(git, commit);
-  if (divergence?.behind === 0) return false;
-  if (divergence === undefined) {
-    refuseToOverwrite(await untrackedInTheWay(git, await pathsBetween(git, undefined, commit)));
-  }
-  await takingSubmodulesAlong(git, () =>
-    divergence?.ahead ? reconcile(divergence) : fastForward(git, commit),
-  );
+  if (joining.head === joining.commit) return false;
+  const divergence = joining.head === undefined ? undefined : await divergenceFrom(git, joining.commit);
+  if (divergence?.ahead) return reconcile(divergence);
+  await fastForward(git, joining);
   return true;
 }
 
-/** Runs a merge or rebase, and puts everything back if it stops halfway. */
-async function completeOrAbort(git: Git, args: Args): Promise<void> {
+/** Runs a merge, rebase or cherry-pick, and aborts it if it stops halfway. */
+export async function completeOrAbort(git: Git, args: Args, config: readonly string[]): Promise<void> {
   try {
-    await git.change(args);
+    await git.change(args, { config });
   } catch (error) {
-    const operation = unfinishedOperation(git);
-    if (!(error instanceof Problem) || operation === undefined) throw error;
+    if (!(error instanceof Problem)) throw error;
+    const operation = await unfinishedOperation(git);
+    if (operation === undefined) throw error;
     const conflicts = await conflictedPaths(git);
-    await git.change([operation, "--abort"]);
+    try {
+      await git.change([operation, "--abort"]);
+    } catch (second) {
+      if (!(second instanceof Problem)) throw second;
+      throw error.withNote(
+        `The ${operation} could not be undone, and is unfinished. Give it up with reset().`,
+      );
+    }
     if (conflicts.length === 0) throw error;
     throw new Problem("conflict", `both sides changed ${listNames(conflicts)}`, {
       gitSaid: error.explanation.gitSaid?.match(/^CONFLICT.*/gm)?.join("\n"),
@@ -68,17 +92,31 @@ async function completeOrAbort(git: Git, args: Args): Promise<void> {
   }
 }
 
-/** `revision` is how the merge commit's message names `commit`. */
-export async function mergeCommit(git: Git, commit: string, revision: string): Promise<void> {
+/** Refuses unless an abort could bring everything back, and gives the files that have edits. */
+export async function editsBesideMerge(git: Git, written: readonly string[]): Promise<string[]> {
   const { changes } = await readWorkTree(git, "--untracked-files=no");
   // An abort would drop what is staged.
   refuseToOverwrite(pathsOf(changes.filter((change) => change.isStaged || change.isConflicted)));
-  const base = await git.ask(["merge-base", "HEAD", commit]);
-  refuseToOverwrite(await untrackedInTheWay(git, await pathsBetween(git, base, commit)));
-  await completeOrAbort(git, [...MERGE, "--ff", "--no-edit", "--no-rerere-autoupdate", revision]);
+  refuseToOverwrite(await untrackedInTheWay(git, written));
+  return pathsOf(changes);
 }
 
-export async function rebaseOnto(git: Git, commit: string): Promise<void> {
+/** `naming` is the last arguments, which name the commit and so give the merge its message. */
+export async function mergeCommit(git: Git, joining: Joining, naming: readonly string[]): Promise<void> {
+  const { head, commit } = joining;
+  const base = await git.ask(["merge-base", "HEAD", commit]);
+  const edits = await editsBesideMerge(git, await pathsBetween(git, base, commit));
+  // A file that only this side stopped tracking is on the route, though the merge leaves it alone.
+  const untracked = await untrackedInTheWay(git, await pathsBetween(git, head, commit));
+  const args = [...MERGE, "--ff", "--no-edit", "--no-rerere-autoupdate", ...naming];
+  await movingHead(git, { route: { from: head, to: commit }, edited: [...edits, ...untracked] }, () =>
+    completeOrAbort(git, args, withoutStrategies(joining)),
+  );
+}
+
+/** Replays the commits after `forkPoint`. */
+export async function rebaseOnto(git: Git, joining: Joining, forkPoint = joining.commit): Promise<void> {
+  const { head, commit } = joining;
   const { changes } = await readWorkTree(git, "--untracked-files=no", "--ignore-submodules=all");
   if (changes.length > 0) {
     throw new Problem("dirty", `a rebase needs a clean tree, but ${listNames(pathsOf(changes))} changed`, {
@@ -86,25 +124,27 @@ export async function rebaseOnto(git: Git, commit: string): Promise<void> {
     });
   }
   // It checks out `commit` and then each local commit, so a file that one of those had is at risk too.
-  const replayed = await git.records([
-    "log",
-    "--format=",
-    "--name-only",
-    "--no-renames",
-    "--no-show-signature",
-    "-z",
-    `${commit}..HEAD`,
-    "--",
-  ]);
-  const written = [...(await pathsBetween(git, "HEAD", commit)), ...replayed];
-  refuseToOverwrite(await untrackedInTheWay(git, written));
-  await completeOrAbort(git, [
-    "rebase",
-    "--no-autostash",
-    "--no-autosquash",
-    "--no-rerere-autoupdate",
-    commit,
-  ]);
+  const names = ["--format=", "--name-only", "--no-renames", "--no-show-signature", "-z"];
+  const replayed = await git.records(["log", ...names, `${forkPoint}..HEAD`, "--"]);
+  refuseToOverwrite(await untrackedInTheWay(git, [...(await pathsBetween(git, head, commit)), ...replayed]));
+
+  const plainly = ["--no-autostash", "--no-autosquash", "--no-rerere-autoupdate", "--no-fork-point"];
+  // A rebase heeds the first pull.twohead, so no later setting can override it.
+  const strategy = joining.config.getAll("pull.twohead").includes("ours") && "--strategy=recursive";
+  // Under rebase.updateRefs it would move other branches too.
+  const config = ["rebase.updateRefs=false"];
+  await movingHead(git, { route: { from: head, to: commit }, edited: [] }, () =>
+    completeOrAbort(git, ["rebase", ...plainly, strategy, `--onto=${commit}`, forkPoint], config),
+  );
+}
+
+export async function joiningOf(git: Git, revision: string): Promise<Joining> {
+  return {
+    commit: await requireCommit(git, revision),
+    head: await findCommit(git, "HEAD"),
+    branch: await currentBranch(git),
+    config: await Config.of(git),
+  };
 }
 
 export function planMerge(revision: string): Plan {
@@ -112,9 +152,14 @@ export function planMerge(revision: string): Plan {
   return {
     summary: `merge ${revision}`,
     async perform(git) {
+      await tidyInterruptedMove(git);
       await refuseUnfinishedWork(git);
-      const commit = await requireCommit(git, revision);
-      return integrate(git, commit, () => mergeCommit(git, commit, revision));
+      const joining = await joiningOf(git, revision);
+      const changed = await integrate(git, joining, async ({ behind }) => {
+        if (behind > 0) await mergeCommit(git, joining, [revision]);
+        return behind > 0;
+      });
+      return (await catchUpSubmodules(git)) || changed;
     },
   };
 }

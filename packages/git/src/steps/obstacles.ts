@@ -30,6 +30,19 @@ export function fileAt(git: Git, path: string): FileInfo | undefined {
   return occupant?.path === path && occupant.kind !== "folder" ? occupant : undefined;
 }
 
+/** As git does, also removes the folders that this leaves empty. */
+export function deleteFile(git: Git, path: string): void {
+  if (!fileAt(git, path)) return;
+  const [file, ...folders] = lineageOf(path)
+    .map((place) => join(git.folder, place))
+    .reverse();
+  git.disk.tree.removeFile(file);
+  for (const folder of folders) {
+    if (git.disk.files.list(folder).length > 0) return;
+    git.disk.tree.removeEmptyFolder(folder);
+  }
+}
+
 /** The untracked files, ignored ones included, that writing `paths` would destroy. */
 export async function untrackedInTheWay(git: Git, paths: readonly string[]): Promise<string[]> {
   const occupied = [...new Set(paths.flatMap((path) => occupantOf(git, path)?.path ?? []))];

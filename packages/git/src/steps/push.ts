@@ -1,5 +1,7 @@
 import { Config } from "../queries/config.ts";
 import { hasRef } from "../queries/revisions.ts";
+import { pushRemoteOf, runPush } from "../remote/push.ts";
+import { followBranch } from "../remote/refspecs.ts";
 import { checkRemoteAddress } from "../url.ts";
 import { checkName } from "../validate.ts";
 import { requireBranch } from "./guards.ts";
@@ -11,12 +13,11 @@ export interface PushOptions {
   tags?: boolean;
   /** Overwrites the remote branch, unless it has moved since it was last fetched. */
   forceWithLease?: boolean;
+  /** Skips the pre-push hook. */
+  noVerify?: boolean;
 }
 
-/** The flags of `push --porcelain` for a ref that was moved, forced or created. */
-const UPDATED_REF = /^[ +*]\t/m;
-
-export function planPush({ remote, tags, forceWithLease }: PushOptions): Plan {
+export function planPush({ remote, tags, forceWithLease, noVerify }: PushOptions): Plan {
   checkName("remote", remote);
   const summary = [forceWithLease ? "force-push" : "push", tags && "with tags", remote && `to ${remote}`];
   return {
@@ -24,23 +25,18 @@ export function planPush({ remote, tags, forceWithLease }: PushOptions): Plan {
     async perform(git) {
       const branch = await requireBranch(git);
       const config = await Config.of(git);
-      const keys = [`branch.${branch}.pushremote`, "remote.pushdefault", `branch.${branch}.remote`];
-      const destination = config.chooseRemote(remote, keys);
+      const destination = pushRemoteOf(config, branch, remote);
       const ref = `refs/heads/${branch}`;
       if (!(await hasRef(git, ref))) return false;
 
-      const report = await git.run([
-        "push",
-        "--porcelain",
-        ...(tags ? ["--tags", "--atomic"] : ["--no-follow-tags"]),
+      if (config.remotes.has(destination)) await followBranch(git, config, destination, branch);
+      const flags = [
+        ...(tags ? ["--tags", "--atomic"] : []),
         forceWithLease && `--force-with-lease=${ref}`,
+        noVerify && "--no-verify",
         config.get(`branch.${branch}.merge`) === undefined && "--set-upstream",
-        "--",
-        destination,
-        // Spelled out, so that neither push.default nor a tag of the same name has a say.
-        `${ref}:${ref}`,
-      ]);
-      return UPDATED_REF.test(report);
+      ];
+      return runPush(git, config, { remote: destination, refspecs: [`${ref}:${ref}`], flags });
     },
   };
 }

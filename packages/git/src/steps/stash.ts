@@ -1,39 +1,76 @@
-import { listNames, Problem } from "../errors.ts";
+import { listNames, noting, Problem } from "../errors.ts";
+import { tidyInterruptedMove } from "../move/move-head.ts";
 import type { Git } from "../process/git.ts";
 import { listStashes } from "../queries/refs.ts";
-import { findCommit } from "../queries/revisions.ts";
+import { findCommit, pathsBetween } from "../queries/revisions.ts";
 import { conflictedPaths, isClean, pathsOf, readWorkTree } from "../queries/work-tree.ts";
 import { checkCount, checkMessage } from "../validate.ts";
+import { hasStagedChanges } from "./commit.ts";
 import { refuseConflicts, refuseUnfinishedWork } from "./guards.ts";
 import { memoryOf } from "./memory.ts";
 import { fileAt, refuseToOverwrite } from "./obstacles.ts";
 import type { Plan } from "./plan.ts";
 
-/** Gives the new stash's commit, if there was anything to stash. */
-async function pushStash(git: Git, message: string | undefined): Promise<string | undefined> {
+/** Tells whether there was anything to stash. */
+async function pushStash(git: Git, message: string | undefined): Promise<boolean> {
+  await tidyInterruptedMove(git);
   await refuseUnfinishedWork(git);
   const workTree = await readWorkTree(git, "--untracked-files=normal");
   refuseConflicts(pathsOf(workTree.changes.filter((change) => change.isConflicted)));
-  if (isClean(workTree)) return undefined;
+  const { stashes } = memoryOf(git);
+  if (isClean(workTree)) {
+    stashes.push(undefined);
+    return false;
+  }
+
+  const before = await findCommit(git, "refs/stash");
   const label = message !== undefined && `--message=${message}`;
-  const report = await git.change(["stash", "push", "--include-untracked", label]);
-  // Edits inside submodules and nested repos are changes that git does not stash.
-  return report.startsWith("No local changes") ? undefined : findCommit(git, "refs/stash");
+  const note = () => "If edits are missing, they are in the stash: `git stash pop --index` brings them back.";
+  return noting(note, async () => {
+    await git.change(["stash", "push", "--include-untracked", label]);
+    const after = await findCommit(git, "refs/stash");
+    // Edits inside submodules and nested repos are changes that git does not stash.
+    stashes.push(after === before ? undefined : after);
+    return after !== before;
+  });
 }
 
 export function planStash({ message }: { message?: string }): Plan {
   if (message !== undefined) checkMessage(message);
-  return {
-    summary: "stash the changes",
-    async perform(git) {
-      const commit = await pushStash(git, message);
-      memoryOf(git).stashes.push(commit);
-      return commit !== undefined;
-    },
-  };
+  return { summary: "stash the changes", perform: (git) => pushStash(git, message) };
+}
+
+/** For a failed step, after which the chain's `stash_pop` is skipped. Empty if the run has stashed nothing. */
+export function whereEditsAre(git: Git): string {
+  const commit = memoryOf(git).stashes.findLast((stash) => stash !== undefined);
+  if (commit === undefined) return "";
+  return `Your edits are still in the stash, as ${commit.slice(0, 12)}. Bring them back with ignore_error().stash_pop(), or with \`git stash pop --index\` in ${git.folder}.`;
+}
+
+async function popWithIndex(git: Git, index: number, commit: string): Promise<void> {
+  const stash = `stash@{${index}}`;
+  if ((await pathsBetween(git, `${commit}^1`, `${commit}^2`)).length === 0) {
+    await git.change(["stash", "pop", stash]);
+    return;
+  }
+  // Git would unstage whatever has been staged since, and then may fail.
+  if (!(await hasStagedChanges(git))) {
+    try {
+      await git.change(["stash", "pop", "--index", stash]);
+      return;
+    } catch (error) {
+      if (!(error instanceof Problem && /conflicts in index/i.test(error.explanation.gitSaid ?? "")))
+        throw error;
+    }
+  }
+  await git.change(["stash", "pop", stash]);
+  git.warn(
+    "the stashed edits are back, but what was staged among them no longer fits the index, and is unstaged",
+  );
 }
 
 async function pop(git: Git, index: number, commit: string): Promise<void> {
+  await tidyInterruptedMove(git);
   refuseConflicts(await conflictedPaths(git));
   // Git would restore the tracked files, and only then find that an untracked one cannot be.
   const untrackedPart = await findCommit(git, `${commit}^3`);
@@ -42,7 +79,7 @@ async function pop(git: Git, index: number, commit: string): Promise<void> {
     refuseToOverwrite(paths.filter((path) => fileAt(git, path)));
   }
   try {
-    await git.change(["stash", "pop", `stash@{${index}}`]);
+    await popWithIndex(git, index, commit);
   } catch (error) {
     const conflicts = await conflictedPaths(git);
     if (conflicts.length === 0) throw error;

@@ -187,6 +187,13 @@ export class World extends Folder {
     return this;
   }
 
+  /** Puts shell code before each git process that scripts start. `$GIT` is the real one. */
+  interceptGit(code: string): void {
+    const real = this.newHost().processes.find("git");
+    this.script("bin/git", `GIT="${real}"\n${code}\nexec "$GIT" "$@"`);
+    this.host.env.set("PATH", `${this.at("bin")}:${this.env.PATH}`);
+  }
+
   init(path: string, ...flags: string[]): Folder {
     this.git("init", ...flags, this.at(path));
     return this.folder(path);
