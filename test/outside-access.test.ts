@@ -15,7 +15,7 @@ const builtinModules = process.getBuiltinModule("node:module").builtinModules;
 /** What each use is, and why it is safe. */
 const EXCEPTIONS = {
   "data/src/core/memory.ts: node:vm": "evaluates one fixed word, to get the garbage collector",
-  "git/src/process/library.ts: simple-git": "runs git under the host's permit and supervision",
+  "git/src/libraries.ts: simple-git": "runs git under the host's permit and supervision",
   "git/src/context.ts: unrestricted()": "only once git is permitted, which can reach all that anyway",
   "system/src/net/download.ts: unrestricted()": "a temporary copy of an archive",
   "system/src/processes/command.ts: unrestricted()": "a temporary copy of a long shell script",

@@ -5,9 +5,9 @@ import { cloneRepo } from "./create.ts";
 import { type Found, reposBelow } from "./discover.ts";
 import { listNames } from "./errors.ts";
 import type { CloneOptions } from "./existing-clone.ts";
+import { lineageOf } from "./move/obstacles.ts";
 import { exactlyOne, hasWildcard, matching } from "./pattern.ts";
 import { GitRepo } from "./repo.ts";
-import { lineageOf } from "./steps/obstacles.ts";
 import { folderNameOf, splitUrl, withoutCredentials } from "./url.ts";
 import { checkArgument, invalid } from "./validate.ts";
 

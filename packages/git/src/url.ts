@@ -1,5 +1,5 @@
 import type { Problem } from "./errors.ts";
-import { simpleGitLibrary } from "./process/library.ts";
+import { simpleGitLibrary } from "./libraries.ts";
 import { checkArgument, invalid } from "./validate.ts";
 
 export interface GitUrl {

@@ -1,6 +1,6 @@
 // Script values are checked here before git runs, so that none can be read as an option.
 import { Problem } from "./errors.ts";
-import { simpleGitLibrary } from "./process/library.ts";
+import { simpleGitLibrary } from "./libraries.ts";
 
 const MAX_ARGUMENT_LENGTH = 4096;
 

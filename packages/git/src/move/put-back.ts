@@ -5,8 +5,8 @@ import { type Git, nulTerminated } from "../process/git.ts";
 import { unfinishedOperation } from "../queries/operation.ts";
 import { emptyTree, findCommit } from "../queries/revisions.ts";
 import { readWorkTree, SUBMODULE_MODE } from "../queries/work-tree.ts";
-import { deleteFile, fileAt, lineageOf } from "../steps/obstacles.ts";
 import type { Journal, Route } from "./journal.ts";
+import { deleteFile, fileAt, lineageOf } from "./obstacles.ts";
 
 /** A file that differs between the ends of a route. An object of zeros means that it is absent there. */
 interface Rewrite {

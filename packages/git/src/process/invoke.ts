@@ -4,7 +4,7 @@ import { CommandResult } from "@rhaikit/host";
 import type { SimpleGitOptions } from "simple-git";
 import type { Context } from "../context.ts";
 import { Problem } from "../errors.ts";
-import { simpleGitLibrary } from "./library.ts";
+import { simpleGitLibrary } from "../libraries.ts";
 
 export interface Invocation {
   folder: string;

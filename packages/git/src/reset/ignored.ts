@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import { listNames } from "../errors.ts";
+import { lineageOf } from "../move/obstacles.ts";
 import type { Git } from "../process/git.ts";
 import { readWorkTree } from "../queries/work-tree.ts";
-import { lineageOf } from "../steps/obstacles.ts";
 
 /** An ignore rule for exactly `path`. A rule cannot hold a line end, so `?` stands for one. */
 export function ignoreRuleFor(path: string): string {

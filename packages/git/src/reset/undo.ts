@@ -1,13 +1,13 @@
 import { join } from "node:path";
 import { listNames, noting, Problem } from "../errors.ts";
 import { movingHead } from "../move/move-head.ts";
+import { deleteFile, fileAt, lineageOf, refuseToOverwrite, untrackedInTheWay } from "../move/obstacles.ts";
 import { type Git, literal, nulTerminated } from "../process/git.ts";
 import { emptyTree, pathsBetween } from "../queries/revisions.ts";
 import { pathsOf, readWorkTree, type WorkTree } from "../queries/work-tree.ts";
 import { add } from "../steps/commit.ts";
 import { refuseUnfinishedWork } from "../steps/guards.ts";
 import { memoryOf } from "../steps/memory.ts";
-import { deleteFile, fileAt, lineageOf, refuseToOverwrite, untrackedInTheWay } from "../steps/obstacles.ts";
 import type { Plan } from "../steps/plan.ts";
 import {
   type Backup,

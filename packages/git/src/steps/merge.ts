@@ -1,5 +1,6 @@
 import { listNames, Problem } from "../errors.ts";
 import { catchUpSubmodules, movingHead, tidyInterruptedMove } from "../move/move-head.ts";
+import { refuseToOverwrite, untrackedInTheWay } from "../move/obstacles.ts";
 import type { Args, Git } from "../process/git.ts";
 import { Config } from "../queries/config.ts";
 import { unfinishedOperation } from "../queries/operation.ts";
@@ -7,7 +8,6 @@ import { currentBranch, findCommit, pathsBetween, requireCommit } from "../queri
 import { conflictedPaths, pathsOf, readWorkTree } from "../queries/work-tree.ts";
 import { checkRevisions } from "../validate.ts";
 import { refuseUnfinishedWork } from "./guards.ts";
-import { refuseToOverwrite, untrackedInTheWay } from "./obstacles.ts";
 import type { Plan } from "./plan.ts";
 
 export interface Divergence {

@@ -1,5 +1,6 @@
 import { listNames, noting, Problem } from "../errors.ts";
 import { tidyInterruptedMove } from "../move/move-head.ts";
+import { fileAt, refuseToOverwrite } from "../move/obstacles.ts";
 import type { Git } from "../process/git.ts";
 import { listStashes } from "../queries/refs.ts";
 import { findCommit, pathsBetween } from "../queries/revisions.ts";
@@ -8,7 +9,6 @@ import { checkCount, checkMessage } from "../validate.ts";
 import { hasStagedChanges } from "./commit.ts";
 import { refuseConflicts, refuseUnfinishedWork } from "./guards.ts";
 import { memoryOf } from "./memory.ts";
-import { fileAt, refuseToOverwrite } from "./obstacles.ts";
 import type { Plan } from "./plan.ts";
 
 /** Tells whether there was anything to stash. */
