@@ -108,15 +108,15 @@ test("options and results have their script names", async () => {
 });
 
 test.each([
-  ['repo.pull(#{mod: "merge"})', "there is no option `mod`", "Did you mean `mode`?"],
+  ['repo.pull(#{mod: "merge"})', "unknown option `mod`", "did you mean `mode`?"],
   ['repo.pull(#{mode: "squash"})', "`mode` must be one of", '"rebase"'],
   ['repo.commit("m", #{author: "me"})', "commit failed in app", "`author` must be a map"],
   ['repo.commit("m", #{allowEmpty: true})', "`allowEmpty`", "allow_empty"],
-  ["repo.git([[1]])", "args[0] must be a string", "invalid_argument"],
+  ["repo.git([[1]])", "`args[0]` must be a string", "invalid_argument"],
   ["repo.jobs(0)", "jobs must be", "invalid_argument"],
   ["repo.timeout(-1)", "timeout must be", "invalid_argument"],
   ["new(base, #{job: 1})", "`job`", "jobs"],
-  ["new(base).get([1])", "urls[0] must be a string", "invalid_argument"],
+  ["new(base).get([1])", "`urls[0]` must be a string", "invalid_argument"],
   ['git_clone("x", "y", #{depth: "1"})', "`depth` must be a number", "invalid_argument"],
   ['new(base).get("*").branch()', "ambiguous", "app, other"],
   ['new(base).get("zz*").path', "not_found", "path failed"],

@@ -1,11 +1,15 @@
-import type { Module } from "@rhaikit/engine";
-import { Context } from "../context.ts";
+import { type Define, param } from "@rhaikit/engine";
+import { CommandResult } from "@rhaikit/host";
 import { GitError } from "../errors.ts";
 import type { GitRepo } from "../repo.ts";
-import { declare, declareQuery, forEachHandle } from "./declare.ts";
 import { NEW_REPO, ONE_COMMIT, TREE, WITH_REMOTE } from "./examples.ts";
-import { flag, number, printable, readEach, type ScriptMap, snakeCase, text } from "./options.ts";
+import { printable, words } from "./params.ts";
+import { defineOnRepos, defineQuery, forEachHandle } from "./repo-functions.ts";
 import { warnUnlessRead } from "./unread.ts";
+
+type ScriptMap = Record<string, unknown>;
+
+const snakeCase = (name: string) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 
 function withScriptKeys(record: object): ScriptMap {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [snakeCase(key), value]));
@@ -29,145 +33,104 @@ async function diffStats(repo: GitRepo, from?: string, to?: string): Promise<Scr
   return { ...stats, files: stats.files.map(withScriptKeys) };
 }
 
-function declareState(module: Module): void {
-  declareQuery(
-    module,
-    {
-      name: "has_changes",
-      doc: "Whether anything is staged, edited or untracked.",
-      example: `${NEW_REPO}\nrepo.has_changes() // => false`,
-    },
-    (repo) => repo.hasChanges(),
-  );
-  declareQuery(
-    module,
-    {
-      name: "branch",
-      doc: "The current branch, or `()` when HEAD is detached.",
-      example: `${NEW_REPO}\nrepo.branch() // => "main"`,
-    },
-    (repo) => repo.branch(),
-  );
-  declareQuery(
-    module,
-    {
-      name: "head",
-      doc: "The current commit's hash, or `()` before the first commit.",
-      example: `${ONE_COMMIT}\nrepo.head() == repo.log()[0].hash // => true`,
-      leavesEmptyArrays: true,
-    },
-    (repo) => repo.head(),
-  );
-  declareQuery(
-    module,
-    {
-      name: "status",
-      doc: "A map of the branch, its distance from the upstream as last fetched, and the changed files.",
-      example: `${WITH_REMOTE}\nrepo.commit("More", #{allow_empty: true}).status().ahead // => 1`,
-    },
-    status,
-  );
-  declare(
-    module,
-    {
-      name: "statuses",
-      doc: "Each repo's `status`, read concurrently; a broken repo gives `#{name, error}`.",
-      example: `${TREE}\ntree.get("*").statuses().map(|status| status.clean) // => [true, true]`,
-    },
-    {
-      isAsync: true,
-      respond: (call) =>
-        forEachHandle(call, "status", async ({ failure }, repo) =>
-          failure ? { name: repo.name, error: failure.error.message } : statusOrError(repo),
-        ),
-    },
-  );
+function defineState(define: Define): void {
+  defineQuery(define, "has_changes", {
+    returns: "bool",
+    doc: "Whether anything is staged, edited or untracked.",
+    example: `${NEW_REPO}\nrepo.has_changes() // => false`,
+    read: (repo) => repo.hasChanges(),
+  });
+  defineQuery(define, "branch", {
+    returns: ["string", "unit"],
+    doc: "The current branch, or `()` when HEAD is detached.",
+    example: `${NEW_REPO}\nrepo.branch() // => "main"`,
+    read: (repo) => repo.branch(),
+  });
+  defineQuery(define, "head", {
+    returns: ["string", "unit"],
+    doc: "The current commit's hash, or `()` before the first commit.",
+    example: `${ONE_COMMIT}\nrepo.head() == repo.log()[0].hash // => true`,
+    leavesEmptyArrays: true,
+    read: (repo) => repo.head(),
+  });
+  defineQuery(define, "status", {
+    returns: "map",
+    doc: "A map of the branch, its distance from the upstream as last fetched, and the changed files.",
+    example: `${WITH_REMOTE}\nrepo.commit("More", #{allow_empty: true}).status().ahead // => 1`,
+    read: status,
+  });
+  defineOnRepos(define, "statuses", {
+    returns: "array",
+    doc: "Each repo's `status`, read concurrently; a broken repo gives `#{name, error}`.",
+    example: `${TREE}\ntree.get("*").statuses().map(|status| status.clean) // => [true, true]`,
+    runAsync: ({ handles }, _, ctx) =>
+      forEachHandle(handles, ctx, async ({ failure }, repo) =>
+        failure ? { name: repo.name, error: failure.error.message } : statusOrError(repo),
+      ),
+  });
 }
 
-function declareHistory(module: Module): void {
-  declareQuery(
-    module,
-    {
-      name: "log",
-      options: { max: number, from: text, to: text, since: printable, path: printable },
-      doc: "Commits as maps, newest first; takes `max`, `from`, `to`, `since` and `path`.",
-      example: `${ONE_COMMIT}\nrepo.log(#{since: "2 weeks ago"})[0].subject // => "Start"`,
-      leavesEmptyArrays: true,
+function defineHistory(define: Define): void {
+  defineQuery(define, "log", {
+    params: {
+      opts: param.options({ max: "number", from: "string", to: "string", since: printable, path: printable }),
     },
-    (repo, options) => repo.log(options),
-  );
-  const diffDocs = {
-    name: "diff_stats",
-    doc: "Lines added and removed in each file between two revisions, or else in the work tree since HEAD.",
+    returns: "array",
+    doc: "Commits as maps, newest first.",
+    example: `${ONE_COMMIT}\nrepo.log(#{since: "2 weeks ago"})[0].subject // => "Start"`,
+    leavesEmptyArrays: true,
+    read: (repo, { opts }) => repo.log(opts),
+  });
+  defineQuery(define, "diff_stats", {
+    params: { from: param.optional("string"), to: param.optional("string") },
+    returns: "map",
+    doc: "Lines added and removed in each file from one revision to another or to HEAD, or else in the work tree since HEAD.",
     example: `${ONE_COMMIT}\nrepo.diff_stats().insertions // => 0`,
-  };
-  declareQuery(module, diffDocs, (repo) => diffStats(repo));
-  declareQuery(module, { ...diffDocs, params: { from: "string", to: "string" } }, (repo, { from, to }) =>
-    diffStats(repo, from, to),
-  );
+    read: (repo, { from, to }) => diffStats(repo, from, to),
+  });
 }
 
-function declareLists(module: Module): void {
-  declareQuery(
-    module,
-    {
-      name: "branches",
-      options: { remote: flag },
-      doc: "The names of the local branches, or with `remote` those of the remotes.",
-      example: `${WITH_REMOTE}\nrepo.branches(#{remote: true}) // => ["origin/main"]`,
-    },
-    (repo, options) => repo.branches(options),
-  );
-  declareQuery(
-    module,
-    {
-      name: "tags",
-      doc: "The names of the tags, in version order.",
-      example: `${ONE_COMMIT}\nrepo.create_tag("v10").create_tag("v9").tags() // => ["v9", "v10"]`,
-    },
-    (repo) => repo.tags(),
-  );
-  declareQuery(
-    module,
-    {
-      name: "remotes",
-      doc: "A map from each remote's name to its URL, with credentials masked.",
-      example: `${WITH_REMOTE}\nrepo.remotes().keys() // => ["origin"]`,
-    },
-    (repo) => repo.remotes(),
-  );
-  declareQuery(
-    module,
-    {
-      name: "stashes",
-      doc: "The messages of the stashes, newest first.",
-      example: `${ONE_COMMIT}\nrepo.stashes() // => []`,
-    },
-    (repo) => repo.stashes(),
-  );
+function defineLists(define: Define): void {
+  defineQuery(define, "branches", {
+    params: { opts: param.options({ remote: "bool" }) },
+    returns: "array",
+    doc: "The names of the local branches, or with `remote` those of the remotes.",
+    example: `${WITH_REMOTE}\nrepo.branches(#{remote: true}) // => ["origin/main"]`,
+    read: (repo, { opts }) => repo.branches(opts),
+  });
+  defineQuery(define, "tags", {
+    returns: "array",
+    doc: "The names of the tags, in version order.",
+    example: `${ONE_COMMIT}\nrepo.create_tag("v10").create_tag("v9").tags() // => ["v9", "v10"]`,
+    read: (repo) => repo.tags(),
+  });
+  defineQuery(define, "remotes", {
+    returns: "map",
+    doc: "A map from each remote's name to its URL, with credentials masked.",
+    example: `${WITH_REMOTE}\nrepo.remotes().keys() // => ["origin"]`,
+    read: (repo) => repo.remotes(),
+  });
+  defineQuery(define, "stashes", {
+    returns: "array",
+    doc: "The messages of the stashes, newest first.",
+    example: `${ONE_COMMIT}\nrepo.stashes() // => []`,
+    read: (repo) => repo.stashes(),
+  });
 }
 
-export function declareQueries(module: Module): void {
-  declareState(module);
-  declareHistory(module);
-  declareLists(module);
-  declareQuery(
-    module,
-    {
-      name: "git",
-      params: { args: "array" },
-      options: { check: flag },
-      doc: "Runs git with these arguments, and gives a `CommandResult` whatever the exit code, unless `check` is true; a dry run skips it.",
-      example: `${ONE_COMMIT}\nrepo.git(["rev-list", "--count", "HEAD"]).text // => "1"`,
-    },
-    async (repo, { args, check }, ctx) => {
+export function defineQueries(define: Define): void {
+  defineState(define);
+  defineHistory(define);
+  defineLists(define);
+  defineQuery(define, "git", {
+    params: { args: words, opts: param.options({ check: "bool" }) },
+    returns: CommandResult,
+    doc: "Runs git with these arguments, and gives a `CommandResult` whatever the exit code, unless `check` is true; a dry run skips it.",
+    example: `${ONE_COMMIT}\nrepo.git(["rev-list", "--count", "HEAD"]).text // => "1"`,
+    async read(repo, { args, opts }, ctx) {
       const line = ctx.position?.line;
-      const given = args.map((arg) => (number.read(arg) === undefined ? arg : String(arg)));
-      const words = new Context(repo.options).attempt("git", repo.name, () =>
-        readEach("args", printable, given),
-      );
-      const result = await repo.git(words, { check });
-      return result.success ? result : warnUnlessRead(ctx, result, { repo, words, line });
+      const result = await repo.git(args, opts);
+      return result.success ? result : warnUnlessRead(ctx, result, { repo, words: args, line });
     },
-  );
+  });
 }

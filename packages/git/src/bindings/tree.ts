@@ -1,4 +1,5 @@
-import { type CallContext, type Module, type Steps, waitFor } from "@rhaikit/engine";
+import { type CallContext, type Define, type Module, param, waitFor } from "@rhaikit/engine";
+import { pathParam } from "@rhaikit/host";
 import { mapConcurrently } from "../concurrency.ts";
 import { Context } from "../context.ts";
 import { GitError } from "../errors.ts";
@@ -7,45 +8,22 @@ import { hasWildcard, matching } from "../pattern.ts";
 import { GitRepo } from "../repo.ts";
 import { GitTree } from "../tree.ts";
 import { looksLikeUrl, withoutCredentials } from "../url.ts";
-import { outcomeRecorder } from "./declare.ts";
 import { ONE_COMMIT, TREE } from "./examples.ts";
 import { optionsOfRun, RepoHandle } from "./handle.ts";
-import {
-  CLONE_OPTIONS,
-  PATH_TYPES,
-  type Path,
-  readEach,
-  readOptions,
-  type ScriptMap,
-  SETTINGS,
-  text,
-} from "./options.ts";
+import { CLONE_OPTIONS, naming, place, SETTINGS } from "./params.ts";
+import { outcomeRecorder } from "./repo-functions.ts";
 
 const toHandles = (repos: readonly GitRepo[]) => repos.map((repo) => new RepoHandle(repo));
 
-function newTree(ctx: CallContext, path: Path, opts?: ScriptMap): GitTree {
-  const dir = String(path);
-  const ofRun = optionsOfRun(ctx);
-  const settings = new Context(ofRun).attempt("new", dir, () => readOptions(SETTINGS, opts));
-  return new GitTree(dir, { ...settings, ...ofRun }).create();
-}
-
-function cloneOptions(tree: GitTree, opts: ScriptMap | undefined): CloneOptions {
-  return new Context(tree.options).attempt("get", tree.path, () => readOptions(CLONE_OPTIONS, opts));
-}
+const tree = naming(
+  param.kind(GitTree, { read: (given, _, ctx) => given.with(optionsOfRun(ctx)) }),
+  ({ path }) => path,
+);
 
 /** `host:path` is a URL, unless it has a wildcard or a repo is really named so. */
 function meansUrl(tree: GitTree, target: string): boolean {
   if (!looksLikeUrl(target)) return false;
   return target.includes("://") || (!hasWildcard(target) && matching(tree.list(), target).length === 0);
-}
-
-function* getOne(ctx: CallContext, stored: GitTree, wanted: Path, opts?: ScriptMap): Steps<RepoHandle[]> {
-  const target = String(wanted);
-  const tree = stored.with(optionsOfRun(ctx));
-  const options = cloneOptions(tree, opts);
-  if (!meansUrl(tree, target)) return toHandles(tree.get(target));
-  return toHandles([yield* waitFor(() => tree.clone(target, options))]);
 }
 
 /** A URL that names no folder still needs a handle to carry its failure. */
@@ -62,16 +40,13 @@ function destinationOf(tree: GitTree, url: string): GitRepo {
   }
 }
 
-async function getMany(
+function cloneAll(
+  tree: GitTree,
+  urls: string[],
+  options: CloneOptions,
   ctx: CallContext,
-  stored: GitTree,
-  items: unknown[],
-  opts?: ScriptMap,
 ): Promise<RepoHandle[]> {
-  const tree = stored.with(optionsOfRun(ctx));
   const context = new Context(tree.options);
-  const urls = context.attempt("get", tree.path, () => readEach("urls", text, items));
-  const options = cloneOptions(tree, opts);
   const record = outcomeRecorder(ctx);
   return mapConcurrently(context, { label: "clone", items: urls, nameOf: withoutCredentials }, (url) =>
     record(
@@ -81,81 +56,61 @@ async function getMany(
   );
 }
 
-export function declareTree(module: Module): void {
+export function registerTreeType(module: Module): void {
   module.registerType(GitTree, {
     name: "GitTree",
     doc: "A folder of git repositories.",
     toString: (tree) => tree.path,
     toJson: (tree) => tree.path,
   });
+}
 
-  for (const name of ["new", "git_tree_new"]) {
-    const docs = {
-      context: true,
-      returns: GitTree,
-      doc: "The tree of repos in a folder, which is created if need be; takes `jobs`, `timeout` and `dry_run`.",
-      example: `${name}("demos", #{jobs: 4}).list() // => []`,
-    } as const;
-    for (const dir of PATH_TYPES) {
-      module.registerFn(name, [dir], newTree, { ...docs, paramNames: ["dir"] });
-      module.registerFn(name, [dir, "map"], newTree, { ...docs, paramNames: ["dir", "opts"] });
-    }
-  }
-
-  module.registerFn("path", [GitTree], (tree) => tree.path, {
+export function defineTree(define: Define): void {
+  define(["new", "git_tree_new"], {
+    params: { dir: place, opts: param.options(SETTINGS) },
+    returns: GitTree,
+    doc: "The tree of repos in a folder, which is created if need be.",
+    example: 'new("demos", #{jobs: 4}).list() // => []',
+    run: ({ dir, opts }, ctx) => new GitTree(dir, { ...opts, ...optionsOfRun(ctx) }).create(),
+  });
+  define("path", {
+    params: { tree },
     property: "also",
     returns: "string",
-    paramNames: ["tree"],
     doc: "The absolute path of the tree's folder.",
     example: 'new("demos").path.ends_with("demos") // => true',
+    run: ({ tree }) => tree.path,
   });
-  module.registerFn("list", [GitTree], (ctx, tree) => tree.with(optionsOfRun(ctx)).list(), {
-    context: true,
+  define("list", {
+    params: { tree },
     returns: "array",
-    paramNames: ["tree"],
     doc: "The absolute paths of the tree's repos, sorted.",
     example: `${TREE}\ntree.list().len() // => 2`,
+    run: ({ tree }) => tree.list(),
   });
-  module.registerFn(
-    "find",
-    [GitTree, "string"],
-    (ctx, tree, pattern) => toHandles(tree.with(optionsOfRun(ctx)).find(pattern)),
-    {
-      context: true,
-      returns: "array",
-      paramNames: ["tree", "pattern"],
-      doc: "As `get`, but a name that no repo has gives every repo whose path contains it.",
-      example: `${TREE}\ntree.find("ap").map(|repo| repo.name) // => ["app", "team/api"]`,
-    },
-  );
-
-  const one = {
-    context: true,
-    waits: true,
+  define("find", {
+    params: { tree, pattern: "string" },
+    returns: "array",
+    doc: "As `get`, but a name that no repo has gives every repo whose path contains it.",
+    example: `${TREE}\ntree.find("ap").map(|repo| repo.name) // => ["app", "team/api"]`,
+    run: ({ tree, pattern }) => toHandles(tree.find(pattern)),
+  });
+  define("get", {
+    params: { tree, pattern: pathParam, opts: param.options(CLONE_OPTIONS) },
     returns: "array",
     doc: "An array of the repos that match a name or wildcard; for a URL, of its clone, made if it is missing.",
     example: `${TREE}\ntree.get("team/*").map(|repo| repo.name) // => ["team/api"]`,
-  } as const;
-  for (const pattern of PATH_TYPES) {
-    module.registerResumableFn("get", [GitTree, pattern], getOne, {
-      ...one,
-      paramNames: ["tree", "pattern"],
-    });
-  }
-  module.registerResumableFn("get", [GitTree, "string", "map"], getOne, {
-    ...one,
-    paramNames: ["tree", "url", "opts"],
+    waits: true,
+    *steps({ tree, pattern, opts }) {
+      if (!meansUrl(tree, pattern)) return toHandles(tree.get(pattern));
+      return toHandles([yield* waitFor(() => tree.clone(pattern, opts))]);
+    },
   });
-
-  const many = {
-    context: true,
+  define("get", {
+    params: { tree, urls: param.listOf("string"), opts: param.options(CLONE_OPTIONS) },
     returns: "array",
-    doc: "Clones the URLs that are missing, concurrently; one that fails gives a failed repo. Takes `branch`, `depth` and `submodules`.",
+    doc: "Clones the URLs that are missing, concurrently; one that fails gives a failed repo.",
     example: `${ONE_COMMIT}\nnew("demos").get([\`file://\${repo.path}\`], #{depth: 1}).is_ok() // => true`,
-  } as const;
-  module.registerAsyncFn("get", [GitTree, "array"], getMany, { ...many, paramNames: ["tree", "urls"] });
-  module.registerAsyncFn("get", [GitTree, "array", "map"], getMany, {
-    ...many,
-    paramNames: ["tree", "urls", "opts"],
+    runAsync: ({ tree, urls, opts }, ctx) => cloneAll(tree, urls, opts, ctx),
   });
 }

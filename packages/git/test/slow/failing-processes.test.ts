@@ -34,10 +34,11 @@ const CHAINS: Record<string, (project: Project) => void> = {
     bump();
     ours.git("fetch", "--no-recurse-submodules");
   },
-  'reset(#{to: "origin/main", keep_untracked: true}).commit("Work").push()': ({ ours, bump }) => {
+  // A second reset rightly drops what the first run had staged, so this chain makes its own edit.
+  'reset(#{to: "origin/main", keep_untracked: true}).edit().commit("Work").push()': ({ ours, bump }) => {
     bump();
     ours.git("fetch", "--no-recurse-submodules");
-    ours.commit({ ".gitignore": ".env" }).write({ ".env": "secret", "kept.txt": "" });
+    ours.commit({ ".gitignore": ".env" }).write({ ".env": "secret" });
   },
 };
 
@@ -56,7 +57,9 @@ function holdsWork(ours: Folder): boolean {
 async function runChain(world: World, chain: string, fault = {}) {
   world.write({ "home/count": "0\n" });
   const env = { ...world.env, PATH: `${world.at("bin")}:${world.env.PATH}`, ...fault };
-  const error = await scriptsIn(world, { env }).evaluate(`new(base).get("app").${chain}.error`);
+  const { engine, evaluate } = scriptsIn(world, { env });
+  engine.registerFn("edit", ["any"], (repos) => world.write({ "tree/app/edited.txt": "" }) && repos);
+  const error = await evaluate(`new(base).get("app").${chain}.error`);
   return { error, processes: Number(world.read("home/count")) };
 }
 
