@@ -3,6 +3,7 @@ import { registerPathBuf } from "@rhaikit/host";
 import { defineAnyTable } from "./bindings/any-table.ts";
 import { Declarations } from "./bindings/declare.ts";
 import { defineDocuments } from "./bindings/documents.ts";
+import { defineEdits } from "./bindings/edits.ts";
 import { declareGroups, declareReshaping, declareSummaries } from "./bindings/groups.ts";
 import { defineMatrices } from "./bindings/matrices.ts";
 import { defineStreamFiles } from "./bindings/stream-files.ts";
@@ -12,7 +13,14 @@ import { defineTableFiles } from "./bindings/table-files.ts";
 import { declareCombining, declareRowChoices, declareSorting } from "./bindings/table-rows.ts";
 import { declareTableType } from "./bindings/table-type.ts";
 
-const FILE_SECTIONS = [defineAnyTable, defineTableFiles, defineStreamFiles, defineMatrices, defineDocuments];
+const FILE_SECTIONS = [
+  defineAnyTable,
+  defineTableFiles,
+  defineStreamFiles,
+  defineMatrices,
+  defineDocuments,
+  defineEdits,
+];
 
 const SECTIONS = [
   declareTableType,

@@ -2,7 +2,6 @@
 import { type Define, param, RhaiError, type Value } from "@rhaikit/engine";
 import { pathParam } from "@rhaikit/host";
 import { Report } from "../core/job.ts";
-import { keyPath } from "../core/key-path.ts";
 import {
   type Content,
   DOCUMENT_FORMATS,
@@ -15,12 +14,8 @@ import {
   WRITE_OPTIONS,
   writeDocument,
 } from "../formats/documents.ts";
-import { editFile } from "../formats/edit.ts";
-import { jsonEditor } from "../formats/json/edit.ts";
 import { jsonlFile } from "../formats/json/file.ts";
 import { JsonSyntaxError } from "../formats/json/parse.ts";
-import { tomlEditor } from "../formats/toml/edit.ts";
-import { yamlEditor } from "../formats/yaml/edit.ts";
 import { joinText, writeWhole } from "../io/sink.ts";
 import { type Call, callOf, tableIn, toDocument, toValue } from "./convert.ts";
 import { openSource } from "./input.ts";
@@ -102,8 +97,6 @@ const DESCRIBED: readonly Described[] = [
     text: '<?xml version="1.0" encoding="UTF-8"?>\n<a>1</a>\n',
   },
 ];
-
-const documentParam = param.kind("value", { read: (given, _, ctx) => toDocument(given, callOf(ctx)) });
 
 /** A table stays one, so that it is written a row at a time and in its own order of columns. */
 const contentParam = param.kind("value", {
@@ -187,25 +180,9 @@ function defineWriters(define: Define, described: Described): void {
   });
 }
 
-const EDITORS = { json: jsonEditor, yaml: yamlEditor, toml: tomlEditor };
-
-const keyPathParam = param.kind("value", { shownAs: keyPath, read: (...given) => keyPath.read(...given) });
-
 export function defineDocuments(define: Define): void {
   for (const described of DESCRIBED) {
     defineReaders(define, described);
     defineWriters(define, described);
-  }
-  for (const [format, editor] of Object.entries(EDITORS)) {
-    define(`edit_${format}`, {
-      params: { path: pathParam, keyPath: keyPathParam, value: documentParam },
-      returns: "unit",
-      doc: `Sets one value in a ${format.toUpperCase()} file, and leaves comments, order and all other bytes as they are.`,
-      example:
-        `write_${format}("app", #{image: #{tag: "1.4"}}); edit_${format}("app", "image.tag", "1.5"); ` +
-        `read_${format}("app").image.tag // => "1.5"`,
-      run: ({ path, keyPath: keys, value }, ctx) =>
-        editFile(path, editor, keys, value, new Report(callOf(ctx), path)),
-    });
   }
 }

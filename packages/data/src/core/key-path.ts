@@ -26,11 +26,6 @@ export function describePath(path: KeyPath): string {
   return quoted(steps.join("").replace(/^\./, ""));
 }
 
-/** `value` inside a new map for each of `keys`. */
-export function nestedUnder(keys: KeyPath, value: Datum): Datum {
-  return keys.reduceRight<Datum>((inner, key) => new Map([[String(key), inner]]), value);
-}
-
 /** Where a path leaves the values that a document has. */
 export interface Location {
   /** The steps that exist, with each index as a number from 0. */

@@ -46,10 +46,6 @@ export function unfenced(text: string): string {
     : text;
 }
 
-export function splice(text: string, start: number, end: number, replacement: string): string {
-  return text.slice(0, start) + replacement + text.slice(end);
-}
-
 /** Below this length V8 copies a substring. */
 const SHORTEST_VIEW = 13;
 

@@ -39,7 +39,7 @@ function* tokensOf(text: string, report: Report): Generator<CST.Token> {
   yield* parser.end();
 }
 
-export function parseDocuments(text: string, report: Report): Document.Parsed[] {
+function parseDocuments(text: string, report: Report, keepSourceTokens = false): Document.Parsed[] {
   // The library's own check for repeated keys takes quadratic time.
   const options = {
     schema: "core",
@@ -47,6 +47,7 @@ export function parseDocuments(text: string, report: Report): Document.Parsed[] 
     merge: false,
     resolveKnownTags: false,
     uniqueKeys: false,
+    keepSourceTokens,
   };
   const documents = [...new (yaml().Composer)(options).compose(tokensOf(text, report), true, text.length)];
   const spaced = /^[^#\n"']*:\u00a0/m.exec(text);
@@ -77,9 +78,16 @@ class Builder {
   constructor(
     private readonly text: string,
     private readonly report: Report,
+    private readonly values?: Map<ParsedNode | null, Datum>,
   ) {}
 
   build(node: ParsedNode | null, depth = 0): Datum {
+    const value = this.#anchored(node, depth);
+    this.values?.set(node, value);
+    return value;
+  }
+
+  #anchored(node: ParsedNode | null, depth: number): Datum {
     if (node === null) return undefined;
     if (yaml().isAlias(node)) return this.#alias(node.source, node, depth);
     if (!node.anchor) return this.#tagged(node, depth);
@@ -122,10 +130,8 @@ class Builder {
     if (isMap(node)) value = this.#map(node, depth + 1);
     else if (isSeq(node)) value = node.items.map((item) => this.build(item, depth + 1));
     else value = this.#scalar(node as Scalar.Parsed);
-    const tag = node.tag?.replace(STANDARD, "!!");
-    const isOwn =
-      tag !== undefined && tag !== "!" && !(tag.startsWith("!!") && STANDARD_TAGS.has(tag.slice(2)));
-    return isOwn ? new Map([[tag, value]]) : value;
+    const tag = ownTagOf(node);
+    return tag ? new Map([[tag, value]]) : value;
   }
 
   #scalar(node: Scalar.Parsed): Datum {
@@ -146,7 +152,7 @@ class Builder {
     for (const { key, value } of node.items) {
       const name = keyText(key, this.build(key, depth));
       const member = this.build(value, depth);
-      if (name === "<<" && yaml().isScalar(key) && key.type === "PLAIN") {
+      if (isMergeKey(key)) {
         this.#merge(fields, member, key);
         continue;
       }
@@ -169,13 +175,23 @@ class Builder {
   }
 }
 
+/** A tag that is not one of YAML's own, such as `!Ref`. */
+export function ownTagOf(node: ParsedNode): string | undefined {
+  const tag = node.tag?.replace(STANDARD, "!!");
+  return tag === "!" || (tag?.startsWith("!!") && STANDARD_TAGS.has(tag.slice(2))) ? undefined : tag;
+}
+
+export function isMergeKey(key: ParsedNode): boolean {
+  return yaml().isScalar(key) && key.type === "PLAIN" && key.source === "<<";
+}
+
 /** A key is text as it is written, so `1.10` and `true` stay themselves. */
 export function keyText(key: ParsedNode, value?: Datum): string {
   return yaml().isScalar(key) ? (key.source ?? "") : cellText(value);
 }
 
 /** Whether a document has nothing in it, as after a last `---`. */
-export function isVacant({ contents }: Document.Parsed): boolean {
+function isVacant({ contents }: Document.Parsed): boolean {
   return (
     contents === null ||
     (yaml().isScalar(contents) && contents.range[0] === contents.range[1] && !contents.tag)
@@ -186,6 +202,15 @@ export function parseYamlAll(text: string, report: Report): Datum[] {
   const builder = new Builder(text, report);
   const documents = parseDocuments(text, report).filter((document) => !isVacant(document));
   return documents.map((document) => builder.build(document.contents));
+}
+
+/** The documents with their tokens, and the value of each node. */
+export function parseYamlNodes(text: string, report: Report) {
+  const values = new Map<ParsedNode | null, Datum>();
+  const builder = new Builder(text, report, values);
+  const documents = parseDocuments(text, report, true).filter((document) => !isVacant(document));
+  for (const { contents } of documents) builder.build(contents);
+  return { documents, values };
 }
 
 export function parseYaml(text: string, report: Report): Datum {
