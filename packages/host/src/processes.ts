@@ -33,6 +33,9 @@ const COMMAND_NOT_FOUND = 127;
 /** Where the system looks when `PATH` is unset. */
 const DEFAULT_PATH = "/usr/bin:/bin";
 
+/** In order of preference. A script that narrows its PATH still needs one. */
+const SHELLS = ["bash", "sh", "/bin/bash", "/bin/sh"];
+
 /** `text` as one word of a POSIX shell. */
 export function shellQuote(text: string): string {
   return /^[\w@%+:,./-][\w@%+=:,./-]*$/.test(text) && !/^\w+=/.test(text)
@@ -63,6 +66,13 @@ export class Processes {
       nothrow: true,
     });
     return found ?? undefined;
+  }
+
+  /** The shell for a command that is given as text, with the flags that stop it at a failure. */
+  shell(searchPath?: string): Command {
+    const shell = SHELLS.find((name) => this.find(name, undefined, searchPath)) ?? "sh";
+    // Without --norc, Debian's bash takes a socket on stdin for a remote login, and reads .bashrc.
+    return shell.endsWith("bash") ? [shell, "--norc", "-e", "-o", "pipefail"] : [shell, "-e"];
   }
 
   /** As `find`, but throws unless the script may run the program. */

@@ -54,15 +54,6 @@ function interpreterOf(script: string): string[] | undefined {
   return rest.length === 0 || /^-|=/.test(rest[0]) ? words : rest;
 }
 
-/** In order of preference. A script that narrows its PATH still needs one. */
-const SHELLS = ["bash", "sh", "/bin/bash", "/bin/sh"];
-
-function shellFor({ processes, cwd }: Host, { env = {} }: CommandSpec): Command {
-  const shell = SHELLS.find((name) => processes.find(name, cwd, env.PATH)) ?? "sh";
-  // Without --norc, Debian's bash takes a socket on stdin for a remote login, and reads .bashrc.
-  return shell.endsWith("bash") ? [shell, "--norc", "-e", "-o", "pipefail"] : [shell, "-e"];
-}
-
 function commandFor(
   source: CommandSource,
   findShell: () => Command,
@@ -91,7 +82,9 @@ export async function startCommand(
     return join(folder.path, "script");
   };
   try {
-    const commands = spec.stages.map((stage) => commandFor(stage, () => shellFor(host, spec), save));
+    const commands = spec.stages.map((stage) =>
+      commandFor(stage, () => host.processes.shell(env?.PATH), save),
+    );
     const label = describeSpec(spec);
     if (spec.log && !host.dryRun) host.stdout.write(`$ ${host.mask(label)}\n`);
     const output = spec.interactive ? "terminal" : spec.silent ? "capture" : "show";
