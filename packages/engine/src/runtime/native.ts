@@ -66,9 +66,10 @@ export function accepts({ type, hostClass }: Omit<Parameter, "name">, value: Val
   );
 }
 
-/** Whether the host's function could change an object that is copied like a value, declared or not. */
+/** Whether it could change an object that is copied like a value, without saying so as `define` must. */
 export function mayTouchReceiver(native: Native): boolean {
-  return !native.mutates && native.params[0]?.hostClass !== undefined && !native.name.includes("$");
+  if (native.mutates || native.declared) return false;
+  return native.params[0]?.hostClass !== undefined && !native.name.includes("$");
 }
 
 export function sameSignature(a: Native, b: Native): boolean {

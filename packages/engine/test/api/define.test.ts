@@ -163,3 +163,18 @@ test.each([
 ])("a faulty definition is refused at once: %#", (definition, message) => {
   expect(() => new Module().define("f", definition)).toThrow(message);
 });
+
+test("a value that is cloned is copied only for a method that mutates it", () => {
+  let copies = 0;
+  const clone = (counter: Counter) => {
+    copies++;
+    return Object.assign(new Counter(), counter);
+  };
+  const engine = new Engine()
+    .registerType(Counter, { clone })
+    .define("read", { params: { c: Counter }, run: ({ c }) => c.count })
+    .define("bump", { params: { c: Counter }, mutates: true, run: ({ c }) => ++c.count });
+  const scope = new Scope({ a: new Counter() });
+  expect([engine.eval("let b = a; b.read()", scope), copies]).toEqual([0, 0]);
+  expect([engine.eval("b.bump(); [a.read(), b.read()]", scope), copies]).toEqual([[0, 1], 1]);
+});
