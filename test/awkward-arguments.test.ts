@@ -77,6 +77,8 @@ const SAMPLES: Record<string, string[]> = {
   timestamp: ["timestamp()"],
   "()": ["()"],
   Table: [TABLE, "table([])", `${TABLE}.head(0)`],
+  Tensor: ["tensor([])", `tensor([1, ${NAN}, -2])`, "tensor([[1, 2], [2, 4]]) > 1", "complex([1, 2], 3)"],
+  Complex: ["complex(0, 0)", `complex(1e308, ${NAN})`],
   Groups: [`${TABLE}.group_by("c")`],
   Stream: ['scan_csv("data.csv")'],
   Plot: ["plot_line([1, 2])"],

@@ -93,4 +93,7 @@ export {
 } from "./statistics/order.ts";
 export { fitlm, type LinearModel, regress } from "./statistics/regression.ts";
 
+export { Complex } from "./tensor/complex.ts";
+export { type ItemType, Tensor } from "./tensor/tensor.ts";
+
 export { unitConverter } from "./units.ts";

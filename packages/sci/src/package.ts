@@ -3,6 +3,7 @@ import { DEFAULTS } from "./bindings/call.ts";
 import { defineArithmetic } from "./bindings/functions/arithmetic.ts";
 import { defineAssertions } from "./bindings/functions/assertions.ts";
 import { defineCleaning } from "./bindings/functions/cleaning.ts";
+import { defineComplex, registerComplex } from "./bindings/functions/complex.ts";
 import { defineConstructors } from "./bindings/functions/constructors.ts";
 import { defineCurves } from "./bindings/functions/curves.ts";
 import { defineDistributions } from "./bindings/functions/distributions.ts";
@@ -16,6 +17,8 @@ import { defineSignal } from "./bindings/functions/signal.ts";
 import { defineSolvers } from "./bindings/functions/solvers.ts";
 import { defineSpecialFunctions } from "./bindings/functions/special.ts";
 import { defineStatistics } from "./bindings/functions/statistics.ts";
+import { defineTensorOperators } from "./bindings/functions/tensor-operators.ts";
+import { defineTensors, registerTensor } from "./bindings/functions/tensors.ts";
 import { defineTrigonometry } from "./bindings/functions/trigonometry.ts";
 
 const CONSTANTS = {
@@ -47,12 +50,17 @@ const SUBJECTS = [
   defineSpecialFunctions,
   defineCurves,
   defineSignal,
+  defineTensors,
+  defineTensorOperators,
+  defineComplex,
 ];
 
 /** The functions and constants of rhai-sci, and the everyday part of SciPy. It does no I/O. */
 export class SciPackage extends Package {
   override init(module: Module): void {
     for (const [name, value] of Object.entries(CONSTANTS)) module.setVar(name, float(value));
+    registerTensor(module);
+    registerComplex(module);
     const define = module.definer(DEFAULTS);
     for (const defineSubject of SUBJECTS) defineSubject(define);
     defineSolvers(module.definer({ ...DEFAULTS, volatile: true, borrows: false }));

@@ -41,6 +41,17 @@ const OTHERS = [
   "#{max_iter: 0}",
 ];
 const IRREGULAR = ["[]", "[[]]", "[[1], [2, 3]]", "[[[1, 2]], [[3, 4]]]", "[1, [2]]", "[[1], 2]", "HUGE"];
+const TENSORS = [
+  "tensor([])",
+  "tensor([[]])",
+  "tensor([2, nan, -1e308])",
+  "tensor([3, 1, 2])",
+  "tensor([[2, 1], [1, 3]])",
+  "tensor(ones([2, 1, 3]))",
+  "tensor([true, false, true])",
+  "argsort(tensor([3, 1, 2]))",
+  "complex([1, 0, 2], [0, 1, 2])",
+];
 const CALLBACKS = [
   "|x| x",
   "|x| nan",
@@ -70,11 +81,25 @@ function argumentFor(random: Random, { name, type }, length: number): string {
   const array = () =>
     oneOf(random, [list, list, () => repeat(list), () => repeat(list), () => oneOf(random, IRREGULAR)])();
   if (type === "array") return array();
+  if (type === "Tensor") return oneOf(random, TENSORS);
+  if (type === "Complex") return `complex(${oneOf(random, NUMBERS)}, ${oneOf(random, NUMBERS)})`;
+  if (type === "number") return oneOf(random, NUMBERS);
+  if (type === "Fn") return oneOf(random, CALLBACKS);
+  if (type.startsWith("range")) return oneOf(random, ["0..2", "-1..=9223372036854775807", "3..1"]);
   if (type === "map") return `#{re: ${array()}, im: ${array()}}`;
   if (type !== "any")
     return oneOf(random, { i64: INTS, bool: ["true", "false"], string: ['"spearman"', '""'] }[type]);
   if (name === "f") return oneOf(random, CALLBACKS);
   return random.below(5) === 0 ? array() : oneOf(random, random.below(4) === 0 ? OTHERS : NUMBERS);
+}
+
+function callOf(name: string, role: string, args: string[]): string {
+  const [first, second, third] = args;
+  if (role === "getter") return `${first}.${name};`;
+  if (role === "indexGetter") return `${first}[${second}];`;
+  if (role === "indexSetter") return `let x = ${first}; x[${second}] = ${third};`;
+  if (/^\w/.test(name)) return `${name}(${args});`;
+  return args.length === 1 ? `${name}${first};` : `(${first}) ${name} (${second});`;
 }
 
 test("no input hangs, or leaks a JavaScript exception", () => {
@@ -88,15 +113,16 @@ test("no input hangs, or leaks a JavaScript exception", () => {
     }
   };
   const callEach = (random: Random) => {
-    for (const { name, params } of functions) {
+    for (const { name, role, params } of functions) {
       const length = 1 + random.below(4);
-      const call = `${name}(${params.map((param) => argumentFor(random, param, length))});`;
+      const args = params.map((param) => argumentFor(random, param, length));
+      const call = callOf(name, role, args);
       const error = failureOf(call.includes("HUGE") ? PRELUDE + call : call);
       if (error === undefined) continue;
       expect(error, call).toBeInstanceOf(RhaiError);
       expect(error.cause, call).toBeUndefined();
       // A callback's own errors pass through.
-      if (params[0]?.name !== "f")
+      if (!params.some(({ name }) => name === "f"))
         expect(["Arithmetic", "DataTooLarge", "MismatchDataType"], call).toContain(error.kind);
     }
   };
@@ -116,8 +142,11 @@ test("no function changes its arguments, or gives a result that shares their mem
   const functions = new SciPackage().asSharedModule().functions();
   let succeeded = 0;
   for (const array of ["plus(eye(20), 0.5)", "linspace(1, 20, 20)", "ones(1, 20)"]) {
-    for (const { name, params } of functions.filter(({ params }) =>
-      params.some(({ type }) => type === "array"),
+    for (const { name, params } of functions.filter(
+      ({ name, params }) =>
+        /^\w/.test(name) &&
+        params.some(({ type }) => type === "array") &&
+        params.every(({ type }) => type !== "Tensor"),
     )) {
       const call = `${name}(${params.map(({ type }) => (type === "array" ? "a" : "1"))})`;
       const script = `let a = ${array}; try { overwrite(${call}); } catch { return (); } a == ${array}`;

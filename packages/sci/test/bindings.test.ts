@@ -1,16 +1,7 @@
 import { StandardPackage } from "@rhaikit/engine";
 import { describe, expect, test } from "vitest";
 import { SciPackage } from "../src/index.ts";
-import { debugOf, errorOf, sciEngine } from "./support.ts";
-
-/** Each line is a script and, after " => ", the debug text of its value. */
-function examples(title: string, lines: string) {
-  const cases = lines
-    .trim()
-    .split("\n")
-    .map((line) => line.trim().split(" => "));
-  describe(title, () => test.each(cases)("%s", (script, value) => expect(debugOf(script)).toBe(value)));
-}
+import { errorOf, examples, sciEngine } from "./support.ts";
 
 examples(
   "missing values",

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { Engine, RhaiError } from "@rhaikit/engine";
-import { expect } from "vitest";
+import { describe, expect, test } from "vitest";
 import { fromRows, type Matrix, Random, SciPackage } from "../src/index.ts";
 
 export function sciEngine(): Engine {
@@ -67,4 +67,13 @@ export const normals = (random: Random, length: number): number[] =>
 
 export function randomMatrix(random: Random, rows: number, columns: number): Matrix {
   return fromRows(Array.from({ length: rows }, () => normals(random, columns)));
+}
+
+/** Each line is a script and, after " => ", the debug text of its value. */
+export function examples(title: string, lines: string) {
+  const cases = lines
+    .trim()
+    .split("\n")
+    .map((line) => line.trim().split(" => "));
+  describe(title, () => test.each(cases)("%s", (script, value) => expect(debugOf(script)).toBe(value)));
 }

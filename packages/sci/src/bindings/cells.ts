@@ -1,10 +1,15 @@
 /** Matrices whose items, of any type, are moved about unchanged. */
+
 import { type Value, values } from "@rhaikit/engine";
 import { refuse } from "../core/error.ts";
 import { tabulate } from "../core/floats.ts";
-import { packedFloats, reserveShape, type Shape } from "./nesting.ts";
+import type { Shape } from "../tensor/layout.ts";
+import { shapeText } from "../tensor/layout.ts";
+import type { Tensor } from "../tensor/tensor.ts";
+import { unpacked } from "./conversion.ts";
+import { packedFloats, reserveShape, shapeOf } from "./nesting.ts";
 import { floatGrid, itemGrid } from "./results.ts";
-import { type Argument, describe, isArray } from "./scalars.ts";
+import { type Argument, describe, isArray, isArrayLike, tensorIn } from "./scalars.ts";
 
 export interface Cells {
   readonly rows: number;
@@ -15,12 +20,14 @@ export interface Cells {
   arrange(shape: Shape, source: (position: number) => number): Value;
 }
 
-export const hasArrays = (array: Value): boolean =>
-  !packedFloats(array) && values.itemsOf(array).some(isArray);
+export function hasArrays(array: Value): boolean {
+  if (tensorIn(array)) return shapeOf(array).length > 1;
+  return !packedFloats(array) && values.itemsOf(array).some(isArrayLike);
+}
 
 /** The rows of a matrix, which must be equally long. */
 export function rowsIn({ name, value }: Argument): readonly Value[] {
-  const rows = values.itemsOf(value);
+  const rows = values.itemsOf(value).map(unpacked);
   for (const [index, row] of rows.entries()) {
     if (!isArray(row)) refuse(`${name} has rows, but ${name}[${index}] is ${describe(row)}`);
     const [first, length] = [values.lengthOf(rows[0]), values.lengthOf(row)];
@@ -30,7 +37,20 @@ export function rowsIn({ name, value }: Argument): readonly Value[] {
   return rows;
 }
 
+function cellsOfTensor(tensor: Tensor, name: string): Cells {
+  const { shape } = tensor;
+  if (shape.length > 2)
+    refuse(`${name} must be a list or a matrix, but is ${shapeText(shape)}; see permute and slice`);
+  const isList = shape.length === 1;
+  const [rows, columns] = isList ? [Math.min(1, shape[0]), shape[0]] : shape;
+  const arrange: Cells["arrange"] = (shape, source) =>
+    values.from(tensor.select({ shape, positions: tabulate(reserveShape(shape), source) }));
+  return { rows, columns, isList, arrange };
+}
+
 export function cellsOf(argument: Argument): Cells {
+  const tensor = tensorIn(argument.value);
+  if (tensor) return cellsOfTensor(tensor, argument.name);
   const isList = !hasArrays(argument.value);
   const lines = isList ? [argument.value] : rowsIn(argument);
   const columns = values.lengthOf(lines[0]);

@@ -1,21 +1,18 @@
 /** Applies functions of numbers across arrays. A missing value stays missing. */
+
 import { type Value, values } from "@rhaikit/engine";
-import { refuse } from "../core/error.ts";
 import { allocate, mapFloats, tabulate } from "../core/floats.ts";
 import type { Int } from "../core/integers.ts";
-import { gridOf } from "./grids.ts";
-import {
-  censusOf,
-  packedFloats,
-  placeText,
-  reserveLike,
-  reserveShape,
-  type Shape,
-  shapeText,
-} from "./nesting.ts";
-import { gather, int, integersOf, type Numbers } from "./numbers.ts";
-import { gridWithGaps, itemGrid, list, MISSING } from "./results.ts";
-import { type Argument, isArray, isMissing, mismatch, numberOf } from "./scalars.ts";
+import { mapTensor, requireReal } from "../tensor/arithmetic.ts";
+import type { Shape } from "../tensor/layout.ts";
+import { commonShape, stretching } from "../tensor/layout.ts";
+import { arrayOf } from "./conversion.ts";
+import type { Numbers } from "./grid-reader.ts";
+import { gridOf } from "./grid-reader.ts";
+import { censusOf, packedFloats, placeText, reserveLike, reserveShape } from "./nesting.ts";
+import { gather, int, integersOf } from "./numbers.ts";
+import { gridWithGaps, itemGrid, listFrom, MISSING, packed, packedTensor } from "./results.ts";
+import { type Argument, isArray, isArrayLike, isMissing, mismatch, numberOf, tensorIn } from "./scalars.ts";
 
 /** Replaces each number in any nesting. `onFloats`, if given, does the same for a whole list of floats. */
 export function mapItems(
@@ -28,9 +25,16 @@ export function mapItems(
     const number = values.numberOf(item);
     if (number !== undefined) return onNumber(number, item);
     if (isMissing(item)) return item;
+    const tensor = tensorIn(item);
+    if (tensor) return values.from(packedTensor(visit(arrayOf(requireReal(tensor, placeText(name, path))))));
     if (!isArray(item)) mismatch({ name: placeText(name, path), value: item }, "a number");
     const floats = onFloats && packedFloats(item);
-    if (floats) return list(mapFloats(floats, (float) => onFloats(float)));
+    if (floats)
+      return listFrom(
+        mapFloats(floats, (float) => onFloats(float)),
+        0,
+        floats.length,
+      );
     const depth = path.length;
     const results = values.itemsOf(item).map((inner, index) => {
       path[depth] = index;
@@ -39,41 +43,17 @@ export function mapItems(
     path.length = depth;
     return values.array(results);
   };
-  if (isArray(value)) reserveLike(value);
-  return visit(value);
+  if (!isArray(value)) return visit(value);
+  reserveLike(value);
+  return packed(visit(value));
 }
 
 export function mapNumbers(x: Argument, f: (x: number) => number): Value {
   const number = values.numberOf(x.value);
   if (number !== undefined) return values.float(f(number));
+  const tensor = tensorIn(x.value);
+  if (tensor) return values.from(mapTensor(requireReal(tensor, x.name), f));
   return mapItems(x, (item) => values.float(f(item)), f);
-}
-
-/** NumPy's rule: shapes are aligned at their last dimension, and a length of 1 stretches to fit. */
-function commonShape(operands: readonly { name: string; shape: Shape }[]): number[] {
-  const depth = Math.max(...operands.map(({ shape }) => shape.length));
-  return Array.from({ length: depth }, (_, axis) => {
-    const lengths = operands.map(({ shape }) => shape[axis - depth + shape.length] ?? 1);
-    const common = lengths.find((length) => length !== 1) ?? 1;
-    if (lengths.every((length) => length === 1 || length === common)) return common;
-    const found = operands.map(({ name, shape }) => `${name} is ${shapeText(shape)}`);
-    return refuse(`the sizes do not match: ${found.join(", ")}`);
-  });
-}
-
-/** From a position in the stretched shape to the position that it repeats. */
-function sourceIndexer(own: Shape, stretched: Shape): (position: number) => number {
-  const skipped = stretched.length - own.length;
-  return (position) => {
-    let source = 0;
-    for (let axis = own.length - 1, rest = position, stride = 1; axis >= 0; stride *= own[axis--]) {
-      const length = stretched[skipped + axis];
-      const index = rest % length;
-      if (own[axis] !== 1) source += index * stride;
-      rest = (rest - index) / length;
-    }
-    return source;
-  };
 }
 
 /** Item i of an operand is at i · step: a single number is not repeated in memory. */
@@ -93,7 +73,8 @@ function broadcast(args: readonly Argument[]): Broadcast {
   const operands = grids.map((grid): Operand => {
     const { length } = grid.floats;
     if (length === size || length === 1) return { ...grid, step: length === 1 ? 0 : 1 };
-    return { ...gather(grid, size, sourceIndexer(grid.shape, shape)), step: 1 };
+    const { positions } = stretching(grid.shape, shape);
+    return { ...gather(grid, size, (at) => positions[at]), step: 1 };
   });
   const isGap = (_: number, at: number): number =>
     Number(operands.some(({ gaps, step }) => gaps?.[at * step]));
@@ -126,7 +107,7 @@ export function combine(
 }
 
 const areScalars = (args: readonly Argument[]): boolean =>
-  !args.some(({ value }) => isArray(value) || isMissing(value));
+  !args.some(({ value }) => isArrayLike(value) || isMissing(value));
 
 const numbersAt = ({ operands }: Broadcast, at: number): number[] =>
   operands.map(({ floats, step }) => floats[at * step]);
@@ -151,7 +132,7 @@ export function mapToPoints(args: readonly Argument[], f: (...numbers: number[])
   const [first, ...others] = args;
   if (areScalars(others)) {
     const fixed = others.map(numberOf);
-    if (isArray(first.value)) reserveShape([censusOf(first.value).leaves, args.length]);
+    if (isArrayLike(first.value)) reserveShape([censusOf(first.value).leaves, args.length]);
     return mapItems(first, (x) => values.floatArray(f(x, ...fixed)));
   }
   const all = broadcast(args);

@@ -1,131 +1,14 @@
-/** Reads arrays of numbers: lists, matrices, and anything else whose nesting is regular. */
-import { type Value, values } from "@rhaikit/engine";
-import { spend } from "../core/budget.ts";
+/** Sees grids as lists, matrices and rows of observations. */
+
 import { refuse } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
-import type { Int } from "../core/integers.ts";
 import type { Matrix } from "../linear/matrix.ts";
-import {
-  isVector,
-  packedFloats,
-  placeText,
-  reserveShape,
-  type Shape,
-  shapeOf,
-  shapeText,
-} from "./nesting.ts";
-import { gather, indicesWhere, type Numbers, pick } from "./numbers.ts";
-import { type Argument, describe, intOf, isArray, isMissing, mismatch } from "./scalars.ts";
-
-/** Numbers in row-major order. */
-export interface Grid extends Numbers {
-  readonly name: string;
-  readonly shape: Shape;
-}
-
-/** The indices that lead to an item, from its position in row-major order. */
-function pathOf(shape: Shape, position: number): number[] {
-  let rest = position;
-  const fromLast = shape.toReversed().map((length) => {
-    const index = rest % length;
-    rest = (rest - index) / length;
-    return index;
-  });
-  return fromLast.reverse();
-}
-
-class GridReader {
-  private readonly floats: Float64Array;
-  private readonly wideInts = new Map<number, bigint>();
-  private gaps: Uint8Array | undefined;
-  private isInt = true;
-
-  constructor(
-    private readonly name: string,
-    private readonly shape: Shape,
-  ) {
-    this.floats = new Float64Array(reserveShape(shape));
-  }
-
-  read(value: Value): Grid {
-    if (this.shape.length === 0) this.readNumber(value, 0);
-    else this.readArray(value, 0, 0);
-    const { name, shape, floats, isInt, gaps, wideInts } = this;
-    const exactAt = (float: number, index: number): Int => wideInts.get(index) ?? (float || 0);
-    const wide = isInt && wideInts.size > 0 ? Array.from(floats, exactAt) : undefined;
-    return { name, shape, floats, isInt, wide, gaps };
-  }
-
-  /** `position` counts the arrays before this one at its depth. */
-  private readArray(array: Value, depth: number, position: number): void {
-    const length = this.shape[depth];
-    if (!isArray(array) || values.lengthOf(array) !== length) this.refuseRagged(array, depth, position);
-    const start = position * length;
-    const isInnermost = depth === this.shape.length - 1;
-    const packed = isInnermost ? packedFloats(array) : undefined;
-    if (packed) {
-      this.floats.set(packed, start);
-      this.isInt = false;
-      return;
-    }
-    const items = values.itemsOf(array);
-    for (let index = 0; index < length; index++) {
-      if (isInnermost) this.readNumber(items[index], start + index);
-      else this.readArray(items[index], depth + 1, start + index);
-    }
-  }
-
-  private readNumber(item: Value, position: number): void {
-    const integer = values.intOf(item);
-    if (typeof integer === "number") {
-      this.floats[position] = integer;
-      return;
-    }
-    const number = values.numberOf(item);
-    this.floats[position] = number ?? NaN;
-    if (integer !== undefined) {
-      this.wideInts.set(position, integer);
-    } else if (number !== undefined) {
-      this.isInt = false;
-    } else if (isMissing(item)) {
-      this.gaps ??= new Uint8Array(this.floats.length);
-      this.gaps[position] = 1;
-    } else {
-      mismatch({ name: placeText(this.name, pathOf(this.shape, position)), value: item }, "a number");
-    }
-  }
-
-  private refuseRagged(array: Value, depth: number, position: number): never {
-    const outer = this.shape.slice(0, depth);
-    const found = isArray(array) ? `has length ${values.lengthOf(array)}` : `is ${describe(array)}`;
-    const first = placeText(this.name, pathOf(outer, 0));
-    return refuse(
-      `${first} has length ${this.shape[depth]}, but ${placeText(this.name, pathOf(outer, position))} ${found}`,
-    );
-  }
-}
-
-/** The floats of a matrix whose rows still lie end to end in one buffer, as those of our own results do. */
-function adjacentRows(matrix: Value, [rows, columns]: Shape): Float64Array | undefined {
-  const first = packedFloats(values.itemAt(matrix, 0));
-  if (!(first instanceof Float64Array)) return undefined;
-  for (let index = 1; index < rows; index++) {
-    const row = packedFloats(values.itemAt(matrix, index));
-    if (!(row instanceof Float64Array) || row.buffer !== first.buffer || row.length !== columns)
-      return undefined;
-    if (row.byteOffset !== first.byteOffset + index * first.byteLength) return undefined;
-  }
-  return new Float64Array(first.buffer, first.byteOffset, rows * columns);
-}
-
-/** A number, or regular arrays of numbers. Values may be missing. The floats may be the script's own. */
-export function gridOf({ name, value }: Argument): Grid {
-  const shape = shapeOf(value);
-  const floats = shape.length === 2 ? adjacentRows(value, shape) : packedFloats(value);
-  if (!floats) return new GridReader(name, shape).read(value);
-  spend(floats.length);
-  return { name, shape, floats, isInt: false };
-}
+import { shapeText } from "../tensor/layout.ts";
+import type { Grid, Numbers } from "./grid-reader.ts";
+import { gridOf, pathOf } from "./grid-reader.ts";
+import { isVector, placeText, reserveShape } from "./nesting.ts";
+import { gather, indicesWhere, pick } from "./numbers.ts";
+import { type Argument, intOf, mismatch } from "./scalars.ts";
 
 export function complete(grid: Grid): Grid {
   const gap = grid.gaps?.indexOf(1) ?? -1;

@@ -2,24 +2,40 @@
  * The kinds of parameters and results. Only arrays and sizes choose an overload: any other bad argument must
  * reach the function, to be refused as an `Arithmetic` error.
  */
+import type { CallContext } from "@rhaikit/engine";
 import { type Param, type ParamSpec, param, type Value, values } from "@rhaikit/engine";
 import { refuse } from "../core/error.ts";
-import { gridOf, listOf, matrixOf, vectorOf } from "./grids.ts";
-import { type Argument, choiceOf, countOf, intOf, isArray, numberOf, textOf } from "./scalars.ts";
+import { Complex } from "../tensor/complex.ts";
+import { MOST_DIMENSIONS } from "../tensor/layout.ts";
+import { Tensor } from "../tensor/tensor.ts";
+import { noteTensorArgument } from "./call.ts";
+import { tensorOf } from "./conversion.ts";
+import { gridOf } from "./grid-reader.ts";
+import { listOf, matrixOf, vectorOf } from "./grids.ts";
+import { type Argument, choiceOf, countOf, intOf, isArray, numberOf, tensorIn, textOf } from "./scalars.ts";
 
 export type Help = Readonly<Record<"doc" | "example", string>>;
 
 export const asGiven = (argument: Argument): Argument => argument;
 
+function argumentOf(value: Value, name: string, ctx: CallContext): Argument {
+  if (tensorIn(value)) noteTensorArgument(ctx);
+  return { name, value };
+}
+
 /** Takes any value, and leaves it to `read` to refuse what is not as shown. */
 export const loose = <T>(shownAs: ParamSpec, read: (argument: Argument) => T): Param<T> =>
-  param.kind("value", { shownAs, read: (value, name) => read({ name, value }) });
+  param.kind("value", { shownAs, read: (value, name, ctx) => read(argumentOf(value, name, ctx)) });
 
+export const ofTensor = <T>(read: (argument: Argument) => T): Param<T> =>
+  param.kind(Tensor, { read: (tensor, name, ctx) => read(argumentOf(values.from(tensor), name, ctx)) });
+
+/** An array or a tensor. */
 export const ofArray = <T>(read: (argument: Argument) => T): Param<T> =>
-  param.kind("arrayValue", { read: (value, name) => read({ name, value }) });
-
-/** More than any use needs, and few enough to recurse over. */
-const MOST_DIMENSIONS = 32;
+  param.kind(
+    [param.kind("arrayValue", { read: (value, name) => read({ name, value }) }), ofTensor(read)],
+    {},
+  );
 
 /** n for n×n, or a list of lengths. */
 export function lengthsOf(size: Argument): number[] {
@@ -30,7 +46,7 @@ export function lengthsOf(size: Argument): number[] {
   return values.itemsOf(size.value).map((value, at) => countOf({ name: `${size.name}[${at}]`, value }));
 }
 
-const NUMERIC = ["number", "array"] as const;
+const NUMERIC = ["number", "array", Tensor] as const;
 
 export const takes = {
   array: ofArray(asGiven),
@@ -40,6 +56,7 @@ export const takes = {
   list: ofArray(listOf),
   matrix: ofArray(matrixOf),
   numeric: loose(NUMERIC, asGiven),
+  operand: loose([...NUMERIC, Complex], tensorOf),
   number: loose("number", numberOf),
   int: loose("int", intOf),
   count: loose("int", countOf),
@@ -64,7 +81,7 @@ export const takes = {
 export const shownAs = (type: ParamSpec): Param<Value> => param.kind("value", { shownAs: type });
 
 export const gives = {
-  array: param.kind("arrayValue", {}),
+  array: shownAs(["array", Tensor]),
   map: param.kind("mapValue", {}),
   numeric: shownAs(NUMERIC),
 };

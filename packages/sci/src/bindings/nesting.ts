@@ -1,10 +1,11 @@
 /** The shape and size of nested arrays, whatever they hold. */
+
 import { RhaiError, type Value, values } from "@rhaikit/engine";
 import { reserve, spend } from "../core/budget.ts";
 import type { Floats } from "../core/floats.ts";
-import { isArray } from "./scalars.ts";
-
-export type Shape = readonly number[];
+import { requireReal } from "../tensor/arithmetic.ts";
+import type { Shape } from "../tensor/layout.ts";
+import { isArray, isArrayLike, tensorIn } from "./scalars.ts";
 
 /** Each array costs some hundred bytes of a heap that cannot grow past a few gigabytes. */
 const MOST_ARRAYS = 10_000_000;
@@ -20,16 +21,10 @@ export function packedFloats(array: Value): Floats | undefined {
 /** The lengths met by following first items. A value that is no array has none. */
 export function shapeOf(value: Value): number[] {
   const shape: number[] = [];
-  for (let inner = value; isArray(inner); inner = values.itemAt(inner, 0)) {
-    shape.push(values.lengthOf(inner));
-    if (values.lengthOf(inner) === 0) break;
-  }
-  return shape;
-}
-
-export function shapeText(shape: Shape): string {
-  if (shape.length === 0) return "a number";
-  return shape.length === 1 ? `a list of ${shape[0]}` : shape.join("×");
+  let inner = value;
+  for (; isArray(inner); inner = values.itemAt(inner, 0)) shape.push(values.lengthOf(inner));
+  const tensor = tensorIn(inner);
+  return tensor ? [...shape, ...tensor.shape] : shape;
 }
 
 export const placeText = (name: string, path: Shape): string => name + path.map((at) => `[${at}]`).join("");
@@ -69,13 +64,15 @@ const SMALL_CENSUS = 64;
 
 /** An array may hold the same array many times over, so that its size far exceeds its memory. */
 export function censusOf(array: Value, known: Map<Value, Census> = new Map()): Census {
+  const tensor = tensorIn(array);
+  if (tensor) return { leaves: tensor.size, arrays: 1 };
   if (packedFloats(array)) return { leaves: values.lengthOf(array), arrays: 1 };
   const remembered = known.get(array);
   if (remembered) return remembered;
   let leaves = 0;
   let arrays = 1;
   for (const item of values.itemsOf(array)) {
-    const inner = isArray(item) ? censusOf(item, known) : undefined;
+    const inner = isArrayLike(item) ? censusOf(item, known) : undefined;
     leaves += inner ? inner.leaves : 1;
     arrays += inner ? inner.arrays : 0;
   }
@@ -96,13 +93,14 @@ export function walk(
   onFloats: (floats: ArrayLike<number>) => void,
   onItem: (item: Value) => void,
 ): void {
-  const floats = packedFloats(array);
+  const tensor = tensorIn(array);
+  const floats = tensor ? requireReal(tensor, "a tensor").data : packedFloats(array);
   if (floats) {
     onFloats(floats);
     return;
   }
   for (const item of values.itemsOf(array)) {
-    if (isArray(item)) walk(item, onFloats, onItem);
+    if (isArrayLike(item)) walk(item, onFloats, onItem);
     else onItem(item);
   }
 }

@@ -1,19 +1,10 @@
 /** A script's numbers as the numerics take them, with what is needed to give exact INT results back. */
+
 import { type Value, values } from "@rhaikit/engine";
 import { allocate, countBelow, type Floats, mapFloats, tabulate } from "../core/floats.ts";
 import { type Int, subtract, within64Bits } from "../core/integers.ts";
-import { list } from "./results.ts";
-
-export interface Numbers {
-  /** NaN where a value is missing. */
-  readonly floats: Floats;
-  /** Whether every value that is present is an INT. */
-  readonly isInt: boolean;
-  /** The exact values, where they are INTs and some are too wide for a double. */
-  readonly wide?: readonly Int[];
-  /** 1 where a value is missing. Undefined if none is. */
-  readonly gaps?: Uint8Array;
-}
+import type { Numbers } from "./grid-reader.ts";
+import { list, packed } from "./results.ts";
 
 /** Only for numbers that are all INT. */
 export const integersOf = ({ floats, wide }: Numbers): ArrayLike<Int> => wide ?? floats;
@@ -76,7 +67,7 @@ export const int = (result: Int): Value => values.int(within64Bits(result));
 export function intList(length: number, intAt: (index: number) => Int): Value {
   const items: Value[] = [];
   for (let index = 0; index < length; index++) items.push(int(intAt(index)));
-  return values.array(items);
+  return packed(values.array(items));
 }
 
 /** Doubles in the same order as the numbers, and the way back from some of those to values of their type. */

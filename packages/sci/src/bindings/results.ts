@@ -1,7 +1,15 @@
-/** Turns what the numerics give into script values. Each takes over the arrays that it is given. */
+/**
+ * Turns what the numerics give into script values. Each takes over the arrays that it is given,
+ * and gives a tensor in the place of arrays if the function was given one.
+ */
+
 import { type Value, values } from "@rhaikit/engine";
 import type { Matrix } from "../linear/matrix.ts";
-import { reserveShape, type Shape } from "./nesting.ts";
+import type { Shape } from "../tensor/layout.ts";
+import { Tensor, typedTensor } from "../tensor/tensor.ts";
+import { isTensorCall } from "./call.ts";
+import { gridOrMaskOf } from "./grid-reader.ts";
+import { reserveShape } from "./nesting.ts";
 
 /** Up to this length, a plain array is lighter than a typed one. */
 const SHORT = 16;
@@ -13,7 +21,17 @@ export function listFrom(floats: Float64Array, start: number, end: number): Valu
   return values.floatArray(copy);
 }
 
-export const list = (floats: Float64Array): Value => listFrom(floats, 0, floats.length);
+export const list = (floats: Float64Array): Value =>
+  isTensorCall() ? values.from(Tensor.of([floats.length], floats)) : listFrom(floats, 0, floats.length);
+
+/** Unlike a tensor that a script makes, it keeps indices and counts as INT. */
+export function packedTensor(arrays: Value): Tensor {
+  const { shape, floats, isInt, isMask, gaps } = gridOrMaskOf({ name: "the result", value: arrays });
+  const whole = isMask ? "bool" : "int";
+  return typedTensor(shape, isInt && !gaps ? whole : "float", new Float64Array(floats));
+}
+
+export const packed = (arrays: Value): Value => (isTensorCall() ? values.from(packedTensor(arrays)) : arrays);
 
 /** Nested arrays of a shape. `rowAt` makes each innermost one, from its range in row-major order. */
 export function nested(shape: Shape, rowAt: (start: number, end: number) => Value): Value {
@@ -30,13 +48,16 @@ export function nested(shape: Shape, rowAt: (start: number, end: number) => Valu
 
 /** With no dimensions, the result is one number. */
 export function floatGrid(shape: Shape, floats: Float64Array): Value {
-  return shape.length === 0
-    ? values.float(floats[0])
-    : nested(shape, (start, end) => listFrom(floats, start, end));
+  if (shape.length === 0) return values.float(floats[0]);
+  if (isTensorCall()) return values.from(Tensor.of(shape, floats));
+  return nested(shape, (start, end) => listFrom(floats, start, end));
 }
 
 export function itemGrid(shape: Shape, itemAt: (position: number) => Value): Value {
-  if (shape.length === 0) return itemAt(0);
+  return shape.length === 0 ? itemAt(0) : packed(nestedItems(shape, itemAt));
+}
+
+export function nestedItems(shape: Shape, itemAt: (position: number) => Value): Value {
   return nested(shape, (start, end) => {
     const items: Value[] = [];
     for (let position = start; position < end; position++) items.push(itemAt(position));
@@ -46,7 +67,7 @@ export function itemGrid(shape: Shape, itemAt: (position: number) => Value): Val
 
 /** As `floatGrid`, with `()` wherever `gaps` has a 1. */
 export function gridWithGaps(shape: Shape, floats: Float64Array, gaps: Uint8Array | undefined): Value {
-  if (!gaps) return floatGrid(shape, floats);
+  if (!gaps || isTensorCall()) return floatGrid(shape, floats);
   return itemGrid(shape, (position) => (gaps[position] ? MISSING : values.float(floats[position])));
 }
 

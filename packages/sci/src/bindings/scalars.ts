@@ -1,7 +1,10 @@
 /** Reads arguments that are single numbers or words. */
+
 import { type Value, values } from "@rhaikit/engine";
 import { refuse } from "../core/error.ts";
 import type { Int } from "../core/integers.ts";
+import { Complex } from "../tensor/complex.ts";
+import { Tensor } from "../tensor/tensor.ts";
 
 /** A value with the name of its parameter, for messages. */
 export interface Argument {
@@ -12,6 +15,13 @@ export interface Argument {
 const LONGEST_QUOTE = 40;
 
 export const isArray = (value: Value): boolean => values.kindOf(value) === "array";
+
+export function tensorIn(value: Value): Tensor | undefined {
+  const object = values.objectOf(value);
+  return object instanceof Tensor ? object : undefined;
+}
+
+export const isArrayLike = (value: Value): boolean => isArray(value) || tensorIn(value) !== undefined;
 export const isMissing = (value: Value): boolean => values.kindOf(value) === "unit";
 
 /** How a message speaks of a value that does not fit. */
@@ -20,6 +30,8 @@ export function describe(value: Value): string {
   if (kind === "unit") return "missing: ()";
   if (kind === "int") return `the INT ${values.intOf(value)}`;
   if (kind === "float") return `the FLOAT ${values.numberOf(value)}`;
+  if (tensorIn(value)) return "a tensor";
+  if (values.objectOf(value) instanceof Complex) return "a complex number";
   const text = kind === "string" ? values.stringOf(value) : undefined;
   if (text !== undefined && text.length <= LONGEST_QUOTE) return `the string ${JSON.stringify(text)}`;
   return `${/^[aeiou]/.test(kind) ? "an" : "a"} ${kind}`;

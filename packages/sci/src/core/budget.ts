@@ -14,11 +14,8 @@ const STEPS_PER_OPERATION = 64;
 
 let current: Budget | undefined;
 
-/** Sets the budget, and returns the one to restore afterwards. */
-export function swapBudget(budget: Budget | undefined): Budget | undefined {
-  const previous = current;
+export function setBudget(budget: Budget | undefined): void {
   current = budget;
-  return previous;
 }
 
 /** Many minutes of work, which nothing could interrupt. */

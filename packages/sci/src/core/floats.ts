@@ -128,3 +128,9 @@ export interface ComplexList {
 export function powerOfTen(exponent: number): number {
   return Number.isInteger(exponent) && Math.abs(exponent) < 400 ? Number(`1e${exponent}`) : 10 ** exponent;
 }
+
+/** As in C, where JavaScript gives NaN for 1 to the power of NaN or ±1 to an infinite one. */
+export function power(base: number, exponent: number): number {
+  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
+  return base === 10 ? powerOfTen(exponent) : base ** exponent;
+}

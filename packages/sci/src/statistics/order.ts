@@ -177,3 +177,15 @@ export function ranks(x: Floats): Float64Array {
     return Number.isNaN(value) ? NaN : (countBelow(ascending, value) + 1 + atMost) / 2;
   });
 }
+
+/** The indices that put x in ascending order, with NaN last. Equal values keep their order. */
+export function argsort(x: Floats): Int32Array {
+  const numbers = sorted(withoutNaN(x));
+  const order = new Int32Array(x.length);
+  const taken = new Int32Array(x.length + 1);
+  for (let index = 0; index < x.length; index++) {
+    const first = Number.isNaN(x[index]) ? numbers.length : countBelow(numbers, x[index]);
+    order[first + taken[first]++] = index;
+  }
+  return order;
+}

@@ -3,26 +3,22 @@
 import type { Define } from "@rhaikit/engine";
 import { type Value, values } from "@rhaikit/engine";
 import { refuse } from "../../core/error.ts";
-import { powerOfTen } from "../../core/floats.ts";
+import { power } from "../../core/floats.ts";
 import { add, type Int, multiply, negate, subtract } from "../../core/integers.ts";
 import { combine, mapItems, mapNumbers } from "../elementwise.ts";
 import { gives, takes } from "../kinds.ts";
 import { reserveLike, walk } from "../nesting.ts";
 import { int } from "../numbers.ts";
 import type { Argument } from "../scalars.ts";
+import { tensorIn } from "../scalars.ts";
 
 type Binary = (a: number, b: number) => number;
-
-/** As in C, where JavaScript gives NaN for 1 to the power of NaN or ±1 to an infinite one. */
-function power(base: number, exponent: number): number {
-  if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
-  return base === 10 ? powerOfTen(exponent) : base ** exponent;
-}
 
 /** `Math.round` takes halves upward. */
 const roundAwayFromZero = (x: number): number => (x < 0 ? -Math.round(-x) : Math.round(x));
 
 function abs(x: Argument): Value {
+  if (tensorIn(x.value)) return mapNumbers(x, Math.abs);
   reserveLike(x.value);
   let hasFloats = false;
   walk(

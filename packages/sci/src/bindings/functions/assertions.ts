@@ -3,8 +3,10 @@ import { type CallContext, param, type Value, values } from "@rhaikit/engine";
 import { spend } from "../../core/budget.ts";
 import { refuse } from "../../core/error.ts";
 import { subtract } from "../../core/integers.ts";
+import { complexIn, unpacked } from "../conversion.ts";
 import { asGiven, loose, takes } from "../kinds.ts";
 import { reserveLike } from "../nesting.ts";
+import { record } from "../results.ts";
 import { isArray, textOf } from "../scalars.ts";
 
 const DEFAULT_TOLERANCE = 1e-10;
@@ -61,7 +63,14 @@ function numberDifference(a: Value, b: Value, tolerance: number): string | undef
   return `${exactX ?? x} and ${exactY ?? y} differ by ${gap}, which is not below ${tolerance}`;
 }
 
-function firstDifference(a: Value, b: Value, tolerance: number): Difference | undefined {
+/** A tensor is compared as its arrays, and a complex number as its parts. */
+function plain(value: Value): Value {
+  const z = complexIn(value);
+  return z ? record({ re: z.re, im: z.im }) : unpacked(value);
+}
+
+function firstDifference(first: Value, second: Value, tolerance: number): Difference | undefined {
+  const [a, b] = [plain(first), plain(second)];
   const here = (problem: string | undefined): Difference | undefined =>
     problem ? { path: "", problem } : undefined;
   if (isArray(a) && isArray(b)) {

@@ -5,18 +5,22 @@ import { param, type Value, values } from "@rhaikit/engine";
 import { mapFloats } from "../../core/floats.ts";
 import { fillmissing } from "../../statistics/missing.ts";
 import { zscore } from "../../statistics/moments.ts";
+import { axisOf, mapAxis } from "../axes.ts";
+import { isTensorCall } from "../call.ts";
 import { fromLines } from "../cells.ts";
-import type { Grid } from "../grids.ts";
+import type { Grid, Numbers } from "../grid-reader.ts";
 import { completeRows, dimensionOf, flatIfVector, mapLines, sizeOf } from "../grids.ts";
 import { asGiven, gives, loose, takes } from "../kinds.ts";
 import { isVector } from "../nesting.ts";
-import { int, integersOf, type Numbers, present, withoutOffset } from "../numbers.ts";
+import { int, integersOf, present, withoutOffset } from "../numbers.ts";
 import { floatGrid, gridWithGaps, itemGrid } from "../results.ts";
 import type { Argument } from "../scalars.ts";
 import { choiceOf, isText, mismatch } from "../scalars.ts";
 
 /** Works on a list as a whole, and on a matrix along a dimension: by default, down each column. */
 function byLines(grid: Grid, dim: Argument | undefined, work: (line: Numbers) => Value): Value {
+  if (isTensorCall() && (dim || !isVector(grid.shape)))
+    return mapAxis(grid, dim ? axisOf(dim, grid.shape) : 0, work);
   const along = dim ? dimensionOf(dim) : 1;
   if (dim ? grid.shape.length === 1 && along === 2 : isVector(grid.shape)) return work(grid);
   return fromLines(mapLines(grid, along, work), along);

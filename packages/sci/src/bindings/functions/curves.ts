@@ -16,7 +16,7 @@ import { gives, loose, shownAs, takes } from "../kinds.ts";
 import { censusOf, isVector, shapeOf } from "../nesting.ts";
 import { list, record } from "../results.ts";
 import type { Argument } from "../scalars.ts";
-import { choiceOf, isArray, isText, mismatch, numberOf } from "../scalars.ts";
+import { choiceOf, isArrayLike, isText, mismatch, numberOf } from "../scalars.ts";
 
 /** A matrix of one row or column serves as a list of queries. A grid of them keeps its shape. */
 function queriesOf(argument: Argument): Argument {
@@ -34,7 +34,7 @@ const method = takes.word("linear", "nearest", "spline", "pchip");
 const pairs = { x: takes.vector, y: takes.vector };
 
 function evaluateAt(x: Argument, coefficients: Floats, center = 0, scale = 1): Value {
-  if (isArray(x.value)) foresee(8 * coefficients.length * censusOf(x.value).leaves);
+  if (isArrayLike(x.value)) foresee(8 * coefficients.length * censusOf(x.value).leaves);
   return mapNumbers(x, (at) => polyval(coefficients, (at - center) / scale));
 }
 
@@ -135,7 +135,7 @@ export function defineCurves(define: Define): void {
     example: "gradient([0, 1, 4, 9]) // => [1.0, 2.0, 4.0, 5.0]",
     run: ({ y, spacing }) =>
       list(
-        spacing && isArray(spacing.value)
+        spacing && isArrayLike(spacing.value)
           ? gradient(...pairsOf(y, vectorOf(spacing)))
           : gradient(complete(y).floats, spacing && numberOf(spacing)),
       ),

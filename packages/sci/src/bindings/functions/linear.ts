@@ -1,5 +1,5 @@
 import type { Define, Value } from "@rhaikit/engine";
-import { param } from "@rhaikit/engine";
+import { param, values } from "@rhaikit/engine";
 import { chol } from "../../linear/cholesky.ts";
 import { det } from "../../linear/determinant.ts";
 import { eigs } from "../../linear/eigen.ts";
@@ -12,7 +12,11 @@ import { matrixNorm, vectorNorm } from "../../linear/norms.ts";
 import { cross, dot, kron, mtimes, trace } from "../../linear/products.ts";
 import { inv, mpower, solve } from "../../linear/solve.ts";
 import { cond, nullSpace, pinv, rank, svd } from "../../linear/svd.ts";
-import type { Grid } from "../grids.ts";
+import { complexFrom, imaginaryPart, operate, realPart } from "../../tensor/arithmetic.ts";
+import type { Tensor } from "../../tensor/tensor.ts";
+import { tensorOf } from "../conversion.ts";
+import type { Grid } from "../grid-reader.ts";
+import { gridOf } from "../grid-reader.ts";
 import { asMatrix, asObservations, pairsOf } from "../grids.ts";
 import type { Help } from "../kinds.ts";
 import { asGiven, gives, loose, takes } from "../kinds.ts";
@@ -21,13 +25,26 @@ import { present } from "../numbers.ts";
 import type { Fields } from "../results.ts";
 import { list, matrix, record } from "../results.ts";
 import type { Argument } from "../scalars.ts";
-import { choiceOf, isText, numberOf } from "../scalars.ts";
+import { choiceOf, isText, numberOf, tensorIn } from "../scalars.ts";
 
 function product(a: Grid, b: Grid): Value {
   const right = b.shape.length === 1 ? asObservations(b, b.shape[0]) : b;
   const left = a.shape.length === 1 ? { ...a, shape: [1, a.shape[0]] } : a;
   const result = mtimes(asMatrix(left), asMatrix(right));
   return left === a && right === b ? matrix(result) : list(result.data);
+}
+
+function complexProduct(a: Tensor, b: Tensor): Value {
+  const times = (left: Tensor, right: Tensor): Tensor => {
+    const [first, second] = [
+      gridOf({ name: "A", value: values.from(left) }),
+      gridOf({ name: "B", value: values.from(right) }),
+    ];
+    return tensorOf({ name: "the product", value: product(first, second) });
+  };
+  const [aRe, aIm, bRe, bIm] = [a, b].flatMap((z) => [realPart(z), imaginaryPart(z)]);
+  const re = operate("-", times(aRe, bRe), times(aIm, bIm));
+  return values.from(complexFrom(re, operate("+", times(aRe, bIm), times(aIm, bRe))));
 }
 
 /** A list of right-hand values gives a list. So does one row of them, where that can only be meant as a list. */
@@ -55,11 +72,14 @@ export function defineLinearAlgebra(define: Define): void {
     define(name, { ...help, params, returns: gives.map, run: ({ A }) => record(f(A)) });
 
   define("mtimes", {
-    params: { A: takes.grid, B: takes.grid },
+    params: { A: takes.array, B: takes.array },
     returns: gives.array,
     doc: "Multiplies matrices. A list is a row on the left and a column on the right, and gives a list.",
     example: "mtimes([[1, 2], [3, 4]], [1, 1]) // => [3.0, 7.0]",
-    run: ({ A, B }) => product(A, B),
+    run: ({ A, B }) =>
+      [A, B].some(({ value }) => tensorIn(value)?.type === "complex")
+        ? complexProduct(tensorOf(A), tensorOf(B))
+        : product(gridOf(A), gridOf(B)),
   });
   define("mpower", {
     params: { A: takes.matrix, k: "bigint" },

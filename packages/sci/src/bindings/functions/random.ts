@@ -7,13 +7,16 @@ import { refuse } from "../../core/error.ts";
 import { clamp, tabulate } from "../../core/floats.ts";
 import { add, type Int, subtract } from "../../core/integers.ts";
 import { Random } from "../../random.ts";
+import { cutting, picking } from "../../tensor/indexing.ts";
+import type { Shape } from "../../tensor/layout.ts";
+import { Tensor } from "../../tensor/tensor.ts";
+import { valueOfTensor } from "../conversion.ts";
 import { asGiven, gives, lengthsOf, loose, takes } from "../kinds.ts";
-import type { Shape } from "../nesting.ts";
 import { packedFloats, reserveShape } from "../nesting.ts";
 import { int } from "../numbers.ts";
 import { floatGrid, itemGrid, MISSING } from "../results.ts";
 import type { Argument } from "../scalars.ts";
-import { intOf, isArray } from "../scalars.ts";
+import { intOf, isArray, tensorIn } from "../scalars.ts";
 
 const LETTERS_AND_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789";
 
@@ -67,19 +70,37 @@ function randText(length: number, random: Random, ctx: CallContext): string {
   return new TextDecoder().decode(codes);
 }
 
-/** `count` of an array's items, in random order. */
-function drawItems(array: Value, count: number, random: Random): Value {
-  spend(count);
-  const indices = random.indices(values.lengthOf(array), count);
+const lengthOf = (array: Value): number => tensorIn(array)?.shape[0] ?? values.lengthOf(array);
+
+function itemsAt(array: Value, indices: number[]): Value {
+  spend(indices.length);
+  const tensor = tensorIn(array);
+  if (tensor)
+    return values.from(
+      tensor.select(picking(tensor.shape, Tensor.of([indices.length], Float64Array.from(indices)))),
+    );
   const floats = packedFloats(array);
   if (floats) return values.floatArray(indices.map((index) => floats[index]));
   return values.array(indices.map((index) => values.itemAt(array, index)));
 }
 
-function sample(array: Value, k: bigint | undefined, random: Random): Value {
-  const length = values.lengthOf(array);
-  if (k !== undefined) return drawItems(array, clamp(Number(k), 0, length), random);
-  return length === 0 ? MISSING : values.itemAt(array, random.below(length));
+function sample(array: Value, k: bigint | undefined, replace: boolean, random: Random): Value {
+  const length = lengthOf(array);
+  if (k === undefined) {
+    if (length === 0) return MISSING;
+    const index = random.below(length);
+    const tensor = tensorIn(array);
+    return tensor
+      ? valueOfTensor(tensor.select(cutting(tensor.shape, [index])))
+      : values.itemAt(array, index);
+  }
+  if (!replace) return itemsAt(array, random.indices(length, clamp(Number(k), 0, length)));
+  const count = reserveShape([Math.max(Number(k), 0)]);
+  if (length === 0 && count > 0) refuse("there is nothing to draw from");
+  return itemsAt(
+    array,
+    Array.from({ length: count }, () => random.below(length)),
+  );
 }
 
 const UNIFORM = "Draws uniformly from [0, 1)";
@@ -167,12 +188,16 @@ export function defineRandom(define: Define): void {
     run: ({ n }, ctx) => randText(n, generatorOf(ctx), ctx),
   });
   define("sample", {
-    params: { a: takes.array, k: param.optional("bigint") },
+    params: {
+      a: takes.array,
+      k: param.optional("bigint"),
+      options: param.options({ replace: param.optional("bool", false) }),
+    },
     returns: "value",
     borrows: false,
-    doc: "Draws one item, or () if there is none. With k, draws up to that many without replacement.",
+    doc: "Draws one item, or () if there is none. With k, draws up to that many different ones, or just that many with the option replace.",
     example: 'sample(["a", "b", "c"], 2).len() // => 2',
-    run: ({ a, k }, ctx) => sample(a.value, k, generatorOf(ctx)),
+    run: ({ a, k, options }, ctx) => sample(a.value, k, options.replace, generatorOf(ctx)),
   });
   define("randperm", {
     params: { n: takes.count },
@@ -187,6 +212,6 @@ export function defineRandom(define: Define): void {
     mutates: true,
     doc: "Puts the items of an array in random order, in place.",
     example: "let deck = [1, 2, 3]; deck.shuffle(); deck.sum() // => 6",
-    run: ({ a }, ctx) => ctx.setReceiver(drawItems(a.value, values.lengthOf(a.value), generatorOf(ctx))),
+    run: ({ a }, ctx) => ctx.setReceiver(sample(a.value, BigInt(lengthOf(a.value)), false, generatorOf(ctx))),
   });
 }

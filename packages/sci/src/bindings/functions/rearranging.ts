@@ -4,6 +4,7 @@ import type { Define } from "@rhaikit/engine";
 import { param, type Value, values } from "@rhaikit/engine";
 import { refuse } from "../../core/error.ts";
 import { buildMatrix, entryOf, type Matrix, sizeText } from "../../linear/matrix.ts";
+import { filledShape } from "../../tensor/layout.ts";
 import { type Cells, cellsOf, hasArrays, transposed } from "../cells.ts";
 import { matrixOf } from "../grids.ts";
 import type { Help } from "../kinds.ts";
@@ -11,8 +12,11 @@ import { gives, takes } from "../kinds.ts";
 import { reserveLike, reserveShape, walk } from "../nesting.ts";
 import { floatGrid, list, matrix } from "../results.ts";
 import type { Argument } from "../scalars.ts";
+import { tensorIn } from "../scalars.ts";
 
 function flatten(array: Value): Value {
+  const tensor = tensorIn(array);
+  if (tensor) return values.from(tensor.copy([tensor.size]));
   const floats = new Float64Array(reserveLike(array).leaves);
   let filled = 0;
   const copyFloats = (run: ArrayLike<number>): void => {
@@ -49,13 +53,7 @@ function rot90(a: Argument, k: bigint): Value {
 
 function reshape(a: Argument, rows: number, columns: number): Value {
   const flat = cellsOf({ name: a.name, value: flatten(a.value) });
-  const count = flat.columns;
-  if (rows === -1 && columns === -1) refuse("only one size can be -1");
-  const shape = [rows === -1 ? count / columns : rows, columns === -1 ? count / rows : columns];
-  if (!shape.every((length) => Number.isInteger(length) && length >= 0) || shape[0] * shape[1] !== count) {
-    refuse(`${count} items do not fill ${rows}×${columns}`);
-  }
-  return flat.arrange(shape, (at) => at);
+  return flat.arrange(filledShape([rows, columns], flat.columns), (at) => at);
 }
 
 function column(a: Argument, index: number): Value {

@@ -7,15 +7,19 @@ import { type Floats, hasNaN } from "../../core/floats.ts";
 import { add, type Int, multiply } from "../../core/integers.ts";
 import { kurtosis, mean, prod, rms, skewness, std, sum, variance } from "../../statistics/moments.ts";
 import { argmax, argmin, iqr, mad, max, median, min, mode, quantiles } from "../../statistics/order.ts";
+import { axisOf, mapAxis, reduceAxis } from "../axes.ts";
+import { isTensorCall } from "../call.ts";
 import { fromLines } from "../cells.ts";
+import { valueOfTensor } from "../conversion.ts";
 import { combine } from "../elementwise.ts";
-import type { Grid } from "../grids.ts";
-import { dimensionOf, gridOf, listOf, mapLines } from "../grids.ts";
-import { asGiven, gives, loose, takes } from "../kinds.ts";
-import { indicesWhere, int, integersOf, type Numbers, orderingOf, pick, withoutOffset } from "../numbers.ts";
-import { list } from "../results.ts";
+import type { Grid, Numbers } from "../grid-reader.ts";
+import { gridOf, gridOrMaskOf } from "../grid-reader.ts";
+import { dimensionOf, listOf, mapLines } from "../grids.ts";
+import { asGiven, gives, loose, ofArray, takes } from "../kinds.ts";
+import { indicesWhere, int, integersOf, orderingOf, pick, withoutOffset } from "../numbers.ts";
+import { list, packed } from "../results.ts";
 import type { Argument } from "../scalars.ts";
-import { isArray, isText, mismatch, numberOf, splitFlag } from "../scalars.ts";
+import { isArrayLike, isText, mismatch, numberOf, splitFlag } from "../scalars.ts";
 
 /** `origins` gives each number's index before the skipped ones were dropped. */
 type Reducer = (x: Numbers, origins?: Int32Array) => Value;
@@ -39,21 +43,19 @@ type Modifiers = Readonly<Partial<Record<"dim" | "omitnan", Argument>>>;
 const omitnan = param.optional(loose(param.oneOf("omitnan"), asGiven));
 const modifiers = { dim: param.optional(loose(["int", param.oneOf("omitnan")], asGiven)), omitnan };
 
-/** `assemble` joins the results for the lines. */
-function reduceArray(
-  grid: Grid,
-  options: Modifiers,
-  reduce: Reducer,
-  assemble: (results: Value[], dim: 1 | 2) => Value = (results) => values.array(results),
-): Value {
+/** With `givesLines`, the lists that `reduce` gives run along the dimension. */
+function reduceArray(grid: Grid, options: Modifiers, reduce: Reducer, { givesLines = false } = {}): Value {
   const { rest, isSet: omitsNaN } = splitFlag([options.dim, options.omitnan], "omitnan");
   if (rest.length > 1) mismatch(rest[1], '"omitnan"');
   if (rest.length === 0) return reduceLine(grid, reduce, omitsNaN);
+  const work = (line: Numbers): Value => reduceLine(line, reduce, omitsNaN);
+  if (isTensorCall()) {
+    const axis = axisOf(rest[0], grid.shape);
+    return givesLines ? mapAxis(grid, axis, work) : valueOfTensor(reduceAxis(grid, axis, work));
+  }
   const dim = dimensionOf(rest[0]);
-  return assemble(
-    mapLines(grid, dim, (line) => reduceLine(line, reduce, omitsNaN)),
-    dim,
-  );
+  const results = mapLines(grid, dim, work);
+  return givesLines ? fromLines(results, dim) : values.array(results);
 }
 
 function foldInts(x: Numbers, step: (soFar: Int, next: Int) => Int, start: Int): Int {
@@ -124,7 +126,7 @@ function defineExtreme(define: Define, name: "max" | "min", word: string, exampl
 }
 
 function atLevels(x: Grid, level: Argument, options: Modifiers, whole: 1 | 100): Value {
-  const isMany = isArray(level.value);
+  const isMany = isArrayLike(level.value);
   const levels = isMany ? listOf(level) : [numberOf(level)];
   // A percentage given as a fraction would otherwise be clamped, and pass for the maximum.
   const stray = whole === 1 ? levels.find((q) => q < 0 || q > 1) : undefined;
@@ -133,7 +135,7 @@ function atLevels(x: Grid, level: Argument, options: Modifiers, whole: 1 | 100):
     const results = quantiles(floats, levels, whole);
     return isMany ? list(results) : values.float(results[0]);
   });
-  return reduceArray(x, options, reduce, isMany ? fromLines : undefined);
+  return reduceArray(x, options, reduce, { givesLines: isMany });
 }
 
 const [least, greatest] = [choosing(min), choosing(max)];
@@ -141,7 +143,7 @@ const [least, greatest] = [choosing(min), choosing(max)];
 export function defineReductions(define: Define): void {
   const reduction = (name: string, doc: string, example: string, reduce: Reducer): void =>
     define(name, {
-      params: { x: takes.grid, ...modifiers },
+      params: { x: name === "sum" || name === "mean" ? ofArray(gridOrMaskOf) : takes.grid, ...modifiers },
       returns: gives.numeric,
       doc: `${doc} With dim 1 or 2 it does so for each column or row, and a last "omitnan" skips NaN.`,
       example,
@@ -150,15 +152,18 @@ export function defineReductions(define: Define): void {
 
   reduction(
     "sum",
-    "Adds the values, exactly if all are INT. More than 1000 are added in twice the precision.",
+    "Adds the values, exactly if all are INT, or counts the bools that are true. More than 1000 are added in twice the precision.",
     "sum([[1, 2], [3, 4]], 1) // => [4, 6]",
     (x) => (x.isInt ? int(foldInts(x, add, 0)) : values.float(sum(x.floats))),
   );
   reduction("prod", "Multiplies the values, exactly if all are INT.", "prod([2, 3, 7]) // => 42", (x) =>
     x.isInt ? int(foldInts(x, multiply, 1)) : values.float(prod(x.floats)),
   );
-  reduction("mean", "Gives the arithmetic mean.", 'mean([1, nan, 4], "omitnan") // => 2.5', (x) =>
-    values.float(x.wide ? Number(foldInts(x, add, 0)) / x.wide.length : mean(x.floats)),
+  reduction(
+    "mean",
+    "Gives the arithmetic mean, or the share of bools that are true.",
+    'mean([1, nan, 4], "omitnan") // => 2.5',
+    (x) => values.float(x.wide ? Number(foldInts(x, add, 0)) / x.wide.length : mean(x.floats)),
   );
   reduction(
     "median",
@@ -222,7 +227,7 @@ export function defineReductions(define: Define): void {
     locating(argmin),
   );
   reduction("bounds", "Gives the smallest and the largest value.", "bounds([4, 9, 2]) // => [2, 9]", (x) =>
-    values.array([least(x), greatest(x)]),
+    packed(values.array([least(x), greatest(x)])),
   );
   defineExtreme(define, "max", "largest", [
     "max([4, 9, 2]) // => 9",

@@ -8,21 +8,14 @@ import { cummax, cummin, cumprod, cumsum, diff } from "../../statistics/cumulati
 import { type MovingStatistic, moving } from "../../statistics/moving.ts";
 import { intersect, maxk, mink, unique } from "../../statistics/order.ts";
 import { centredWindows, foldWindows } from "../../statistics/windows.ts";
+import { axisOf, mapAxis } from "../axes.ts";
+import { isTensorCall } from "../call.ts";
 import { cellsOf, fromLines } from "../cells.ts";
-import type { Grid } from "../grids.ts";
+import type { Grid, Numbers } from "../grid-reader.ts";
 import { complete, dimensionOf, mapLines } from "../grids.ts";
 import { gives, takes } from "../kinds.ts";
-import {
-  int,
-  integersOf,
-  intList,
-  joined,
-  type Numbers,
-  orderingOf,
-  present,
-  withoutOffset,
-} from "../numbers.ts";
-import { list } from "../results.ts";
+import { int, integersOf, intList, joined, orderingOf, present, withoutOffset } from "../numbers.ts";
+import { list, packed } from "../results.ts";
 import type { Argument } from "../scalars.ts";
 
 type IntStep = (soFar: Int, next: Int) => Int;
@@ -45,6 +38,7 @@ function accumulate(x: Numbers, onFloats: (x: Floats) => Float64Array, step: Int
 
 function scanAlong(grid: Grid, dim: Argument | undefined, scan: (x: Numbers) => Value): Value {
   if (!dim) return scan(grid);
+  if (isTensorCall()) return mapAxis(grid, axisOf(dim, grid.shape), scan);
   const along = dimensionOf(dim);
   const value = fromLines(mapLines(grid, along, scan), along);
   return grid.shape.length === 1 ? cellsOf({ name: grid.name, value }).arrange(grid.shape, Number) : value;
@@ -60,7 +54,7 @@ function foldIntWindows(x: Numbers, k: number, merge: IntStep): Value {
       results.push(int(result ?? 0));
     },
   );
-  return values.array(results);
+  return packed(values.array(results));
 }
 
 function slide(statistic: MovingStatistic, numbers: Numbers, k: number, omitNaN: boolean): Value {

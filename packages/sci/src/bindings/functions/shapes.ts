@@ -1,8 +1,10 @@
 /** Questions about the shape and contents of arrays. */
+
 import type { Define } from "@rhaikit/engine";
 import { type Value, values } from "@rhaikit/engine";
 import { refuse } from "../../core/error.ts";
 import { hasArrays } from "../cells.ts";
+import { unpacked } from "../conversion.ts";
 import { takes } from "../kinds.ts";
 import { censusOf, packedFloats, reserveLike, shapeOf, walk } from "../nesting.ts";
 import { describe, isArray, isMissing } from "../scalars.ts";
@@ -58,7 +60,7 @@ export function defineShapes(define: Define): void {
       returns: "bool",
       doc: `Tells whether an array ${what}.`,
       example: `${name}(${example}) // => true`,
-      run: ({ a }) => holds(a.value),
+      run: ({ a }) => holds(unpacked(a.value)),
     });
 
   define("size", {

@@ -2,12 +2,17 @@ import type { Define } from "@rhaikit/engine";
 import { param, values } from "@rhaikit/engine";
 import { refuse } from "../../core/error.ts";
 import { conv } from "../../signal/convolution.ts";
+import type { Signal } from "../../signal/fourier.ts";
 import { fft, fftfreq, ifft } from "../../signal/fourier.ts";
+import { imaginaryPart, realPart } from "../../tensor/arithmetic.ts";
+import { Tensor } from "../../tensor/tensor.ts";
+import { isTensorCall } from "../call.ts";
 import { combine, mapNumbers } from "../elementwise.ts";
 import { listOf } from "../grids.ts";
-import { asGiven, gives, loose, takes } from "../kinds.ts";
+import { asGiven, gives, loose, ofArray, shownAs, takes } from "../kinds.ts";
 import { list, record } from "../results.ts";
 import type { Argument } from "../scalars.ts";
+import { tensorIn } from "../scalars.ts";
 
 const isComplex = ({ value }: Argument): boolean => values.kindOf(value) === "map";
 
@@ -21,8 +26,16 @@ function partsOf({ name, value }: Argument): [re: Argument, im: Argument] {
 }
 
 const complexList = param.kind("mapValue", { read: (value, name) => partsOf({ name, value }) });
+
+function signalOf(x: Argument): Signal {
+  const z = tensorIn(x.value);
+  if (z?.type !== "complex") return listOf(x);
+  const [re, im] = [realPart(z), imaginaryPart(z)].map((part) => listOf({ ...x, value: values.from(part) }));
+  return { re, im };
+}
+
 const signal = [
-  takes.list,
+  ofArray(signalOf),
   param.kind(complexList, { read: ([re, im]) => ({ re: listOf(re), im: listOf(im) }) }),
 ] as const;
 
@@ -30,10 +43,13 @@ export function defineSignal(define: Define): void {
   const transform = (name: string, what: string, example: string, f: typeof fft): void =>
     define(name, {
       params: { x: signal, n: param.optional(takes.count) },
-      returns: gives.map,
-      doc: `Gives the ${what} Fourier transform of a real list or a complex one #{re, im} of any length, as re and im. n pads with zeros or cuts.`,
+      returns: shownAs(["map", Tensor]),
+      doc: `Gives the ${what} Fourier transform of a real list or a complex one #{re, im} of any length, as re and im, or as a complex tensor. n pads with zeros or cuts.`,
       example,
-      run: ({ x, n }) => record(f(x, n)),
+      run({ x, n }) {
+        const { re, im } = f(x, n);
+        return isTensorCall() ? values.from(Tensor.of([re.length], re, im)) : record({ re, im });
+      },
     });
 
   transform("fft", "discrete", "fft([1, 0, -1, 0]).re // => [0.0, 2.0, 0.0, 2.0]", fft);

@@ -14,12 +14,12 @@ import { refuse } from "../../core/error.ts";
 import type { Floats } from "../../core/floats.ts";
 import type { Search } from "../../core/search.ts";
 import { rowsOf } from "../../linear/matrix.ts";
-import type { Grid } from "../grids.ts";
+import type { Grid } from "../grid-reader.ts";
 import { asMatrix, asObservations, completeRows, listOf } from "../grids.ts";
 import { gives, loose, takes } from "../kinds.ts";
-import { record } from "../results.ts";
+import { list, record } from "../results.ts";
 import type { Argument } from "../scalars.ts";
-import { isArray, mismatch, numberOf } from "../scalars.ts";
+import { isArrayLike, mismatch, numberOf } from "../scalars.ts";
 
 const RESULT = "the result of f";
 
@@ -32,7 +32,7 @@ const f = loose("Fn", (argument) =>
 const numberFrom = (value: Value): number => numberOf({ name: RESULT, value });
 
 /** A copy, since the script may keep or change it. */
-const lend = (floats: Floats): Value => values.floatArray(Array.from(floats));
+const lend = (floats: Floats): Value => list(new Float64Array(floats));
 
 /** Answers each point of a search by calling the script. */
 function* follow<Result, Point, Answer>(
@@ -50,7 +50,7 @@ function followCurve<Result>(search: Search<Result>, pointer: FnPtr): Steps<Resu
 }
 
 function startOf(start: Argument): number | [number, number] {
-  if (!isArray(start.value)) return numberOf(start);
+  if (!isArrayLike(start.value)) return numberOf(start);
   const ends = listOf(start);
   return ends.length === 2 ? [ends[0], ends[1]] : refuse(`an interval has 2 ends, not ${ends.length}`);
 }
@@ -74,11 +74,11 @@ function* fitCurve(model: FnPtr, p0: Floats, x: Grid, y: Grid, options: CurveFit
 }
 
 function* solveOde(slopes: FnPtr, tspan: Floats, y0: Argument, settings: OdeOptions): Steps<Value> {
-  const isScalar = !isArray(y0.value);
+  const isScalar = !isArrayLike(y0.value);
   const { t, y } = yield* follow(
     searchOde(tspan, isScalar ? [numberOf(y0)] : listOf(y0), settings),
     (state) => slopes.valueSteps(values.float(state.t), isScalar ? values.float(state.y[0]) : lend(state.y)),
-    (value) => (isArray(value) ? listOf({ name: RESULT, value }) : [numberFrom(value)]),
+    (value) => (isArrayLike(value) ? listOf({ name: RESULT, value }) : [numberFrom(value)]),
   );
   return record({ t, y: isScalar ? y.data : y });
 }

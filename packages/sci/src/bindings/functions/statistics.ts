@@ -9,23 +9,16 @@ import { histcounts } from "../../statistics/histogram.ts";
 import { anova1, chi2gof, chi2test, ttest, ttest2 } from "../../statistics/hypothesis.ts";
 import { ranks } from "../../statistics/order.ts";
 import { fitlm, regress } from "../../statistics/regression.ts";
-import type { Grid } from "../grids.ts";
-import {
-  asMatrix,
-  asObservations,
-  complete,
-  completeRows,
-  gridOf,
-  listOf,
-  pairsOf,
-  vectorOf,
-} from "../grids.ts";
+import { unpacked } from "../conversion.ts";
+import type { Grid } from "../grid-reader.ts";
+import { gridOf } from "../grid-reader.ts";
+import { asMatrix, asObservations, complete, completeRows, listOf, pairsOf, vectorOf } from "../grids.ts";
 import { gives, loose, ofArray, takes } from "../kinds.ts";
 import { isVector, reserveLike } from "../nesting.ts";
 import { intList, present } from "../numbers.ts";
 import { list, matrix, record } from "../results.ts";
 import type { Argument } from "../scalars.ts";
-import { countOf, isArray, numberOf } from "../scalars.ts";
+import { countOf, isArrayLike, numberOf } from "../scalars.ts";
 
 /** The values of a list that are present. */
 const sampleOf = (x: Argument): Floats => present(vectorOf(x)).floats;
@@ -80,7 +73,7 @@ export function defineStatistics(define: Define): void {
   define("histcounts", {
     params: {
       x: takes.grid,
-      bins: loose(["int", "array"], (bins) => (isArray(bins.value) ? listOf(bins) : countOf(bins))),
+      bins: loose(["int", "array"], (bins) => (isArrayLike(bins.value) ? listOf(bins) : countOf(bins))),
     },
     returns: gives.map,
     doc: "Gives the counts and edges of n equal bins, or of the bins between a list of edges. Only the last holds its upper edge.",
@@ -113,7 +106,7 @@ export function defineStatistics(define: Define): void {
     doc: 'Tests the mean against mu (0), or against a paired list, and gives t, df, p and ci. Options: alpha (0.05), tail ("both", "left", "right").',
     example: "ttest([4, 6], 2).t // => 3.0",
     run: ({ x, muOrY: other, options }) =>
-      other && isArray(other.value)
+      other && isArrayLike(other.value)
         ? record(ttest(...pairsOf(x, vectorOf(other)), options))
         : record(ttest(present(x).floats, other && numberOf(other), options)),
   });
@@ -136,7 +129,7 @@ export function defineStatistics(define: Define): void {
     run({ groups }) {
       reserveLike(groups.value);
       const samples = values
-        .itemsOf(groups.value)
+        .itemsOf(unpacked(groups.value))
         .map((value, at) => sampleOf({ name: `groups[${at}]`, value }));
       return record(anova1(samples));
     },

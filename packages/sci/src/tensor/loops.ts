@@ -1,0 +1,90 @@
+/**
+ * A loop for each common operation. One loop that called a function for each item would be several times as
+ * slow, since the compiler could not inline the many functions that it would meet.
+ */
+import { power } from "../core/floats.ts";
+import type { Loop } from "./items.ts";
+
+export const OPERATOR_LOOPS = {
+  "+"(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = a[at] + b[at];
+  },
+  "-"(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = a[at] - b[at];
+  },
+  "*"(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = a[at] * b[at];
+  },
+  "/"(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = a[at] / b[at];
+  },
+  "%"(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = a[at] % b[at];
+  },
+  "**"(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = b[at] === 2 ? a[at] * a[at] : power(a[at], b[at]);
+  },
+  "<"(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = +(a[at] < b[at]);
+  },
+  "<="(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = +(a[at] <= b[at]);
+  },
+  ">"(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = +(a[at] > b[at]);
+  },
+  ">="(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = +(a[at] >= b[at]);
+  },
+  "=="(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = +(a[at] === b[at]);
+  },
+  "!="(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = +(a[at] !== b[at]);
+  },
+  "&"(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = a[at] & b[at];
+  },
+  "|"(out, a, b) {
+    for (let at = 0; at < out.length; at++) out[at] = a[at] | b[at];
+  },
+} satisfies Record<string, Loop>;
+
+export type Operator = keyof typeof OPERATOR_LOOPS;
+
+export const choosingLoop: Loop = (out, mask, a, b) => {
+  for (let at = 0; at < out.length; at++) out[at] = mask[at] ? a[at] : b[at];
+};
+
+/** By the name of the function in `Math`. */
+const FUNCTION_LOOPS = {
+  abs(out, x) {
+    for (let at = 0; at < out.length; at++) out[at] = Math.abs(x[at]);
+  },
+  sqrt(out, x) {
+    for (let at = 0; at < out.length; at++) out[at] = Math.sqrt(x[at]);
+  },
+  exp(out, x) {
+    for (let at = 0; at < out.length; at++) out[at] = Math.exp(x[at]);
+  },
+  log(out, x) {
+    for (let at = 0; at < out.length; at++) out[at] = Math.log(x[at]);
+  },
+  sin(out, x) {
+    for (let at = 0; at < out.length; at++) out[at] = Math.sin(x[at]);
+  },
+  cos(out, x) {
+    for (let at = 0; at < out.length; at++) out[at] = Math.cos(x[at]);
+  },
+  tanh(out, x) {
+    for (let at = 0; at < out.length; at++) out[at] = Math.tanh(x[at]);
+  },
+  floor(out, x) {
+    for (let at = 0; at < out.length; at++) out[at] = Math.floor(x[at]);
+  },
+} satisfies Partial<Record<keyof Math, Loop>>;
+
+export function loopFor(f: (x: number) => number): Loop | undefined {
+  const name = f.name as keyof typeof FUNCTION_LOOPS;
+  return Math[name] === f ? FUNCTION_LOOPS[name] : undefined;
+}
