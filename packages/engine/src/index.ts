@@ -77,7 +77,7 @@ export { attempt, overlap } from "./runtime/overlap.ts";
 export type { ModuleManifest } from "./runtime/registry.ts";
 export type { OptimizationLevel } from "./runtime/settings.ts";
 export { type Steps, waitFor } from "./runtime/suspension.ts";
-export type { ScriptContext } from "./script-host/script-context.ts";
+export { type ScriptContext, sharingScope } from "./script-host/script-context.ts";
 export { type DispatchResult, type LoadOptions, ScriptHost } from "./script-host/script-host.ts";
 export type * as Syntax from "./syntax/ast.ts";
 export type { Comment, Token } from "./syntax/lexer.ts";

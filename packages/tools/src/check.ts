@@ -1,6 +1,7 @@
-import { type CheckDiagnostic, Engine, type Inspection, type Scope, walkSyntax } from "@rhaikit/engine";
+import { type CheckDiagnostic, Engine, type Inspection, type Scope } from "@rhaikit/engine";
 import { declareDefinitions } from "./definitions/declare.ts";
 import type { Definitions } from "./definitions/read.ts";
+import { walkable } from "./survey.ts";
 import { findTraps } from "./traps/index.ts";
 
 export interface CheckOptions {
@@ -14,14 +15,17 @@ export interface CheckOptions {
   readonly definitions?: readonly Definitions[] | undefined;
 }
 
+export const byPosition = (a: CheckDiagnostic, b: CheckDiagnostic): number =>
+  a.line - b.line || a.column - b.column;
+
 /** The checker's findings and the traps, in order of position. */
 export function problemsIn(
   inspection: Inspection,
   engine: Engine,
   source: string | undefined,
 ): CheckDiagnostic[] {
-  const traps = findTraps(engine, { source, walk: (visit) => walkSyntax(inspection.statements, visit) });
-  return [...inspection.diagnostics(), ...traps].sort((a, b) => a.line - b.line || a.column - b.column);
+  const traps = findTraps(engine, { source, ...walkable(inspection) });
+  return [...inspection.diagnostics(), ...traps].sort(byPosition);
 }
 
 /** Every error and warning in a script, in order of position. Nothing is run. */

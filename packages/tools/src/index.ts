@@ -11,5 +11,6 @@ export {
 } from "./editor/completion.ts";
 export { type FormatOptions, formatScript } from "./format/format-script.ts";
 export { type LanguageServerOptions, startLanguageServer } from "./lsp/server.ts";
+export { Project, type ProjectOptions } from "./project/project.ts";
 export { junitXml } from "./testing/junit.ts";
 export { runTests, runTestsAsync, type TestOptions, type TestResult } from "./testing/run-tests.ts";

@@ -1,14 +1,21 @@
 import { createEngine } from "@rhaikit/distribution";
-import { Engine, Module, Scope, SourceModuleResolver } from "@rhaikit/engine";
+import { Engine, Module, param, Scope, SourceModuleResolver } from "@rhaikit/engine";
 import { expect, test } from "vitest";
 import { type CompletionOptions, complete } from "../src/index.ts";
 import { CASES, property } from "./support.ts";
 
 const engine = (await createEngine())
   .setModuleResolver(
-    new SourceModuleResolver({ geo: "export const N = 4; fn area(w, h) {} private fn p() {}" }),
+    new SourceModuleResolver({
+      geo: "export const N = 4; fn area(w, h) {} private fn p() {}",
+      config: "export const ALL = #{ qq1: 1 };",
+    }),
   )
   .registerStaticModule("audio::fx", new Module().setVar("GAIN", 1));
+const side = param.oneOf("left", "top-left");
+const options = param.options({ side, dryRun: "bool", style: param.options({ width: "int" }) });
+engine.define("draw", { params: { items: "array", options }, run: () => 1 });
+engine.define("draw", { params: { text: "string", side }, run: () => 1 });
 
 /** `§` marks the cursor. */
 function labels(marked: string, options?: CompletionOptions) {
@@ -31,6 +38,23 @@ test.for([
   ['let t = read_table("a.csv"); t.head(2).group_§', ["group_by"]],
   ['let t = read_table("a.csv"); t.x_lab§', []],
   ["let m = #{ qq1: #{ qq9: 1 }, qq2: 2 }; m.qq3 = 1; m?.qq§", ["qq1", "qq2", "qq3"]],
+  ["let m = #{ db: #{ qq1: 1 }, qq9: 2 }; m.db.qq2 = 1; let d = m.db; d.qq§", ["qq1", "qq2"]],
+  ['let m = #{ "a b": 1, c: 2 }; m["§"]', ["a b", "c"]],
+  ["let all = [#{ qq1: 1 }]; all.push(#{ qq2: 1 }); for one in all { one.qq§", ["qq1", "qq2"]],
+  ["let all = [#{ qq1: 1 }]; all.filter(|x| true).map(|one| one.qq§", ["qq1"]],
+  ["let m = make(); m.qq§; fn make() { #{ qq1: 1 } }", ["qq1"]],
+  ["const C = #{ qq1: 1 }; fn f() { global::C.qq§", ["qq1"]],
+  ['import "config" as c; c::ALL.qq§', ["qq1"]],
+  ["let m = #{ qq1: 1, f: || this.qq§", ["qq1"]],
+  ["let m = #{ qq1: 1 }; { let m = #{ qq2: 1 }; m = m; m.qq§", ["qq2"]],
+  ["draw([], #{ §", ["side", "dry_run", "style"]],
+  ['[].draw(#{ side: "left", § })', ["dry_run", "style"]],
+  ["draw([], #{ style: #{ w§", ["width"]],
+  ['draw([], #{ side: "top-§" })', ["top-left"]],
+  ['draw("a", "§', ["left", "top-left"]],
+  ["draw([#{ §", []],
+  ["let qq1 = 1; draw([], #{ dry_run: qq§", ["qq1"]],
+  ['fn qq1() {} Fn("q§', ["qq1"]],
   ["fn qq1() { this } fn qq2() {} fn int.qq3() {} fn string.qq4() {} 1.qq§", ["qq1", "qq3"]],
   ['import "geo" as g; g::§', ["N", "area"]],
   ["audio::§", ["fx"]],

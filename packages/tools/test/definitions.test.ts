@@ -88,6 +88,8 @@ test.for([
   ["player.pos.y = 1.0;", "Vec2 has no property `y`"],
   ['player.name = "a";', "the property `name` of Player cannot be set"],
   ['player.health = "a";', "the property `health` of Player cannot be set to string"],
+  ["let p = player; p.health = 1; p.pos.x = 2.0; p.helth", "Player has no property `helth`"],
+  ["fn wrap() { this = #{ helth: 1 }; } let p = player; p.wrap(); p.helth", undefined],
   ["level.to_upper()", "no function `to_upper` takes (i64)"],
   ["player.health -= level; player.pos.x = 1.0; extra.anything", undefined],
   ['level = "a"; level.to_upper()', undefined],

@@ -91,6 +91,39 @@ test.for([
   expect(formatScript(text)).toBe(expected);
 });
 
+describe("a long concatenation", () => {
+  const kept = 'let s = "name: " + name + ", "\n    + "age: " + age + ", "\n    + "town: " + town;\n';
+  const split = 'let s = "name: "\n    + name\n    + ", and of the age: "\n    + age;\n';
+
+  test.for([
+    ["keeps its author's breaks", kept, kept],
+    ["also those after an operator", kept.replaceAll("\n    +", " +\n"), kept],
+    ["breaks everywhere if it had no breaks", split.replaceAll("\n   ", ""), split],
+    ["stays broken everywhere", split, split],
+    ["is joined if it fits", 'let s = "a"\n + b;', 'let s = "a" + b;\n'],
+    [
+      "breaks again a line that is too long",
+      'let s = "a"\n + first_long_name + second_long_name + c;',
+      'let s = "a"\n    + first_long_name\n    + second_long_name + c;\n',
+    ],
+  ])("%s", ([, script, expected]) => {
+    expect(formatScript(script, { width: 36 })).toBe(expected);
+  });
+});
+
+test.for([
+  [2, "if a {\n  b();\n  if c {\n    d();\n    e();\n  }\n}\n"],
+  ["tab", "if a {\n\tb();\n\tif c {\n\t\td();\n\t\te();\n\t}\n}\n"],
+] as const)("an indent of %s", ([indent, expected]) => {
+  expect(formatScript("if a { b(); if c { d(); e(); } }", { indent })).toBe(expected);
+});
+
+property("with any indent, a script keeps its tree, and formatting twice changes nothing", 200, (random) => {
+  const options = { engine, indent: random.pick([1, 2, 8, "tab"] as const), width: random.pick([30, 100]) };
+  const formatted = formatScript(random.pick(parsing), options);
+  expect(formatScript(formatted, options)).toBe(formatted);
+});
+
 test("a custom operator is spaced, and custom syntax stays as it is", () => {
   const custom = new Engine()
     .registerCustomOperator("|>", 20)

@@ -1,59 +1,7 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { expect, onTestFinished, test } from "vitest";
-import { createMessageConnection } from "vscode-languageserver/node";
-import { folderWith } from "./support.ts";
-
-const SERVER = `
-  import { createEngine } from "@rhaikit/distribution";
-  import { startLanguageServer } from "@rhaikit/tools";
-  process.exitCode = await startLanguageServer({ engine: await createEngine() });`;
-
-async function connect(files: Record<string, string> = {}) {
-  const folder = folderWith(files);
-  const uriOf = (name: string) => pathToFileURL(join(folder, name)).href;
-  const server = spawn(process.execPath, ["--input-type=module", "-e", SERVER], {
-    cwd: import.meta.dirname,
-    stdio: ["pipe", "pipe", "inherit"],
-  });
-  const exit = once(server, "exit");
-  const connection = createMessageConnection(server.stdout, server.stdin);
-  onTestFinished(() => {
-    connection.dispose();
-    server.kill();
-  });
-  connection.listen();
-  const { capabilities } = await connection.sendRequest("initialize", {
-    processId: null,
-    rootUri: uriOf(""),
-    capabilities: {},
-  });
-  await connection.sendNotification("initialized", {});
-  const textDocument = { uri: uriOf("main.rhai") };
-  /** Sends a notification, and gives the diagnostics that follow. */
-  const notify = (method: string, params: object) =>
-    new Promise((resolve) => {
-      connection.onNotification("textDocument/publishDiagnostics", ({ diagnostics }) => resolve(diagnostics));
-      connection.sendNotification(method, params);
-    });
-  const open = (text: string, uri = textDocument.uri) =>
-    notify("textDocument/didOpen", { textDocument: { uri, languageId: "rhai", version: 1, text } });
-  const ask = (method: string, line = 0, character = 0) =>
-    connection.sendRequest(`textDocument/${method}`, {
-      textDocument,
-      position: { line, character },
-      options: {},
-    });
-  return { server, exit, connection, capabilities, folder, uriOf, textDocument, notify, open, ask };
-}
-
-const range = (line: number, from: number, to: number) => ({
-  start: { line, character: from },
-  end: { line, character: to },
-});
+import { expect, test } from "vitest";
+import { applied, connect, placeOf, range } from "./lsp-client.ts";
 
 test("diagnostics follow edits, with columns in UTF-16 units, and it shuts down", async () => {
   const { open, notify, textDocument, connection, exit, capabilities, ask } = await connect();
@@ -146,4 +94,83 @@ test("it ends with 1 when its client goes away", async () => {
   const { server, exit } = await connect();
   server.stdin.end();
   expect(await exit).toEqual([1, null]);
+});
+
+test("references, highlights and jumps follow names through modules and `Fn`", async () => {
+  const main = 'import "geo" as g;\nlet n = g::area(1);\nn += 1;\nfn go_on() {}\nprint([n, Fn("go_on")]);';
+  const { open, ask, uriOf } = await connect({
+    "geo.rhai": "fn area(side) { side }\nfn twice() { area(2) }",
+    "other.rhai": 'import "geo" as shapes; shapes::area(3); fn area(x) {}',
+    "main.rhai": "",
+  });
+  await open(main);
+  expect(await ask("references", 1, 12, { context: { includeDeclaration: false } })).toEqual([
+    { uri: uriOf("main.rhai"), range: range(1, 11, 15) },
+    { uri: uriOf("geo.rhai"), range: range(1, 13, 17) },
+    { uri: uriOf("other.rhai"), range: range(0, 32, 36) },
+  ]);
+  expect(await ask("documentHighlight", 1, 4)).toEqual([
+    { range: range(1, 4, 5), kind: 3 },
+    { range: range(2, 0, 1), kind: 3 },
+    { range: range(4, 7, 8), kind: 2 },
+  ]);
+  expect(await ask("definition", 4, 15)).toEqual([{ uri: uriOf("main.rhai"), range: range(3, 3, 8) }]);
+  expect(await ask("prepareRename", 4, 15)).toEqual(range(4, 14, 19));
+  await expect(ask("prepareRename", 4, 1)).rejects.toThrow("no script defines `print`");
+
+  // An edit that is not saved yet counts.
+  await open("\n\nfn area(side) { side }", uriOf("geo.rhai"));
+  const { changes } = await ask("rename", 1, 12, { newName: "size" });
+  expect(changes).toEqual({
+    [uriOf("main.rhai")]: [{ range: range(1, 11, 15), newText: "size" }],
+    [uriOf("geo.rhai")]: [{ range: range(2, 3, 7), newText: "size" }],
+    [uriOf("other.rhai")]: [{ range: range(0, 32, 36), newText: "size" }],
+  });
+});
+
+test("folds, colours, and the editor's indentation", async () => {
+  const { open, ask, capabilities } = await connect();
+  await open('// a\n// b\nfn f(x) {\n  const K = [\n    "😀" + x.len(),\n  ];\n  K\n}\n');
+  expect(await ask("foldingRange")).toEqual([
+    { startLine: 0, endLine: 1, kind: "comment" },
+    { startLine: 2, endLine: 6 },
+    { startLine: 3, endLine: 4 },
+  ]);
+  const { tokenTypes } = capabilities.semanticTokensProvider.legend;
+  const type = (name: string) => tokenTypes.indexOf(name);
+  expect((await ask("semanticTokens/full")).data).toEqual(
+    [
+      [2, 3, 1, type("function"), 1],
+      [0, 2, 1, type("parameter"), 1],
+      [1, 8, 1, type("variable"), 3],
+      [1, 11, 1, type("parameter"), 0],
+      [0, 2, 3, type("method"), 4],
+      [2, 2, 1, type("variable"), 2],
+    ].flat(),
+  );
+  expect(await ask("formatting", 0, 0, { options: { tabSize: 2, insertSpaces: true } })).toEqual([]);
+  const [{ newText }] = await ask("formatting", 0, 0, { options: { tabSize: 8, insertSpaces: false } });
+  expect(newText).toContain('\n\tconst K = [\n\t\t"😀"');
+});
+
+test("each quick fix makes its problem go away", async () => {
+  const { open, ask, textDocument } = await connect({ "geo.rhai": "fn area(side) {}" });
+  for (const [wrong, part, right] of [
+    ['let total = 1; print("😀" + totl + total);', "totl", 'let total = 1; print("😀" + total + total);'],
+    ['import "geo" as shapes; shapes::aera(1)', "aera", 'import "geo" as shapes; shapes::area(1)'],
+    ['import "geo" as shapes; shaps::area(1)', "area", 'import "geo" as shapes; shapes::area(1)'],
+    ['"a".length', "length", '"a".len'],
+    ['fn on_hit() {} Fn("on_hti")', "on_hti", 'fn on_hit() {} Fn("on_hit")'],
+    ["const K = 1; fn f() { K } f() + K", "K }", "const K = 1; fn f() { global::K } f() + K"],
+    ["fn f(x) {\n  x ^ 2\n}", "^", "fn f(x) {\n  // rhaikit-ignore xor-power\n  x ^ 2\n}"],
+  ]) {
+    expect(await open(wrong), wrong).toHaveLength(1);
+    const [line, at] = placeOf(wrong, part);
+    const [{ edit }] = await ask("codeAction", 0, 0, {
+      range: range(line, at, at),
+      context: { diagnostics: [] },
+    });
+    expect(applied(wrong, edit.changes[textDocument.uri])).toBe(right);
+    expect(await open(right), right).toEqual([]);
+  }
 });

@@ -6,7 +6,7 @@ import { definitionsFlags, packageFlags, sessionOptions } from "./flags.ts";
 export class Lsp extends RhaikitCommand {
   static override summary = "Serve an editor, by the Language Server Protocol on stdio.";
   static override description =
-    "It gives diagnostics, completion, hover, signature help, go to definition, symbols and formatting.";
+    "It gives diagnostics, completion, hover, signature help, navigation, rename, quick fixes and formatting.";
   static override usage = "lsp [FLAGS]";
   static override examples = ["rhaikit lsp", "rhaikit lsp --package ./tools.js"];
   static override flags = {

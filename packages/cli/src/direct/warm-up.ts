@@ -1,5 +1,5 @@
 import { Engine } from "@rhaikit/engine";
-import { findTraps } from "@rhaikit/tools/traps";
+import { trapsBeforeRun } from "@rhaikit/tools/traps";
 
 const COMMON_CODE = `
   fn total(items) { let sum = 0; for item in items { if item > 0 { sum += item; } } sum }
@@ -10,7 +10,7 @@ const COMMON_CODE = `
 /** A code cache has only the functions that have run, and the run that makes it may be a trivial one. */
 export function warmUp(): void {
   const engine = new Engine();
-  findTraps(engine, engine.compile(COMMON_CODE));
+  trapsBeforeRun(engine, engine.compile(COMMON_CODE));
   engine.run(COMMON_CODE);
   new Engine().setMaxArraySize(1000).setMaxStringSize(1000).run(COMMON_CODE);
 }

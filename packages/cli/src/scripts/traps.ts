@@ -1,5 +1,5 @@
 import { type Ast, renderDiagnostic } from "@rhaikit/engine";
-import { findTraps } from "@rhaikit/tools/traps";
+import { trapsBeforeRun } from "@rhaikit/tools/traps";
 import type { Session } from "../session/session.ts";
 import { stderr, usesColor } from "../terminal/output.ts";
 
@@ -17,7 +17,7 @@ function textOf(ast: Ast): string | undefined {
 
 /** Warns on stderr of each trap in a script that is about to run, and gives the script back. */
 export function warnOfTraps({ engine, host }: Session, ast: Ast): Ast {
-  for (const trap of findTraps(engine, ast)) {
+  for (const trap of trapsBeforeRun(engine, ast)) {
     const warning = renderDiagnostic(trap, textOf(ast), { color: usesColor(stderr) });
     if (!shown.has(warning)) stderr.write(`${host.mask(warning)}\n`);
     shown.add(warning);

@@ -27,7 +27,7 @@ export interface SessionPlace extends Pick<HostOptions, "exitOnInterrupt"> {
   readonly folder?: string;
 }
 
-function applyLimits(engine: Engine, options: SessionOptions): void {
+export function applyLimits(engine: Engine, options: SessionOptions): void {
   if (options.maxOperations !== undefined) engine.setMaxOperations(options.maxOperations);
   if (options.maxCallLevels !== undefined) engine.setMaxCallLevels(options.maxCallLevels);
   if (options.exactFloats) engine.setExactFloats(true);

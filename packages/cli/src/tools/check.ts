@@ -1,12 +1,11 @@
-import { type Diagnostic, renderDiagnostic } from "@rhaikit/engine";
-import { check } from "@rhaikit/tools";
+import { type Diagnostic, RhaiError, renderDiagnostic } from "@rhaikit/engine";
 import { collectScripts, readScript } from "../scripts/files.ts";
 import type { SessionOptions } from "../session/options.ts";
-import { sharedSessions } from "../session/shared-sessions.ts";
 import { ExitCode, Failure } from "../terminal/failures.ts";
 import { stderr, stdout, usesColor } from "../terminal/output.ts";
 import { counted } from "../terminal/words.ts";
 import { definitionsIn } from "./definitions.ts";
+import { Projects } from "./projects.ts";
 
 export interface CheckOptions extends SessionOptions {
   readonly definitions?: readonly string[];
@@ -16,8 +15,7 @@ export interface CheckOptions extends SessionOptions {
 /** Reports every problem in the scripts. Only errors fail the check. */
 export async function checkScripts(targets: readonly string[], options: CheckOptions): Promise<void> {
   const files = collectScripts(targets);
-  const definitions = definitionsIn(options.definitions);
-  const sessionFor = sharedSessions(options);
+  const projects = new Projects(options, definitionsIn(options.definitions));
   const found: Diagnostic[] = [];
   const add = (diagnostic: Diagnostic, text?: string) => {
     found.push(diagnostic);
@@ -32,9 +30,16 @@ export async function checkScripts(targets: readonly string[], options: CheckOpt
       continue;
     }
     const { text, source, folder } = script;
-    const { engine, constants } = await sessionFor(folder);
-    for (const diagnostic of check(text, { engine, scope: constants, source, definitions }))
-      add(diagnostic, text);
+    try {
+      const { project } = await projects.at(folder);
+      for (const diagnostic of project.check(text, source)) add(diagnostic, text);
+    } catch (error) {
+      if (!(error instanceof RhaiError)) throw error;
+      // A fault in the project's own files is met for each of its scripts.
+      const { message, source: place, line, column } = error;
+      if (!found.some((other) => other.message === message && other.source === place))
+        add({ severity: "error", message, source: place, line, column });
+    }
   }
 
   const errors = found.filter(({ severity }) => severity === "error").length;

@@ -1,13 +1,13 @@
 import { decodeScript } from "@rhaikit/host";
-import { formatScript } from "@rhaikit/tools";
+import type { Project } from "@rhaikit/tools";
 import { collectScripts, folderOf, STDIN, sourceOf } from "../scripts/files.ts";
 import type { SessionOptions } from "../session/options.ts";
 import type { Session } from "../session/session.ts";
-import { sharedSessions } from "../session/shared-sessions.ts";
 import { ExitCode, Failure, messageOf, report } from "../terminal/failures.ts";
 import { stderr, stdout } from "../terminal/output.ts";
 import { counted } from "../terminal/words.ts";
 import { savedLike } from "./encoding.ts";
+import { Projects } from "./projects.ts";
 
 function textOf(bytes: Uint8Array, source: string): string {
   try {
@@ -18,11 +18,11 @@ function textOf(bytes: Uint8Array, source: string): string {
 }
 
 /** Tells whether the file was out of form. */
-function formatFile({ engine, host }: Session, file: string, onlyChecks: boolean): boolean {
+function formatFile({ host }: Session, project: Project, file: string, onlyChecks: boolean): boolean {
   const source = sourceOf(file);
   const bytes = host.files.read(file);
   const text = textOf(bytes, source);
-  const formatted = formatScript(text, { engine, source });
+  const formatted = project.format(text, { source });
   const differs = formatted !== text;
   if (file === STDIN && !onlyChecks) {
     stdout.write(savedLike(bytes, text)(formatted));
@@ -39,12 +39,12 @@ export async function formatScripts(
   { check = false, ...options }: SessionOptions & { readonly check?: boolean },
 ): Promise<void> {
   const files = collectScripts(targets);
-  const sessionFor = sharedSessions(options);
+  const projects = new Projects(options);
   let changed = 0;
   for (const file of files) {
-    const session = await sessionFor(folderOf(file));
+    const { session, project } = await projects.at(folderOf(file));
     try {
-      if (formatFile(session, file, check)) changed++;
+      if (formatFile(session, project, file, check)) changed++;
     } catch (error) {
       report(error);
       process.exitCode = ExitCode.failed;

@@ -1,9 +1,9 @@
 import { RhaiError, renderDiagnostic } from "@rhaikit/engine";
-import { Host } from "@rhaikit/host";
-import { junitXml, runTestsAsync, type TestResult } from "@rhaikit/tools";
+import { attachHost, Host } from "@rhaikit/host";
+import { junitXml, Project, type TestResult } from "@rhaikit/tools";
 import { collectScripts, readScript } from "../scripts/files.ts";
 import type { SessionOptions } from "../session/options.ts";
-import { openSession } from "../session/session.ts";
+import { applyLimits, openSession } from "../session/session.ts";
 import { ExitCode, Failure } from "../terminal/failures.ts";
 import { stdout, usesColor } from "../terminal/output.ts";
 
@@ -38,15 +38,18 @@ function compileFailure(source: string, error: RhaiError): TestResult {
 async function testFile(file: string, options: TestOptions): Promise<{ results: TestResult[]; host: Host }> {
   const script = readScript(file);
   const { text, source } = script;
-  const { engine, host, constants: scope } = await openSession(options, script);
+  const { engine, host, packages, constants: scope } = await openSession(options, script);
+  const project = new Project(Project.find(script.folder), { engine, scope });
+  if (project.engine !== engine) {
+    // Imports are read under the same permissions, and packages may stand in for the functions of a Rust host.
+    attachHost(project.engine, host);
+    applyLimits(project.engine, options);
+    for (const { module } of packages) project.engine.registerGlobalModule(module);
+  }
   const onResult = (result: TestResult) => show(result, host);
   const timeout = options.timeout && options.timeout * 1000;
   try {
-    const ast = engine.compile(text, { scope, source });
-    return {
-      host,
-      results: await runTestsAsync(engine, ast, { filter: options.filter, scope, timeout, onResult }),
-    };
+    return { host, results: await project.test(text, { source, filter: options.filter, timeout, onResult }) };
   } catch (error) {
     if (!(error instanceof RhaiError)) throw error;
     const result = compileFailure(source, error);

@@ -89,7 +89,7 @@ export class CallCheck {
         break;
       case "define":
         this.firstValues.set(expr.variable, expr.value);
-        if (!this.subject.resolver.assigned.has(expr.variable))
+        if (expr.variable.storage === "local" && !this.subject.resolver.assigned.has(expr.variable))
           this.variableTypes.set(expr.variable, this.typeOf(expr.value));
         break;
       case "if":
@@ -113,6 +113,8 @@ export class CallCheck {
 
   private inferred(node: Tree.Expr | Tree.Step, narrowed: KnownType | undefined): KnownType {
     const type = this.context.instance.types.get(node) || Kind.Any;
+    // Inference gives up on an object once a property of it is written, which cannot change its class.
+    if (type === Kind.Any && narrowed?.hostClass) return narrowed;
     return type === Kind.Host ? { type, hostClass: narrowed?.hostClass } : { type };
   }
 

@@ -5,7 +5,7 @@ import type { Instance } from "../analysis/infer-body.ts";
 import type { Program } from "../analysis/program.ts";
 import { ScriptResolver } from "../analysis/resolve.ts";
 import { newBody } from "../analysis/resolver.ts";
-import type { Body, Expr, Variable } from "../analysis/tree.ts";
+import type { Assign, Body, Chain, Expr, Variable } from "../analysis/tree.ts";
 import type { Unit } from "../analysis/unit.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Realm } from "../runtime/realm.ts";
@@ -24,7 +24,7 @@ export class RecordingResolver extends ScriptResolver {
   readonly nodes = new Map<Expr, Node>();
   /** The latest variable in scope at each use of a name, by its offset. */
   readonly scopes = new Map<number, Variable | undefined>();
-  /** Variables that are replaced as a whole. */
+  /** Variables that may be replaced as a whole. */
   readonly assigned = new Set<Variable>();
   /** The declared types of the host's variables, by the name of the call that stands for each. */
   readonly hostVariables = new Map<string, KnownType>();
@@ -65,11 +65,19 @@ export class RecordingResolver extends ScriptResolver {
 
   override expression(node: Node): Expr {
     const expr = (node.kind === "variable" && this.fromOutside(node)) || super.expression(node);
-    if (expr.kind === "assign" && expr.steps.length === 0 && expr.root.kind === "read") {
+    if ("root" in expr && expr.root.kind === "read" && this.mayReplaceRoot(expr))
       this.assigned.add(expr.root.variable);
-    }
     this.nodes.set(expr, node);
     return expr;
+  }
+
+  private mayReplaceRoot({ steps: [first] }: Chain | Assign): boolean {
+    if (first?.kind !== "method") return first === undefined;
+    const { supplies, givens } = this.surroundings;
+    const { name, scripts } = first;
+    return (
+      scripts.length > 0 || name === "call" || name === "take" || supplies(name) || givens.functions.has(name)
+    );
   }
 
   private fromOutside({ path, name: { text }, span }: VariableNode): Expr | undefined {

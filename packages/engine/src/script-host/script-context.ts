@@ -28,6 +28,16 @@ class SharedVariables extends Variables {
   }
 }
 
+/** A copy of a script whose top level and functions share a scope, as in a `ScriptHost`. Run it with that scope. */
+export function sharingScope(ast: Ast, scope: Scope): Ast {
+  const { cells } = scope.variables;
+  scope.variables = new SharedVariables();
+  for (const { name, value, isConstant } of cells) scope.variables.push(name, value, isConstant);
+  const copy = ast.clone();
+  copy.script = new Script({ ...ast.program, context: scope.variables });
+  return copy;
+}
+
 /** A loaded script. It is also the scope that the script's top level and all its functions share. */
 export class ScriptContext extends Scope {
   /** @internal */

@@ -35,8 +35,11 @@ class Declarer {
   readonly module = new Module();
   private readonly classes = new Map<string, new () => object>();
 
+  constructor(private readonly engine: Engine) {}
+
   fill(module: Module, { functions, variables, modules }: ModuleInfo): Module {
-    for (const info of functions) this.declare(module, info);
+    for (const info of functions)
+      if (module !== this.module || !this.isThere(info)) this.declare(module, info);
     // The outermost variables go in a scope instead.
     for (const { name, type } of module === this.module ? [] : variables)
       module.setVar(name, this.sample(type));
@@ -62,6 +65,14 @@ class Declarer {
     };
     const declared = this.typeOf(type);
     return typeof declared === "string" ? samples[declared]?.() : new (declared as new () => object)();
+  }
+
+  /** Rhai writes out its whole standard library, of which the engine knows more than a declaration says. */
+  private isThere(info: FunctionInfo): boolean {
+    const typesOf = ({ params }: FunctionInfo) => params.map(({ type }) => type).join();
+    return this.engine
+      .functionsNamed(nativeName(info))
+      .some((other) => typesOf(other) === typesOf(info) && other.returns === (info.returns ?? other.returns));
   }
 
   private typeOf(name: string): ParamType {
@@ -119,7 +130,7 @@ export function declareDefinitions(
   given?: Scope,
 ): Declared {
   if (definitions.length === 0) return { scope: given, variables: [], undo: () => undefined };
-  const declarer = new Declarer();
+  const declarer = new Declarer(engine);
   const scope = given?.clone() ?? new Scope();
   for (const each of definitions) declarer.fill(declarer.module, each);
   const variables = definitions.flatMap((each) => each.variables).filter(({ name }) => !scope.has(name));

@@ -10,6 +10,20 @@ import { typeFrom } from "./type-names.ts";
 export interface Definitions extends ModuleInfo {
   /** The binary operators that it declares, by their precedence. */
   readonly operators: ReadonlyMap<string, number>;
+  /** @internal Where each name is declared. */
+  readonly declarations?: readonly Declaration[];
+}
+
+export interface Declaration {
+  /** With its modules: `audio::play`. */
+  readonly name: string;
+  readonly role: FunctionInfo["role"] | "variable" | "module";
+  /** The type of a function's first parameter. */
+  readonly receiver?: string | undefined;
+  readonly source: string | undefined;
+  /** The text of the file, and where the name starts in it. */
+  readonly text: string;
+  readonly offset: number;
 }
 
 interface Draft extends ModuleInfo {
@@ -28,8 +42,8 @@ const STRING = /"(?:[^"\\\n]|\\.)*"/y;
 const ACCESSOR = /(index\s+)?[gs]et(?=\s+\w)|index\s+[gs]et\b/y;
 const TYPE_PART = /->|[\s\S]/y;
 /** That of `+`. Grouping matters little to a check, and Rhai writes none. */
-const DEFAULT_PRECEDENCE = 150;
-const DEEPEST_MODULE = 64;
+export const DEFAULT_PRECEDENCE = 150;
+export const DEEPEST_MODULE = 64;
 
 function draft(name: string | undefined): Draft {
   return { name, doc: "", functions: [], scriptFunctions: [], types: [], variables: [], modules: [] };
@@ -38,6 +52,9 @@ function draft(name: string | undefined): Draft {
 class Reader {
   readonly root = draft(undefined);
   readonly operators = new Map<string, number>();
+  readonly declared: Declaration[] = [];
+  /** What goes before the names of each module. */
+  private readonly paths = new Map<Draft, string>();
   private offset = 0;
   /** The comments since the last declaration. */
   private comments: string[] = [];
@@ -71,11 +88,14 @@ class Reader {
     const path = this.match(/\w+(\s*::\s*\w+)*/y) ?? "static";
     const names = path === "static" ? [] : path.split(/\s*::\s*/);
     if (names.length > DEEPEST_MODULE) this.fail(`modules nested at most ${DEEPEST_MODULE} deep`);
+    const start = this.offset;
     const isBlock = this.accept("{");
     let module = isBlock ? parent : this.root;
     for (const name of names) {
       if (!module.modules.some((child) => child.name === name)) module.modules.push(draft(name));
+      const path = this.note(module, name, "module", start);
       module = module.modules.find((child) => child.name === name) as Draft;
+      this.paths.set(module, `${path}::`);
     }
     if (!isBlock) {
       this.expect(";");
@@ -88,6 +108,7 @@ class Reader {
 
   private variable(module: Draft, isConstant: boolean): void {
     const name = this.match(NAME) ?? this.fail("a variable's name");
+    this.note(module, name, "variable", this.offset);
     module.variables.push({ name, isConstant, type: this.accept(":") ? this.type() : "any" });
     this.expect(";");
   }
@@ -101,6 +122,7 @@ class Reader {
           receiver: undefined,
         }
       : this.head();
+    const end = this.offset;
     this.expect("(");
     const params: Parameter[] = receiver === undefined ? [] : [{ name: "this", type: receiver }];
     let rest: Parameter | undefined;
@@ -116,6 +138,7 @@ class Reader {
     if (isOperator && params.length === 2)
       this.operators.set(head.name, Math.min(255, Number(precedence)) || DEFAULT_PRECEDENCE);
     if (keyword.startsWith("private")) return;
+    this.note(module, head.name, head.role, end, params[0]?.type);
     module.functions.push({
       ...head,
       params,
@@ -126,6 +149,21 @@ class Reader {
       isAsync: false,
       isGlobal: module === this.root || isOperator || head.role !== "function" || receiver !== undefined,
     });
+  }
+
+  /** Notes a name that has been read by the offset `end`, and gives it with its path. */
+  private note(
+    module: Draft,
+    bare: string,
+    role: Declaration["role"],
+    end: number,
+    receiver?: string,
+  ): string {
+    const { source, text } = this;
+    const name = (this.paths.get(module) ?? "") + bare;
+    const offset = role.startsWith("index") ? end : text.lastIndexOf(bare, end - bare.length);
+    this.declared.push({ name, role, receiver, source, text, offset });
+    return name;
   }
 
   private head(): Pick<FunctionInfo, "name" | "role"> & { receiver?: string } {
@@ -211,5 +249,5 @@ export function readDefinitions(
 ): Definitions {
   const reader = new Reader(text, source);
   reader.declarations(reader.root, 0);
-  return { ...reader.root, operators: reader.operators };
+  return { ...reader.root, operators: reader.operators, declarations: reader.declared };
 }

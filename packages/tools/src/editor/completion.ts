@@ -1,5 +1,6 @@
 import {
   type Ast,
+  type DeclaredParameter,
   type Engine,
   type FunctionHeader,
   type FunctionInfo,
@@ -9,12 +10,15 @@ import {
   type VariableInfo,
   values,
 } from "@rhaikit/engine";
-import { Catalog, mayTake } from "../catalog.ts";
+import { Catalog, isClass, mayTake } from "../catalog.ts";
 import { commentText } from "../docs/comments.ts";
 import { KEYWORD_TOPICS } from "../docs/keywords.ts";
+import { parameterLine } from "../docs/parameters.ts";
 import { isIdentifier, scriptSignature, signatureOf } from "../docs/signatures.ts";
 import { topLevelOf } from "../outline.ts";
 import { type Cursor, cursorAt, isAfterDot, pathBefore } from "./cursor.ts";
+import { keysBeingTyped } from "./map-keys.ts";
+import { calleesOf } from "./open-call.ts";
 import { headerOf, ScriptView } from "./script-view.ts";
 
 export interface CompletionItem {
@@ -92,53 +96,74 @@ function moduleItems({ variables, scriptFunctions, functions, modules }: ModuleI
   ];
 }
 
-/** The keys of the map literal that starts at a token. */
-function literalKeys(tokens: readonly Token[], opening: number): string[] {
-  const keys: string[] = [];
-  for (let index = opening, depth = 0; index < tokens.length && (depth > 0 || index === opening); index++) {
-    const { kind, text, value } = tokens[index];
-    if (kind === "symbol") depth += Number(text.endsWith("{")) - Number(text === "}");
-    if (depth === 1 && tokens[index + 1]?.text === ":") keys.push(kind === "string" ? value : text);
-  }
-  return keys;
-}
+const keyItem = (label: string): CompletionItem => ({ label, kind: "property" });
 
-/** The keys that the script has written for a variable, in its literal or after a dot. */
-function writtenKeys(tokens: readonly Token[], name: string): string[] {
-  return tokens.flatMap(({ text }, index) => {
-    if (text !== name || isAfterDot(tokens, index)) return [];
-    const [next, second, third] = tokens.slice(index + 1, index + 4);
-    if (next?.text === "=" && second?.text === "#{") return literalKeys(tokens, index + 2);
-    return next?.text === "." && second?.kind === "word" && third?.text !== "(" ? [second.text] : [];
-  });
+function optionItem(option: DeclaredParameter): CompletionItem {
+  return { label: option.name, kind: "property", detail: parameterLine(option), doc: option.doc };
 }
 
 class Completer {
   /** The script up to the cursor. */
   private readonly before: ScriptView;
+  readonly cursor: Cursor;
 
   constructor(
     private readonly whole: ScriptView,
-    private readonly cursor: Cursor,
+    private readonly offset: number,
     private readonly earlier: readonly FunctionHeader[],
   ) {
-    this.before = new ScriptView(whole.setting, cursor.closed);
+    this.cursor = cursorAt(whole, offset);
+    this.before = new ScriptView(whole.setting, this.cursor.closed);
   }
 
   items(): CompletionItem[] {
-    const { tokens, isAtName } = this.cursor;
+    const { tokens, isAtName, isInQuotes, isAtKey, call } = this.cursor;
+    if (isAtKey && (isAtName || isInQuotes)) {
+      const options = this.parameters().flatMap(({ options = [] }) => options);
+      return options.filter(({ name }) => !call?.taken.includes(name)).map(optionItem);
+    }
+    if (isInQuotes) return this.quoted();
     if (!isAtName || NAMING_WORDS.has(tokens[tokens.length - 1]?.text)) return [];
     if (isAfterDot(tokens, tokens.length)) return this.members();
     const path = pathBefore(tokens, tokens.length);
     return path.length > 0 ? this.qualified(path) : this.plain();
   }
 
+  /** The declared parameters or options for which a value is being typed. */
+  private parameters(): DeclaredParameter[] {
+    const { call } = this.cursor;
+    if (!call?.keys) return [];
+    const { natives, position } = calleesOf(this.whole, this.cursor, call);
+    return call.keys.reduce(
+      (outer, key) => outer.flatMap(({ options = [] }) => options.filter(({ name }) => name === key)),
+      natives.flatMap(({ declared }) => declared?.params[position] ?? []),
+    );
+  }
+
+  private quoted(): CompletionItem[] {
+    const [callee, opening] = this.cursor.tokens.slice(-2).map(({ text }) => text);
+    if (opening === "[" || opening === "?[") return keysBeingTyped(this.before, this.whole).map(keyItem);
+    if (callee === "Fn" && opening === "(")
+      return this.headers.map((header) => scriptItem(header, "function"));
+    const choices = /^[(,:]$/.test(opening) ? this.parameters().flatMap(({ choices = [] }) => choices) : [];
+    return choices.map((label) => ({ label, kind: "constant" }));
+  }
+
+  /** Those of the prelude, and those that the host lets functions see. */
+  private get topLevelVariables(): CompletionItem[] {
+    const { prelude = [], functionsSeeTopLevel } = this.whole.setting.host ?? {};
+    const { start } = this.cursor;
+    const isInFunction = this.before.functions.some(({ span }) => span.end > start);
+    const own = functionsSeeTopLevel && isInFunction ? this.whole.tree.statements : [];
+    return [...own, ...prelude.flatMap(topLevelOf)].flatMap((node) =>
+      node.kind === "let"
+        ? variableItem({ name: node.name.text, type: "any", isConstant: node.isConstant })
+        : [],
+    );
+  }
+
   private get headers(): FunctionHeader[] {
-    return [
-      ...this.whole.functions.map(headerOf),
-      ...this.earlier,
-      ...this.whole.setting.catalog.scriptFunctions,
-    ];
+    return [...this.whole.functions.map(headerOf), ...this.earlier, ...this.whole.outerFunctions];
   }
 
   private get hostVariables(): VariableInfo[] {
@@ -151,6 +176,7 @@ class Completer {
     const { inspection } = this.before;
     return [
       ...[...inspection.variablesAt(this.cursor.start), ...this.hostVariables].map(variableItem),
+      ...this.topLevelVariables,
       ...this.headers
         .filter(({ thisType }) => thisType === undefined)
         .map((header) => scriptItem(header, "function")),
@@ -186,14 +212,18 @@ class Completer {
     const type = given?.type ?? inspection.argumentTypes(start)?.[0] ?? "any";
     const keys = [
       ...(given?.type === "map" ? values.entriesOf(scope?.getValue(given.name)).map(([key]) => key) : []),
-      ...(name !== undefined && mayTake("map", type) ? writtenKeys(tokens, name) : []),
+      ...(mayTake("map", type) ? keysBeingTyped(this.before, this.whole) : []),
     ];
     const takesReceiver = ({ params }: FunctionInfo) => params.length > 0 && mayTake(params[0].type, type);
     const natives = [...catalog.functions.values()].flat().filter(takesReceiver);
     // The few that are about this very type matter more than the many that take anything.
     const isGeneral = ({ params }: FunctionInfo) => params[0].type === "any";
+    const typed = this.whole.text.slice(start, this.offset);
+    // For one of the host's types they are only noise, until what is typed fits none of its own members.
+    const offersGeneral =
+      !isClass(type) || !natives.some((info) => !isGeneral(info) && info.name.startsWith(typed));
     return [
-      ...keys.filter(isIdentifier).map((label): CompletionItem => ({ label, kind: "property" })),
+      ...keys.filter(isIdentifier).map(keyItem),
       ...this.methods(type).map((header) => scriptItem(header, "method")),
       ...nativeItems(
         natives.filter((info) => !isGeneral(info)),
@@ -202,7 +232,7 @@ class Completer {
       ...(mayTake("Fn", type) ? POINTER_METHODS.map((word) => keywordItem(word, "method")) : []),
       // `print` and `debug` are reserved after a dot.
       ...nativeItems(
-        natives.filter((info) => isGeneral(info) && !["print", "debug"].includes(info.name)),
+        natives.filter((info) => offersGeneral && isGeneral(info) && !["print", "debug"].includes(info.name)),
         "method",
       ),
     ];
@@ -223,10 +253,11 @@ export function completionsIn(
   offset: number,
   earlier: readonly FunctionHeader[] = [],
 ): Completions {
-  const cursor = cursorAt(script, offset);
+  const completer = new Completer(script, offset, earlier);
+  const { cursor } = completer;
   const prefix = script.text.slice(cursor.start, offset);
   const items = new Map<string, CompletionItem>();
-  for (const item of new Completer(script, cursor, earlier).items()) {
+  for (const item of completer.items()) {
     if (item.label.startsWith(prefix) && !items.has(item.label)) items.set(item.label, item);
   }
   return { start: cursor.start, items: [...items.values()] };

@@ -6,7 +6,7 @@ import type { SyntaxTree, Token } from "@rhaikit/engine";
 import { relevantCode } from "./relevant-code.ts";
 import type { ScriptView } from "./script-view.ts";
 
-const PLACEHOLDER = "x_being_typed";
+export const PLACEHOLDER = "x_being_typed";
 const CLOSERS: ReadonlyMap<string, string> = new Map([
   ["(", ")"],
   ["[", "]"],
@@ -30,6 +30,8 @@ interface Frame {
   /** Keywords in it whose blocks have yet to start. */
   blocksOwed: number;
   isInParameters: boolean;
+  /** Of a map literal. */
+  readonly keys: string[];
 }
 
 export interface Cursor {
@@ -39,10 +41,24 @@ export interface Cursor {
   readonly tokens: readonly Token[];
   /** False in a string, a comment or a number. */
   readonly isAtName: boolean;
+  /** Whether it is in a string in double quotes, all of whose text so far then counts as the word. */
+  readonly isInQuotes: boolean;
+  /** Whether a key of a map literal is due. */
+  readonly isAtKey: boolean;
   /** The script up to here, closed. */
   readonly closed: string;
-  /** The innermost call whose arguments are being typed: its name's token, and which argument. */
-  readonly call: { readonly index: number; readonly argument: number } | undefined;
+  readonly call: OpenCall | undefined;
+}
+
+/** The innermost call whose arguments are being typed. */
+export interface OpenCall {
+  /** Of its name's token. */
+  readonly index: number;
+  readonly argument: number;
+  /** The keys that lead to the cursor, if only map literals are open in the argument. */
+  readonly keys: readonly string[] | undefined;
+  /** Those that the innermost of them has so far. */
+  readonly taken: readonly string[];
 }
 
 function openFrames(tokens: readonly Token[]): Frame[] {
@@ -52,6 +68,7 @@ function openFrames(tokens: readonly Token[]): Frame[] {
     commas: 0,
     blocksOwed: 0,
     isInParameters: false,
+    keys: [],
   });
   const frames = [open(-1, "")];
   const top = () => frames[frames.length - 1];
@@ -66,6 +83,7 @@ function openFrames(tokens: readonly Token[]): Frame[] {
       frames.push(open(index, closer + (text === "{" ? (AFTER_BLOCKS.get(before?.text) ?? "") : "")));
     else if (text === top().closer[0]) frames.pop();
     else if (text === ";" || text === "=>") top().blocksOwed = 0;
+    else if (text === ":" && before) top().keys.push(before.kind === "string" ? before.value : before.text);
     else if (text === "|")
       top().isInParameters = !top().isInParameters && (before?.text === "(" || before?.text === ",");
     else if (text === "," && !top().isInParameters) top().commas++;
@@ -89,19 +107,49 @@ function isOutsideText({ tokens, comments }: SyntaxTree, offset: number): boolea
   );
 }
 
+function openCall(
+  tokens: readonly Token[],
+  frames: readonly Frame[],
+  isAtKey: boolean,
+): OpenCall | undefined {
+  const at = frames.findLastIndex(
+    ({ index, closer }) => closer === ")" && tokens[index - 1]?.kind === "word",
+  );
+  if (at < 0) return undefined;
+  const inner = frames.slice(at + 1);
+  const keys = inner.slice(0, isAtKey ? -1 : undefined).map((frame) => frame.keys[frame.keys.length - 1]);
+  return {
+    index: frames[at].index - 1,
+    argument: frames[at].commas,
+    keys: inner.every(({ index }) => tokens[index].text === "#{") ? keys : undefined,
+    taken: inner.at(-1)?.keys ?? [],
+  };
+}
+
 export function cursorAt({ text, tree }: ScriptView, offset: number): Cursor {
-  let start = offset;
-  while (/\w/.test(text[start - 1] ?? "")) start--;
-  const tokens = tree.tokens.filter(({ span }) => span.start < start);
+  const quoted = tree.tokens.find(
+    ({ kind, span }) =>
+      (kind === "string" || kind === "invalid") &&
+      span.start < offset &&
+      offset < span.end + Number(kind === "invalid") &&
+      text[span.start] === '"',
+  );
+  let cut = quoted?.span.start ?? offset;
+  while (!quoted && /\w/.test(text[cut - 1] ?? "")) cut--;
+  const tokens = tree.tokens.filter(({ span }) => span.start < cut);
   const frames = openFrames(tokens);
   const closing = frames.map(({ closer, blocksOwed }) => " {}".repeat(blocksOwed) + closer).reverse();
-  const call = frames.findLast(({ index, closer }) => closer === ")" && tokens[index - 1]?.kind === "word");
+  const isAtKey =
+    tokens[frames[frames.length - 1].index]?.text === "#{" &&
+    /^(#\{|,)$/.test(tokens[tokens.length - 1].text);
   return {
-    start,
+    start: quoted ? cut + 1 : cut,
     tokens,
-    isAtName: isOutsideText(tree, start) && !/^\d/.test(text.slice(start, offset)),
-    closed: relevantCode(text, tree, start) + PLACEHOLDER + closing.join(""),
-    call: call && { index: call.index - 1, argument: call.commas },
+    isAtName: !quoted && isOutsideText(tree, cut) && !/^\d/.test(text.slice(cut, offset)),
+    isInQuotes: quoted !== undefined,
+    isAtKey,
+    closed: relevantCode(text, tree, cut) + PLACEHOLDER + (isAtKey ? ": 0" : "") + closing.join(""),
+    call: openCall(tokens, frames, isAtKey),
   };
 }
 

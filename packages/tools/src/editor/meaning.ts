@@ -10,7 +10,7 @@ import { headerOf, narrowed, type ScriptView } from "./script-view.ts";
 
 export interface Definition {
   /** Undefined for the start of the file. */
-  readonly span: Span | undefined;
+  readonly span: (Pick<Span, "start" | "end"> & { readonly file: { readonly text: string } }) | undefined;
   /** Undefined for the script itself. */
   readonly source: string | undefined;
 }
@@ -117,6 +117,8 @@ function named(script: ScriptView, index: number): Found {
     };
   const own = scriptFunction(script, index);
   if (own) return own;
+  const outer = script.outerFunctions.filter(({ name }) => name === text);
+  if (outer.length > 0) return { topics: outer.map((header) => scriptTopic(header)) };
   const isNative = next === "(" && !KEYWORD_TOPICS.has(text) && catalog.functions.has(text);
   return {
     topics: isNative ? functionTopics(narrowed(overloads("function"), types)) : topicsNamed(catalog, text),

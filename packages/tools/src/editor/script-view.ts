@@ -1,6 +1,7 @@
 import {
   Ast,
   type Engine,
+  type ForeignHost,
   type FunctionHeader,
   type FunctionInfo,
   type Inspection,
@@ -18,6 +19,9 @@ export interface Setting {
   readonly catalog: Catalog;
   readonly scope: Scope | undefined;
   readonly source: string | undefined;
+  readonly host?: ForeignHost | undefined;
+  /** Another script, as it is in the editor, by the `source` of an import or of the prelude. */
+  readonly open?: ((source: string) => ScriptView | undefined) | undefined;
 }
 
 export function headerOf({
@@ -55,8 +59,8 @@ export class ScriptView {
   ) {}
 
   get inspection(): Inspection {
-    const { engine, scope, source } = this.setting;
-    this.inspected ??= engine.inspect(this.text, { scope, source });
+    const { engine, scope, source, host } = this.setting;
+    this.inspected ??= engine.inspect(this.text, { scope, source, host });
     return this.inspected;
   }
 
@@ -68,6 +72,12 @@ export class ScriptView {
 
   get functions(): Syntax.FunctionDefinition[] {
     return this.tree.statements.filter((node) => node.kind === "function");
+  }
+
+  /** The functions of the prelude, and of the scripts that are global modules. */
+  get outerFunctions(): FunctionHeader[] {
+    const { host, catalog } = this.setting;
+    return [...(host?.prelude ?? []).flatMap((ast) => ast.iterFunctions()), ...catalog.scriptFunctions];
   }
 
   /** The script that an alias stands for at an offset. */

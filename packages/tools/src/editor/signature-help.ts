@@ -2,8 +2,9 @@ import type { FunctionHeader, FunctionInfo } from "@rhaikit/engine";
 import { commentText } from "../docs/comments.ts";
 import { parameterLabels, scriptSignature, signatureOf } from "../docs/signatures.ts";
 import { functionTopics } from "../docs/topics.ts";
-import { cursorAt, isAfterDot, pathBefore } from "./cursor.ts";
-import { headerOf, narrowed, ScriptView } from "./script-view.ts";
+import { cursorAt } from "./cursor.ts";
+import { calleesOf } from "./open-call.ts";
+import type { ScriptView } from "./script-view.ts";
 
 export interface Signature {
   readonly label: string;
@@ -27,25 +28,10 @@ function signature(label: string, labels: readonly string[], doc: string, active
 
 /** The overloads of the call that is being typed, those with the fewest parameters first. */
 export function signaturesAt(script: ScriptView, offset: number): Signature[] {
-  const { catalog } = script.setting;
-  const { tokens, call, closed } = cursorAt(script, offset);
+  const cursor = cursorAt(script, offset);
+  const { tokens, call } = cursor;
   if (!call || tokens[call.index - 1]?.text === "fn") return [];
-  const { text: name, span } = tokens[call.index];
-  const path = pathBefore(tokens, call.index);
-  const isMethod = isAfterDot(tokens, call.index);
-  const before = new ScriptView(script.setting, closed);
-  const module =
-    path.length > 0 ? (before.moduleAt(path, offset) ?? script.moduleAt(path, offset)) : undefined;
-  const headers =
-    path.length > 0
-      ? (module?.scriptFunctions ?? [])
-      : [...script.functions.map(headerOf), ...catalog.scriptFunctions];
-  const natives = (path.length > 0 ? (module?.functions ?? []) : catalog.overloads(name)).filter(
-    (info) => info.name === name && info.role === "function",
-  );
-  // A script's method gets its receiver as `this`, and a native as its first parameter.
-  const position = call.argument + Number(isMethod);
-  const given = natives.length > 1 && position > 0 ? before.inspection.argumentTypes(span.start) : undefined;
+  const { headers, natives, position } = calleesOf(script, cursor, call);
   const ofScript = (header: FunctionHeader) =>
     signature(scriptSignature(header), header.params, commentText(header.comments), call.argument);
   const ofNative = (info: FunctionInfo) => {
@@ -53,14 +39,7 @@ export function signaturesAt(script: ScriptView, offset: number): Signature[] {
     const active = info.rest ? Math.min(position, labels.length - 1) : position;
     return signature(signatureOf(info), labels, functionTopics([info])[0].doc, active);
   };
-  const fitting = narrowed(natives, given?.slice(0, position) ?? []);
-  const distinct = new Map(fitting.map((info) => [signatureOf(info), info]));
+  const distinct = new Map(natives.map((info) => [signatureOf(info), info]));
   const byLength = (a: Signature, b: Signature) => a.parameters.length - b.parameters.length;
-  return [
-    ...headers
-      .filter((header) => header.name === name)
-      .map(ofScript)
-      .sort(byLength),
-    ...[...distinct.values()].map(ofNative).sort(byLength),
-  ];
+  return [...headers.map(ofScript).sort(byLength), ...[...distinct.values()].map(ofNative).sort(byLength)];
 }

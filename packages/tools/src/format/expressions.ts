@@ -1,14 +1,28 @@
 /** Operators, chains and closures. */
 import type { Syntax } from "@rhaikit/engine";
-import { FORCE, group, hasBreak, hug, indent, type Layout, LINE, SOFT_LINE } from "./layout.ts";
-import { argumentList, isBracketed } from "./lists.ts";
+import { FILL_LINE, FORCE, group, hasBreak, hug, indent, type Layout, LINE, SOFT_LINE } from "./layout.ts";
+import { argumentList, isBracketed, isText } from "./lists.ts";
 import type { Piece, Printer } from "./printer.ts";
-import { INDENT_WIDTH } from "./render.ts";
 
 /** Operators that break together when they follow each other. */
 const FAMILIES: Readonly<Record<string, string>> = { "-": "+", "/": "*", "%": "*" };
 const familyOf = ({ operator: { text } }: Syntax.Binary) =>
   Object.hasOwn(FAMILIES, text) ? FAMILIES[text] : text;
+
+/** For a concatenation that its author has broken into lines, whether each operator is at a break. */
+function breaksToKeep(
+  { tokens }: Printer,
+  node: Syntax.Binary,
+  operands: readonly Syntax.Node[],
+): boolean[] | undefined {
+  if (familyOf(node) !== "+" || !operands.some(isText)) return undefined;
+  const breaks = operands
+    .slice(1)
+    .map(
+      ({ span }, index) => !tokens.isOnOneLine({ ...span, start: operands[index].span.end, end: span.start }),
+    );
+  return breaks.includes(true) ? breaks : undefined;
+}
 
 /** `suffix` is in the same group, so that it can break with the operators. */
 export function binary(printer: Printer, node: Syntax.Binary, suffix: Layout = ""): Layout {
@@ -16,15 +30,18 @@ export function binary(printer: Printer, node: Syntax.Binary, suffix: Layout = "
   let left: Syntax.Node = node;
   for (; left.kind === "binary" && familyOf(left) === familyOf(node); left = left.left)
     operands.push(left.right);
+  operands.reverse();
+  const wereBroken = breaksToKeep(printer, node, [left, ...operands]);
   const first = printer.node(left);
-  const links = operands.reverse().map((operand) => {
+  const links = operands.map((operand, index) => {
+    const line = wereBroken?.[index] === false ? FILL_LINE : LINE;
     // An operator starts its line, so a comment that ended the line after it goes before it.
     const before = printer.tokens.takeLeading();
     const after = printer.tokens.takeTrailing(printer.tokens.index);
     const operator = printer.token();
     if (before.length === 0 && hasBreak(after))
       return { lead: [after, LINE, operator, " "], operand: printer.node(operand) };
-    return { lead: [LINE, before, operator, after, " "], operand: printer.node(operand) };
+    return { lead: [line, before, operator, after, " "], operand: printer.node(operand) };
   });
   const rest = links.map(({ lead, operand }) => [lead, operand]);
   if (isBracketed(left) && hasBreak(first)) return [first, group(indent(rest), suffix)];
@@ -86,7 +103,8 @@ export function chain(printer: Printer, { root: rootNode, steps, span }: Syntax.
   if (callCount < 2 && !hasComments) return [whole(root), links.map(whole)];
 
   // A break after a name that is no longer than the indentation would gain nothing.
-  const isShortRoot = rootNode.kind !== "call" && rootNode.span.end - rootNode.span.start <= INDENT_WIDTH;
+  const isShortRoot =
+    rootNode.kind !== "call" && rootNode.span.end - rootNode.span.start <= printer.page.step;
   const stays =
     startsStatement && isShortRoot && calls[0] === links[0] && !links[0].startsLine ? links[0] : undefined;
   const lines = links.map((current, index) => {

@@ -15,7 +15,6 @@ import {
   TRAILING_COMMA,
 } from "./layout.ts";
 import type { Piece, Printer } from "./printer.ts";
-import { INDENT_WIDTH } from "./render.ts";
 
 /** Items no longer than this share lines. */
 const LONGEST_FILLED_ITEM = 24;
@@ -123,7 +122,7 @@ export function isBracketed(node: Syntax.Node): boolean {
   return node.kind === "block" || node.kind === "switch";
 }
 
-function isText(node: Syntax.Node): boolean {
+export function isText(node: Syntax.Node): boolean {
   return node.kind === "interpolation" || (node.kind === "literal" && node.type === "string");
 }
 
@@ -163,7 +162,7 @@ export function argumentList(printer: Printer, nodes: readonly Syntax.Node[]): L
   if (
     nodes.length === 1 &&
     isText(only) &&
-    only.span.end - only.span.start >= printer.width - 2 * INDENT_WIDTH
+    only.span.end - only.span.start >= printer.page.width - 2 * printer.page.step
   ) {
     return [open, items[0].body, close];
   }

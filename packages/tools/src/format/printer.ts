@@ -1,5 +1,6 @@
 import type { Span, Syntax } from "@rhaikit/engine";
 import type { Layout } from "./layout.ts";
+import type { Page } from "./render.ts";
 import type { Tokens } from "./tokens.ts";
 
 /** Something laid out, with the comments around it kept apart, so that they break none of its groups. */
@@ -16,7 +17,7 @@ export abstract class Printer {
 
   constructor(
     readonly tokens: Tokens,
-    readonly width: number,
+    readonly page: Page,
   ) {}
 
   /** A node without the comments around it. */

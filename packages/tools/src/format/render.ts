@@ -2,7 +2,13 @@
 import { type CommentLayout, isList, type Layout } from "./layout.ts";
 import { Trial, widthOf } from "./measure.ts";
 
-export const INDENT_WIDTH = 4;
+export interface Page {
+  readonly width: number;
+  /** The columns of one level of indentation. */
+  readonly step: number;
+  readonly usesTabs: boolean;
+  readonly newline: string;
+}
 
 /** A list that is being written. */
 interface Frame {
@@ -24,7 +30,7 @@ class Output {
   private resumesAt = 0;
   private commentsEnd = -1;
 
-  constructor(private readonly newline: string) {}
+  constructor(private readonly page: Page) {}
 
   get column(): number {
     return this.breaks > 0 ? this.margin : this.written + Number(this.hasSpace);
@@ -47,9 +53,9 @@ class Output {
 
   comment({ text, startsLine, breaksAfter }: CommentLayout, margin: number): void {
     // Code that a comment has split where no break was planned goes on further in.
-    if (startsLine && this.breaks === 0 && this.parts.length > 0) this.lineBreak(1, margin + INDENT_WIDTH);
+    if (startsLine && this.breaks === 0 && this.parts.length > 0) this.lineBreak(1, margin + this.page.step);
     if (this.breaks > 0 || this.parts.length === 0) this.resumesAt = this.margin;
-    else if (this.commentsEnd !== this.parts.length) this.resumesAt = margin + INDENT_WIDTH;
+    else if (this.commentsEnd !== this.parts.length) this.resumesAt = margin + this.page.step;
     this.write(text);
     this.commentsEnd = this.parts.length;
     if (breaksAfter > 0) this.lineBreak(breaksAfter, this.resumesAt);
@@ -60,17 +66,19 @@ class Output {
     const before = this.parts.slice(this.lineStart).join("");
     // The language counts code points here, not the columns that they take.
     const column = [...before.slice(before.lastIndexOf("\n") + 1)].length;
-    this.write(lines.join(this.newline + " ".repeat(column + 1)));
+    this.write(lines.join(this.page.newline + " ".repeat(column + 1)));
   }
 
   finish(): string {
-    return this.parts.length > 0 ? this.parts.join("") + this.newline : "";
+    return this.parts.length > 0 ? this.parts.join("") + this.page.newline : "";
   }
 
   private flush(): void {
     if (this.parts.length > 0 && this.breaks > 0) {
       this.lineStart = this.parts.length;
-      this.parts.push(this.newline.repeat(this.breaks) + " ".repeat(this.margin));
+      const { newline, usesTabs, step } = this.page;
+      const indentation = usesTabs ? "\t".repeat(this.margin / step) : " ".repeat(this.margin);
+      this.parts.push(newline.repeat(this.breaks) + indentation);
       this.written = this.margin;
     } else if (this.parts.length > 0 && this.hasSpace) {
       this.parts.push(" ");
@@ -86,7 +94,7 @@ class Renderer {
 
   constructor(
     private readonly output: Output,
-    private readonly width: number,
+    private readonly page: Page,
   ) {}
 
   render(root: Layout): void {
@@ -105,7 +113,7 @@ class Renderer {
 
   /** Whether `flat` on one line, then `rest` and all that follows up to their first break, fit. */
   private hasRoom(flat: Layout, rest: Layout = ""): boolean {
-    const trial = new Trial(this.width - this.output.column).add(flat, true).add(rest, false);
+    const trial = new Trial(this.page.width - this.output.column).add(flat, true).add(rest, false);
     for (let index = this.frames.length - 1; index >= 0 && trial.fits === undefined; index--) {
       const { layouts, next, isFlat } = this.frames[index];
       trial.addFrom(layouts, next, isFlat);
@@ -119,7 +127,7 @@ class Renderer {
     if (isList(layout)) return this.push(layout, margin, isFlat);
     switch (layout.kind) {
       case "indent":
-        return this.push(layout.contents, margin + INDENT_WIDTH, isFlat);
+        return this.push(layout.contents, margin + this.page.step, isFlat);
       case "group":
         return this.push(
           layout.contents,
@@ -146,8 +154,8 @@ class Renderer {
   }
 }
 
-export function render(root: Layout, width: number, newline: string): string {
-  const output = new Output(newline);
-  new Renderer(output, width).render(root);
+export function render(root: Layout, page: Page): string {
+  const output = new Output(page);
+  new Renderer(output, page).render(root);
   return output.finish();
 }

@@ -5,6 +5,7 @@ import type { TextDocument } from "vscode-languageserver-textdocument";
 import { prose } from "../docs/markdown.ts";
 import { scriptSignature } from "../docs/signatures.ts";
 import type { CompletionItem, Completions } from "../editor/completion.ts";
+import type { Fold } from "../editor/folding.ts";
 import { headerOf } from "../editor/script-view.ts";
 import type { Signature } from "../editor/signature-help.ts";
 
@@ -32,8 +33,23 @@ export function rangeOf(document: TextDocument, { start, end }: Pick<Span, "star
   return { start: document.positionAt(start), end: document.positionAt(end) };
 }
 
+/** The same as `rangeOf`, for a text that is no open document. */
+export function rangesIn(text: string): (span: Pick<Span, "start" | "end">) => Lsp.Range {
+  const starts = [0, ...[...text.matchAll(/\r\n?|\n/g)].map((match) => match.index + match[0].length)];
+  const positionAt = (offset: number): Lsp.Position => {
+    let [line, last] = [0, starts.length - 1];
+    while (line < last) {
+      const middle = (line + last + 1) >> 1;
+      if (starts[middle] <= offset) line = middle;
+      else last = middle - 1;
+    }
+    return { line, character: offset - starts[line] };
+  };
+  return ({ start, end }) => ({ start: positionAt(start), end: positionAt(end) });
+}
+
 /** The engine's positions count code points. */
-function offsetsIn(text: string): (position: Position) => number {
+export function offsetsIn(text: string): (position: Position) => number {
   const starts = [0];
   for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) starts.push(at + 1);
   return ({ line, column }) => {
@@ -108,4 +124,16 @@ export function symbolsOf(document: TextDocument, statements: readonly Syntax.No
       scriptSignature(headerOf(node)),
     );
   });
+}
+
+/** A closing bracket's line stays in view. Of the folds that start on one line, editors show only one. */
+export function foldingRangesOf(document: TextDocument, folds: readonly Fold[]): Lsp.FoldingRange[] {
+  const byLine = new Map<number, Lsp.FoldingRange>();
+  for (const fold of folds) {
+    const { start, end } = rangeOf(document, fold);
+    const endLine = fold.kind ? end.line : end.line - 1;
+    if (endLine > (byLine.get(start.line)?.endLine ?? start.line))
+      byLine.set(start.line, { startLine: start.line, endLine, kind: fold.kind });
+  }
+  return [...byLine.values()].sort((a, b) => a.startLine - b.startLine);
 }

@@ -1,33 +1,45 @@
 /** What the server answers to each request about a document. */
-import { pathToFileURL } from "node:url";
 import { RhaiError } from "@rhaikit/engine";
 import type * as Lsp from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { problemsIn } from "../check.ts";
 import { readDefinitions } from "../definitions/read.ts";
 import { topicMarkdown } from "../docs/markdown.ts";
 import { completionsIn } from "../editor/completion.ts";
-import { type Definition, meaningAt } from "../editor/meaning.ts";
-import type { ScriptView } from "../editor/script-view.ts";
+import { fixesFor } from "../editor/fixes.ts";
+import { foldsIn } from "../editor/folding.ts";
+import { meaningAt } from "../editor/meaning.ts";
+import { occurrencesIn } from "../editor/occurrences.ts";
+import { RenameRefusal } from "../editor/rename.ts";
 import { signaturesAt } from "../editor/signature-help.ts";
-import { formatScript } from "../format/format-script.ts";
+import { isDefinitionFile } from "../project/files.ts";
 import {
   completionListOf,
   diagnosticsOf,
+  foldingRangesOf,
   markdown,
+  offsetsIn,
   rangeOf,
   signatureHelpOf,
   symbolsOf,
 } from "./conversions.ts";
-import { isDefinitionFile, type Workspace } from "./workspace.ts";
+import { definition, highlights, type Place, references, renamedRange, renaming } from "./navigation.ts";
+import { LEGEND, semanticTokensOf } from "./semantic-tokens.ts";
+import type { Workspace } from "./workspace.ts";
 
 export const CAPABILITIES: Lsp.ServerCapabilities = {
   // 2 stands for changes sent as edits.
   textDocumentSync: { openClose: true, change: 2, save: true },
-  completionProvider: { triggerCharacters: [".", ":"] },
+  completionProvider: { triggerCharacters: [".", ":", '"'] },
   signatureHelpProvider: { triggerCharacters: ["(", ","] },
   hoverProvider: true,
   definitionProvider: true,
+  declarationProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  renameProvider: { prepareProvider: true },
+  codeActionProvider: { codeActionKinds: ["quickfix"] },
+  foldingRangeProvider: true,
+  semanticTokensProvider: { legend: LEGEND, full: true },
   documentSymbolProvider: true,
   documentFormattingProvider: true,
 };
@@ -37,17 +49,9 @@ interface Request {
   readonly position?: Lsp.Position;
 }
 
-interface Place {
-  readonly document: TextDocument;
-  readonly script: ScriptView;
-  readonly offset: number;
-}
-
 export function diagnose(workspace: Workspace, document: TextDocument): Lsp.Diagnostic[] {
-  if (!isDefinitionFile(document.uri)) {
-    const { inspection, setting } = workspace.view(document);
-    return diagnosticsOf(document, problemsIn(inspection, setting.engine, setting.source));
-  }
+  if (!isDefinitionFile(document.uri))
+    return diagnosticsOf(document, workspace.problemsIn(workspace.view(document)));
   try {
     readDefinitions(document.getText());
     return [];
@@ -60,15 +64,22 @@ export function diagnose(workspace: Workspace, document: TextDocument): Lsp.Diag
   }
 }
 
-function locationOf({ span, source }: Definition, document: TextDocument): Lsp.Location {
-  const positionAt = (offset: number): Lsp.Position => {
-    const lines = span?.file.text.slice(0, offset).split(/\r\n?|\n/) ?? [""];
-    return { line: lines.length - 1, character: lines[lines.length - 1].length };
-  };
-  return {
-    uri: source === undefined ? document.uri : pathToFileURL(source).href,
-    range: { start: positionAt(span?.start ?? 0), end: positionAt(span?.end ?? 0) },
-  };
+function quickFixes(
+  { workspace, document, script }: Place,
+  { range }: Lsp.CodeActionParams,
+): Lsp.CodeAction[] {
+  const offsetOf = offsetsIn(script.text);
+  const [from, to] = [document.offsetAt(range.start), document.offsetAt(range.end)];
+  return workspace.problemsIn(script).flatMap((problem) => {
+    const place = { start: offsetOf(problem), end: offsetOf(problem.end) };
+    const fixes = place.start <= to && from <= place.end ? fixesFor(script, problem, place) : [];
+    return fixes.map((fix) => ({
+      title: fix.title,
+      kind: "quickfix",
+      diagnostics: diagnosticsOf(document, [problem]),
+      edit: { changes: { [document.uri]: [{ range: rangeOf(document, fix), newText: fix.text }] } },
+    }));
+  });
 }
 
 function hover({ document, script, offset }: Place): Lsp.Hover | null {
@@ -78,9 +89,13 @@ function hover({ document, script, offset }: Place): Lsp.Hover | null {
   return { contents: markdown(text), range: rangeOf(document, meaning.span) };
 }
 
-function formatting({ document, script: { text, setting } }: Place): Lsp.TextEdit[] | null {
+function formatting(
+  { workspace, document, script: { text } }: Place,
+  { options }: Lsp.DocumentFormattingParams,
+): Lsp.TextEdit[] | null {
   try {
-    const newText = formatScript(text, { engine: setting.engine });
+    const indent = options?.insertSpaces === false ? "tab" : options?.tabSize || undefined;
+    const newText = workspace.project.format(text, { indent });
     return newText === text ? [] : [{ range: rangeOf(document, { start: 0, end: text.length }), newText }];
   } catch (error) {
     // Its syntax errors are already on show.
@@ -93,17 +108,20 @@ export function answerRequests(
   connection: Lsp.Connection,
   documents: Lsp.TextDocuments<TextDocument>,
   workspace: Workspace,
+  failure: (message: string) => Error,
 ): void {
   const about =
-    <T>(answer: (place: Place) => T) =>
-    ({ textDocument: { uri }, position }: Request): T | null => {
-      const document = documents.get(uri);
-      if (!document || isDefinitionFile(uri)) return null;
-      return answer({
-        document,
-        script: workspace.view(document),
-        offset: position ? document.offsetAt(position) : 0,
-      });
+    <Params extends Request, T>(answer: (place: Place, params: Params) => T) =>
+    (params: Params): T | null => {
+      const { textDocument, position } = params;
+      const document = documents.get(textDocument.uri);
+      if (!document || isDefinitionFile(document.uri)) return null;
+      const offset = position ? document.offsetAt(position) : 0;
+      try {
+        return answer({ workspace, document, script: workspace.view(document), offset }, params);
+      } catch (error) {
+        throw error instanceof RenameRefusal ? failure(error.message) : error;
+      }
     };
   connection.onCompletion(
     about(({ script, offset }) => {
@@ -114,11 +132,18 @@ export function answerRequests(
   );
   connection.onSignatureHelp(about(({ script, offset }) => signatureHelpOf(signaturesAt(script, offset))));
   connection.onHover(about(hover));
-  connection.onDefinition(
-    about(
-      ({ document, script, offset }) =>
-        meaningAt(script, offset)?.definitions.map((each) => locationOf(each, document)) ?? null,
-    ),
+  connection.onDefinition(about(definition));
+  connection.onDeclaration(about(definition));
+  connection.onReferences(about(references));
+  connection.onDocumentHighlight(about(highlights));
+  connection.onPrepareRename(about(renamedRange));
+  connection.onRenameRequest(about(renaming));
+  connection.onCodeAction(about(quickFixes));
+  connection.onFoldingRanges(
+    about(({ document, script }) => foldingRangesOf(document, foldsIn(script.tree))),
+  );
+  connection.languages.semanticTokens.on(
+    about(({ document, script }) => semanticTokensOf(document, occurrencesIn(script))),
   );
   connection.onDocumentSymbol(about(({ document, script }) => symbolsOf(document, script.tree.statements)));
   connection.onDocumentFormatting(about(formatting));

@@ -2,13 +2,14 @@ import { Engine } from "@rhaikit/engine";
 import type * as Lsp from "vscode-languageserver";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import type { Definitions } from "../definitions/read.ts";
+import { PROJECT_FILE } from "../project/files.ts";
 import { answerRequests, CAPABILITIES, diagnose } from "./features.ts";
-import { isDefinitionFile, pathOf, Workspace } from "./workspace.ts";
+import { pathOf, Workspace } from "./workspace.ts";
 
 export interface LanguageServerOptions {
   /** The engine whose functions scripts can use: a `new Engine()` unless given. No script is run on it. */
   readonly engine?: Engine | undefined;
-  /** Besides the `.d.rhai` files in the workspace. */
+  /** Besides those of a script's project, or else the `.d.rhai` files in the workspace. */
   readonly definitions?: readonly Definitions[] | undefined;
   readonly input?: NodeJS.ReadableStream | undefined;
   readonly output?: NodeJS.WritableStream | undefined;
@@ -40,16 +41,19 @@ function publishDiagnostics(
     timers.set(uri, setTimeout(run, DIAGNOSIS_DELAY));
   };
   const onDiskChange = (uris: readonly string[]) => {
-    if (uris.some(isDefinitionFile)) workspace.forgetDefinitions();
-    else workspace.forgetScripts();
+    workspace.noteSaved(uris);
     documents.all().forEach(schedule);
   };
-  documents.onDidChangeContent(({ document }) => schedule(document));
+  documents.onDidChangeContent(({ document }) => {
+    workspace.forgetScripts();
+    schedule(document);
+  });
   documents.onDidSave(({ document }) => onDiskChange([document.uri]));
   connection.onDidChangeWatchedFiles(({ changes }) => onDiskChange(changes.map(({ uri }) => uri)));
   documents.onDidClose(({ document: { uri } }) => {
     clearTimeout(timers.get(uri));
     timers.delete(uri);
+    workspace.forgetScripts();
     publish({ uri, diagnostics: [] });
   });
   return () => timers.forEach(clearTimeout);
@@ -84,7 +88,12 @@ export async function startLanguageServer({
   writer.onError(() => leave(1));
 
   const documents = new common.TextDocuments(Documents);
-  const workspace = new Workspace(engine, definitions, (message) => connection.console.warn(message));
+  const workspace = new Workspace({
+    engine,
+    definitions,
+    documents,
+    warn: (message) => connection.console.warn(message),
+  });
   let watchesFiles = false;
   connection.onInitialize(({ workspaceFolders, rootUri, capabilities }) => {
     const uris = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
@@ -94,14 +103,15 @@ export async function startLanguageServer({
   });
   connection.onInitialized(() => {
     if (!watchesFiles) return;
-    const watchers = [{ globPattern: "**/*.rhai" }];
+    const watchers = [{ globPattern: "**/*.rhai" }, { globPattern: `**/${PROJECT_FILE}` }];
     // Without it, saves in the editor are still seen.
     connection.client
       .register(common.DidChangeWatchedFilesNotification.type, { watchers })
       .catch(() => undefined);
   });
   const stopPublishing = publishDiagnostics(connection, documents, workspace);
-  answerRequests(connection, documents, workspace);
+  const failure = (message: string) => new common.ResponseError(common.LSPErrorCodes.RequestFailed, message);
+  answerRequests(connection, documents, workspace, failure);
   documents.listen(connection);
   connection.listen();
 
@@ -109,6 +119,6 @@ export async function startLanguageServer({
   stopPublishing();
   connection.dispose();
   input.pause();
-  workspace.forgetDefinitions();
+  workspace.forgetProject();
   return code;
 }

@@ -1,17 +1,12 @@
-import { type Dirent, readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
-import { type Engine, RhaiError } from "@rhaikit/engine";
+import { dirname } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { type CheckDiagnostic, type Engine, RhaiError } from "@rhaikit/engine";
 import type { TextDocument } from "vscode-languageserver-textdocument";
 import { Catalog } from "../catalog.ts";
-import { type Declared, declareDefinitions } from "../definitions/declare.ts";
 import { type Definitions, readDefinitions } from "../definitions/read.ts";
 import { ScriptView } from "../editor/script-view.ts";
-
-/** An editor may be opened on a whole home folder. */
-const MOST_FOLDERS_SEARCHED = 2000;
-
-export const isDefinitionFile = (name: string) => name.endsWith(".d.rhai");
+import { filesUnder, isDefinitionFile, readText, realPathOf } from "../project/files.ts";
+import { Project } from "../project/project.ts";
 
 export function pathOf(uri: string): string | undefined {
   try {
@@ -22,79 +17,148 @@ export function pathOf(uri: string): string | undefined {
   }
 }
 
-function entriesOf(folder: string): Dirent[] {
-  try {
-    return readdirSync(folder, { withFileTypes: true });
-  } catch {
-    return [];
-  }
+export interface WorkspaceOptions {
+  readonly engine: Engine;
+  readonly definitions: readonly Definitions[];
+  readonly documents: { all(): TextDocument[] };
+  readonly warn: (message: string) => void;
 }
 
-/** The nearest first. Of hidden folders only `.rhai` is searched, where Rhai's own tools put them. */
-function definitionFiles(roots: readonly string[]): string[] {
-  const folders = [...roots];
-  const files: string[] = [];
-  for (const folder of folders) {
-    for (const entry of entriesOf(folder)) {
-      const { name } = entry;
-      const isSearched = name === ".rhai" || !(name.startsWith(".") || name === "node_modules");
-      if (entry.isFile() && isDefinitionFile(name)) files.push(join(folder, name));
-      else if (entry.isDirectory() && isSearched && folders.length < MOST_FOLDERS_SEARCHED)
-        folders.push(join(folder, name));
-    }
-  }
-  return files;
+interface Loaded {
+  readonly file: string | undefined;
+  readonly project: Project;
+  readonly catalog: Catalog;
+  /** What is wrong with the project's files, if it has had to be left out. */
+  readonly fault?: RhaiError;
 }
 
-/** The engine with the workspace's definitions on it, and what is known of each open script. */
+const placeOf = ({ source, line, column }: RhaiError) => [source, line, column].filter(Boolean).join(":");
+/** The same for every way to name a document. */
+const keyOf = (uri: string) => (pathOf(uri) === undefined ? uri : realPathOf(pathOf(uri) as string));
+
+/** The project of the script that was last asked about, and what is known of its scripts. */
 export class Workspace {
   roots: readonly string[] = [];
-  private loaded: (Declared & { readonly catalog: Catalog }) | undefined = undefined;
-  private views = new WeakMap<TextDocument, ScriptView>();
+  private loaded: Loaded | undefined = undefined;
+  /** They hold until a text changes, since each depends on those that it imports. */
+  private readonly views = new Map<string, ScriptView>();
 
-  constructor(
-    readonly engine: Engine,
-    private readonly given: readonly Definitions[],
-    private readonly warn: (message: string) => void,
-  ) {}
+  constructor(private readonly options: WorkspaceOptions) {}
 
-  /** After a change on disk. */
   forgetScripts(): void {
-    this.views = new WeakMap();
+    this.views.clear();
   }
 
-  forgetDefinitions(): void {
-    this.loaded?.undo();
+  forgetProject(): void {
+    this.loaded?.project.close();
     this.loaded = undefined;
     this.forgetScripts();
   }
 
+  /** It also makes the document's project the current one, for the methods below. */
   view(document: TextDocument): ScriptView {
-    const { engine } = this;
-    const text = document.getText();
-    const known = this.views.get(document);
-    if (known?.text === text) return known;
+    const path = pathOf(document.uri);
+    const key = keyOf(document.uri);
+    const file = path === undefined ? undefined : Project.find(dirname(key));
+    if (this.loaded?.file !== file || this.loaded?.project.isStale) this.forgetProject();
+    this.loaded ??= this.load(file);
+    const known = this.views.get(key);
+    if (known?.text === document.getText()) return known;
     // Not every editor reports changes to the files that a script imports.
-    (engine.moduleResolver as { clearCache?(): unknown } | undefined)?.clearCache?.();
-    this.loaded ??= {
-      ...declareDefinitions(engine, [...this.given, ...this.found()]),
-      catalog: new Catalog(engine),
-    };
-    const { catalog, scope } = this.loaded;
-    const view = new ScriptView({ engine, catalog, scope, source: pathOf(document.uri) }, text);
-    this.views.set(document, view);
+    this.project.engine.moduleResolver?.clearCache?.();
+    this.forgetScripts();
+    return this.viewOf(key, path, document.getText());
+  }
+
+  get project(): Project {
+    return (this.loaded as Loaded).project;
+  }
+
+  /** As `rhaikit check` has them. */
+  problemsIn({ inspection, setting }: ScriptView): CheckDiagnostic[] {
+    const problems = this.project.problemsIn(inspection, setting.source);
+    const { fault } = this.loaded as Loaded;
+    if (!fault) return problems;
+    const message = `${placeOf(fault)}: ${fault.message}`;
+    return [
+      { severity: "error", code: "syntax", message, line: 1, column: 1, end: { line: 1, column: 2 } },
+      ...problems.filter(({ code }) => code === "syntax"),
+    ];
+  }
+
+  /** The scripts of the current project that have a word in their text. */
+  readonly search = (word: string): ScriptView[] => {
+    const { file } = this.loaded as Loaded;
+    const open = this.options.documents.all().flatMap(({ uri }) => pathOf(uri) ?? []);
+    return [...filesUnder(file === undefined ? this.roots : [dirname(file)]), ...open]
+      .filter((path) => path.endsWith(".rhai") && !isDefinitionFile(path))
+      .flatMap((path) => this.open(path) ?? [])
+      .filter(
+        ({ text, setting }) => text.includes(word) && Project.find(dirname(setting.source ?? "")) === file,
+      );
+  };
+
+  /** As the editor spells it, if it has the file open. */
+  uriOf(source: string): string {
+    return this.documentAt(realPathOf(source))?.uri ?? pathToFileURL(source).href;
+  }
+
+  private documentAt(key: string): TextDocument | undefined {
+    return this.options.documents.all().find(({ uri }) => keyOf(uri) === key);
+  }
+
+  private readonly open = (source: string): ScriptView | undefined => {
+    const key = realPathOf(source);
+    try {
+      return this.views.get(key) ?? this.viewOf(key, key, this.documentAt(key)?.getText() ?? readText(key));
+    } catch (error) {
+      if (!(error instanceof RhaiError)) throw error;
+      this.options.warn(error.message);
+      return undefined;
+    }
+  };
+
+  private viewOf(key: string, source: string | undefined, text: string): ScriptView {
+    const { project, catalog } = this.loaded as Loaded;
+    const setting = { ...project.surroundingsOf(source), engine: project.engine, catalog, open: this.open };
+    const view = new ScriptView(setting, text);
+    this.views.set(key, view);
     return view;
   }
 
+  private load(file: string | undefined): Loaded {
+    const { engine, definitions } = this.options;
+    let project: Project | undefined;
+    try {
+      project = new Project(file, { engine, definitions: [...definitions, ...(file ? [] : this.found())] });
+      project.surroundingsOf(undefined);
+      return { file, project, catalog: new Catalog(project.engine) };
+    } catch (fault) {
+      project?.close();
+      if (!(fault instanceof RhaiError) || file === undefined) throw fault;
+      return { ...this.load(undefined), file, fault };
+    }
+  }
+
+  /** Without a project file, any definitions in the workspace count. */
   private found(): Definitions[] {
-    return definitionFiles(this.roots).flatMap((source) => {
-      try {
-        return readDefinitions(readFileSync(source, "utf8"), { source });
-      } catch (error) {
-        const place = error instanceof RhaiError ? `${source}:${error.line}:${error.column}` : source;
-        this.warn(`${place}: ${(error as Error).message}`);
-        return [];
-      }
-    });
+    return filesUnder(this.roots)
+      .filter(isDefinitionFile)
+      .flatMap((source) => {
+        try {
+          return readDefinitions(readText(source), { source });
+        } catch (error) {
+          if (!(error instanceof RhaiError)) throw error;
+          this.options.warn(`${placeOf(error) || source}: ${error.message}`);
+          return [];
+        }
+      });
+  }
+
+  /** After a change on disk. */
+  noteSaved(uris: readonly string[]): void {
+    const isScript = (uri: string) => uri.endsWith(".rhai") && !isDefinitionFile(uri);
+    if (this.loaded?.fault || !uris.every(isScript)) this.forgetProject();
+    else this.forgetScripts();
   }
 }

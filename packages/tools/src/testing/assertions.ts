@@ -1,6 +1,8 @@
 import { type Engine, Module, RhaiError, raw, type Value } from "@rhaikit/engine";
 import { EXPECTATION } from "./expectations.ts";
 
+export const ASSERTIONS: readonly string[] = ["assert", "assert_eq", "assert_ne"];
+
 /** What tests can call. An engine's own assertions, such as the science package's, are left in place. */
 export function assertionsFor(engine: Engine): Module {
   const module = new Module();

@@ -26,6 +26,13 @@ export interface TestCase {
   judge(outcome: Outcome): RhaiError | undefined;
 }
 
+export interface Staging {
+  /** The script that runs, for one that is tested and the scope that it will get. */
+  scriptFor(ast: Ast, scope: Scope): Ast;
+  /** Whether the top level's variables must outlast it, for the functions. */
+  readonly sharesScope: boolean;
+}
+
 /** A variable that is defined between the script's top level and an example. */
 const STARTED = "example_has_started";
 const EXITED = "`exit` ended the run before the test had finished";
@@ -33,6 +40,7 @@ const EXITED = "`exit` ended the run before the test had finished";
 function functionCase(
   engine: Engine,
   ast: Ast,
+  staging: Staging,
   { name, params, thisType, body }: Syntax.FunctionDefinition,
 ): TestCase {
   const position = name.span.file.positionAt(name.span.start);
@@ -44,11 +52,19 @@ function functionCase(
     name: name.text,
     kind: "function",
     line: position.line,
-    prepare(scope) {
+    prepare(scope = new Scope()) {
       if (params.length > 0 || thisType !== undefined) throw failure("a test function takes no parameters");
+      const script = staging.scriptFor(ast, scope);
+      const evalAst = !staging.sharesScope;
       return {
-        now: (options) => engine.callFn(ast, name.text, [], { ...options, scope }),
-        later: (options) => engine.callFnAsync(ast, name.text, [], { ...options, scope }),
+        now(options) {
+          if (!evalAst) engine.runAst(script, scope, options);
+          return engine.callFn(script, name.text, [], { ...options, scope, evalAst });
+        },
+        async later(options) {
+          if (!evalAst) await engine.runAstAsync(script, scope, options);
+          return engine.callFnAsync(script, name.text, [], { ...options, scope, evalAst });
+        },
       };
     },
     judge({ value, error, hasExited }) {
@@ -63,7 +79,12 @@ function functionCase(
   };
 }
 
-function exampleCase(engine: Engine, ast: Ast, { owner, line, code, mode }: Example): TestCase {
+function exampleCase(
+  engine: Engine,
+  ast: Ast,
+  staging: Staging,
+  { owner, line, code, mode }: Example,
+): TestCase {
   const { source } = ast;
   const failure = (message: string) =>
     new RhaiError("Runtime", message, { position: { line, column: 1 }, source });
@@ -75,7 +96,7 @@ function exampleCase(engine: Engine, ast: Ast, { owner, line, code, mode }: Exam
     prepare(scope = new Scope()) {
       used = scope;
       const example = engine.compile(withExpectations(engine, code, source), { scope, source });
-      const script = ast.merge(engine.compile(`let ${STARTED};`)).combine(example);
+      const script = staging.scriptFor(ast.merge(engine.compile(`let ${STARTED};`)).combine(example), scope);
       if (mode === "no_run") return undefined;
       return {
         now: (options) => engine.runAst(script, scope, options),
@@ -93,7 +114,7 @@ function exampleCase(engine: Engine, ast: Ast, { owner, line, code, mode }: Exam
 }
 
 /** In the order in which they are written. */
-export function casesOf(engine: Engine, ast: Ast): TestCase[] {
+export function casesOf(engine: Engine, ast: Ast, staging: Staging): TestCase[] {
   const named = topLevelOf(ast).filter(
     (node): node is Syntax.FunctionDefinition =>
       node.kind === "function" && node.name.text.startsWith("test_"),
@@ -109,7 +130,7 @@ export function casesOf(engine: Engine, ast: Ast): TestCase[] {
     ({ name, params, thisType }) => (params.length === 0 && thisType === undefined) || !called.has(name.text),
   );
   return [
-    ...tests.map((node) => functionCase(engine, ast, node)),
-    ...examplesOf(engine, ast).map((example) => exampleCase(engine, ast, example)),
+    ...tests.map((node) => functionCase(engine, ast, staging, node)),
+    ...examplesOf(engine, ast).map((example) => exampleCase(engine, ast, staging, example)),
   ].sort((a, b) => a.line - b.line);
 }

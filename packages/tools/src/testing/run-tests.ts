@@ -1,6 +1,6 @@
-import { type Ast, type Engine, RhaiError, type RunOptions, type Scope } from "@rhaikit/engine";
+import { type Ast, type Engine, RhaiError, type RunOptions, type Scope, sharingScope } from "@rhaikit/engine";
 import { assertionsFor } from "./assertions.ts";
-import { type Attempt, casesOf, type TestCase } from "./cases.ts";
+import { type Attempt, casesOf, type Staging, type TestCase } from "./cases.ts";
 
 export interface TestResult {
   readonly name: string;
@@ -19,6 +19,10 @@ export interface TestOptions {
   readonly filter?: string | RegExp | undefined;
   /** Each test gets a copy. */
   readonly scope?: Scope | undefined;
+  /** Scripts that run first, and whose functions the script can call. Their own tests are not run. */
+  readonly prelude?: readonly Ast[] | undefined;
+  /** Whether functions can read and write the top-level variables, as in a `ScriptHost`. */
+  readonly functionsSeeTopLevel?: boolean | undefined;
   readonly onResult?: ((result: TestResult) => void) | undefined;
   /** Ends the current test, and skips the rest. */
   readonly signal?: AbortSignal | undefined;
@@ -54,22 +58,37 @@ function* failureOf(test: TestCase, scope: Scope | undefined): Driven<RhaiError 
   }
 }
 
-function* resultsOf(
-  engine: Engine,
-  ast: Ast,
-  { filter = "", scope, onResult, signal }: TestOptions,
-): Driven<TestResult[]> {
+function stagingFor({ prelude = [], functionsSeeTopLevel: sharesScope = false }: TestOptions): Staging {
+  return {
+    sharesScope,
+    scriptFor(ast, scope) {
+      const whole = prelude.reduceRight((later, earlier) => earlier.merge(later), ast);
+      if (whole !== ast) whole.source = ast.source;
+      return sharesScope ? sharingScope(whole, scope) : whole;
+    },
+  };
+}
+
+/** A merged script has one name, which is wrong for an error in a function of the prelude. */
+function blame(error: RhaiError, ast: Ast, prelude: readonly Ast[]): void {
+  const defines = (script: Ast) => script.iterFunctions().some(({ name }) => name === error.trace[0]?.name);
+  if (error.source === ast.source) error.source = ([ast, ...prelude].find(defines) ?? ast).source;
+}
+
+function* resultsOf(engine: Engine, ast: Ast, options: TestOptions): Driven<TestResult[]> {
+  const { filter = "", scope, prelude, onResult, signal } = options;
   const isWanted = ({ name }: TestCase) =>
     typeof filter === "string" ? name.includes(filter) : name.search(filter) >= 0;
   const results: TestResult[] = [];
   let output: string[] = [];
   const undo = engine.overlay({ module: assertionsFor(engine), onOutput: (text) => output.push(text) });
   try {
-    for (const test of casesOf(engine, ast).filter(isWanted)) {
+    for (const test of casesOf(engine, ast, stagingFor(options)).filter(isWanted)) {
       if (signal?.aborted) break;
       output = [];
       const start = performance.now();
       const error = yield* failureOf(test, scope?.clone());
+      if (error && prelude) blame(error, ast, prelude);
       const { name, kind, line } = test;
       const milliseconds = performance.now() - start;
       const result = { name, kind, source: ast.source, line, passed: !error, error, output, milliseconds };

@@ -1,7 +1,7 @@
 /** Mix-ups between changing a value in place and getting a changed copy. */
 import type { FunctionInfo, Syntax } from "@rhaikit/engine";
+import type { Binding, Invocation, Survey } from "../survey.ts";
 import type { DeclaredTypes } from "./declared-types.ts";
-import type { Binding, Invocation, Survey } from "./survey.ts";
 import type { Trap, TrapFinder } from "./trap.ts";
 
 /** A method from one of these to another does nothing but make its result. */

@@ -4,7 +4,7 @@
  */
 import type { Engine, FunctionInfo, Syntax } from "@rhaikit/engine";
 import { isClass, mayTake } from "../catalog.ts";
-import type { Binding, Invocation, Survey } from "./survey.ts";
+import type { Binding, Invocation, Survey } from "../survey.ts";
 
 /**
  * As `FunctionInfo` spells it, or a part of a table: `rows`, `row`, `column` or `cell`. Undefined for what

@@ -1,6 +1,6 @@
 /** A variable of the environment that is not set leaves its part out of a path, which then names more. */
 import type { Syntax } from "@rhaikit/engine";
-import { bare, type Invocation, type Survey, textOf } from "./survey.ts";
+import { bare, type Invocation, type Survey, textOf } from "../survey.ts";
 import type { Trap, TrapFinder } from "./trap.ts";
 
 /** By function, the argument under which it deletes. */

@@ -1,10 +1,10 @@
 /** Traps are found from the syntax alone, so that a run can afford to look for them as it starts. */
 import { type CheckDiagnostic, type Engine, isSilenced } from "@rhaikit/engine";
+import { Survey, type Walkable } from "../survey.ts";
 import { copyTraps } from "./copies.ts";
 import { DeclaredTypes } from "./declared-types.ts";
 import { deletionTraps } from "./deletions.ts";
 import { operatorTraps } from "./operators.ts";
-import { Survey, type Walkable } from "./survey.ts";
 
 const MOST_TRAPS = 100;
 

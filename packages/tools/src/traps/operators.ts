@@ -1,7 +1,7 @@
 /** Operators that mean something else in other languages, and comparisons of unlike things. */
 import type { Syntax } from "@rhaikit/engine";
+import { bare, type Survey, textOf } from "../survey.ts";
 import type { DeclaredTypes } from "./declared-types.ts";
-import { bare, type Survey, textOf } from "./survey.ts";
 import type { Trap, TrapFinder } from "./trap.ts";
 
 const COMPARISONS = new Set(["<", "<=", ">", ">=", "==", "!="]);

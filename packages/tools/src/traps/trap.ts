@@ -1,6 +1,6 @@
 import type { Span } from "@rhaikit/engine";
+import type { Survey } from "../survey.ts";
 import type { DeclaredTypes } from "./declared-types.ts";
-import type { Survey } from "./survey.ts";
 
 export const TRAP_NAMES = [
   "negated-power",

@@ -1,5 +1,5 @@
-/** One walk over a script's syntax, which notes what the traps are looked for in. */
-import type { Syntax } from "@rhaikit/engine";
+/** One walk over a script's syntax, which binds its variables and lists its calls. */
+import { type Syntax, type SyntaxTree, walkSyntax } from "@rhaikit/engine";
 
 /** Calls `visit` for every node in source order, with those around it. An `Ast` is one. */
 export interface Walkable {
@@ -186,4 +186,12 @@ export class Survey {
     binding.uses.push(node);
     if (parent?.kind === "assignment" && parent.target === node) binding.assigned.push(parent.value);
   }
+}
+
+export function walkable({ statements }: SyntaxTree): Walkable {
+  return { walk: (visit) => walkSyntax(statements, visit) };
+}
+
+export function surveyOf(tree: SyntaxTree): Survey {
+  return new Survey(walkable(tree));
 }
