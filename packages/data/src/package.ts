@@ -1,38 +1,34 @@
 import { type Module, Package } from "@rhaikit/engine";
 import { registerPathBuf } from "@rhaikit/host";
 import { defineAnyTable } from "./bindings/any-table.ts";
-import { Declarations } from "./bindings/declare.ts";
 import { defineDocuments } from "./bindings/documents.ts";
 import { defineEdits } from "./bindings/edits.ts";
-import { declareGroups, declareReshaping, declareSummaries } from "./bindings/groups.ts";
+import { defineGroups, defineReshaping, defineSummaries } from "./bindings/groups.ts";
 import { defineMatrices } from "./bindings/matrices.ts";
 import { defineStreamFiles } from "./bindings/stream-files.ts";
-import { declareStreams } from "./bindings/streams.ts";
-import { declareColumnChanges, declareColumnChoices } from "./bindings/table-columns.ts";
+import { defineStreams } from "./bindings/streams.ts";
+import { defineColumnChanges, defineColumnChoices } from "./bindings/table-columns.ts";
 import { defineTableFiles } from "./bindings/table-files.ts";
-import { declareCombining, declareRowChoices, declareSorting } from "./bindings/table-rows.ts";
-import { declareTableType } from "./bindings/table-type.ts";
+import { defineCombining, defineRowChoices, defineSorting } from "./bindings/table-rows.ts";
+import { defineTableType } from "./bindings/table-type.ts";
 
-const FILE_SECTIONS = [
+const SECTIONS = [
   defineAnyTable,
   defineTableFiles,
   defineStreamFiles,
   defineMatrices,
   defineDocuments,
   defineEdits,
-];
-
-const SECTIONS = [
-  declareTableType,
-  declareColumnChoices,
-  declareColumnChanges,
-  declareRowChoices,
-  declareSorting,
-  declareCombining,
-  declareGroups,
-  declareSummaries,
-  declareReshaping,
-  declareStreams,
+  defineTableType,
+  defineColumnChoices,
+  defineColumnChanges,
+  defineRowChoices,
+  defineSorting,
+  defineCombining,
+  defineGroups,
+  defineSummaries,
+  defineReshaping,
+  defineStreams,
 ];
 
 /** Tables, streams and data files, under the permissions of the engine's host. */
@@ -41,8 +37,6 @@ export class DataPackage extends Package {
     registerPathBuf(module);
     // Arrays and maps are converted at once, so none is kept.
     const define = module.definer({ borrows: true });
-    for (const section of FILE_SECTIONS) section(define);
-    const declare = new Declarations(module);
-    for (const section of SECTIONS) section(declare);
+    for (const section of SECTIONS) section(define, module);
   }
 }

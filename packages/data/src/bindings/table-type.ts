@@ -1,7 +1,16 @@
 /** The Table type: how one is made, looked into and shown. */
-import { type CallContext, RhaiError, raw, type Value, values } from "@rhaikit/engine";
+import {
+  type CallContext,
+  type Define,
+  type Module,
+  param,
+  RhaiError,
+  raw,
+  type Value,
+  values,
+} from "@rhaikit/engine";
 import { hostOf } from "@rhaikit/host";
-import { type Datum, describeType, isNumeric } from "../core/datum.ts";
+import { describeType, isNumeric } from "../core/datum.ts";
 import { counted, DataError, quoted } from "../core/errors.ts";
 import { MEMORY_ONLY, reserveTable } from "../core/job.ts";
 import { markdownLines } from "../display/markdown.ts";
@@ -21,9 +30,8 @@ import {
   toColumn,
   toValue,
 } from "./convert.ts";
-import type { Declarations } from "./declare.ts";
 import { SALES } from "./examples.ts";
-import { datum, names, plain, string, TABLE } from "./parameters.ts";
+import { cellParam, distinct } from "./parameters.ts";
 import { tableOfMaps } from "./table-param.ts";
 
 /** Where there is no terminal to ask. */
@@ -37,8 +45,8 @@ export function* asRaw(items: Iterable<Value>): Generator<unknown> {
   for (const item of items) yield raw(item);
 }
 
-export function declareTableType(declare: Declarations): void {
-  declare.module.registerType(Table, {
+export function defineTableType(define: Define, module: Module): void {
+  module.registerType(Table, {
     name: "Table",
     doc: "Named columns of equal length. Its methods give a new table.",
     toString: drawn,
@@ -47,10 +55,10 @@ export function declareTableType(declare: Declarations): void {
     iterate: (table, ctx) => asRaw(rowValues(table, callOf(ctx))),
     toJson: (table) => raw(rowsValue(table, MEMORY_ONLY)),
   });
-  declareConstructors(declare);
-  declareProperties(declare);
-  declareIndexers(declare);
-  declareConversions(declare);
+  defineConstructors(define);
+  defineProperties(define);
+  defineIndexers(define);
+  defineConversions(define);
 }
 
 function tableOfArrays(map: Value, call: Call): Table {
@@ -62,106 +70,86 @@ function tableOfArrays(map: Value, call: Call): Table {
   return new Table(columns);
 }
 
-function declareConstructors(declare: Declarations): void {
-  declare.fn(
-    "table",
-    {
-      params: [plain<Value>("maps", "arrayValue")],
-      returns: Table,
-      doc: "Makes a table with a row for each map, and its columns in sorted order.",
-      example: 'table([#{b: 1}, #{a: 2}]).columns // => ["a", "b"]',
-    },
-    ([maps], call) => tableOfMaps(maps, call),
-  );
-  declare.fn(
-    "table",
-    {
-      params: [plain<Value>("columns", "mapValue")],
-      returns: Table,
-      doc: "Makes a table from a map of arrays of equal length.",
-      example: "table(#{x: [1, 2, 3], y: [1, 4, 9]}).shape // => [3, 2]",
-    },
-    ([columns], call) => tableOfArrays(columns, call),
-  );
-  declare.fn(
-    "table",
-    {
-      params: [{ ...names("names"), types: ["arrayValue"] }, datum("rows", "arrayValue")],
-      returns: Table,
-      doc: "Makes a table with its columns in the order of `names`, from rows that are arrays or maps.",
-      example: 'table(["b", "a"], [[1, 2], [3, 4]])["a"] // => [2, 4]',
-    },
-    ([columns, rows], call) => tableOfRows(columns, rows as Datum[], call),
-  );
+function defineConstructors(define: Define): void {
+  define("table", {
+    params: { maps: "arrayValue" },
+    returns: Table,
+    doc: "Makes a table with a row for each map, and its columns in sorted order.",
+    example: 'table([#{b: 1}, #{a: 2}]).columns // => ["a", "b"]',
+    run: ({ maps }, ctx) => tableOfMaps(maps, callOf(ctx)),
+  });
+  define("table", {
+    params: { columns: "mapValue" },
+    returns: Table,
+    doc: "Makes a table from a map of arrays of equal length.",
+    example: "table(#{x: [1, 2, 3], y: [1, 4, 9]}).shape // => [3, 2]",
+    run: ({ columns }, ctx) => tableOfArrays(columns, callOf(ctx)),
+  });
+  define("table", {
+    params: { names: param.kind(param.listOf("string"), { read: distinct }), rows: param.listOf(cellParam) },
+    returns: Table,
+    doc: "Makes a table with its columns in the order of `names`, from rows that are arrays or maps.",
+    example: 'table(["b", "a"], [[1, 2], [3, 4]])["a"] // => [2, 4]',
+    run: ({ names, rows }, ctx) => tableOfRows(names, rows, callOf(ctx)),
+  });
 }
 
-function declareProperties(declare: Declarations): void {
-  const of = { params: [TABLE], property: "also" } as const;
-  declare.fn(
-    "columns",
-    {
-      ...of,
-      returns: "array",
-      doc: "The names of the columns.",
-      example: `${SALES} t.columns // => ["shop", "qty"]`,
-    },
-    ([table]) => table.columns,
-  );
-  declare.fn(
-    "types",
-    {
-      ...of,
-      returns: "map",
-      doc: "The type of each column: int, float, bool, string, date, datetime or any.",
-      example: `${SALES} t.types // => #{"qty": "int", "shop": "string"}`,
-    },
-    ([table]) => new Map(table.entries().map(([name, { type }]) => [name, type])),
-  );
-  declare.fn(
-    "len",
-    { ...of, returns: "int", doc: "The number of rows.", example: `${SALES} t.len // => 3` },
-    ([table]) => table.length,
-  );
-  declare.fn(
-    "is_empty",
-    {
-      ...of,
-      returns: "bool",
-      doc: "Whether there are no rows.",
-      example: `${SALES} t.is_empty() // => false`,
-    },
-    ([table]) => table.length === 0,
-  );
-  declare.fn(
-    "shape",
-    {
-      ...of,
-      returns: "array",
-      doc: "The numbers of rows and of columns.",
-      example: `${SALES} t.shape // => [3, 2]`,
-    },
-    ([table]) => [table.length, table.columns.length],
-  );
-  declare.fn(
-    "dialect",
-    {
-      ...of,
-      returns: "mapValue",
-      doc: "What was detected when the table was read, as options; empty for a table that was made from another.",
-      example: 'parse_csv("a;b\\n1;2").dialect.delimiter // => ";"',
-    },
-    ([table], call) => toValue(table.dialect ?? new Map(), call),
-  );
-  declare.fn(
-    "contains",
-    {
-      params: [TABLE, string("col")],
-      returns: "bool",
-      doc: "Whether the table has this column; `in` calls it.",
-      example: `${SALES} "qty" in t // => true`,
-    },
-    ([table, name]) => table.has(name),
-  );
+function defineProperties(define: Define): void {
+  define("columns", {
+    params: { t: Table },
+    property: "also",
+    returns: "array",
+    doc: "The names of the columns.",
+    example: `${SALES} t.columns // => ["shop", "qty"]`,
+    run: ({ t }) => t.columns,
+  });
+  define("types", {
+    params: { t: Table },
+    property: "also",
+    returns: "map",
+    doc: "The type of each column: int, float, bool, string, date, datetime or any.",
+    example: `${SALES} t.types // => #{"qty": "int", "shop": "string"}`,
+    run: ({ t }) => new Map(t.entries().map(([name, { type }]) => [name, type])),
+  });
+  define("len", {
+    params: { t: Table },
+    property: "also",
+    returns: "int",
+    doc: "The number of rows.",
+    example: `${SALES} t.len // => 3`,
+    run: ({ t }) => t.length,
+  });
+  define("is_empty", {
+    params: { t: Table },
+    property: "also",
+    returns: "bool",
+    doc: "Whether there are no rows.",
+    example: `${SALES} t.is_empty() // => false`,
+    run: ({ t }) => t.length === 0,
+  });
+  define("shape", {
+    params: { t: Table },
+    property: "also",
+    returns: "array",
+    doc: "The numbers of rows and of columns.",
+    example: `${SALES} t.shape // => [3, 2]`,
+    run: ({ t }) => [t.length, t.columns.length],
+  });
+  define("dialect", {
+    params: { t: Table },
+    property: "also",
+    returns: "mapValue",
+    doc: "What was detected when the table was read, as options; empty for a table that was made from another.",
+    example: 'parse_csv("a;b\\n1;2").dialect.delimiter // => ";"',
+    run: ({ t }, ctx) => toValue(t.dialect ?? new Map(), callOf(ctx)),
+  });
+  define("contains", {
+    params: { t: Table, col: "string" },
+    returns: "bool",
+    doc: "Whether the table has this column; `in` calls it.",
+    example: `${SALES} "qty" in t // => true`,
+    run: ({ t, col }) => t.has(col),
+  });
 }
 
 function rowAt(table: Table, index: bigint, call: Call): Value {
@@ -178,31 +166,30 @@ export function withColumn(table: Table, name: string, column: Column, call: Cal
   return table.with(name, column);
 }
 
-function declareIndexers({ module }: Declarations): void {
-  const getRow = (ctx: CallContext, table: Table, index: bigint) => rowAt(table, index, callOf(ctx));
-  const getColumn = (ctx: CallContext, table: Table, name: string) =>
-    columnValue(table.column(name), callOf(ctx));
-  const setColumn = (ctx: CallContext, table: Table, name: string, cells: Value) => {
-    const call = callOf(ctx);
-    ctx.setReceiver(withColumn(table, name, toColumn(cells, call), call));
-  };
-  module.registerIndexerGet(Table, "bigint", "mapValue", getRow, {
-    context: true,
-    paramNames: ["t", "index"],
+function defineIndexers(define: Define): void {
+  define("[]", {
+    params: { t: Table, index: "bigint" },
+    returns: "mapValue",
     doc: "A row, as a map. A negative index counts from the end.",
     example: `${SALES} t[-1] // => #{"qty": 4, "shop": "north"}`,
+    run: ({ t, index }, ctx) => rowAt(t, index, callOf(ctx)),
   });
-  module.registerIndexerGet(Table, "string", "arrayValue", getColumn, {
-    context: true,
-    paramNames: ["t", "col"],
+  define("[]", {
+    params: { t: Table, col: "string" },
+    returns: "arrayValue",
     doc: "A column, as an array with `()` for each missing cell.",
     example: `${SALES} t["qty"] // => [3, 5, 4]`,
+    run: ({ t, col }, ctx) => columnValue(t.column(col), callOf(ctx)),
   });
-  module.registerIndexerSet(Table, "string", "arrayValue", setColumn, {
-    context: true,
-    paramNames: ["t", "col", "cells"],
+  define("[]=", {
+    params: { t: Table, col: "string", cells: "arrayValue" },
+    returns: "unit",
     doc: "Replaces or appends a column. Copies of the table keep what they had.",
     example: `${SALES} t["open"] = [true, false, true]; t.shape // => [3, 3]`,
+    run({ t, col, cells }, ctx) {
+      const call = callOf(ctx);
+      ctx.setReceiver(withColumn(t, col, toColumn(cells, call), call));
+    },
   });
 }
 
@@ -218,35 +205,26 @@ function matrixColumn([name, column]: NamedColumn): Float64Array {
   return numbersOf(column);
 }
 
-function declareConversions(declare: Declarations): void {
-  declare.fn(
-    "rows",
-    {
-      params: [TABLE],
-      returns: "arrayValue",
-      doc: "All the rows, as an array of maps.",
-      example: 'table(#{x: [1, 2]}).rows() // => [#{"x": 1}, #{"x": 2}]',
-    },
-    ([table], call) => rowsValue(table, call),
-  );
-  declare.fn(
-    "to_matrix",
-    {
-      params: [TABLE],
-      returns: "arrayValue",
-      doc: "The rows of a table of numbers, as arrays of floats with NaN for a missing cell.",
-      example: "table(#{x: [1, 2], y: [0.5, 1.5]}).to_matrix() // => [[1.0, 0.5], [2.0, 1.5]]",
-    },
-    ([table], call) => matrixValue(table.entries().map(matrixColumn), call),
-  );
-  declare.fn(
-    "to_markdown",
-    {
-      params: [TABLE],
-      returns: "string",
-      doc: "The whole table in Markdown, with its text escaped.",
-      example: 'table(#{x: [1]}).to_markdown() // => "| x |\\n| ---: |\\n| 1 |"',
-    },
-    ([table], call) => joinText(markdownLines(table), call),
-  );
+function defineConversions(define: Define): void {
+  define("rows", {
+    params: { t: Table },
+    returns: "arrayValue",
+    doc: "All the rows, as an array of maps.",
+    example: 'table(#{x: [1, 2]}).rows() // => [#{"x": 1}, #{"x": 2}]',
+    run: ({ t }, ctx) => rowsValue(t, callOf(ctx)),
+  });
+  define("to_matrix", {
+    params: { t: Table },
+    returns: "arrayValue",
+    doc: "The rows of a table of numbers, as arrays of floats with NaN for a missing cell.",
+    example: "table(#{x: [1, 2], y: [0.5, 1.5]}).to_matrix() // => [[1.0, 0.5], [2.0, 1.5]]",
+    run: ({ t }, ctx) => matrixValue(t.entries().map(matrixColumn), callOf(ctx)),
+  });
+  define("to_markdown", {
+    params: { t: Table },
+    returns: "string",
+    doc: "The whole table in Markdown, with its text escaped.",
+    example: 'table(#{x: [1]}).to_markdown() // => "| x |\\n| ---: |\\n| 1 |"',
+    run: ({ t }, ctx) => joinText(markdownLines(t), callOf(ctx)),
+  });
 }

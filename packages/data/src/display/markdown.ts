@@ -1,5 +1,5 @@
 import { escapeControls } from "../core/errors.ts";
-import { cellText } from "../formats/json/write.ts";
+import { cellText } from "../core/json-text.ts";
 import { isNumberType } from "../table/column.ts";
 import type { Table } from "../table/table.ts";
 

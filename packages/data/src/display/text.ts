@@ -1,7 +1,7 @@
 /** A table as a terminal shows it. */
 import { type Datum, floatText } from "../core/datum.ts";
 import { counted, escapeControls } from "../core/errors.ts";
-import { cellText } from "../formats/json/write.ts";
+import { cellText } from "../core/json-text.ts";
 import { isNumberType } from "../table/column.ts";
 import type { NamedColumn, Table } from "../table/table.ts";
 import { displayWidth, padded, truncated } from "./width.ts";

@@ -1,8 +1,8 @@
 import type { Node } from "jsonc-parser";
 import { type Datum, isFields } from "../core/datum.ts";
+import { toJson } from "../core/json-text.ts";
 import { jsonc } from "../core/libraries.ts";
 import { parseJson } from "../formats/json/parse.ts";
-import { toJson } from "../formats/json/write.ts";
 import { type Entry, isSame, planItems, planKeys } from "./align.ts";
 import { patchBracketed } from "./bracketed.ts";
 import type { Editor, Splices } from "./splices.ts";

@@ -3,8 +3,8 @@ import { readDated } from "@rhaikit/dates";
 import { type Datum, type Fields, isFields } from "../core/datum.ts";
 import { counted, quoted } from "../core/errors.ts";
 import { type Report, reserveTable } from "../core/job.ts";
+import { cellText } from "../core/json-text.ts";
 import { uniqueNames } from "../grid/names.ts";
-import { cellText } from "./json/write.ts";
 
 /** What the outer keys of a map of maps are, in pandas' words. */
 export const ORIENTATIONS = ["columns", "index"] as const;

@@ -2,8 +2,8 @@
 import { type Datum, describeType, type Fields, isFields } from "../core/datum.ts";
 import { quoted } from "../core/errors.ts";
 import type { Report } from "../core/job.ts";
+import { cellText } from "../core/json-text.ts";
 import { describePath, type KeyPath } from "../core/key-path.ts";
-import { cellText } from "./json/write.ts";
 
 export const isCommentOrBlank = (line: string): boolean => /^\s*(?:[#;]|$)/.test(line);
 

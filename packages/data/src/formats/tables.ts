@@ -1,5 +1,6 @@
 /** A table from, or to, a file of any format. */
 import { type OptionsOf, type Params, param } from "@rhaikit/engine";
+import { castColumn } from "../cells/cast.ts";
 import type { Report } from "../core/job.ts";
 import { keyPath } from "../core/key-path.ts";
 import { CELL_OPTIONS, TABLE_OPTIONS } from "../grid/options.ts";
@@ -8,7 +9,6 @@ import { encodingOption } from "../io/encodings.ts";
 import { writeFile, writeWhole } from "../io/sink.ts";
 import type { Source } from "../io/source.ts";
 import { documentText, filledText } from "../io/text-input.ts";
-import { castColumn } from "../table/cast.ts";
 import { Table } from "../table/table.ts";
 import { CsvFile } from "./csv/file.ts";
 import { CSV_OPTIONS, readCsv } from "./csv/read.ts";

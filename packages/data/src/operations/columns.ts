@@ -2,15 +2,7 @@
 import { type Datum, type Fields, isFields } from "../core/datum.ts";
 import { type Job, reserveTable } from "../core/job.ts";
 import { uniqueNames } from "../grid/names.ts";
-import {
-  type Column,
-  cellsOf,
-  columnOf,
-  concatColumns,
-  countPresent,
-  missingColumn,
-  neverDate,
-} from "../table/column.ts";
+import { type Column, cellsOf, columnOf, concatColumns, countPresent, neverDate } from "../table/column.ts";
 import { RecordCollector } from "../table/records.ts";
 import { type NamedColumn, Table } from "../table/table.ts";
 
@@ -46,17 +38,6 @@ export function flatten(table: Table, job: Job): Table {
   reserveTable(job, table.length, columns.length);
   const names = uniqueNames(columns.map(([name]) => name));
   return new Table(columns.map(([, column], index) => [names[index], column]));
-}
-
-/** Matches columns by name. One that a part lacks is missing in its rows. */
-export function concatTables(parts: readonly Table[], job: Job): Table {
-  const names = [...new Set(parts.flatMap((part) => part.columns))];
-  const length = parts.reduce((total, part) => total + part.length, 0);
-  reserveTable(job, length, names.length);
-  job.tick(length);
-  const columnIn = (part: Table, name: string) =>
-    part.has(name) ? part.column(name) : missingColumn(part.length);
-  return new Table(names.map((name) => [name, concatColumns(parts.map((part) => columnIn(part, name)))]));
 }
 
 export function constantColumn(value: Datum, length: number): Column {

@@ -1,15 +1,16 @@
+import { type OptionsOf, param } from "@rhaikit/engine";
 import { counted, DataError, quoted } from "../core/errors.ts";
 import { type Job, reserveTable } from "../core/job.ts";
-import { type OptionsOf, oneOf, text, texts } from "../core/options.ts";
+import { texts } from "../core/kinds.ts";
 import { type Column, commonType, concatColumns, countPresent, NO_ROW } from "../table/column.ts";
 import { type NamedColumn, Table } from "../table/table.ts";
 import { KeyIndex, rowsById } from "./keys.ts";
 
 export const JOIN_OPTIONS = {
-  how: oneOf(["inner", "left", "right", "outer"]),
+  how: param.oneOf("inner", "left", "right", "outer"),
   right_on: texts,
-  suffix: text,
-};
+  suffix: "string",
+} as const;
 
 type JoinOptions = OptionsOf<typeof JOIN_OPTIONS>;
 

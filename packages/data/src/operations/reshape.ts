@@ -1,7 +1,7 @@
 /** Between long tables, with a row for each value, and wide ones. */
 import { DataError, quoted } from "../core/errors.ts";
 import { type Job, reserveTable } from "../core/job.ts";
-import { cellText } from "../formats/json/write.ts";
+import { cellText } from "../core/json-text.ts";
 import { uniqueNames } from "../grid/names.ts";
 import { CodedColumn, concatColumns, missingColumn, NO_ROW } from "../table/column.ts";
 import { Table } from "../table/table.ts";

@@ -1,6 +1,6 @@
 import type { Steps } from "@rhaikit/engine";
 import { type Job, reserveTable } from "../core/job.ts";
-import { concatTables } from "../operations/columns.ts";
+import { concatTables } from "./concat.ts";
 import type { Table } from "./table.ts";
 
 /** How many rows decide a stream's types, and how many it holds at once. */

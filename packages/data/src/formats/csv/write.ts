@@ -3,10 +3,10 @@ import { DECIMAL_MARKS, readNumeral } from "../../cells/numbers.ts";
 import { floatText } from "../../core/datum.ts";
 import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
+import { cellText } from "../../core/json-text.ts";
 import { encodingOption, isUnicode, UTF8 } from "../../io/encodings.ts";
 import { type Column, NumberColumn, TimeColumn } from "../../table/column.ts";
 import type { Table } from "../../table/table.ts";
-import { cellText } from "../json/write.ts";
 import { delimiterOption } from "./read.ts";
 
 export const CSV_TEXT_OPTIONS = {

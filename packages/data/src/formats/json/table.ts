@@ -1,5 +1,6 @@
 /** JSON Lines as a table, whole or in batches. */
 import { type OptionsOf, param } from "@rhaikit/engine";
+import { castColumn } from "../../cells/cast.ts";
 import { describeType } from "../../core/datum.ts";
 import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
@@ -8,7 +9,6 @@ import { TABLE_OPTIONS } from "../../grid/options.ts";
 import { purposeOf } from "../../grid/read.ts";
 import { encodingOption } from "../../io/encodings.ts";
 import { type Input, openText } from "../../io/text-input.ts";
-import { castColumn } from "../../table/cast.ts";
 import {
   COLUMN_TYPES,
   type Column,

@@ -2,11 +2,11 @@ import { epochMilliseconds, epochNanoseconds, fractionOf, MS_PER_DAY } from "@rh
 import type { ParquetWriteOptions } from "hyparquet-writer";
 import { type Datum, type Fields, fitsInt } from "../../core/datum.ts";
 import type { Report } from "../../core/job.ts";
+import { toJson, warningOfNonFinite } from "../../core/json-text.ts";
 import { parquetWriter } from "../../core/libraries.ts";
 import { type Shape, shapeOf } from "../../core/shape.ts";
 import { type ColumnType, cellsOf, inUtc } from "../../table/column.ts";
 import type { Table } from "../../table/table.ts";
-import { toJson, warningOfNonFinite } from "../json/write.ts";
 
 type SchemaElement = NonNullable<ParquetWriteOptions["schema"]>[number];
 

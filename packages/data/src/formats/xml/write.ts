@@ -1,8 +1,8 @@
 import { type Datum, describeType, type Fields, isFields } from "../../core/datum.ts";
 import { quoted, unknownName } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
+import { cellText } from "../../core/json-text.ts";
 import type { Table } from "../../table/table.ts";
-import { cellText } from "../json/write.ts";
 import { hexEscaper } from "./escapes.ts";
 
 const NAME_START =

@@ -3,10 +3,10 @@ import type { CST, Document, Node, ParsedNode, Scalar, YAMLMap } from "yaml";
 import { type Datum, type Fields, fitsInt, isFields } from "../../core/datum.ts";
 import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
+import { cellText } from "../../core/json-text.ts";
 import { yaml } from "../../core/libraries.ts";
 import { lineStartAt, placeAt, restOfLine } from "../../core/text.ts";
 import { integerOrDigits } from "../json/parse.ts";
-import { cellText } from "../json/write.ts";
 
 const STANDARD = "tag:yaml.org,2002:";
 const STANDARD_TAGS = new Set(

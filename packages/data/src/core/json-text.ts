@@ -1,5 +1,5 @@
-import { type Datum, floatText, isFields } from "../../core/datum.ts";
-import type { Report } from "../../core/job.ts";
+import { type Datum, floatText, isFields } from "./datum.ts";
+import type { Report } from "./job.ts";
 
 export interface JsonStyle {
   /** Spaces for each level. 0 writes one line. */

@@ -1,9 +1,9 @@
-import { Collector } from "../cells/collector.ts";
-import { type CellType, type TypingOptions, Typist } from "../cells/typist.ts";
 import type { Datum } from "../core/datum.ts";
 import type { Report } from "../core/job.ts";
-import { cellText } from "../formats/json/write.ts";
-import { CodedColumn, type Column, type ColumnType, cellsOf, NumberColumn } from "./column.ts";
+import { cellText } from "../core/json-text.ts";
+import { CodedColumn, type Column, type ColumnType, cellsOf, NumberColumn } from "../table/column.ts";
+import { Collector } from "./collector.ts";
+import { type CellType, type TypingOptions, Typist } from "./typist.ts";
 
 export interface Cast extends Pick<TypingOptions, "decimal" | "dateOrder"> {
   readonly name: string;
