@@ -14,7 +14,7 @@ const keyPathParam = param.kind("value", { shownAs: keyPath, read: (...given) =>
 
 export function defineEdits(define: Define): void {
   for (const [format, editor] of Object.entries(EDITORS)) {
-    const written = `write_${format}("app", #{debug: true, image: #{tag: "1.4"}});`;
+    const written = `write_${format}("app", #{verbose: true, image: #{tag: "1.4"}});`;
     define(`edit_${format}`, {
       params: { path: pathParam, keyPath: keyPathParam, value: "value" },
       returns: "unit",
@@ -29,7 +29,7 @@ export function defineEdits(define: Define): void {
       params: { path: pathParam, change: "Fn" },
       returns: "unit",
       doc: `Gives the value of a ${format.toUpperCase()} file to a closure, and writes only what differs in its result.`,
-      example: `${written} edit_${format}("app", |doc| { doc.remove("debug"); doc }); read_${format}("app").keys() // => ["image"]`,
+      example: `${written} edit_${format}("app", |doc| { doc.remove("verbose"); doc }); read_${format}("app").keys() // => ["image"]`,
       *steps({ path, change }, ctx) {
         const call = callOf(ctx);
         const file = new EditedFile(path, editor, new Report(call, path));
