@@ -5,7 +5,7 @@ import { rowsValue, toValue } from "./bindings/convert.ts";
 import type { Datum } from "./core/datum.ts";
 import { unknownName } from "./core/errors.ts";
 import { type Job, plainJob, Report } from "./core/job.ts";
-import { DOCUMENT_FORMATS, type DocumentFormat } from "./formats/documents.ts";
+import { DOCUMENT_FORMATS, type DocumentFormat, type DocumentFormatName } from "./formats/documents.ts";
 import { FORMATS_BY_EXTENSION, type Format, formatOf } from "./formats/names.ts";
 import { sniff } from "./formats/sniff.ts";
 import { TABLE_READERS } from "./formats/tables.ts";
@@ -45,9 +45,12 @@ function sniffed(unread: Source, report: Report): [Format, Source] {
   return [/^\s*</.test(text) ? "xml" : "csv", source];
 }
 
+const isDocumentFormat = (format: string): format is DocumentFormatName =>
+  Object.hasOwn(DOCUMENT_FORMATS, format);
+
 function valueIn(format: Format, source: Source, job: Job): Value {
   const report = new Report(job, source.name);
-  if (format === "csv" || format === "tsv" || format === "xlsx" || format === "parquet") {
+  if (!isDocumentFormat(format)) {
     return rowsValue(TABLE_READERS[format].read(source, {}, report), job);
   }
   const { read }: DocumentFormat = DOCUMENT_FORMATS[format === "yaml" ? "yaml_all" : format];

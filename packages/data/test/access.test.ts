@@ -13,7 +13,15 @@ test("a path may be a PathBuf", () => {
 
 test("every function that takes a path asks the host", async () => {
   const space = new Workspace({ allow: {} }).write("file", "a: 1\n");
-  const samples = { path: '"file"', t: "[#{a: 1}]", sheets: "[]", value: "[]", key_path: '"a"', opts: "#{}" };
+  const samples = {
+    path: '"file"',
+    t: "[#{a: 1}]",
+    sheets: "[]",
+    value: "[]",
+    key_path: '"a"',
+    change: "|doc| doc",
+    opts: "#{}",
+  };
   const reaching = DATA.functions().filter(
     ({ params }) => params[0]?.name === "path" && params[1]?.name !== "s",
   );

@@ -130,7 +130,7 @@ describe("a document as a table", () => {
 
   test.each([
     ["t.json", "[1, 2]", "item 1: a row must be an object"],
-    ["t.xls", "a,b", "save it as xlsx"],
+    ["t.numbers", "a,b", "save it as xlsx"],
     ["t.parquet", "a,b", "not Parquet"],
     ["t.xlsx", "a,b", 'format: "csv"'],
     ["t.json", " \n", "empty"],

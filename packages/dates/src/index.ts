@@ -12,7 +12,15 @@ export {
   isoSeconds,
   twoDigits,
 } from "./iso-text.ts";
-export { exactTime, isoText, nearTime, Spelling, spellingOf, withSeconds } from "./iso-time.ts";
-export { formatReader, parseDate, timeOfText } from "./parse.ts";
+export {
+  exactTime,
+  isoText,
+  nearTime,
+  Spelling,
+  shortestSpelling,
+  spellingOf,
+  withSeconds,
+} from "./iso-time.ts";
+export { formatReader, type ParsedTime, parseDate, timeOfText } from "./parse.ts";
 export { DATE_ORDERS, type DateOrder, readDated, readLooseDate, readShortYearDate } from "./spellings.ts";
 export { offsetText, Zone } from "./zone.ts";

@@ -6,13 +6,14 @@ import { Report } from "../core/job.ts";
 import { CSV_OPTIONS, readCsv } from "../formats/csv/read.ts";
 import { CSV_TEXT_OPTIONS, CsvWriter } from "../formats/csv/write.ts";
 import { TABLE_READERS, TABLE_WRITERS } from "../formats/tables.ts";
-import { openWorkbook } from "../formats/xlsx/read.ts";
+import { sheetsOf } from "../formats/xlsx/read.ts";
 import { type NamedSheet, toXlsx } from "../formats/xlsx/write.ts";
 import { joinText, writeFile } from "../io/sink.ts";
 import { Table } from "../table/table.ts";
 import { type Call, callOf, tableIn } from "./convert.ts";
 import { SALES } from "./examples.ts";
 import { openSource } from "./input.ts";
+import { PARTS_OPTIONS, type PartReader, readParts } from "./parts.ts";
 import { tableOfMaps, tableParam } from "./table-param.ts";
 
 const FILES = [
@@ -24,7 +25,7 @@ const FILES = [
   {
     name: "xlsx",
     reads:
-      "Reads a sheet of a workbook: the first that has a table, unless `sheet` gives a name or an index.",
+      "Reads a sheet of an xlsx, xls, xlsb or ods workbook: the first that has a table, unless `sheet` gives a name or an index.",
     writes: "Writes a table as a workbook, where text is never a formula.",
   },
   {
@@ -39,14 +40,16 @@ export function defineTableFiles(define: Define): void {
     const [reader, writer] = [TABLE_READERS[name], TABLE_WRITERS[name]];
     const example = `${SALES} write_${name}("sales.${name}", t); read_${name}("sales.${name}") == t // => true`;
     define(`read_${name}`, {
-      params: { path: pathParam, opts: param.options({ ...reader.options, quiet: "bool" }) },
+      params: { path: pathParam, opts: param.options({ ...reader.options, ...PARTS_OPTIONS }) },
       returns: Table,
       doc: reads,
       example,
       waits: true,
-      *steps({ path, opts }, ctx) {
-        const source = yield* openSource(path, callOf(ctx));
-        return reader.read(source, opts, new Report(callOf(ctx), source.name, opts.quiet));
+      steps({ path, opts }, ctx) {
+        const call = callOf(ctx);
+        const readOne: PartReader = (source, narrowed) =>
+          reader.read(source, { ...opts, ...narrowed }, new Report(call, source.name, opts.quiet));
+        return readParts(path, opts, readOne, call);
       },
     });
     define(`write_${name}`, {
@@ -113,7 +116,7 @@ function defineWorkbooks(define: Define): void {
     waits: true,
     *steps({ path }, ctx) {
       const source = yield* openSource(path, callOf(ctx));
-      return openWorkbook(source, new Report(callOf(ctx), source.name)).sheets.map(({ name }) => name);
+      return sheetsOf(source, new Report(callOf(ctx), source.name)).map(({ name }) => name);
     },
   });
 }

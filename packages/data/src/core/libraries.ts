@@ -11,6 +11,9 @@ export const yaml = (): typeof import("yaml") => require("yaml");
 export const smolToml = (): typeof import("smol-toml") => require("smol-toml");
 export const tomlPatch = (): typeof import("@decimalturn/toml-patch") => require("@decimalturn/toml-patch");
 export const saxes = (): typeof import("saxes") => require("saxes");
+export const sheetJs = (): typeof import("@e965/xlsx") => require("@e965/xlsx");
+export const htmlParser = (): typeof import("htmlparser2") => require("htmlparser2");
+export const picomatch = (): typeof import("picomatch") => require("picomatch");
 export const eastAsianWidth = (): typeof import("get-east-asian-width") => require("get-east-asian-width");
 
 // Our use of papaparse's Parser, toml-patch's tree and these modules is why package.json pins their minor versions.

@@ -12,6 +12,8 @@ export const TABLE_FORMATS = [
   "xml",
   "xlsx",
   "parquet",
+  "html",
+  "fixed",
 ] as const;
 
 export type TableFormat = (typeof TABLE_FORMATS)[number];
@@ -20,6 +22,9 @@ export const isTableFormat = (format: unknown): format is TableFormat =>
   TABLE_FORMATS.some((each) => each === format);
 
 export type Format = TableFormat | "ini" | "env";
+
+/** Read, but not written. */
+export const OLDER_WORKBOOKS = ["xls", "xlsb", "ods"];
 
 export const FORMATS_BY_EXTENSION: ReadonlyMap<string, Format> = new Map<string, Format>([
   ...TABLE_FORMATS.map((format) => [format, format] as const),
@@ -30,11 +35,11 @@ export const FORMATS_BY_EXTENSION: ReadonlyMap<string, Format> = new Map<string,
   ["ndjson", "jsonl"],
   ["yml", "yaml"],
   ["xlsm", "xlsx"],
+  ...OLDER_WORKBOOKS.map((extension) => [extension, "xlsx"] as const),
+  ["htm", "html"],
   ["ini", "ini"],
   ["env", "env"],
 ]);
-
-const OTHER_WORKBOOKS = ["xls", "xlsb", "ods", "numbers"];
 
 /** In lower case, and without a `.gz` after it or a URL's query. */
 export function extensionOf(name: string): string {
@@ -44,10 +49,11 @@ export function extensionOf(name: string): string {
 
 export function formatOf(name: string, report: Report): Format | undefined {
   const extension = extensionOf(name);
-  if (OTHER_WORKBOOKS.includes(extension)) {
+  if (extension === "numbers") {
     throw report.error(
-      `.${extension} workbooks are not supported; save it as xlsx, or give \`format\` if it is text`,
+      ".numbers workbooks are not supported; save it as xlsx, or give `format` if it is text",
     );
   }
-  return FORMATS_BY_EXTENSION.get(extension);
+  // Many programs export text or a web page under this name, so its content has to tell.
+  return extension === "xls" ? undefined : FORMATS_BY_EXTENSION.get(extension);
 }

@@ -5,6 +5,7 @@ import { Decoder } from "../io/decoder.ts";
 import { startsWith } from "../io/encodings.ts";
 import { peek, type Source } from "../io/source.ts";
 import type { TableFormat } from "./names.ts";
+import { isXmlWorkbook } from "./xlsx/older.ts";
 
 const SIGNATURES: readonly (readonly [TableFormat, readonly number[]])[] = [
   ["parquet", [0x50, 0x41, 0x52, 0x31, 0x15]],
@@ -16,6 +17,10 @@ const SIGNATURES: readonly (readonly [TableFormat, readonly number[]])[] = [
 const OPENINGS: readonly (readonly [TableFormat, RegExp])[] = [
   ["jsonl", /^\s*\{\s*".*\}\s*[\r\n]\s*\{/],
   ["json", /^\s*(?:\{\s*(?:"(?:[^"\\]|\\.)*"\s*:|\}\s*$)|\[\s*(?:\{\s*["}]|\[|\]\s*$))/],
+  [
+    "html",
+    /^\s*(?:<\?xml[^>]*>\s*)?(?:<!--[^>]*>\s*)*<(?:!DOCTYPE html|html|head|body|meta|style|table[^>]*>\s*<(?:t[rhb]|caption|col))/i,
+  ],
   ["xml", /^\s*<(?:\?xml\s|!--|!DOCTYPE\s|[\w:.-]+(?:\s+[\w:.-]+\s*=|>\s*<))/i],
   ["yaml", /^(?:%YAML |(?:---\s*\n)?- [\w"'-]+:\s)/],
 ];
@@ -45,5 +50,9 @@ export function sniff(unread: Source, report: Report): { format: TableFormat; te
   const { head, source } = peek(unread, report);
   const binary = SIGNATURES.find(([, signature]) => startsWith(head, signature))?.[0];
   const text = binary ? "" : textOf(head, report);
-  return { format: binary ?? markupIn(text) ?? "csv", text, source };
+  return {
+    format: binary ?? (isXmlWorkbook(text) ? "xlsx" : undefined) ?? markupIn(text) ?? "csv",
+    text,
+    source,
+  };
 }

@@ -1,6 +1,7 @@
 /** A table from, or to, a file of any format. */
 import { type OptionsOf, type Params, param } from "@rhaikit/engine";
 import { castColumn } from "../cells/cast.ts";
+import { withDateFormats } from "../cells/date-formats.ts";
 import type { Report } from "../core/job.ts";
 import { keyPath } from "../core/key-path.ts";
 import { CELL_OPTIONS, TABLE_OPTIONS } from "../grid/options.ts";
@@ -11,7 +12,7 @@ import type { Source } from "../io/source.ts";
 import { documentText, filledText } from "../io/text-input.ts";
 import { Table } from "../table/table.ts";
 import { CsvFile } from "./csv/file.ts";
-import { CSV_OPTIONS, readCsv } from "./csv/read.ts";
+import { CSV_OPTIONS, readCsv, readFixedWidth } from "./csv/read.ts";
 import { CSV_FILE_OPTIONS } from "./csv/write.ts";
 import { type DocumentTableOptions, documentTable } from "./document-table.ts";
 import {
@@ -21,6 +22,8 @@ import {
   WRITE_OPTIONS,
   writeDocument,
 } from "./documents.ts";
+import { HTML_OPTIONS, readHtml } from "./html/read.ts";
+import { toHtml } from "./html/write.ts";
 import { jsonlFile } from "./json/file.ts";
 import { parseJsonSequence } from "./json/parse.ts";
 import { JSONL_OPTIONS, jsonlBatches } from "./json/table.ts";
@@ -64,20 +67,22 @@ const DOCUMENT_OPTIONS = {
 
 type Parsed = Pick<DocumentTableOptions, "isDate"> & { documents: Parameters<typeof documentTable>[0] };
 
+const placeOfItem = (row: number): string => `item ${row + 1}`;
+
 function documentReader(parse: (text: string, report: Report) => Parsed, textOf = documentText): TableReader {
   return reader(DOCUMENT_OPTIONS, (source, options, report) => {
     const { documents, isDate } = parse(textOf(source, report, options.encoding), report);
-    return withTypes(documentTable(documents, { ...options, isDate }, report), options.types, report);
+    const table = documentTable(documents, { ...options, isDate }, report);
+    return withTypes(withDateFormats(table, options.date_format, placeOfItem, report), options.types, report);
   });
 }
 
 function withTypes(table: Table, types: OptionsOf<typeof DOCUMENT_OPTIONS>["types"], report: Report): Table {
   if (types instanceof Map) report.naming(() => table.pick([...types.keys()]));
-  const placeOf = (row: number) => `item ${row + 1}`;
   return new Table(
     table.entries().map(([name, column]) => {
       const type = (types instanceof Map ? types.get(name) : types) ?? column.type;
-      return [name, castColumn(column, { name, type, placeOf }, report)];
+      return [name, castColumn(column, { name, type, placeOf: placeOfItem }, report)];
     }),
   );
 }
@@ -100,6 +105,8 @@ export const TABLE_READERS: Readonly<Record<TableFormat, TableReader>> = {
   ),
   xlsx: reader(XLSX_OPTIONS, readXlsx),
   parquet: reader(TABLE_OPTIONS, readParquet),
+  html: reader(HTML_OPTIONS, readHtml),
+  fixed: reader(CSV_OPTIONS, readFixedWidth),
 };
 
 function documentWriter(format: DocumentFormatName): TableWriter {
@@ -114,7 +121,7 @@ function csvWriter(defaults: { delimiter?: string }): TableWriter {
   );
 }
 
-export const TABLE_WRITERS: Readonly<Record<TableFormat, TableWriter>> = {
+export const TABLE_WRITERS: Readonly<Record<Exclude<TableFormat, "fixed">, TableWriter>> = {
   csv: csvWriter({}),
   tsv: csvWriter({ delimiter: "\t" }),
   json: documentWriter("json"),
@@ -127,6 +134,7 @@ export const TABLE_WRITERS: Readonly<Record<TableFormat, TableWriter>> = {
   xlsx: writer({ ...WRITE_OPTIONS, sheet: "string" }, (path, table, { sheet = "Sheet1" }, report) =>
     writeFile(path, toXlsx([[sheet, table]], report), report),
   ),
+  html: writer(WRITE_OPTIONS, (path, table, _, report) => writeFile(path, toHtml(table, report), report)),
   parquet: writer(WRITE_OPTIONS, (path, table, _, report) =>
     writeFile(path, [toParquet(table, report)], report),
   ),

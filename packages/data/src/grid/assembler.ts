@@ -1,7 +1,10 @@
+import { isoKindOf } from "@rhaikit/dates";
 import { Collector, type CollectorOptions } from "../cells/collector.ts";
+import { datesByFormat } from "../cells/date-formats.ts";
 import { type RawColumn, Typist } from "../cells/typist.ts";
 import { counted, quoted, unknownName } from "../core/errors.ts";
 import { type Report, reserveTable } from "../core/job.ts";
+import type { Column } from "../table/column.ts";
 import type { NamedColumn } from "../table/table.ts";
 import { type Grid, type GridRow, isFilled, leadOf } from "./grid.ts";
 import { uniqueNames } from "./names.ts";
@@ -105,7 +108,13 @@ export class Assembler {
     this.#collectors = this.#written.map(() => new Collector(this.#collecting));
     this.#lines = new LineIndex();
     this.length = 0;
-    return wanted.map(({ name }, index) => [name, columns[index]]);
+    return wanted.map((raw, index) => [raw.name, this.#formatted(raw, columns[index])]);
+  }
+
+  #formatted({ name, placeOf, cells }: RawColumn, column: Column): Column {
+    const read = this.options.date_format?.get(name);
+    const isStored = (text: string) => cells.hasTypedCell && isoKindOf(text) !== undefined;
+    return read ? datesByFormat(column, { name, read, isStored, placeOf }, this.report) : column;
   }
 
   warnOfFaults(): void {
@@ -169,12 +178,12 @@ export class Assembler {
   }
 
   #rawColumns(names: readonly string[]): RawColumn[] {
-    const { types } = this.options;
+    const { types, date_format: formats } = this.options;
     const lines = this.#lines;
     return names.map((name, index) => ({
       name,
       cells: this.#collectors[index] ?? (this.#witnesses.get(index) as Collector),
-      type: types instanceof Map ? types.get(name) : types,
+      type: formats?.has(name) ? "string" : types instanceof Map ? types.get(name) : types,
       placeOf: (row) => this.grid.placeOf(lines.lineOf(row), index),
     }));
   }
@@ -186,8 +195,8 @@ export class Assembler {
       if (position === undefined) throw this.report.error(unknownName("column", name, names).message);
       return position;
     };
-    const { types, decimal, columns } = this.options;
-    for (const option of [types, decimal]) {
+    const { types, decimal, date_format: formats, columns } = this.options;
+    for (const option of [types, decimal, formats]) {
       if (option instanceof Map) for (const name of option.keys()) positionOf(name);
     }
     if (columns) return [...new Set(columns)].map(positionOf);

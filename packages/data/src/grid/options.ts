@@ -1,5 +1,6 @@
 import { DATE_ORDERS } from "@rhaikit/dates";
 import { type OptionsOf, param } from "@rhaikit/engine";
+import { dateFormatOption } from "../cells/date-formats.ts";
 import { DECIMAL_MARKS } from "../cells/numbers.ts";
 import { CELL_TYPES } from "../cells/typist.ts";
 import { oneOrMore, perColumn, texts } from "../core/kinds.ts";
@@ -22,6 +23,7 @@ export const CELL_OPTIONS = {
   types: perColumn(param.oneOf(...CELL_TYPES)),
   missing: oneOrMore(marker),
   decimal: perColumn(param.oneOf(...DECIMAL_MARKS)),
+  date_format: dateFormatOption,
   date_order: param.oneOf(...DATE_ORDERS),
 } as const;
 

@@ -23,7 +23,7 @@ const LOOKAHEAD_BYTES = 256 * 1024;
 
 const OTHER_FORMATS: readonly (readonly [readonly number[], string])[] = [
   [[0x50, 0x4b, 3, 4], 'a zip archive; if it is a workbook, read it with read_xlsx or `format: "xlsx"`'],
-  [[0xd0, 0xcf, 0x11, 0xe0], "an old Excel workbook; save it as xlsx"],
+  [[0xd0, 0xcf, 0x11, 0xe0], 'an old Excel workbook; read it with read_xlsx or `format: "xls"`'],
   [[0x50, 0x41, 0x52, 0x31, 0x15], 'Parquet; read it with read_parquet or `format: "parquet"`'],
   [[0x25, 0x50, 0x44, 0x46, 0x2d], "a PDF"],
   [[0x89, 0x50, 0x4e, 0x47], "a PNG image"],
@@ -32,6 +32,8 @@ const OTHER_FORMATS: readonly (readonly [readonly number[], string])[] = [
 ];
 
 const XML_DECLARATION = /^\s*<\?xml[^>]*?encoding\s*=\s*["']([\w.:-]+)["']/;
+
+const HTML_DECLARATION = /^\s*<.*?<meta[^>]*charset\s*=\s*["']?([\w-]+)/is;
 
 /** Turns a file's bytes into text, a piece at a time, and finds out their encoding on the way. */
 export class Decoder {
@@ -80,7 +82,7 @@ export class Decoder {
 
   #declaredIn(head: Uint8Array): string | undefined {
     const name = XML_DECLARATION.exec(asBuffer(head).toString("latin1", 0, HEAD_BYTES))?.[1];
-    if (name === undefined) return undefined;
+    if (name === undefined) return pageEncoding(head);
     const encoding = encodingNamed(name);
     if (!encoding) throw this.report.error(`the declared encoding ${quoted(name)} is unknown`, "line 1");
     const { good, bad } = tallyUtf8(head);
@@ -185,6 +187,15 @@ export class Decoder {
     const line = piece.slice(start, offset + 30).split(/[\r\n]/)[0];
     return { place: `line ${this.#lineFeeds + countOf(before, lineEnd) + 1}`, line: quoted(line) };
   }
+}
+
+/** Pages are often saved anew as UTF-8 under their old declaration, so bytes that are UTF-8 outrank it. */
+function pageEncoding(head: Uint8Array): string | undefined {
+  const name = HTML_DECLARATION.exec(asBuffer(head).toString("latin1", 0, HEAD_BYTES))?.[1];
+  const { good, bad } = tallyUtf8(head);
+  const encoding =
+    name && bad > good ? encodingNamed(name.replace(/^iso-8859-1$/i, "windows-1252")) : undefined;
+  return encoding && !isUnicode(encoding) ? encoding : undefined;
 }
 
 /** The length without a last character whose remaining bytes are still to come. */

@@ -117,6 +117,11 @@ export function* csvBatches(
   yield* readGrid(grid, options, report, batchRows, grid.describe);
 }
 
+export function readFixedWidth(input: Input, options: CsvOptions, report: Report): Table {
+  const grid = openDelimited(input, purposeOf(ALL_ROWS, options), { ...options, spacing: "aligned" }, report);
+  return only(readGrid(grid, options, report, ALL_ROWS, grid.describe));
+}
+
 export function readCsv(input: Input, options: CsvOptions, report: Report): Table {
   return only(csvBatches(input, options, report, ALL_ROWS));
 }

@@ -1,6 +1,7 @@
 /** JSON Lines as a table, whole or in batches. */
 import { type OptionsOf, param } from "@rhaikit/engine";
 import { castColumn } from "../../cells/cast.ts";
+import { dateFormatOption, withDateFormats } from "../../cells/date-formats.ts";
 import { describeType } from "../../core/datum.ts";
 import { quoted } from "../../core/errors.ts";
 import type { Report } from "../../core/job.ts";
@@ -26,6 +27,7 @@ import { jsonRows } from "./lines.ts";
 export const JSONL_OPTIONS = {
   ...TABLE_OPTIONS,
   encoding: encodingOption,
+  date_format: dateFormatOption,
   types: perColumn(param.oneOf(...COLUMN_TYPES)),
 } as const;
 
@@ -55,7 +57,8 @@ class Shape {
     this.names = columns ? [...new Set(columns)] : batch.columns;
     if (types instanceof Map) this.report.naming(() => batch.select([...types.keys()]));
     const placeOf = (row: number) => `line ${lines[row]}`;
-    return new Table(this.names.map((name) => [name, this.#fitted(name, batch.column(name), placeOf)]));
+    const dated = withDateFormats(batch, this.options.date_format, placeOf, this.report);
+    return new Table(this.names.map((name) => [name, this.#fitted(name, dated.column(name), placeOf)]));
   }
 
   #fitted(name: string, column: Column, placeOf: (row: number) => string): Column {

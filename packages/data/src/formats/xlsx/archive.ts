@@ -45,12 +45,22 @@ export class Archive {
   ) {
     if (startsWith(bytes, [0x50, 0x4b])) return;
     if (bytes.length === 0) throw report.error("the file is empty");
-    if (startsWith(bytes, [0xd0, 0xcf, 0x11, 0xe0])) {
-      throw report.error(
-        "the workbook is in the old .xls format, or has a password; save it as xlsx without one",
-      );
+    throw report.error('the file is not a workbook; if it is text, read it with `format: "csv"`');
+  }
+
+  /** Each part's size once it is inflated, by its name in lower case. */
+  sizes(): Map<string, number> {
+    const sizes = new Map<string, number>();
+    const note = ({ name, originalSize }: { name: string; originalSize: number }) => {
+      sizes.set(normalized(name), originalSize + (sizes.get(normalized(name)) ?? 0));
+      return false;
+    };
+    try {
+      fflate().unzipSync(this.bytes, { filter: note });
+    } catch (error) {
+      throw this.report.error(`the workbook is damaged or cut off (${messageOf(error)})`);
     }
-    throw report.error('the file is not an xlsx workbook; if it is text, read it with `format: "csv"`');
+    return sizes;
   }
 
   /** Undefined if there is no such part. */

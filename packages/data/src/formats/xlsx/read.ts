@@ -6,9 +6,12 @@ import { GRID_OPTIONS } from "../../grid/options.ts";
 import { ALL_ROWS, only, readGrid } from "../../grid/read.ts";
 import { type Source, wholeContentOf } from "../../io/source.ts";
 import type { Table } from "../../table/table.ts";
+import { Archive } from "./archive.ts";
+import { isUnzippedWorkbook, isXlsb, olderSheets } from "./older.ts";
+import { isOpenDocument, openDocumentSheets } from "./open-document.ts";
 import { type Area, areaOption, columnLetters, MOST_COLUMNS, MOST_ROWS } from "./references.ts";
-import { openSheet, type SheetContent, type SheetRow, setCell } from "./sheet.ts";
-import { type Sheet, Workbook } from "./workbook.ts";
+import { openSheet, type Sheet, type SheetContent, type SheetRow, setCell } from "./sheet.ts";
+import { Workbook } from "./workbook.ts";
 
 export const XLSX_OPTIONS = {
   ...GRID_OPTIONS,
@@ -19,8 +22,15 @@ export const XLSX_OPTIONS = {
 
 type XlsxOptions = OptionsOf<typeof XLSX_OPTIONS>;
 
-export function openWorkbook(source: Source, report: Report): Workbook {
-  return new Workbook(wholeContentOf(source, "table", report), report);
+/** The content tells the kind of workbook, whatever its name. */
+export function sheetsOf(source: Source, report: Report): Sheet[] {
+  const bytes = wholeContentOf(source, "table", report);
+  if (isUnzippedWorkbook(bytes)) return olderSheets(bytes, undefined, report);
+  const archive = new Archive(bytes, report);
+  if (isOpenDocument(archive)) return openDocumentSheets(archive, report);
+  if (isXlsb(archive)) return olderSheets(bytes, archive, report);
+  const workbook = new Workbook(archive, report);
+  return workbook.sheets.map((sheet) => ({ ...sheet, open: (within) => openSheet(workbook, sheet, within) }));
 }
 
 function firstRows(content: SheetContent): SheetRow[] {
@@ -29,7 +39,7 @@ function firstRows(content: SheetContent): SheetRow[] {
   return sample;
 }
 
-function sheetAskedFor({ sheets }: Workbook, wanted: string | number, report: Report): Sheet {
+function sheetAskedFor(sheets: readonly Sheet[], wanted: string | number, report: Report): Sheet {
   const names = sheets.map(({ name }) => name);
   const sheet = sheets[typeof wanted === "number" ? wanted : names.indexOf(wanted)];
   if (sheet) return sheet;
@@ -42,17 +52,17 @@ function sheetAskedFor({ sheets }: Workbook, wanted: string | number, report: Re
 const hasTable = (rows: readonly SheetRow[]): boolean =>
   rows.filter(({ cells }) => cells.filter(isFilled).length >= 2).length >= 2;
 
-function chooseSheet(workbook: Workbook, wanted: XlsxOptions["sheet"], report: Report) {
+function chooseSheet(sheets: readonly Sheet[], wanted: XlsxOptions["sheet"], report: Report) {
   const open = (sheet: Sheet) => {
     const sheetReport = report.within(`sheet ${quoted(sheet.name)}`);
-    const content = openSheet(workbook, sheet, sheetReport);
+    const content = sheet.open(sheetReport);
     return { sheet, content, sample: firstRows(content), report: sheetReport };
   };
-  if (wanted !== undefined) return open(sheetAskedFor(workbook, wanted, report));
-  const visible = workbook.sheets.filter(({ isVisible }) => isVisible);
+  if (wanted !== undefined) return open(sheetAskedFor(sheets, wanted, report));
+  const visible = sheets.filter(({ isVisible }) => isVisible);
   const mayHaveTable = (sheet: Sheet) => {
     try {
-      return hasTable(firstRows(openSheet(workbook, sheet, new Report(report.job, report.name, true))));
+      return hasTable(firstRows(sheet.open(new Report(report.job, report.name, true))));
     } catch (error) {
       // A sheet that is not being read must not fail the one that is.
       if (error instanceof DataError) return true;
@@ -75,7 +85,7 @@ function chooseSheet(workbook: Workbook, wanted: XlsxOptions["sheet"], report: R
     }
     return opened;
   }
-  return first ?? open(workbook.sheets[0]);
+  return first ?? open(sheets[0]);
 }
 
 /** The empty columns to the left of everything. Only a sheet that starts with some is read through. */
@@ -151,7 +161,7 @@ function mergeFiller(
 
 export function readXlsx(source: Source, options: XlsxOptions, fileReport: Report): Table {
   const { sheet, content, sample, report } = chooseSheet(
-    openWorkbook(source, fileReport),
+    sheetsOf(source, fileReport),
     options.sheet,
     fileReport,
   );

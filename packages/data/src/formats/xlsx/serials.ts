@@ -35,7 +35,7 @@ export function kindOfFormat(format: string): NumberKind {
   return /(?:"Z"|\\Z)$/.test(format) ? "utc" : "date";
 }
 
-function clock(milliseconds: number): string {
+export function clock(milliseconds: number): string {
   if (milliseconds < 0) return `-${clock(-milliseconds)}`;
   const seconds = Math.floor(milliseconds / 1000);
   const fraction = milliseconds % 1000 === 0 ? "" : `.${String(milliseconds % 1000).padStart(3, "0")}`;

@@ -12,7 +12,7 @@ import {
   parseArea,
 } from "./references.ts";
 import { serialText } from "./serials.ts";
-import { RichText, type Sheet, type Workbook } from "./workbook.ts";
+import { RichText, type SheetPart, type Workbook } from "./workbook.ts";
 
 export interface SheetRow {
   readonly line: number;
@@ -119,6 +119,13 @@ export interface SheetContent {
   rows(): Generator<SheetRow[]>;
 }
 
+/** A sheet of a workbook in any format. */
+export interface Sheet {
+  readonly name: string;
+  readonly isVisible: boolean;
+  open(report: Report): SheetContent;
+}
+
 /** Merges are listed after the rows that they affect, so they are looked up ahead of the parser. */
 function mergesIn(content: Uint8Array): Area[] {
   const bytes = asBuffer(content);
@@ -128,7 +135,7 @@ function mergesIn(content: Uint8Array): Area[] {
   return Array.from(references).flatMap(([, reference]) => parseArea(reference) ?? []);
 }
 
-export function openSheet(workbook: Workbook, { part }: Sheet, report: Report): SheetContent {
+export function openSheet(workbook: Workbook, { part }: SheetPart, report: Report): SheetContent {
   const content = workbook.archive.inflate(part);
   if (!content) throw report.error(`the workbook is damaged: its part ${part} is not there`);
   return {

@@ -1,9 +1,9 @@
 import type { Report } from "../../core/job.ts";
 import { hexUnescaped } from "../xml/escapes.ts";
-import { Archive, type Attributes, localName } from "./archive.ts";
+import { type Archive, type Attributes, localName } from "./archive.ts";
 import { builtInKind, type DateSystem, kindOfFormat, type NumberKind } from "./serials.ts";
 
-export interface Sheet {
+export interface SheetPart {
   readonly name: string;
   readonly part: string;
   readonly isVisible: boolean;
@@ -59,20 +59,18 @@ export class RichText {
 
 /** The parts of a workbook that its sheets share. */
 export class Workbook {
-  readonly archive: Archive;
-  readonly sheets: Sheet[] = [];
+  readonly sheets: SheetPart[] = [];
   dateSystem: DateSystem = 1900;
   readonly #relationships: readonly Relationship[];
   #strings: string[] | undefined;
   #kinds: NumberKind[] | undefined;
 
-  constructor(bytes: Uint8Array, report: Report) {
-    this.archive = new Archive(bytes, report);
+  constructor(
+    readonly archive: Archive,
+    report: Report,
+  ) {
     const main = relationshipsOf(this.archive, "").find(({ type }) => type === "officeDocument");
     const part = main?.part ?? "xl/workbook.xml";
-    if (part.endsWith(".bin")) {
-      throw report.error("the workbook is in the binary .xlsb format; save it as xlsx");
-    }
     this.#relationships = relationshipsOf(this.archive, part);
     this.archive.parse(part, { open: (name, attributes) => this.#note(name, attributes) });
     if (this.sheets.length === 0) {
