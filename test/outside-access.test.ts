@@ -18,7 +18,7 @@ const EXCEPTIONS = {
   "git/src/libraries.ts: simple-git": "runs git under the host's permit and supervision",
   "git/src/context.ts: unrestricted()": "only once git is permitted, which can reach all that anyway",
   "system/src/net/download.ts: unrestricted()": "a temporary copy of an archive",
-  "system/src/processes/command.ts: unrestricted()": "a temporary copy of a long shell script",
+  "system/src/processes/launch.ts: unrestricted()": "a temporary copy of a long shell script",
 };
 
 const WAYS_OUT = [

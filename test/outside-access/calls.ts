@@ -12,6 +12,7 @@ export const PRELUDE = `
   let repo = tree.get("app")[0];
   let result = repo.git(["version"]);
   let process = process_list("")[0];
+  let started = run(["true"]).start();
   let response = http_get(server);
   let file = open_file("sample.txt");
   let template = template_builder_open("sample.txt");
@@ -42,6 +43,7 @@ const BY_TYPE = {
   HttpResponse: "response",
   PathBuf: '"sample"',
   Plot: "chart",
+  Process: "started",
   ProcessInfo: "process",
   Stream: "stream",
   Table: "sales",
@@ -82,7 +84,7 @@ const BY_NAME = {
   urls: "[remote]",
   "chdir.path": '"."',
   "create_dir.path": '"new"',
-  "cwd.cwd": '"folder"',
+  "cwd.dir": '"folder"',
   "find_dir.pattern": '"*"',
   "find_file.pattern": '"*"',
   "get.pattern": "remote",
@@ -97,6 +99,7 @@ const BY_NAME = {
   "open_dir.path": '"folder"',
   "open_file.mode": '"w+"',
   "open_file.path": '"opened"',
+  "read_only.builder": 'run(["true"])',
   "remove_dir.path": '"empty"',
   "save.path": '"new.svg"',
   "write_table.path": '"new.csv"',

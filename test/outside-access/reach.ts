@@ -4,8 +4,8 @@ import { words } from "./calls.ts";
 /** A builder runs when a statement drops it, or when its result is read. */
 const COMMANDS = words(`
   run run_all run_command run_silent run_with_options execute pipe
-  cwd env ignore_error input interactive log silent timeout
-  code lines stderr stdout success text timed_out`);
+  cwd env ignore_error input interactive log silent timeout from_file to_file on_line start wait_for_port
+  blob code lines stderr stdout success text timed_out`);
 
 const GIT_CHANGES = words(`
   new git_tree_new get git_init git_clone git pull fetch push push_with set_remote stage commit reset
@@ -33,7 +33,7 @@ export const LOOKING = words(`
   modified canonicalize open_dir replace_file template_builder_open file_hash archive_list
   read_table read_csv read_xlsx read_parquet xlsx_sheets read_matrix read_json read_jsonl read_yaml
   read_yaml_all read_toml read_ini read_env read_xml scan_csv scan_jsonl
-  http_get tcp_check http_status http_check`);
+  read_only require_env http_get http_pages tcp_check http_status http_check`);
 
 /** These take a path, a URL, a repo or an open file, and still need no permission. */
 export const INERT = words(`

@@ -7,7 +7,7 @@ import { afterNextPoll, childProcess, fs, isWindows } from "./node.ts";
 export type Release = () => void;
 
 const EXIT_CODES = { SIGHUP: 129, SIGINT: 130, SIGTERM: 143 } as const;
-const SIGNALS = Object.keys(EXIT_CODES) as (keyof typeof EXIT_CODES)[];
+let signals = Object.keys(EXIT_CODES) as (keyof typeof EXIT_CODES)[];
 
 const pending = new Set<{ run(): void }>();
 let signalCatchers = 0;
@@ -37,29 +37,50 @@ function exitOn(signal: NodeJS.Signals): void {
   process.exit(EXIT_CODES[signal as keyof typeof EXIT_CODES]);
 }
 
+function isTerminalLike(descriptor: number): boolean {
+  try {
+    // Loading node:tty would slow every start.
+    const stats = fs.fstatSync(descriptor);
+    return stats.isCharacterDevice() && stats.rdev !== fs.statSync("/dev/null").rdev;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Ignores SIGHUP if no standard stream is a terminal. Node undoes `nohup` as it starts, and all that is
+ * left to see of it is that it moved those streams away.
+ */
+export function honourNohup(): void {
+  if (!isWindows && signals.includes("SIGHUP") && ![0, 1, 2].some(isTerminalLike)) {
+    signals = signals.filter((signal) => signal !== "SIGHUP");
+    process.on("SIGHUP", () => {});
+  }
+}
+
 /** Makes a signal an ordinary exit, which runs the clean-ups, until the returned function has finished. */
 export function catchSignals(): () => Promise<void> {
   if (signalCatchers++ === 0) {
-    for (const signal of SIGNALS) process.on(signal, exitOn);
+    for (const signal of signals) process.on(signal, exitOn);
   }
   return async () => {
     // Node drops a signal that has arrived but is not yet handled when its handler is removed.
     await afterNextPoll();
     if (--signalCatchers > 0) return;
-    for (const signal of SIGNALS) process.off(signal, exitOn);
+    for (const signal of signals) process.off(signal, exitOn);
   };
 }
 
-/** Starts a shell that removes `path` when its input closes, which it does however this process dies. */
-function hireJanitor(path: string): Release {
+/** Starts a shell that runs `script` when its input closes, which it does however this process dies. */
+export function hireJanitor(script: string, args: readonly string[]): Release {
   if (isWindows) return () => {};
-  const janitor = childProcess().spawn("/bin/sh", ["-c", 'read -r _; rm -rf -- "$1"', "janitor", path], {
+  const janitor = childProcess().spawn("/bin/sh", ["-c", `read -r _; ${script}`, "janitor", ...args], {
     detached: true,
     stdio: ["pipe", "ignore", "ignore"],
     cwd: "/",
-    env: { PATH: process.env.PATH },
+    env: { PATH: `/usr/bin:/bin:${process.env.PATH}` },
   });
-  // Without a janitor, the path is still removed on every ordinary exit.
+  // Without a janitor, the clean-up still happens on every ordinary exit.
   janitor.on("error", () => {});
   janitor.unref();
   (janitor.stdin as { unref?(): void } | null)?.unref?.();
@@ -72,7 +93,7 @@ export function removeTree(path: string): void {
 
 /** Removes a temporary of ours if the process ends first, without catching any signal. */
 export function removeAtExit(path: string): Release {
-  const dismissJanitor = hireJanitor(path);
+  const dismissJanitor = hireJanitor('rm -rf -- "$1"', [path]);
   const release = addCleanup(() => {
     removeTree(path);
     dismissJanitor();

@@ -3,7 +3,7 @@ import { CommandResult } from "./command-result.ts";
 
 interface ResultProperty {
   readonly name: string;
-  readonly type: "string" | "int" | "bool" | "array";
+  readonly type: "string" | "int" | "bool" | "array" | "blob";
   readonly doc: string;
   readonly read: (result: CommandResult) => unknown;
 }
@@ -22,6 +22,7 @@ export const RESULT_PROPERTIES: readonly ResultProperty[] = [
   { name: "stderr", type: "string", doc: "The command's error output.", read: (result) => result.stderr },
   { name: "text", type: "string", doc: "The output, trimmed.", read: (result) => result.stdout.trim() },
   { name: "lines", type: "array", doc: "The lines of the output.", read: (result) => linesOf(result.stdout) },
+  { name: "blob", type: "blob", doc: "The bytes of the output.", read: (result) => result.blob },
   {
     name: "success",
     type: "bool",

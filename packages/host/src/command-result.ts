@@ -5,6 +5,8 @@ export class CommandResult {
   /** 128 plus the number of a signal that ended it; 127 if the program is missing. */
   readonly code: number;
   readonly timedOut: boolean;
+  /** The other machine that it ran on. */
+  machine?: string;
 
   constructor({ stdout = "", stderr = "", code = 0, timedOut = false }: Partial<CommandResult> = {}) {
     this.stdout = stdout;
@@ -15,5 +17,15 @@ export class CommandResult {
 
   get success(): boolean {
     return this.code === 0 && !this.timedOut;
+  }
+
+  /** The bytes of `stdout`. */
+  get blob(): Uint8Array {
+    return Buffer.from(this.stdout);
+  }
+
+  /** An output for display, which never throws or warns. Past the host's limit it is only the end. */
+  kept(name: "stdout" | "stderr"): { bytes: Uint8Array; isComplete: boolean } {
+    return { bytes: Buffer.from(this[name]), isComplete: true };
   }
 }

@@ -7,7 +7,7 @@ import { Files } from "./files.ts";
 import { type DataLimits, DEFAULT_LIMITS } from "./limits.ts";
 import { Network } from "./network.ts";
 import { isWindows } from "./node.ts";
-import { absolutePath, checkPathText, physicalPath } from "./paths.ts";
+import { absolutePath, checkLocal, checkPathText, physicalPath } from "./paths.ts";
 import { type Allow, type LinkOptions, Permissions } from "./permissions.ts";
 import { Processes } from "./processes.ts";
 import { eraseProgress, type Progress, startProgress } from "./progress.ts";
@@ -114,6 +114,7 @@ export class Host {
 
   /** As `resolve`, but throws unless the script may write there. */
   writable(path: string, options?: LinkOptions): string {
+    checkLocal(path);
     const absolute = this.resolve(path);
     this.permissions.checkPath("write", absolute, options);
     return absolute;

@@ -17,9 +17,13 @@ export interface HttpRequest {
   timeout?: number;
   /** Seconds that the server may stay silent. */
   idleTimeout?: number;
-  /** Further attempts after a lost connection, a 429 or a 5xx. POST and PATCH are never repeated. */
+  /** Further attempts after a rate limit and, but for POST and PATCH, after a lost connection or a 5xx. */
   retries?: number;
   maxRedirects?: number;
+  /** False gives a redirect as the response. */
+  followsRedirects?: boolean;
+  /** Certificates in PEM, which are trusted in place of the usual ones. */
+  ca?: string;
   /** The body is a .gz file, whose own compression stays even if `Content-Encoding` names it. */
   isGzipFile?: boolean;
   signal?: AbortSignal;
@@ -30,7 +34,7 @@ export interface ResponseHead {
   url: string;
   status: number;
   statusText: string;
-  /** By lower-case name. Repeated headers are joined with commas. */
+  /** By lower-case name. Repeated headers are joined with commas, but `set-cookie`, which holds commas, with line ends. */
   headers: Record<string, string>;
 }
 
@@ -50,9 +54,17 @@ const FIRST_PAUSE_SECONDS = 0.25;
 const MAX_PAUSE_SECONDS = 30;
 
 function headOf(url: URL, { statusCode, headers }: undici.Dispatcher.ResponseData): ResponseHead {
-  const joined = Object.entries(headers).map(([name, value]) => [name, [value].flat().join(", ")]);
+  const joined = Object.entries(headers).map(([name, value]) => [
+    name,
+    [value].flat().join(name === "set-cookie" ? "\n" : ", "),
+  ]);
   const statusText = process.getBuiltinModule("node:http").STATUS_CODES[statusCode] ?? "";
   return { url: url.href, status: statusCode, statusText, headers: Object.fromEntries(joined) };
+}
+
+/** The server has refused the request without acting on it, so it is safe to send again. */
+function isRateLimited({ status, headers }: ResponseHead): boolean {
+  return status === 429 || (status === 403 && headers["retry-after"] !== undefined);
 }
 
 function secondsToWait(retryAfter: string | undefined): number | undefined {
@@ -106,8 +118,8 @@ export class Exchange {
       let pause = FIRST_PAUSE_SECONDS * 2 ** attempt;
       try {
         const outcome = await this.#attempt(url, async (head, body) => {
-          const isBusy = head.status === 429 || head.status >= 500;
-          if (!isBusy || !mayRetry) return { value: await consume(head, body) };
+          const triesAgain = isRateLimited(head) ? attempt < retries : head.status >= 500 && mayRetry;
+          if (!triesAgain) return { value: await consume(head, body) };
           pause = secondsToWait(head.headers["retry-after"]) ?? pause;
           return undefined;
         });
@@ -145,7 +157,7 @@ export class Exchange {
   }
 
   async #followRedirects(url: URL, signal: AbortSignal) {
-    const { headers = {}, body, maxRedirects = 10 } = this.#request;
+    const { headers = {}, body, maxRedirects = 10, followsRedirects = true } = this.#request;
     const allHeaders = new Map([
       ["user-agent", "rhaikit"],
       ["accept", "*/*"],
@@ -162,7 +174,8 @@ export class Exchange {
       response.body.on("error", () => {});
       const head = headOf(hop.url, response);
       const { location } = head.headers;
-      if (!REDIRECTS.includes(head.status) || location === undefined) return { head, body: response.body };
+      if (!followsRedirects || !REDIRECTS.includes(head.status) || location === undefined)
+        return { head, body: response.body };
       response.body.destroy();
       if (redirects === maxRedirects) throw new Error(`too many redirects (the limit is ${maxRedirects})`);
       hop = redirected(hop, head.status, location);
@@ -179,7 +192,7 @@ export class Exchange {
       signal,
       headersTimeout: idle,
       bodyTimeout: idle,
-      dispatcher: dispatcherFor(proxyFor(url, this.#host.env)),
+      dispatcher: dispatcherFor(proxyFor(url, this.#host.env), this.#request.ca),
     });
     // undici heeds an abort only once it has connected.
     const aborted = new Promise<never>((_, reject) => onAbort(signal, () => reject(signal.reason)));
@@ -193,7 +206,8 @@ export class Exchange {
     if (CUT_SHORT.includes(code ?? "")) cause = "the connection was lost and the response cut short";
     if (SILENT.includes(code ?? "") && !(error instanceof HostError))
       cause = "timed out waiting for the server";
-    if (UNTRUSTED.test(code ?? "")) cause += "; to trust its issuer, name a PEM file in NODE_EXTRA_CA_CERTS";
+    if (UNTRUSTED.test(code ?? ""))
+      cause += "; to trust its issuer, name a PEM file in the option `ca` or in NODE_EXTRA_CA_CERTS";
     return new HostError(this.#host.mask(`${this.#method} ${this.#request.url} failed: ${cause}`), code);
   }
 }

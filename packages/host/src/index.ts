@@ -1,3 +1,5 @@
+export type { BackgroundProcess } from "./background.ts";
+export { honourNohup } from "./cleanups.ts";
 export { CommandResult } from "./command-result.ts";
 export { RESULT_PROPERTIES, registerCommandResult } from "./command-result-type.ts";
 export { maskError, pathParam, secondsParam } from "./declaring.ts";
@@ -14,7 +16,14 @@ export { below, PathBuf, registerPathBuf } from "./path-buf.ts";
 export { isInside } from "./paths.ts";
 export type { Allow, Grant } from "./permissions.ts";
 export type { ProcessEntry } from "./process-table.ts";
-export { type Command, describeCommand, type RunOptions, type Supervised, shellQuote } from "./processes.ts";
+export {
+  type Command,
+  describeCommand,
+  type RunOptions,
+  type StartOptions,
+  type Supervised,
+  shellQuote,
+} from "./processes.ts";
 export type { Progress } from "./progress.ts";
 export { decodeScript, nodeFiles, scriptFolder } from "./script-files.ts";
 export type { Data, Output } from "./terminal.ts";

@@ -68,6 +68,11 @@ export class FileModuleResolver implements ModuleResolver {
     return ast;
   }
 
+  /** The real path of the file that an import would read now. Nothing is compiled or remembered. */
+  locate(engine: Engine, path: string, importer: string | undefined): string | undefined {
+    return importing(path, () => this.#find(hostOf(engine), path, importer));
+  }
+
   /** The real path of the module's file. */
   #find(host: Host, path: string, importer: string | undefined): string | undefined {
     if (path === "") return undefined;

@@ -19,6 +19,14 @@ export function checkPathText(path: string): void {
   if (path.includes("\0")) throw new HostError(`the path ${JSON.stringify(path)} holds a NUL character`);
 }
 
+const ELSEWHERE = /^[a-z][a-z\d+.-]+:\/\/|^[\w.-]+@[\w.-]+:([/~]|$)/i;
+
+/** Writing to a URL or to `user@host:/path` would quietly make a local folder of that name. */
+export function checkLocal(path: string): void {
+  if (!ELSEWHERE.test(path)) return;
+  throw new HostError(`${path} is not on this machine; if a local path is meant, start it with ./`);
+}
+
 function linkTarget(path: string): string | undefined {
   try {
     return fs.readlinkSync(path);

@@ -1,23 +1,44 @@
-import { delimiter } from "node:path";
+import { delimiter, dirname } from "node:path";
+import { alreadyEnded, type BackgroundProcess, inBackground } from "./background.ts";
 import { CommandResult } from "./command-result.ts";
 import type { Variables } from "./environment.ts";
-import { attempt, HostError } from "./errors.ts";
+import { attempt, HostError, systemError } from "./errors.ts";
+import { makeFolders } from "./folders.ts";
 import { fs, isWindows, which } from "./node.ts";
 import { absolutePath } from "./paths.ts";
-import { type PipelineHost, type PipelineOptions, runPipeline, type Stage } from "./pipeline.ts";
+import { type OutputOptions, Pipeline, type PipelineHost, type PipelineOptions } from "./pipeline.ts";
 import { type ProcessEntry, readProcessTable } from "./process-table.ts";
-import type { Locator, Planner } from "./roles.ts";
+import type { Interruptible, Locator, Planner } from "./roles.ts";
+import type { OpenInput, Stage } from "./stage.ts";
 import { adoptChildren, type Deadline, Supervisor } from "./supervisor.ts";
+import type { Data } from "./terminal.ts";
 
 /** A program and its arguments. No shell reads them. */
 export type Command = readonly string[];
 
-export interface RunOptions extends Omit<PipelineOptions, "cwd" | "env"> {
+export interface RunOptions extends Deadline, OutputOptions {
   cwd?: string;
   /** Changes to the engine's environment. */
   env?: Variables;
   /** How a dry run names the command, if not by its words. */
   label?: string;
+  input?: Data | OpenInput;
+  /** A file to read in place of `input`, or `-` for our own. */
+  inputPath?: string;
+  /** It changes nothing, so a dry run runs it too. */
+  isReadOnly?: boolean;
+}
+
+export interface StartOptions extends RunOptions {
+  /** It outlives this process. Its outputs are added to the file `logPath`, or else dropped. */
+  isDetached?: boolean;
+  logPath?: string;
+}
+
+/** A command that is permitted and found. */
+interface Launch {
+  stages: Stage[];
+  options: PipelineOptions;
 }
 
 /** How supervised work ended. After a timeout it usually has an `error` too. */
@@ -27,8 +48,9 @@ export type Supervised<T> = {
   code: number | undefined;
 } & ({ value: T } | { error: unknown });
 
-type ProcessesHost = Locator & PipelineHost & Planner;
+type ProcessesHost = Interruptible & Locator & PipelineHost & Planner;
 
+const STDIN = 0;
 const COMMAND_NOT_FOUND = 127;
 /** Where the system looks when `PATH` is unset. */
 const DEFAULT_PATH = "/usr/bin:/bin";
@@ -45,6 +67,23 @@ export function shellQuote(text: string): string {
 
 export function describeCommand(command: Command): string {
   return command.map(shellQuote).join(" ");
+}
+
+const unstarted = (ending: Partial<CommandResult>, { machine }: RunOptions) =>
+  Object.assign(new CommandResult(ending), { machine });
+
+function openInput(file: string, name: string): number {
+  return attempt(`read ${name}`, () => {
+    if (fs.statSync(file).isDirectory()) throw systemError("EISDIR");
+    return fs.openSync(file, "r");
+  });
+}
+
+function openLog(file: string, name: string): number {
+  return attempt(`write ${name}`, () => {
+    makeFolders(dirname(file));
+    return fs.openSync(file, "a");
+  });
 }
 
 export class Processes {
@@ -87,6 +126,26 @@ export class Processes {
    * a missing folder or an abort throws. A dry run reports the command and gives an empty success.
    */
   async run(commands: readonly Command[], options: RunOptions = {}): Promise<CommandResult> {
+    const launch = this.#prepare(commands, options);
+    if (launch instanceof CommandResult) return launch;
+    return this.#launch(launch, options, () => new Supervisor(this.#host, options)).result;
+  }
+
+  /** As `run`, without waiting. Unless it is detached, the command ends when this process does, however that dies. */
+  start(commands: readonly Command[], options: StartOptions = {}): BackgroundProcess {
+    const launch = this.#prepare(commands, options);
+    if (launch instanceof CommandResult) return alreadyEnded(launch);
+    const { supervisor, result } = this.#launch(launch, options, () => new Supervisor(undefined, options));
+    return inBackground(supervisor, result, options.isDetached ?? false);
+  }
+
+  /** Resolves once the commands that an abort or a timeout is ending are gone. */
+  allStopped(): Promise<void> {
+    return Supervisor.allStopped();
+  }
+
+  /** Gives a result at once for a command that is skipped or missing. */
+  #prepare(commands: readonly Command[], options: StartOptions): Launch | CommandResult {
     const host = this.#host;
     const cwd = host.resolve(options.cwd ?? ".");
     const env = host.env.forChild(options.env);
@@ -95,9 +154,11 @@ export class Processes {
       args,
       file: this.permit(program, cwd, env.PATH),
     }));
+    if (options.inputPath !== undefined && options.inputPath !== "-") host.readable(options.inputPath);
+    if (options.logPath !== undefined) host.writable(options.logPath);
     const label = options.label ?? commands.map(describeCommand).join(" | ");
-    if (host.skips(`run ${label}${options.cwd === undefined ? "" : ` in ${options.cwd}`}`))
-      return new CommandResult();
+    const action = `run ${label}${options.cwd === undefined ? "" : ` in ${options.cwd}`}`;
+    if ((!options.isReadOnly || options.isDetached) && host.skips(action)) return unstarted({}, options);
 
     const refuse = (cause: string) => new HostError(host.mask(`cannot run ${label}: ${cause}`));
     if (commands.some((words) => words.some((word) => word.includes("\0"))))
@@ -107,18 +168,44 @@ export class Processes {
 
     const stages: Stage[] = [];
     for (const { program, args, file } of found) {
-      if (file === undefined) return this.#notFound(program, cwd);
+      if (file === undefined) return unstarted(this.#notFound(program, cwd), options);
       stages.push({ program, args, file });
     }
     // Some programs trust PWD over asking the system.
-    return runPipeline(host, stages, { ...options, cwd, env: { ...env, PWD: cwd } });
+    return { stages, options: { ...options, input: options.input, label, cwd, env: { ...env, PWD: cwd } } };
   }
 
-  #notFound(program: string, cwd: string): CommandResult {
-    const isThere = program.includes("/") && fs.existsSync(absolutePath(cwd, this.#host.expandHome(program)));
+  #launch(
+    { stages, options }: Launch,
+    { inputPath, logPath, isDetached }: StartOptions,
+    supervise: () => Supervisor,
+  ) {
+    let input: number | undefined;
+    let log: number | undefined;
+    try {
+      if (inputPath === "-") input = STDIN;
+      else if (inputPath !== undefined) input = openInput(this.#host.resolve(inputPath), inputPath);
+      if (logPath !== undefined) log = openLog(this.#host.resolve(logPath), logPath);
+      const supervisor = supervise();
+      const ends = {
+        input: input ?? options.input,
+        log: isDetached ? (log ?? ("ignore" as const)) : undefined,
+      };
+      return {
+        supervisor,
+        result: new Pipeline(this.#host, supervisor, stages, { ...options, ...ends }).result,
+      };
+    } finally {
+      for (const descriptor of [input, log])
+        if (descriptor !== undefined && descriptor !== STDIN) fs.closeSync(descriptor);
+    }
+  }
+
+  #notFound(program: string, cwd: string): Partial<CommandResult> {
+    const isThere = /[/\\]/.test(program) && fs.existsSync(absolutePath(cwd, this.#host.expandHome(program)));
     return isThere
-      ? new CommandResult({ code: COMMAND_NOT_FOUND - 1, stderr: `${program}: not an executable file\n` })
-      : new CommandResult({ code: COMMAND_NOT_FOUND, stderr: `${program}: program not found\n` });
+      ? { code: COMMAND_NOT_FOUND - 1, stderr: `${program}: not an executable file\n` }
+      : { code: COMMAND_NOT_FOUND, stderr: `${program}: program not found\n` };
   }
 
   /**

@@ -1,6 +1,8 @@
 import type { Readable, Transform } from "node:stream";
 
 export const ACCEPTED_ENCODINGS = "gzip, deflate, br";
+/** Any other label, such as `binary` or `aws-chunked`, leaves the body as it came. */
+const DECODED_ENCODINGS = ["gzip", "x-gzip", "deflate", "br"];
 
 function decoderFor(encoding: string, firstByte: number): Transform {
   const zlib = process.getBuiltinModule("node:zlib");
@@ -11,10 +13,8 @@ function decoderFor(encoding: string, firstByte: number): Transform {
     case "deflate":
       // Some servers leave out zlib's header, whose low four bits are always 8.
       return (firstByte & 0x0f) === 8 ? zlib.createInflate() : zlib.createInflateRaw();
-    case "br":
-      return zlib.createBrotliDecompress();
     default:
-      throw new Error(`the response has the unknown encoding ${encoding}`);
+      return zlib.createBrotliDecompress();
   }
 }
 
@@ -66,6 +66,6 @@ export function decodedBody(
   return contentEncoding
     .toLowerCase()
     .split(/[\s,]+/)
-    .filter((encoding) => !["", "identity", "none", "utf-8"].includes(encoding))
+    .filter((encoding) => DECODED_ENCODINGS.includes(encoding))
     .reduceRight<AsyncIterable<Uint8Array>>((source, encoding) => decode(source, encoding, isGzipFile), body);
 }

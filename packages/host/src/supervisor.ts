@@ -30,16 +30,17 @@ export class Supervisor {
   readonly #children: ChildProcess[] = [];
   readonly #signal: AbortSignal | undefined;
   readonly #timer: NodeJS.Timeout | undefined;
-  readonly #release: () => Promise<void>;
+  readonly #release: (() => Promise<void>) | undefined;
   #stopping: Promise<void> | undefined;
 
-  constructor(host: Interruptible, { timeout, signal }: Deadline) {
+  /** Without a `host`, Ctrl-C is left to the caller. */
+  constructor(host: Interruptible | undefined, { timeout, signal }: Deadline) {
     signal?.throwIfAborted();
     this.#signal = signal;
     onAbort(signal, this.stop);
     this.#timer = timeout ? setTimeout(() => this.#expire(), timerDelay(timeout)) : undefined;
-    this.#release = host.onInterrupt(terminateAllSync);
-    active.add(this);
+    this.#release = host?.onInterrupt(terminateAllSync);
+    if (host) active.add(this);
   }
 
   get leaders(): number[] {
@@ -49,6 +50,21 @@ export class Supervisor {
   get lastExitCode(): number | undefined {
     const child = this.#children.at(-1);
     return child && exitCodeOf(child);
+  }
+
+  get hasLivingChild(): boolean {
+    return this.#children.some((child) => child.pid !== undefined && exitCodeOf(child) === undefined);
+  }
+
+  /** Lets this process exit before the children do. */
+  abandon(): void {
+    this.#timer?.unref();
+    for (const child of this.#children) child.unref();
+  }
+
+  /** Resolves once every command that is being stopped is gone. */
+  static async allStopped(): Promise<void> {
+    await Promise.all([...active].map((supervisor) => supervisor.#stopping));
   }
 
   watch(child: ChildProcess): void {
@@ -71,7 +87,7 @@ export class Supervisor {
     this.#signal?.removeEventListener("abort", this.stop);
     await this.#stopping;
     active.delete(this);
-    await this.#release();
+    await this.#release?.();
     this.#signal?.throwIfAborted();
   }
 }

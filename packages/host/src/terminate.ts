@@ -17,6 +17,11 @@ function livingFamily(family: Set<number>): number[] {
   return table.map(({ pid }) => pid).filter((pid) => family.has(pid));
 }
 
+/** Whether anything that these ended processes started lives on. Windows cannot tell. */
+export function hasSurvivors(leaders: readonly number[]): boolean {
+  return !isWindows && leaders.length > 0 && livingFamily(new Set(leaders)).length > 0;
+}
+
 function send(pid: number, signal: NodeJS.Signals): void {
   try {
     process.kill(pid, signal);

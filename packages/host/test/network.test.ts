@@ -103,3 +103,26 @@ test("a response may have long headers", async () => {
   const url = await serve((_, response) => response.setHeader("policy", "x".repeat(50_000)).end("ok"));
   expect(bodyOf(await direct().read(url))).toBe("ok");
 });
+
+test.each([
+  ["binary", Buffer.from("hello")],
+  ["aws-chunked", Buffer.from("hello")],
+  ["gzip,aws-chunked", gzipSync("hello")],
+])("the label %s is no error", async (encoding, bytes) => {
+  const url = await serve((_, response) =>
+    response.writeHead(200, { "content-encoding": encoding }).end(bytes),
+  );
+  expect(bodyOf(await direct().read(url))).toBe("hello");
+});
+
+test.each([
+  ["127.0.0.0/8", "direct"],
+  ["::1/128, 127.0.0.1/32", "direct"],
+  ["127.0.0.2/31", "proxied"],
+  ["127.0.0.0/99,x/8,::/0", "proxied"],
+])("with no_proxy=%s a loopback request is %s", async (exemptions, expected) => {
+  const proxy = await serve((_, response) => response.end("proxied"));
+  const url = await serve((_, response) => response.end("direct"));
+  const { network } = new Host({ env: { http_proxy: proxy, no_proxy: exemptions } });
+  expect(bodyOf(await network.read(url))).toBe(expected);
+});

@@ -67,3 +67,12 @@ export function startNode(source: string, cwd: string) {
   const ended = new Promise((resolve) => child.on("close", (code, signal) => resolve(code ?? signal)));
   return { child, output, ended };
 }
+
+/** A loopback port on which nothing listens. */
+export async function freePort(): Promise<number> {
+  const server = createServer();
+  await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
+  const { port } = server.address() as AddressInfo;
+  await new Promise((closed) => server.close(closed));
+  return port;
+}

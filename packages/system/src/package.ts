@@ -1,6 +1,7 @@
 import { type Module, Package } from "@rhaikit/engine";
 import { maskError } from "@rhaikit/host";
 import { declareArchives } from "./bindings/archives.ts";
+import { declareBackground } from "./bindings/commands/background.ts";
 import { declareCommandBuilder } from "./bindings/commands/builder.ts";
 import { declareImmediateCommands } from "./bindings/commands/immediate.ts";
 import { declareDates } from "./bindings/dates.ts";
@@ -8,7 +9,11 @@ import { declareEnvironment } from "./bindings/environment.ts";
 import { declareFiles } from "./bindings/files.ts";
 import { declareHandles } from "./bindings/handles.ts";
 import { declareHashes } from "./bindings/hashes.ts";
-import { declareNetwork } from "./bindings/network.ts";
+import { declareDownloads } from "./bindings/network/downloads.ts";
+import { declareProbes } from "./bindings/network/probes.ts";
+import { declareRequests } from "./bindings/network/requests.ts";
+import { declareResponse } from "./bindings/network/responses.ts";
+
 import { declarePaths } from "./bindings/paths.ts";
 import { declarePrograms } from "./bindings/programs.ts";
 import { declareReplacers } from "./bindings/replacers.ts";
@@ -25,12 +30,16 @@ const SECTIONS = [
   declareEnvironment,
   declareCommandBuilder,
   declareImmediateCommands,
+  declareBackground,
   declarePrograms,
   declareText,
   declareReplacers,
   declareTemplates,
   declareUrls,
-  declareNetwork,
+  declareRequests,
+  declareResponse,
+  declareProbes,
+  declareDownloads,
   declareHashes,
   declareDates,
   declareArchives,

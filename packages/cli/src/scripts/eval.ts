@@ -1,3 +1,4 @@
+import { honourNohup } from "@rhaikit/host";
 import { deadline } from "../session/deadline.ts";
 import type { SessionOptions } from "../session/options.ts";
 import { openSession } from "../session/session.ts";
@@ -10,6 +11,7 @@ import { warnOfTraps } from "./traps.ts";
 export async function evalCode(code: string, options: SessionOptions & { json?: boolean }): Promise<void> {
   const session = await openSession(options);
   const { engine, constants } = session;
+  honourNohup();
   const signal = options.timeout === undefined ? undefined : deadline(options.timeout);
   await orExit(session, async () => {
     const ast = warnOfTraps(session, engine.compile(code, { scope: constants, source: "<eval>" }));

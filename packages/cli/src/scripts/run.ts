@@ -1,9 +1,11 @@
+import { honourNohup } from "@rhaikit/host";
 import { deadline } from "../session/deadline.ts";
 import type { SessionOptions } from "../session/options.ts";
 import { openSession, type Session } from "../session/session.ts";
 import { UsageError } from "../terminal/failures.ts";
 import { compileFile, execute, exitCodeOf, orExit } from "./execute.ts";
 import { isFolder, readScript, STDIN, scriptsIn } from "./files.ts";
+import { warnOfMisplacedFlags } from "./misplaced-flags.ts";
 
 /**
  * Runs a script, or each in a folder on an engine of its own, until one fails or calls `exit`.
@@ -16,11 +18,13 @@ export async function runScripts(
 ): Promise<void> {
   const files = target !== STDIN && isFolder(target) ? scriptsIn(target) : [target];
   if (files.length === 0) throw new UsageError(`there is no .rhai file in ${target}`);
+  honourNohup();
   const signal = options.timeout === undefined ? undefined : deadline(options.timeout);
   for (const file of files) {
     const script = readScript(file);
     const session = await openSession(options, script);
     prepare?.(session);
+    warnOfMisplacedFlags(session, script);
     const outcome = await orExit(session, () => execute(session, compileFile(session, script), { signal }));
     if (outcome.hasExited) process.exit(exitCodeOf(outcome) ?? process.exitCode);
   }

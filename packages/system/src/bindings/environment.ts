@@ -32,6 +32,18 @@ function declareVariables(define: Define): void {
     run: ({ name, fallback }, ctx) => hostOf(ctx.engine).env.get(name) ?? raw(fallback),
   });
 
+  define("require_env", {
+    params: { name: "string" },
+    returns: "string",
+    doc: "An environment variable, which must be set and not empty.",
+    example: 'set_env("STAGE", "test");\nrequire_env("STAGE") // => "test"',
+    run({ name }, ctx) {
+      const value = hostOf(ctx.engine).env.get(name);
+      if (value) return value;
+      throw new Error(`the environment variable ${name} is ${value === undefined ? "not set" : "empty"}`);
+    },
+  });
+
   define("set_env", {
     params: { name: "string", value: "value" },
     returns: "unit",

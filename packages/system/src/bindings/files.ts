@@ -1,7 +1,10 @@
-import { type CallContext, type Define, param } from "@rhaikit/engine";
+import { type CallContext, type Define, param, waitFor } from "@rhaikit/engine";
 import { hostOf, pathParam } from "@rhaikit/host";
-import { copy, mirror, move } from "../files/copy.ts";
-import { dataParam } from "./kinds.ts";
+import { copy, move } from "../files/copy.ts";
+import { mirror } from "../files/mirror.ts";
+import { remoteMirror } from "../net/remote-mirror.ts";
+import { dataParam, textsParam } from "./kinds.ts";
+import { endOf, scopeOf } from "./run-end.ts";
 
 /** Starts an example that needs a file `p` in a folder `dir`. */
 export const WITH_FILE = 'let dir = temp_dir();\nlet p = dir + "/a.txt";\nfile_write(p, "hello");\n';
@@ -126,12 +129,20 @@ function declareChanges(define: Define): void {
   });
 
   define("rsync", {
-    params: { source: pathParam, destination: pathParam },
+    params: {
+      source: pathParam,
+      destination: pathParam,
+      opts: param.options({ exclude: textsParam, delete: param.optional("bool", true) }),
+    },
     returns: "string",
-    doc: "Makes the destination folder equal to the source, deleting what the source lacks.",
+    doc: "Makes the destination equal to the source, deleting what that lacks, but no `.git`. Either may be `user@host:path`.",
     example: `${WITH_FILE}let mirror = temp_dir();\nrsync(dir, mirror);\nglob("*", #{ cwd: mirror }) // => ["a.txt"]`,
-    run({ source, destination }, ctx) {
-      mirror(hostOf(ctx.engine), source, destination, ctx);
+    waits: true,
+    *steps({ source, destination, opts }, ctx) {
+      const scope = scopeOf(ctx);
+      const remote = remoteMirror(scope, source, destination, opts);
+      if (remote) yield* waitFor(remote);
+      else mirror(scope.host, source, destination, opts, ctx);
       return `Successfully synced '${source}' to '${destination}'`;
     },
   });
@@ -170,7 +181,7 @@ function declareChanges(define: Define): void {
     example: 'glob("*", #{ cwd: temp_dir() }) // => []',
     run(_, ctx) {
       const folder = hostOf(ctx.engine).tree.makeTemporaryFolder();
-      ctx.onRunEnd(() => folder.remove());
+      endOf(ctx).addRelease(() => folder.remove());
       return folder.path;
     },
   });

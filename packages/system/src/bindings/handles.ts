@@ -3,6 +3,7 @@ import { hostOf, pathParam } from "@rhaikit/host";
 import { FileHandle } from "../files/handle.ts";
 import { WITH_FILE } from "./files.ts";
 import { dataParam } from "./kinds.ts";
+import { endOf } from "./run-end.ts";
 
 const file = FileHandle;
 const OPEN = `${WITH_FILE}let f = open_file(p);\n`;
@@ -21,7 +22,7 @@ export function declareHandles(define: Define, module: Module): void {
     example: `${WITH_FILE}open_file(p, "r").read_string() // => "hello"`,
     run({ path, mode }, ctx) {
       const handle = new FileHandle(hostOf(ctx.engine), path, mode);
-      ctx.onRunEnd(() => handle.close());
+      endOf(ctx).addRelease(() => handle.close());
       return handle;
     },
   });

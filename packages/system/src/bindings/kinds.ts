@@ -1,6 +1,6 @@
 // Kinds of parameter that several subjects of this package take.
 import { ArgumentError, type OptionsOf, type Param, type Params, param } from "@rhaikit/engine";
-import { PathBuf } from "@rhaikit/host";
+import { PathBuf, secondsParam } from "@rhaikit/host";
 
 /** Options whose map must be given, since the call without it is another function, or none. */
 export function givenOptions<const P extends Params>(members: P): Param<OptionsOf<P>> {
@@ -24,3 +24,6 @@ export const finiteParam = param.kind("number", {
     throw new ArgumentError(`\`${name}\` must be a number`);
   },
 });
+
+/** How long to wait for something that should happen soon. */
+export const patienceParam = param.options({ timeout: param.optional(secondsParam, 60) });

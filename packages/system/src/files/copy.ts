@@ -2,13 +2,14 @@ import { basename, join, sep } from "node:path";
 import { type FileInfo, type Host, isInside } from "@rhaikit/host";
 import { type Meter, UNMETERED } from "../meter.ts";
 import { glob, hasWildcard } from "./glob.ts";
+import { remotePlace } from "./remote-place.ts";
 import { walk } from "./walk.ts";
 
 const CHUNK_BYTES = 2 ** 20;
 const ENTRY = { follow: false } as const;
 
 /** Copies an entry as what it is. Both paths are absolute. */
-class TreeCopier {
+export class TreeCopier {
   constructor(
     readonly host: Host,
     readonly meter: Meter,
@@ -16,12 +17,17 @@ class TreeCopier {
     readonly mirrors: boolean,
   ) {}
 
-  copyFolder(source: string, target: string, { mode }: FileInfo): void {
+  copyFolder(
+    source: string,
+    target: string,
+    { mode }: FileInfo,
+    isLeftOut = (_route: string) => false,
+  ): void {
     const { host, meter } = this;
     host.tree.makeFolder(target);
     const folders = [{ path: target, mode }];
-    for (const { path, route } of walk(host, source, { meter })) {
-      const info = host.files.info(path, ENTRY);
+    for (const { path, route } of walk(host, source, { meter, enters: ({ route }) => !isLeftOut(route) })) {
+      const info = isLeftOut(route) ? undefined : host.files.info(path, ENTRY);
       if (info === undefined) continue;
       const copy = join(target, route);
       this.#copyEntry(path, copy, info);
@@ -69,12 +75,14 @@ class TreeCopier {
 const endsInSlash = (path: string) => path.endsWith("/") || path.endsWith(sep);
 
 /** As with `cp` and `mv`, a folder receives the source inside it. */
-function destinationFor(
+export function destinationFor(
   host: Host,
   source: string,
   destination: string,
   { intoFolder = false } = {},
 ): string {
+  if (remotePlace(destination)?.isCertain)
+    throw new Error(`${destination} is on another machine; use rsync, or ssh(host).upload`);
   const isFolder =
     intoFolder || endsInSlash(destination) || host.files.outputInfo(destination)?.kind === "folder";
   return isFolder ? join(host.resolve(destination), basename(source)) : host.resolve(destination);
@@ -121,39 +129,4 @@ export function copy(host: Host, source: string, destination: string, meter = UN
 
 export function move(host: Host, source: string, destination: string): void {
   host.tree.move(source, destinationFor(host, host.resolve(source), destination));
-}
-
-/** Makes `destination` equal to `source`, deleting what `source` lacks. */
-export function mirror(host: Host, source: string, destination: string, meter = UNMETERED): void {
-  const action = `mirror ${source} to ${destination}`;
-  const info = host.files.info(source);
-  const target = host.locate(host.writable(destination));
-  if (info === undefined) {
-    if (host.wouldExist(source) && host.skips(action, { creates: target })) return;
-    throw new Error(`cannot ${action}: no such file or folder`);
-  }
-  const origin = host.locate(source);
-  const copier = new TreeCopier(host, meter, true);
-  if (info.kind !== "folder") {
-    copier.copyFile(origin, destinationFor(host, source, destination), info);
-    return;
-  }
-  if (isInside(origin, target) || isInside(target, origin))
-    throw new Error(`cannot ${action}: one holds the other`);
-  host.tree.checkExpendable(target, action);
-  if (host.files.info(target) !== undefined) removeExtras(host, origin, target, meter);
-  copier.copyFolder(origin, target, info);
-}
-
-/** Also removes what has become another kind, so that nothing is later written through a link. */
-function removeExtras(host: Host, source: string, target: string, meter: Meter): void {
-  const removed = new Set<string>();
-  for (const { path, route, kind } of walk(host, target, {
-    meter,
-    enters: ({ path }) => !removed.has(path),
-  })) {
-    if (host.files.info(join(source, route), ENTRY)?.kind === kind) continue;
-    host.tree.remove(path);
-    removed.add(path);
-  }
 }

@@ -1,5 +1,11 @@
 import { join } from "node:path";
-import { describeBytes, type FileWriter, type Host, type ResponseHead } from "@rhaikit/host";
+import {
+  describeBytes,
+  type FileWriter,
+  type Host,
+  type HttpRequest,
+  type ResponseHead,
+} from "@rhaikit/host";
 import { naming, unpack } from "../archives/archive.ts";
 import { formatOf } from "../archives/entry.ts";
 import { Extraction } from "../archives/extract.ts";
@@ -8,7 +14,7 @@ import { crypto } from "../libraries.ts";
 import { UNMETERED } from "../meter.ts";
 import { describeStatus } from "./http.ts";
 
-export interface DownloadOptions {
+export interface DownloadOptions extends Pick<HttpRequest, "ca" | "maxRedirects" | "followsRedirects"> {
   /** The least size, in units of 1024 bytes. */
   minKb?: number;
   sha256?: string;
@@ -43,7 +49,7 @@ function transfer(
   file: string,
   options: DownloadOptions,
 ): Promise<void> {
-  const { timeout, retries, signal } = options;
+  const { timeout } = options;
   const name = fileNameIn(url) ?? "";
   const isGzipFile = [name, file].some((each) => /\.t?gz$/i.test(each));
   const headers = { "accept-encoding": "identity", ...options.headers };
@@ -77,7 +83,7 @@ function transfer(
       await release();
     }
   };
-  return host.network.stream({ url, headers, timeout, idleTimeout, retries, isGzipFile, signal }, save);
+  return host.network.stream({ ...options, url, headers, idleTimeout, isGzipFile }, save);
 }
 
 /** The file appears only once it is complete and verified. */

@@ -5,11 +5,15 @@ import {
   PermissionError,
   type ResponseHead,
 } from "@rhaikit/host";
+import { encodeFields, type Fields } from "./form.ts";
 
 export interface RequestOptions
-  extends Pick<HttpRequest, "headers" | "body" | "timeout" | "retries" | "signal"> {
+  extends Pick<
+    HttpRequest,
+    "headers" | "body" | "timeout" | "retries" | "signal" | "ca" | "maxRedirects" | "followsRedirects"
+  > {
   /** Added to the URL's own. */
-  query?: readonly (readonly [name: string, value: string])[];
+  query?: Fields;
   /** False accepts a status of 400 or more. */
   check?: boolean;
 }
@@ -40,23 +44,42 @@ export class Response {
     return this.status >= 200 && this.status < 300;
   }
 
-  /** In the charset that the server names, or else UTF-8. */
-  get text(): string {
-    const charset = /charset="?([\w-]+)/i.exec(this.headers["content-type"] ?? "")?.[1];
+  /** What the server has set, by name. */
+  get cookies(): Map<string, string> {
+    const pairs = (this.headers["set-cookie"] ?? "").matchAll(/^([^=;\n]*)=([^;\n]*)/gm);
+    return new Map([...pairs].map(([, name, value]) => [name.trim(), value.trim()]));
+  }
+
+  /** In the charset that the server names, or else UTF-8. `onInvalid` hears if bytes had to be replaced. */
+  text(onInvalid?: (encoding: string) => void): string {
+    const encoding = knownEncoding(/charset="?([\w-]+)/i.exec(this.headers["content-type"] ?? "")?.[1]);
     try {
-      // Streaming avoids a shortcut in Node 20 that reads windows-1252 as Latin-1.
-      const decoder = new TextDecoder(charset);
-      return decoder.decode(this.body, { stream: true }) + decoder.decode();
+      return decode(this.body, encoding, { fatal: true });
     } catch {
-      return new TextDecoder().decode(this.body);
+      onInvalid?.(encoding);
+      return decode(this.body, encoding, { fatal: false });
     }
   }
+}
+
+function knownEncoding(charset: string | undefined): string {
+  try {
+    return new TextDecoder(charset).encoding;
+  } catch {
+    return "utf-8";
+  }
+}
+
+function decode(bytes: Uint8Array, encoding: string, options: { fatal: boolean }): string {
+  const decoder = new TextDecoder(encoding, options);
+  // Streaming avoids a shortcut in Node 20 that reads windows-1252 as Latin-1.
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
 }
 
 function withQuery(url: string, query: RequestOptions["query"] = []): string {
   if (query.length === 0) return url;
   const target = new URL(url);
-  const added = new URLSearchParams(query as [string, string][]).toString();
+  const added = encodeFields(query);
   target.search = target.search === "" ? added : `${target.search}&${added}`;
   return target.href;
 }
@@ -73,7 +96,7 @@ export async function request(
   const response = new Response(answer);
   if (!check || response.status < 400) return response;
   // Masked before it is cut, since half a secret would not be recognized.
-  const excerpt = host.mask(response.text).trim().slice(0, EXCERPT_LENGTH);
+  const excerpt = host.mask(response.text()).trim().slice(0, EXCERPT_LENGTH);
   throw new Error(
     host.mask(`${method.toUpperCase()} ${url} failed: ${describeStatus(answer)}\n${excerpt}`.trim()),
   );

@@ -19,10 +19,10 @@ function unindent(line: string, width: number): string {
 }
 
 /** Removes the indentation that all lines share. Blank lines do not count, and a tab is four spaces. */
-export function dedent(text: string): string {
+export function dedent(text: string, counts: (line: string) => boolean = () => true): string {
   const lines = text.split("\n");
   const margin = lines
-    .filter((line) => line.trim() !== "")
+    .filter((line) => line.trim() !== "" && counts(line))
     .reduce((least, line) => Math.min(least, indentOf(line)), Number.POSITIVE_INFINITY);
   return lines.map((line) => unindent(line, margin)).join("\n");
 }

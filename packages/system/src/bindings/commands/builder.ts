@@ -1,28 +1,54 @@
-import { type CallContext, type Define, type Module, type Param, param, waitFor } from "@rhaikit/engine";
+// Makes commands and runs them.
 import {
-  CommandResult,
-  hostOf,
-  maskError,
-  pathParam,
-  RESULT_PROPERTIES,
-  registerCommandResult,
-  secondsParam,
-} from "@rhaikit/host";
-import { CommandBuilder } from "../../processes/builder.ts";
-import { type CommandSpec, checkResult, describeSpec, startCommand } from "../../processes/command.ts";
-import { dataParam } from "../kinds.ts";
-import { newBuilder, take } from "./idle.ts";
-import { commandParam, sourceOf, variablesParam } from "./words.ts";
+  type CallContext,
+  type Define,
+  type Module,
+  type Steps,
+  type Value,
+  values,
+  waitFor,
+} from "@rhaikit/engine";
+import { CommandResult, hostOf, maskError, RESULT_PROPERTIES, registerCommandResult } from "@rhaikit/host";
+import { Builder, CommandBuilder, GroupCommand } from "../../processes/builder.ts";
+import { checkResult, resultOf } from "../../processes/command.ts";
+import { runEach } from "../../processes/run-all.ts";
+import { describeSpec } from "../../processes/spec.ts";
+import { scopeOf } from "../run-end.ts";
+import { take, watched } from "./idle.ts";
+import { declareSettings } from "./settings.ts";
+import { commandParam, sourceOf } from "./words.ts";
 
-const builder = CommandBuilder;
-async function execute(command: CommandBuilder, ctx: CallContext): Promise<CommandResult> {
-  const host = hostOf(ctx.engine);
-  try {
-    command.result = await startCommand(host, take(command, ctx), ctx.signal);
-    return checkResult(host, command.spec, command.result);
-  } catch (error) {
-    throw maskError(error, ctx);
-  }
+const OUTPUT_PROPERTIES = ["stdout", "text", "lines", "blob"];
+
+async function execute(builder: CommandBuilder, ctx: CallContext, options = {}): Promise<CommandResult> {
+  builder.outcome = await resultOf(scopeOf(ctx), take(builder).spec, options);
+  return checkResult(hostOf(ctx.engine), builder.spec, builder.outcome);
+}
+
+function executeGroup(builder: GroupCommand, ctx: CallContext): Promise<CommandResult[]> {
+  builder.outcome = runEach(scopeOf(ctx), take(builder).specs, builder.jobs);
+  return builder.outcome;
+}
+
+function* runUnlessRun(builder: Builder, ctx: CallContext): Steps<void> {
+  if (builder.outcome !== undefined) return;
+  const start = (): Promise<unknown> =>
+    builder instanceof GroupCommand ? executeGroup(builder, ctx) : execute(builder as CommandBuilder, ctx);
+  yield* waitFor(() => start().catch((error) => Promise.reject(maskError(error, ctx))));
+}
+
+/** A closure such as `|| run("make")` gives a command that has yet to run, and means it to. */
+export function* completed(value: Value, ctx: CallContext): Steps<Value> {
+  const object = values.objectOf(value);
+  if (object instanceof Builder) yield* runUnlessRun(object, ctx);
+  return value;
+}
+
+function warnOfDivertedOutput({ specs: [spec] }: Builder, property: string, ctx: CallContext): void {
+  if (!OUTPUT_PROPERTIES.includes(property) || (spec?.toFile === undefined && !spec?.onLine)) return;
+  hostOf(ctx.engine).warn(
+    `\`.${property}\` is empty, since \`to_file\` or \`on_line\` takes the output of ${describeSpec(spec)}`,
+  );
 }
 
 export function declareCommandBuilder(define: Define, module: Module): void {
@@ -31,25 +57,21 @@ export function declareCommandBuilder(define: Define, module: Module): void {
     name: "CommandBuilder",
     doc: "A command that runs on `execute()`, when a statement drops it, or when its result is read.",
     toString: ({ spec }, ctx) => hostOf(ctx.engine).mask(`CommandBuilder(${describeSpec(spec)})`),
-    *onDiscard(command, ctx) {
-      if (command.result === undefined) yield* waitFor(() => execute(command, ctx));
-    },
+    onDiscard: runUnlessRun,
   });
-  declareBuilder(define);
-  declareSettings(define);
-}
+  declareSettings(define, CommandBuilder);
 
-function declareBuilder(define: Define): void {
   define("run", {
     params: { command: commandParam },
     returns: CommandBuilder,
     doc: "Prepares a command: a string for the shell, or an array of a program and its arguments, which needs no shell.",
     example: 'run(["echo", "a  b"]).silent().text // => "a  b"',
-    run: ({ command }, ctx) => newBuilder({ stages: [sourceOf(command, ctx)] }, ctx),
+    run: ({ command }, ctx) =>
+      watched(new CommandBuilder({ stages: [{ source: sourceOf(command, ctx) }] }), ctx),
   });
 
   define("execute", {
-    params: { builder },
+    params: { builder: CommandBuilder },
     returns: CommandResult,
     doc: "Runs the command, showing and capturing its output. A failure throws, unless `ignore_error` was used.",
     example: 'run("echo hi").silent().execute().stdout // => "hi\\n"',
@@ -58,115 +80,58 @@ function declareBuilder(define: Define): void {
 
   for (const { name, type, doc, read } of RESULT_PROPERTIES) {
     define(name, {
-      params: { builder },
+      params: { builder: CommandBuilder },
       returns: type,
       property: "only",
       doc: `${doc} Reading it runs the command, once.`,
       example: `run("echo hi").silent().${name}`,
-      runAsync: async ({ builder }, ctx) =>
-        read(
-          builder.result
-            ? checkResult(hostOf(ctx.engine), builder.spec, builder.result)
-            : await execute(builder, ctx),
-        ),
+      async runAsync({ builder }, ctx) {
+        const { spec, outcome } = builder;
+        warnOfDivertedOutput(builder, name, ctx);
+        if (outcome) return read(checkResult(hostOf(ctx.engine), spec, outcome));
+        const isForOutput = OUTPUT_PROPERTIES.includes(name) && spec.toFile === undefined && !spec.onLine;
+        return read(await execute(builder, ctx, { isForOutput }));
+      },
     });
   }
+}
 
-  const pipe = {
-    returns: CommandBuilder,
-    doc: "Sends the command's output into another. The whole fails if a part does.",
+export function declareGroupCommand(define: Define, module: Module): void {
+  module.registerType(GroupCommand, {
+    name: "GroupCommand",
+    doc: "A command for several machines. It has the settings of a `CommandBuilder`, and runs when that would.",
+    toString: ({ specs }) => `GroupCommand(${specs.length} hosts)`,
+    onDiscard: runUnlessRun,
+  });
+  declareSettings(define, GroupCommand);
+  const using = (member: string) => `fn uptimes(hosts) { ssh(hosts).run("uptime").${member} }`;
+
+  define("execute", {
+    params: { builder: GroupCommand },
+    returns: "array",
+    doc: "Runs the command on every host, and gives their results in order. Failures throw together, once all have ended.",
+    example: using("execute()"),
+    runAsync: ({ builder }, ctx) => executeGroup(builder, ctx),
+  });
+
+  // An array of bools in a condition would be an error at best.
+  const verdicts: Readonly<Record<string, { doc: string; of: (each: unknown[]) => boolean }>> = {
+    success: { doc: "Whether it succeeded on every host.", of: (each) => each.every(Boolean) },
+    timed_out: { doc: "Whether it passed its time limit on any host.", of: (each) => each.some(Boolean) },
   };
-  define("pipe", {
-    ...pipe,
-    params: { builder, next: commandParam },
-    example: 'run(["echo", "hi"]).pipe(["tr", "a-z", "A-Z"]).silent().text // => "HI"',
-    run({ builder, next }, ctx) {
-      const spec = take(builder, ctx);
-      return newBuilder({ ...spec, stages: [...spec.stages, sourceOf(next, ctx)] }, ctx);
-    },
-  });
-
-  define("pipe", {
-    ...pipe,
-    params: { builder, next: builder },
-    example: 'run("echo hi").pipe(run("tr a-z A-Z")).silent().text // => "HI"',
-    run({ builder, next }, ctx) {
-      const spec = take(builder, ctx);
-      const { stages, ...settings } = take(next, ctx);
-      if (Object.keys(settings).length > 0)
-        throw new Error("settings apply to a whole pipeline; put them after `pipe`");
-      return newBuilder({ ...spec, stages: [...spec.stages, ...stages] }, ctx);
-    },
-  });
-}
-
-function declareSettings(define: Define): void {
-  const switches = [
-    [
-      "silent",
-      "silent",
-      "Captures the output without showing it.",
-      'run("echo hi").silent().text // => "hi"',
-    ],
-    [
-      "ignore_error",
-      "ignoreError",
-      "Makes a failure a result in place of an error.",
-      'run("exit 3").ignore_error().code // => 3',
-    ],
-    ["log", "log", "Prints the command before it runs.", 'run("true").log().success // => true'],
-    [
-      "interactive",
-      "interactive",
-      "Hands the terminal to the command, and captures nothing.",
-      'run("true").interactive().stdout // => ""',
-    ],
-  ] as const;
-  for (const [name, field, doc, example] of switches) {
+  for (const { name, read } of RESULT_PROPERTIES) {
+    const verdict = verdicts[name];
     define(name, {
-      params: { builder },
-      returns: CommandBuilder,
-      doc,
-      example,
-      run: ({ builder }, ctx) => newBuilder({ ...take(builder, ctx), [field]: true }, ctx),
+      params: { builder: GroupCommand },
+      returns: verdict ? "bool" : "array",
+      property: "only",
+      doc: `${verdict?.doc ?? `Each host's \`${name}\`, in order.`} Reading it runs the command, once.`,
+      example: using(name),
+      async runAsync({ builder }, ctx) {
+        warnOfDivertedOutput(builder, name, ctx);
+        const each = (await (builder.outcome ?? executeGroup(builder, ctx))).map(read);
+        return verdict ? verdict.of(each) : each;
+      },
     });
   }
-
-  setting(define, "cwd", pathParam, (cwd) => ({ cwd }), {
-    doc: "Sets the folder in which the command runs.",
-    example: 'run("ls").cwd(temp_dir()).silent().text // => ""',
-  });
-  setting(define, "env", variablesParam, (env, spec) => ({ env: { ...spec.env, ...env } }), {
-    doc: "Adds environment variables; `()` unsets one.",
-    example: 'run("echo $WHO").env(#{ WHO: "me" }).silent().text // => "me"',
-  });
-  setting(define, "input", dataParam, (input) => ({ input }), {
-    doc: "Gives the command its standard input.",
-    example: 'run("sort").input("b\\na").silent().lines // => ["a", "b"]',
-  });
-  setting(define, "timeout", secondsParam, (timeout) => ({ timeout }), {
-    doc: "Ends the command, and all that it started, after that many seconds.",
-    example: 'run("sleep 9").timeout(0.1).ignore_error().timed_out // => true',
-  });
-}
-
-/** Taken as it is read, so that a script which catches a bad setting is not also told that nothing ran. */
-const taken = param.kind(CommandBuilder, { read: (given, _, ctx) => take(given, ctx) });
-
-function setting<T>(
-  define: Define,
-  name: string,
-  value: Param<T>,
-  change: (value: T, spec: CommandSpec) => Partial<CommandSpec>,
-  description: { doc: string; example: string },
-): void {
-  define(name, {
-    ...description,
-    params: { builder: taken, [name]: value },
-    returns: CommandBuilder,
-    run(args, ctx) {
-      const spec = args.builder as CommandSpec;
-      return newBuilder({ ...spec, ...change(args[name] as T, spec) }, ctx);
-    },
-  });
 }

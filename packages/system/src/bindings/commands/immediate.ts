@@ -1,10 +1,14 @@
 // The functions that run commands at once, without a builder.
 
 import { type ArgOf, type CallContext, type Define, param, type Value, values } from "@rhaikit/engine";
-import { CommandResult, hostOf, pathParam, secondsParam, shellQuote } from "@rhaikit/host";
+import { CommandResult, pathParam, secondsParam } from "@rhaikit/host";
 import { CommandBuilder } from "../../processes/builder.ts";
-import { type CommandSource, type CommandSpec, runAll, runCommand } from "../../processes/command.ts";
+import { runCommand } from "../../processes/command.ts";
+import { runAll } from "../../processes/run-all.ts";
+import { type CommandSource, quoteForScript } from "../../processes/shell.ts";
+import type { CommandSpec } from "../../processes/spec.ts";
 import { dataParam, givenOptions } from "../kinds.ts";
+import { scopeOf } from "../run-end.ts";
 import { take } from "./idle.ts";
 import { commandParam, sourceOf, variablesParam, wordOf } from "./words.ts";
 
@@ -21,19 +25,22 @@ const RUN_OPTIONS = givenOptions({
   timeout: secondsParam,
 });
 
-function specWith(stage: CommandSource, { die, asyncExec, ...rest }: ArgOf<typeof RUN_OPTIONS>): CommandSpec {
-  if (asyncExec) throw new Error("`async_exec` is not supported; use run_all, or `&` in a shell command");
-  return { ...rest, stages: [stage], ignoreError: !die };
+function specWith(
+  source: CommandSource,
+  { die, asyncExec, ...rest }: ArgOf<typeof RUN_OPTIONS>,
+): CommandSpec {
+  if (asyncExec) throw new Error("`async_exec` is not supported; use `start()` or run_all");
+  return { ...rest, stages: [{ source }], ignoreError: !die };
 }
 
 function specOfItem(item: Value, index: number, ctx: CallContext): CommandSpec {
   const kind = values.kindOf(item);
   if (kind === "string" || kind === "array")
-    return { stages: [sourceOf(values.stringOf(item) ?? item, ctx)] };
+    return { stages: [{ source: sourceOf(values.stringOf(item) ?? item, ctx) }] };
   const object = kind === "object" ? values.toJs(item) : undefined;
   if (!(object instanceof CommandBuilder))
     throw new Error(`item ${index} must be a command, not ${ctx.engine.typeOf(item)}`);
-  const spec = take(object, ctx);
+  const { spec } = take(object);
   if (spec.interactive) throw new Error(`item ${index} is interactive, and the terminal cannot be shared`);
   return spec;
 }
@@ -45,7 +52,7 @@ export function declareImmediateCommands(define: Define): void {
     doc: "Runs a command at once, showing its output. A failure throws.",
     example: 'run_command("true").success // => true',
     runAsync: ({ command }, ctx) =>
-      runCommand(hostOf(ctx.engine), { stages: [sourceOf(command, ctx)] }, ctx.signal),
+      runCommand(scopeOf(ctx), { stages: [{ source: sourceOf(command, ctx) }] }),
   });
 
   define("run_silent", {
@@ -54,16 +61,15 @@ export function declareImmediateCommands(define: Define): void {
     doc: "Runs a command at once, only capturing its output. A failure throws.",
     example: 'run_silent("echo hi").text // => "hi"',
     runAsync: ({ command }, ctx) =>
-      runCommand(hostOf(ctx.engine), { stages: [sourceOf(command, ctx)], silent: true }, ctx.signal),
+      runCommand(scopeOf(ctx), { stages: [{ source: sourceOf(command, ctx) }], silent: true }),
   });
 
   define(["run", "run_with_options"], {
     params: { command: commandParam, opts: RUN_OPTIONS },
     returns: CommandResult,
-    doc: "Runs a command at once. Options: `die` (true), `silent`, `log`, `cwd`, `env`, `input`, `timeout`.",
+    doc: "Runs a command at once. With `die: false`, a failure is a result.",
     example: 'run("exit 3", #{ die: false }).code // => 3',
-    runAsync: ({ command, opts }, ctx) =>
-      runCommand(hostOf(ctx.engine), specWith(sourceOf(command, ctx), opts), ctx.signal),
+    runAsync: ({ command, opts }, ctx) => runCommand(scopeOf(ctx), specWith(sourceOf(command, ctx), opts)),
   });
 
   define("run_all", {
@@ -74,7 +80,7 @@ export function declareImmediateCommands(define: Define): void {
     async runAsync({ commands, jobs }, ctx) {
       const specs = values.itemsOf(commands).map((item, index) => specOfItem(item, index, ctx));
       ctx.tick(specs.length);
-      return runAll(hostOf(ctx.engine), specs, jobs, ctx.signal);
+      return runAll(scopeOf(ctx), specs, jobs);
     },
   });
 
@@ -83,6 +89,6 @@ export function declareImmediateCommands(define: Define): void {
     returns: "string",
     doc: "Quotes text, a number or a path as one word of a shell command.",
     example: `shell_quote("my notes.txt") // => "'my notes.txt'"`,
-    run: ({ value }, ctx) => shellQuote(wordOf(value, "the value to quote", ctx)),
+    run: ({ value }, ctx) => quoteForScript(wordOf(value, "the value to quote", ctx)),
   });
 }

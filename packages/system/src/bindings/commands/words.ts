@@ -2,7 +2,7 @@
 
 import { type CallContext, param, type Value, values } from "@rhaikit/engine";
 import { type Command, PathBuf, type Variables } from "@rhaikit/host";
-import type { CommandSource } from "../../processes/command.ts";
+import type { CommandSource } from "../../processes/shell.ts";
 import { wordParam } from "../kinds.ts";
 
 export const commandParam = ["string", "arrayValue"] as const;

@@ -1,0 +1,43 @@
+import type { FileWriter, Host } from "@rhaikit/host";
+import { LineSplitter } from "./lines.ts";
+import { type CommandSpec, describeSpec } from "./spec.ts";
+
+/** Where stdout goes for `to_file` and `on_line`. */
+export class Destination {
+  readonly #spec: CommandSpec;
+  readonly #writer: FileWriter | undefined;
+  readonly #lines: LineSplitter;
+
+  /** A `log` is added to as the output comes. Any other file is replaced once the output is whole. */
+  constructor(host: Host, spec: CommandSpec, kind: "file" | "log") {
+    const { toFile } = spec;
+    this.#spec = spec;
+    this.#lines = new LineSplitter({
+      maxBytes: host.limits.outputBytes,
+      onInvalid: () =>
+        host.warn(`the stdout of ${describeSpec(spec)} is not UTF-8, and as text it is altered`),
+    });
+    this.#writer =
+      toFile === undefined ? undefined : host.files.createWriter(toFile, { append: kind === "log" });
+  }
+
+  readonly write = (chunk: Uint8Array): Promise<void> | undefined => {
+    this.#writer?.write(chunk);
+    return this.#spec.onLine && this.#deliver(this.#lines.push(chunk));
+  };
+
+  async finish({ keepsFile }: { keepsFile: boolean }): Promise<void> {
+    await this.#deliver(this.#lines.finish());
+    if (keepsFile) this.#writer?.commit();
+  }
+
+  /** Does nothing to a file that was kept. */
+  discard(): void {
+    this.#writer?.abort();
+  }
+
+  async #deliver(lines: readonly string[]): Promise<void> {
+    const { onLine, prefix = "" } = this.#spec;
+    for (const line of lines) await onLine?.(prefix + line);
+  }
+}
