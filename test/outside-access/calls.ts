@@ -48,6 +48,7 @@ const BY_TYPE = {
   Stream: "stream",
   Table: "sales",
   TemplateBuilder: "template",
+  Tensor: "tensor([1, 2])",
   TextReplacer: "rules.build()",
   TextReplacerBuilder: "rules",
   Url: "server",

@@ -1,9 +1,7 @@
 // Each library takes longer to load than most scripts take to run, so each waits for its first use.
-import type { TemplateParser } from "./text/template/syntax.ts";
 
 export const picomatch = (): typeof import("picomatch") => require("picomatch");
 export const tar = (): typeof import("tar") => require("tar");
-export const templateParser = (): TemplateParser => require("nunjucks/src/parser.js");
 export const yauzl = (): typeof import("yauzl") => require("yauzl");
 export const yazl = (): typeof import("yazl") => require("yazl");
 

@@ -1,6 +1,5 @@
 // Templates are parsed by nunjucks, whose syntax is Tera's but for a few tags. They are not
 // compiled by it: its code has JavaScript's semantics and can reach all of JavaScript.
-import { templateParser } from "../../libraries.ts";
 import { applyPrecedence } from "./precedence.ts";
 
 /** Counted from 0. */
@@ -47,7 +46,9 @@ interface Extension {
   parse(parser: Parser): Node;
 }
 
-export interface TemplateParser {
+const templateParser = (): TemplateParser => require("nunjucks/src/parser.js");
+
+interface TemplateParser {
   parse(source: string, extensions: Extension[], options: object): List;
 }
 
