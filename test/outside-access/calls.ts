@@ -27,13 +27,17 @@ const BY_TYPE = {
   blob: "blob(1, 65)",
   bool: "true",
   char: "'a'",
+  decimal: "to_decimal(1)",
+  f64: "1.5",
   i64: "1",
+  iterator: "range(0, 2, 1)",
   map: "#{}",
   number: "1",
   "range | range=": "0..1",
   string: '"sample"',
   CommandBuilder: 'run(["touch", "made"])',
   CommandResult: "result",
+  Complex: "complex(1, 2)",
   DateTime: "now()",
   File: "file",
   Fn: "|row| true",
@@ -52,6 +56,7 @@ const BY_TYPE = {
   TextReplacer: "rules.build()",
   TextReplacerBuilder: "rules",
   Url: "server",
+  Version: 'semver("1.2.3")',
 };
 
 /** By `function.parameter:type`, of which the function and the type may be left out. */
@@ -76,6 +81,7 @@ const BY_NAME = {
   output: '"new"',
   path: '"sample.txt"',
   paths: '["a.txt"]',
+  "paths:PathBuf": '"a.txt"',
   program: '"sh"',
   programs: '"sh"',
   repos: "[repo]",
