@@ -10,6 +10,9 @@ export type Ramp = readonly Color[];
 
 export const WHITE = "#ffffff";
 
+/** For what is drawn over other marks, and belongs to no series. */
+export const INK = "#262626";
+
 const listOf = (codes: string): Color[] => codes.split(" ").map((code) => `#${code}`);
 
 /** Okabe and Ito's colour-blind-safe set, with those that show best on white first, and grey for yellow. */
@@ -18,6 +21,9 @@ export const PALETTE = listOf("0072b2 d55e00 009e73 e69f00 cc79a7 56b4e9 000000 
 export const VIRIDIS: Ramp = listOf(
   "440154 482475 414487 355f8d 2a788e 21918c 22a884 44bf70 7ad151 bddf26 fde725",
 );
+
+/** The end of viridis is too pale for a line on white. */
+export const VIRIDIS_FOR_LINES: Ramp = VIRIDIS.slice(0, -1);
 
 /** ColorBrewer's RdBu, reversed so that red is high. */
 export const BLUE_TO_RED: Ramp = listOf("2166ac 4393c3 92c5de d1e5f0 f7f7f7 fddbc7 f4a582 d6604d b2182b");

@@ -7,6 +7,7 @@ export function once<T>(make: () => T): () => T {
 
 export const calendar = (): typeof import("d3-time") => require("d3-time");
 export const eastAsianWidth = (): typeof import("get-east-asian-width") => require("get-east-asian-width");
+export const pdfkit = (): typeof import("pdfkit") => require("pdfkit");
 export const resvg = (): typeof import("@resvg/resvg-js") => require("@resvg/resvg-js");
 
 export const colord = once(() => {

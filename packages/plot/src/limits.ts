@@ -20,3 +20,14 @@ export const MOST_NUMBERED_CELLS = 200;
 
 /** Far more than a picture has room for. */
 export const MOST_BOX_GROUPS = 10_000;
+
+/** Of a facet or a grid. More would each be too small to read. */
+export const MOST_PANELS = 100;
+
+export const CONTOUR_LEVELS: Bounds = { least: 1, most: 100 };
+
+/** Of guides and of notes, each of which is fitted among the others. */
+export const MOST_NOTES = 1000;
+
+/** In pixels, for the width of a line or the size of a marker. */
+export const LARGEST_STROKE = 50;

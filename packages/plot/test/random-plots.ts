@@ -68,6 +68,14 @@ const LAYERS = [
   "plot_box(y)",
   "plot_box(x, y)",
   "plot_heatmap([y, z, y])",
+  "plot_heatmap(x, ends, [y, z])",
+  "plot_contour([y, z, y])",
+  "plot_contour(z, ends, [y, z], #{levels: 3})",
+  "plot_line(x, y).error_bars(z.map(|v| abs(v ?? 0)))",
+  "plot_scatter(y, x).error_bars(abs(ends[0]), #{axis: `x`})",
+  "plot_bar(y).error_bars(abs(ends[0]))",
+  "plot_line(x, y).band(y, y.map(|v| if v != () { v + abs(ends[0]) }))",
+  "plot_histogram(y).bins([min(ends[0], ends[1]), max(ends[0], ends[1])])",
   'plot_heatmap(table(#{x: x, g: g, y: y}).unique(["x", "g"]), "x", "g", "y")',
 ];
 
@@ -77,6 +85,14 @@ const SETTERS = [
   ".x_range(x[0], x[-1])",
   ".y_range(y[0], y[-1])",
   ".stacked()",
+  ".facet(g)",
+  '.facet(g, #{free: "both", columns: 2})',
+  ".hline(ends[0], text)",
+  ".vline(x[0], text)",
+  ".annotate(x[0], y[0], text)",
+  '.line_style("dash_dot").marker("plus")',
+  ".color_range(ends[0], ends[1])",
+  ...["bottom", "right", "top_left", "bottom_right"].map((place) => `.legend("${place}")`),
   ".color_by(g)",
   ".color_by(g)",
   '.color("rgba(200, 0, 0, 0.5)")',
@@ -101,7 +117,8 @@ export function randomPlot(random: Random, words = WORDS): { drawn: Plot; script
     names,
   ].map((make) => withGaps(random, make()));
   const layer = () => pick(LAYERS) + Array.from({ length: below(4) }, () => pick(SETTERS)).join("");
-  const script = below(4) === 0 ? `${layer()} + ${layer()}` : layer();
+  const single = () => (below(4) === 0 ? `${layer()} + ${layer()}` : layer());
+  const script = below(8) === 0 ? `plot_grid([[${single()}, ()], [${single()}]]).title(text)` : single();
   const ends = randomNumbers(random, 2);
   try {
     return { drawn: plot(script, { x, y, z, g, ends, text: randomText(random, words) }), script };

@@ -1,18 +1,19 @@
 import { Table } from "@rhaikit/data";
-import { type CallContext, type Define, values } from "@rhaikit/engine";
+import type { CallContext, Define } from "@rhaikit/engine";
 import { hostOf } from "@rhaikit/host";
 import { variablesOn } from "../chart/figure.ts";
-import { heatmapLayer, matrixLayer, wideLayer } from "../data/heatmap.ts";
 import { boxLayer, histogramLayer, type Layer, seriesLayer } from "../data/layer.ts";
 import { strayText } from "../data/variable.ts";
+import { layered } from "../edits/layers.ts";
 import { counted, quoted } from "../errors.ts";
 import { Plot } from "../plot.ts";
-import { columnOf, columnsOf, flatList, seriesOf, talliesOf } from "./arguments.ts";
+import { columnOf, columnsOf, seriesOf, talliesOf } from "./arguments.ts";
 import { columnNames, list, listOrRange, rows, series } from "./parameters.ts";
 
-const SALES = 'let t = table(#{shop: ["a", "a", "b"], day: [1, 2, 1], sold: [4, 6, 5], lost: [1, 0, 2]});';
+export const SALES =
+  'let t = table(#{shop: ["a", "a", "b"], day: [1, 2, 1], sold: [4, 6, 5], lost: [1, 0, 2]});';
 
-function plotOf(layer: Layer, ctx: CallContext): Plot {
+export function plotOf(layer: Layer, ctx: CallContext): Plot {
   const variables = [...variablesOn("x", [layer]), ...variablesOn("y", [layer]), layer.shades ?? []].flat();
   for (const { subject, infinities } of variables.filter((variable) => variable.infinities > 0)) {
     hostOf(ctx.engine).warn(
@@ -122,51 +123,17 @@ function defineBoxes(define: Define): void {
   });
 }
 
-function defineHeatmaps(define: Define): void {
-  define("plot_heatmap", {
-    params: { matrix: "arrayValue" },
-    returns: Plot,
-    doc: "Draws a matrix as coloured cells, with row 0 at the top and a colour bar.",
-    example: "plot_heatmap([[1, 2], [3, 4]]) // => Plot(heatmap, 1 series)",
-    run({ matrix }, ctx) {
-      const lines = values.itemsOf(matrix);
-      const layer = matrixLayer(lines.length, (row) =>
-        flatList(lines[row], { subject: `row ${row} of the matrix` }, ctx),
-      );
-      return plotOf(layer, ctx);
-    },
-  });
-  define("plot_heatmap", {
-    params: { t: Table },
-    returns: Plot,
-    doc: "Draws a table as a matrix, with its column names; a first column that is not numbers names the rows.",
-    example: `${SALES} plot_heatmap(t.pivot("shop", "day", "sold")) // => Plot(heatmap, 1 series)`,
-    run: ({ t }, ctx) => plotOf(wideLayer(t.columns.map((name) => columnOf(t, name, ctx))), ctx),
-  });
-  define("plot_heatmap", {
-    params: { t: rows, xCol: "string", yCol: "string", valueCol: "string" },
-    returns: Plot,
-    doc: "Draws a coloured cell for each row of a table or an array of maps, with a colour bar.",
-    example: `${SALES} plot_heatmap(t, "day", "shop", "sold") // => Plot(heatmap, 1 series)`,
-    run({ t, xCol, yCol, valueCol }, ctx) {
-      const [x, y, amounts] = columnsOf(t, [xCol, yCol, valueCol], ctx);
-      return plotOf({ ...heatmapLayer(x, y, amounts), table: t }, ctx);
-    },
-  });
-}
-
 export function defineKinds(define: Define): void {
   defineSeries(define, "line", "a line");
   defineSeries(define, "scatter", "points");
   defineSeries(define, "bar", "bars from zero");
   defineHistograms(define);
   defineBoxes(define);
-  defineHeatmaps(define);
   define("+", {
     params: { p: Plot, q: Plot },
     returns: Plot,
     doc: "Draws two plots on shared axes; where both have a setting, the first one's holds.",
     example: "plot_scatter([1, 3, 2]) + plot_line([1.5, 2, 2.5]) // => Plot(scatter + line, 2 series)",
-    run: ({ p, q }) => p.plus(q),
+    run: ({ p, q }) => p.edited(layered, q.figure),
   });
 }

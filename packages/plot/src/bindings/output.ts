@@ -26,9 +26,12 @@ export function terminalText(plot: Plot, ctx: CallContext): string {
 
 const pngOf = (plot: Plot, host: Host): Uint8Array => plot.toPng((message) => host.warn(message));
 
+const pdfOf = (plot: Plot, host: Host): Uint8Array => plot.toPdf((message) => host.warn(message));
+
 const FORMATS = new Map<string, (plot: Plot, host: Host) => Data>([
   [".svg", (plot) => plot.toSvg()],
   [".png", pngOf],
+  [".pdf", pdfOf],
   [".html", (plot) => plot.toHtml()],
   [".htm", (plot) => plot.toHtml()],
 ]);
@@ -37,7 +40,7 @@ function save(plot: Plot, path: string, host: Host): void {
   const render = FORMATS.get(path.slice(path.lastIndexOf(".")).toLowerCase());
   if (!render) {
     throw new PlotError(
-      `cannot save a plot as ${quoted(host.mask(path))}: the name must end in .svg, .png or .html`,
+      `cannot save a plot as ${quoted(host.mask(path))}: the name must end in .svg, .png, .pdf or .html`,
     );
   }
   // A refusal should not wait for the drawing.
@@ -100,10 +103,17 @@ function definePictures(define: Define): void {
     example: `${SAMPLE} p.to_png().extract(1, 3).as_string() // => "PNG"`,
     run: ({ p }, ctx) => pngOf(p, hostOf(ctx.engine)),
   });
+  define("to_pdf", {
+    params: { p: Plot },
+    returns: "blob",
+    doc: "The picture as the bytes of a one-page PDF file, with real text.",
+    example: `${SAMPLE} p.to_pdf().extract(1, 3).as_string() // => "PDF"`,
+    run: ({ p }, ctx) => pdfOf(p, hostOf(ctx.engine)),
+  });
   define("save", {
     params: { p: Plot, path },
     returns: "unit",
-    doc: "Writes the picture atomically, as .svg, .png or .html by the path's extension.",
+    doc: "Writes the picture atomically, as .svg, .png, .pdf or .html by the path's extension.",
     example: `${SAMPLE} p.save("digits.svg") // => ()`,
     run: ({ p, path }, ctx) => save(p, path, hostOf(ctx.engine)),
   });

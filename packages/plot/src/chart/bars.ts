@@ -1,13 +1,14 @@
 import { DAY } from "../data/dates.ts";
 import { isHorizontal } from "../data/layer.ts";
-import { distinctSorted, finite, smallestGap } from "../numbers.ts";
-import type { BarsMark } from "./chart.ts";
+import { distinctSorted, finite, smallestGap, taken } from "../numbers.ts";
+import type { BarsMark, ErrorsMark } from "./chart.ts";
 import type { Figure } from "./figure.ts";
+import { errorsOnBars } from "./intervals.ts";
 import { laneOf, Stack, shareAnySlot, Totaller } from "./slots.ts";
 import type { Trace } from "./traces.ts";
 
 export interface Bars {
-  readonly marks: BarsMark[];
+  readonly marks: (BarsMark | ErrorsMark)[];
   /** The distance between the closest two places. */
   readonly slot: number;
   readonly hasAdded: boolean;
@@ -19,38 +20,45 @@ function slotWidth(places: Float64Array, { layer }: Trace): number {
   return smallestGap(places) ?? (kind === "time" ? DAY : Math.max(1, Math.abs(places[0] ?? 0) * 1e-6));
 }
 
-/** Bars of one place stand side by side, or on each other. Values of one series and place are added. */
-export function barsOf(traces: readonly Trace[], figure: Figure): Bars {
-  const lieFlat = isHorizontal(traces[0].layer);
+/**
+ * Makes the bars of any part of `all`. Bars of one place stand side by side, or on each other. Values of one
+ * series and place are added.
+ */
+export function barMaker(all: readonly Trace[], figure: Figure): (traces: readonly Trace[]) => Bars {
+  const lieFlat = isHorizontal(all[0].layer);
   const [along, across] = lieFlat ? (["y", "x"] as const) : (["x", "y"] as const);
-  const places = distinctSorted(traces.map((trace) => trace[along]));
-  const totaller = new Totaller(places);
-  const totals = traces.map((trace) => totaller.total(trace[along], trace[across]));
-  const slotLists = totals.map(({ slots }) => slots);
-  const isSideBySide = !figure.isStacked && shareAnySlot(slotLists, places.length);
-  const stack = new Stack(places.length);
-
+  const places = distinctSorted(all.map((trace) => trace[along]));
   const { isLog } = figure[along];
-  const slot = slotWidth(isLog ? places.map(Math.log10) : places, traces[0]);
+  const slot = slotWidth(isLog ? places.map(Math.log10) : places, all[0]);
   const moved = (place: number, slots: number): number =>
     finite(isLog ? Math.max(place * 10 ** (slots * slot), Number.MIN_VALUE) : place + slots * slot);
 
-  const marks = totals.map((total, index): BarsMark => {
-    const { from, to } = isSideBySide ? laneOf(index, traces.length) : laneOf(0, 1);
-    const edges = (offset: number): Float64Array =>
-      total.sums.map((_, bar) => moved(places[total.slots[bar]], offset));
-    return {
-      kind: "bars",
-      series: traces[index].series,
-      start: edges(from),
-      end: edges(to),
-      ...(figure.isStacked
-        ? stack.add(total)
-        : { base: new Float64Array(total.sums.length), tip: total.sums }),
-      isHorizontal: lieFlat,
-      areBins: false,
-      isOverlaid: false,
-    };
-  });
-  return { marks, slot, hasAdded: totaller.hasAdded };
+  return (traces) => {
+    const totaller = new Totaller(places);
+    const totals = traces.map((trace) => totaller.total(trace[along], trace[across]));
+    const slotLists = totals.map(({ slots }) => slots);
+    const isSideBySide = !figure.isStacked && shareAnySlot(slotLists, places.length);
+    const stack = new Stack(places.length);
+    const bars = totals.map((total, index): BarsMark => {
+      const { from, to } = isSideBySide ? laneOf(index, traces.length) : laneOf(0, 1);
+      const edges = (offset: number): Float64Array =>
+        total.sums.map((_, bar) => moved(places[total.slots[bar]], offset));
+      return {
+        kind: "bars",
+        series: traces[index].series,
+        start: edges(from),
+        end: edges(to),
+        ...(figure.isStacked
+          ? stack.add(total)
+          : { base: new Float64Array(total.sums.length), tip: total.sums }),
+        isHorizontal: lieFlat,
+        areBins: false,
+        isOverlaid: false,
+      };
+    });
+    const errors = bars.flatMap((mark, index) =>
+      errorsOnBars(traces[index], mark, taken(places, slotLists[index])),
+    );
+    return { marks: [...bars, ...errors], slot, hasAdded: totaller.hasAdded };
+  };
 }

@@ -52,6 +52,8 @@ function timeEdges(extent: Extent, most: number, grain: number): number[] {
 }
 
 function edgesOf(traces: readonly Trace[], figure: Figure): number[] {
+  const { bins } = traces[0].layer;
+  if (typeof bins === "object") return Array.from(bins.values);
   const { range, isLog = false } = figure.x;
   const data = extentOf(range ? [[range.from, range.to]] : traces.map(({ x }) => x));
   if (!data) return [];
@@ -59,7 +61,6 @@ function edgesOf(traces: readonly Trace[], figure: Figure): number[] {
   const kind = variables.some((variable) => variable.kind === "time") ? "time" : "number";
   const grain = variables.every((variable) => variable.grain > 0) ? variables[0].grain : 0;
   const extent = drawableExtent(data, { kind, isLog, grain });
-  const { bins } = traces[0].layer;
   const most = wantedBins(traces);
   if (isLog) {
     const powers = { low: Math.log10(extent.low), high: Math.log10(extent.high) };
@@ -89,29 +90,35 @@ function countsOf(values: Float64Array, edges: readonly number[]): Float64Array 
   return counts;
 }
 
-/** Histograms that ask for the same number of bins, or for none, share their edges. */
-export function binsOf(traces: readonly Trace[], figure: Figure): BarsMark[] {
-  const requests = new Set(traces.map(({ layer }) => layer.bins));
-  return [...requests].flatMap((bins) => {
-    const sharing = traces.filter(({ layer }) => layer.bins === bins);
-    const edges = edgesOf(sharing, figure);
-    const [start, end] = [Float64Array.from(edges.slice(0, -1)), Float64Array.from(edges.slice(1))];
-    const slots = Int32Array.from(start.keys());
-    const stack = new Stack(slots.length);
-    return sharing.map(({ series, x }): BarsMark => {
-      const sums = countsOf(x, edges);
-      return {
-        kind: "bars",
-        series,
-        start,
-        end,
-        ...(figure.isStacked
-          ? stack.add({ slots, sums })
-          : { base: new Float64Array(sums.length), tip: sums }),
-        isHorizontal: false,
-        areBins: true,
-        isOverlaid: figure.isStacked ? requests.size > 1 : traces.length > 1,
-      };
-    });
+/** Makes the bins of any part of `all`. Histograms that ask for the same bins, or for none, share their edges. */
+export function binMaker(all: readonly Trace[], figure: Figure): (traces: readonly Trace[]) => BarsMark[] {
+  const requests = [...new Set(all.map(({ layer }) => layer.bins))].map((bins) => {
+    const asksFor = ({ layer }: Trace): boolean => layer.bins === bins;
+    return { asksFor, edges: edgesOf(all.filter(asksFor), figure) };
   });
+  return (traces) => {
+    const shownCount = traces.filter(({ x }) => x.length > 0).length;
+    const isOverlaid = figure.isStacked ? requests.length > 1 : shownCount > 1;
+    return requests.flatMap(({ asksFor, edges }) => {
+      const [start, end] = [Float64Array.from(edges.slice(0, -1)), Float64Array.from(edges.slice(1))];
+      const slots = Int32Array.from(start.keys());
+      const stack = new Stack(slots.length);
+      return traces.filter(asksFor).map(({ series, x }): BarsMark => {
+        const sums = countsOf(x, edges);
+        const heights = figure.isStacked
+          ? stack.add({ slots, sums })
+          : { base: new Float64Array(sums.length), tip: sums };
+        return {
+          kind: "bars",
+          series,
+          start,
+          end,
+          ...heights,
+          isHorizontal: false,
+          areBins: true,
+          isOverlaid,
+        };
+      });
+    });
+  };
 }

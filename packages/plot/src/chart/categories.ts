@@ -2,13 +2,16 @@ import type { Layer } from "../data/layer.ts";
 import { asCategories, categoryVariable, type Variable } from "../data/variable.ts";
 import { distinctSorted, smallestGap } from "../numbers.ts";
 import { type Figure, hasKind, type Side, variablesOn } from "./figure.ts";
+import { placesOn } from "./places.ts";
 
 const MOST_SPARSE_BARS = 50;
 const SPARSE_SLOTS = 40;
 
 /** Bars at 1, 10, 100 and 1,000 would be slivers in their true places. */
-function areBarsSparse({ layers, x }: Figure): boolean {
-  if (x.isLog || x.range || layers.some(({ kind }) => kind !== "bar")) return false;
+function areBarsSparse(figure: Figure): boolean {
+  const { layers, x } = figure;
+  if (x.isLog || x.range || placesOn("x", figure).length > 0 || layers.some(({ kind }) => kind !== "bar"))
+    return false;
   const variables = variablesOn("x", layers);
   if (variables.some(({ kind }) => kind !== "number") || layers[0].pairs[0].y.kind === "category")
     return false;

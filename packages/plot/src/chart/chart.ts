@@ -1,8 +1,10 @@
 // A chart is a plot with all its arithmetic done, in the data's own units. Pictures and terminal
 // text are both drawn from it.
 import type { Color, Ramp } from "../colors.ts";
+import type { Style } from "../data/style.ts";
 import type { Extent } from "../numbers.ts";
 import type { Axis } from "../scale/axis.ts";
+import type { Guide, LegendPlace, Note, Side } from "./figure.ts";
 
 export interface Series {
   /** Without one it is not in the legend. */
@@ -15,6 +17,7 @@ export interface Series {
 export interface LineMark {
   readonly kind: "line";
   readonly series: Series;
+  readonly style?: Style;
   readonly x: Float64Array;
   readonly y: Float64Array;
 }
@@ -22,6 +25,7 @@ export interface LineMark {
 export interface PointsMark {
   readonly kind: "points";
   readonly series: Series;
+  readonly style?: Style;
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly shades: Float64Array | undefined;
@@ -34,6 +38,23 @@ export interface AreaMark {
   readonly x: Float64Array;
   readonly base: Float64Array;
   readonly tip: Float64Array;
+}
+
+/** It has a gap where `base` and `tip` are missing. */
+export interface BandMark extends Omit<AreaMark, "kind"> {
+  readonly kind: "band";
+}
+
+/** Each error bar stands `at` a place on one axis, and reaches from `low` to `high` on the other. */
+export interface ErrorsMark {
+  readonly kind: "errors";
+  readonly series: Series;
+  readonly at: Float64Array;
+  readonly low: Float64Array;
+  readonly high: Float64Array;
+  readonly isHorizontal: boolean;
+  /** There they would not show in the series' own colour. */
+  readonly areOnBars: boolean;
 }
 
 /** Each bar is `start` to `end` wide, and reaches from `base` to `tip`. */
@@ -81,18 +102,34 @@ export interface CellsMark {
   readonly values: Float64Array;
 }
 
-export type SeriesMark = LineMark | PointsMark | AreaMark | BarsMark | BoxesMark;
-export type Mark = SeriesMark | CellsMark;
+export interface ContoursMark {
+  readonly kind: "contours";
+  /** Of the grid's columns and rows. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly levels: readonly { readonly label: string; readonly line: LineMark }[];
+}
+
+export type SeriesMark = LineMark | PointsMark | AreaMark | BandMark | ErrorsMark | BarsMark | BoxesMark;
+export type Mark = SeriesMark | CellsMark | ContoursMark;
 
 export interface Legend {
   readonly title: string | undefined;
   /** The marks of each named series. */
   readonly entries: readonly (readonly SeriesMark[])[];
+  readonly place: LegendPlace | undefined;
 }
 
 export interface ColorBar {
   readonly axis: Axis;
   readonly ramp: Ramp;
+}
+
+export interface Facets {
+  /** Row by row. Each has its heading for a title. */
+  readonly panels: readonly Chart[];
+  readonly columns: number;
+  readonly isFree: Readonly<Record<Side, boolean>>;
 }
 
 export interface Chart {
@@ -101,9 +138,13 @@ export interface Chart {
   readonly y: Axis;
   /** From the back to the front. */
   readonly marks: readonly Mark[];
+  readonly guides: readonly Guide<number>[];
+  readonly notes: readonly Note<number>[];
   readonly legend: Legend;
   readonly colorBar: ColorBar | undefined;
   readonly isEmpty: boolean;
+  /** With these, the chart itself has the marks of all panels, and only they are drawn. */
+  readonly facets?: Facets;
 }
 
 export function marksOfKind<K extends Mark["kind"]>(

@@ -1,10 +1,12 @@
 // Run whenever a plot is made or changed, so that an error points at the call that caused it.
-import { checkSeriesCount, countSeries, type Layer } from "../data/layer.ts";
+import { checkSeriesCount, countSeries, isSurface, type Layer } from "../data/layer.ts";
 import type { VariableKind } from "../data/variable.ts";
 import { counted, grouped, PlotError } from "../errors.ts";
-import { MOST_CELLS } from "../limits.ts";
+import { MOST_CELLS, MOST_NOTES } from "../limits.ts";
 import { distinctSorted } from "../numbers.ts";
+import { layersWithSharedCategories } from "./categories.ts";
 import { type Figure, hasKind, type Side, tellingVariables, variablesOn } from "./figure.ts";
+import { kindWithoutData, placeOn, placesOn } from "./places.ts";
 
 const KIND_NAMES: Readonly<Record<VariableKind, string>> = {
   number: "numbers",
@@ -25,6 +27,33 @@ function checkedKind(side: Side, layers: readonly Layer[]): VariableKind | undef
   return side === "x" && hasKind(layers, "box") ? "category" : first?.kind;
 }
 
+function checkPlaces(side: Side, figure: Figure): void {
+  const places = placesOn(side, figure);
+  if (places.length === 0) return;
+  if (places.length > MOST_NOTES)
+    throw new PlotError(`a plot is limited to ${grouped(MOST_NOTES)} guides and notes`);
+  const { kind = kindWithoutData(side, figure), labels = [] } =
+    tellingVariables(side, layersWithSharedCategories(figure))[0] ?? {};
+  const lowest = Math.min(...places.map((place) => placeOn(side, { kind, labels }, place)));
+  if (figure[side].isLog && lowest <= 0) {
+    throw new PlotError(`log_${side} needs values above zero, but a guide or a note is at ${lowest}`);
+  }
+}
+
+function checkEdges({ layers, x }: Figure, shown: VariableKind): void {
+  for (const { bins } of layers) {
+    if (typeof bins !== "object") continue;
+    if (bins.kind !== shown) {
+      throw new PlotError(
+        `bins was given ${KIND_NAMES[bins.kind]}, but the x axis shows ${KIND_NAMES[shown]}`,
+      );
+    }
+    if (x.isLog && bins.values[0] <= 0) {
+      throw new PlotError(`log_x needs values above zero, but the first bin starts at ${bins.values[0]}`);
+    }
+  }
+}
+
 function checkAxis(side: Side, figure: Figure): void {
   const kind = checkedKind(side, figure.layers);
   const { range, isLog } = figure[side];
@@ -32,6 +61,8 @@ function checkAxis(side: Side, figure: Figure): void {
   const shows = `the ${side} axis shows ${KIND_NAMES[shown]}`;
   if (isLog && shown !== "number") throw new PlotError(`log_${side} needs numbers, but ${shows}`);
   if (isLog && hasKind(figure.layers, "heatmap")) throw new PlotError("a heatmap cannot have a log axis");
+  checkPlaces(side, figure);
+  if (side === "x") checkEdges(figure, shown);
   if (!range) return;
   if (range.kind !== shown) {
     throw new PlotError(`${side}_range was given ${KIND_NAMES[range.kind]}, but ${shows}`);
@@ -49,6 +80,9 @@ function checkStack(figure: Figure): void {
   if (!stacksLines(figure)) return;
   const lines = figure.layers.filter(({ kind }) => kind === "line");
   if (lines.length === 0) throw new PlotError("only bars, histograms and lines can be stacked");
+  if (lines.some(({ pairs: [pair] }) => pair.band ?? pair.xErrors ?? pair.yErrors)) {
+    throw new PlotError("stacked lines cannot have error bars or bands");
+  }
   if (variablesOn("y", lines).some(({ kind }) => kind === "time"))
     throw new PlotError("dates cannot be stacked");
   const places = distinctSorted(variablesOn("x", lines).map(({ values }) => values)).length;
@@ -61,7 +95,16 @@ function checkStack(figure: Figure): void {
   }
 }
 
-export function checkFigure(figure: Figure): void {
+function checkFacet({ facet, layers }: Figure): void {
+  if (facet && layers.some(isSurface)) {
+    throw new PlotError(
+      "heatmaps and contours have no facets; put several in a plot_grid, with one color_range",
+    );
+  }
+}
+
+/** Gives the figure back. */
+export function checkFigure(figure: Figure): Figure {
   const { layers } = figure;
   checkSeriesCount(
     layers.reduce((total, layer) => total + countSeries(layer), 0),
@@ -70,12 +113,14 @@ export function checkFigure(figure: Figure): void {
   if (hasKind(layers.slice(1), "heatmap")) {
     throw new PlotError("a heatmap would hide what is under it, so it must come first in a sum of plots");
   }
-  if (hasKind(layers, "box") && hasKind(layers, "histogram", "heatmap")) {
-    throw new PlotError("a box plot cannot share its axes with a histogram or a heatmap");
+  if (hasKind(layers, "box") && hasKind(layers, "histogram", "heatmap", "contour")) {
+    throw new PlotError("a box plot cannot share its axes with a histogram, a heatmap or contours");
   }
   checkAxis("x", figure);
   checkAxis("y", figure);
   checkStack(figure);
+  checkFacet(figure);
+  return figure;
 }
 
 export function checkPositive(side: Side, layers: readonly Layer[]): void {

@@ -1,5 +1,8 @@
+import type { Color } from "../colors.ts";
 import type { Layer } from "../data/layer.ts";
+import type { Dash } from "../data/style.ts";
 import { isEmpty, type Variable } from "../data/variable.ts";
+import type { Extent } from "../numbers.ts";
 
 export type Side = "x" | "y";
 
@@ -16,14 +19,63 @@ export interface AxisSettings {
   readonly isLog?: boolean;
 }
 
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+/** On an axis: a number, an ISO date or a category. */
+export type Place = number | string;
+
+/** A line right across the frame, at one value on `side`. */
+export interface Guide<P = Place> {
+  readonly side: Side;
+  readonly at: P;
+  readonly label?: string;
+  readonly color?: Color;
+  readonly dash: Dash;
+}
+
+export interface Note<P = Place> {
+  readonly x: P;
+  readonly y: P;
+  readonly text: string;
+}
+
+export const LEGEND_PLACES = [
+  "top",
+  "right",
+  "bottom",
+  "top_left",
+  "top_right",
+  "bottom_left",
+  "bottom_right",
+  "none",
+] as const;
+
+export type LegendPlace = (typeof LEGEND_PLACES)[number];
+
+export interface Facet {
+  /** Layers that are added later are split by it too. */
+  readonly column?: string;
+  readonly columns?: number;
+  /** The axes that each panel has for itself. */
+  readonly free?: Side | "both";
+}
+
 /** All that a script has said about a plot. */
 export interface Figure {
   readonly layers: readonly Layer[];
   readonly x: AxisSettings;
   readonly y: AxisSettings;
   readonly title?: string;
-  readonly size?: { readonly width: number; readonly height: number };
+  readonly size?: Size;
   readonly isStacked?: boolean;
+  readonly guides?: readonly Guide[];
+  readonly notes?: readonly Note[];
+  readonly legend?: LegendPlace;
+  readonly colorRange?: Extent;
+  readonly facet?: Facet;
 }
 
 export function variablesOn(side: Side, layers: readonly Layer[]): Variable[] {

@@ -6,17 +6,16 @@ import type { Trace } from "./traces.ts";
 /** Numbers are joined in the data's order, so that a curve can turn back. Dates and categories cannot. */
 export function lineOf({ layer, series, x, y }: Trace): LineMark {
   const isInOrder = layer.pairs[0].x.kind === "number" || (isAscending(x) && !x.some(Number.isNaN));
-  if (isInOrder) return { kind: "line", series, x, y };
+  if (isInOrder) return { kind: "line", series, style: layer.style, x, y };
   const rows = Array.from(x.keys())
     .filter((row) => !Number.isNaN(x[row]))
     .sort((a, b) => x[a] - x[b]);
-  return { kind: "line", series, x: taken(x, rows), y: taken(y, rows) };
+  return { kind: "line", series, style: layer.style, x: taken(x, rows), y: taken(y, rows) };
 }
 
-export function pointsOf({ layer, series, x, y }: Trace): PointsMark {
-  const shades = layer.shades?.values;
+export function pointsOf({ layer, series, x, y, shades }: Trace): PointsMark {
   const shown = shades ? y.map((value, row) => (Number.isNaN(shades[row]) ? Number.NaN : value)) : y;
-  return { kind: "points", series, x, y: shown, shades };
+  return { kind: "points", series, style: layer.style, x, y: shown, shades };
 }
 
 /** Stacked lines. A series adds nothing where it has no value. */

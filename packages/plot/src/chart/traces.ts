@@ -1,23 +1,71 @@
-import { type Color, colorAlong, PALETTE, VIRIDIS } from "../colors.ts";
-import type { Layer, Pair } from "../data/layer.ts";
+import { type Color, colorAlong, PALETTE, VIRIDIS_FOR_LINES } from "../colors.ts";
+import type { Interval } from "../data/intervals.ts";
+import { isSurface, type Layer, type Pair } from "../data/layer.ts";
 import { taken } from "../numbers.ts";
 import type { Series } from "./chart.ts";
 
-/** The data of one series in one layer. */
-export interface Trace {
+/** Lists with a value for each of some rows of a layer. */
+interface Rows {
   readonly layer: Layer;
-  readonly series: Series;
   readonly x: Float64Array;
   readonly y: Float64Array;
+  readonly xErrors: Interval | undefined;
+  readonly yErrors: Interval | undefined;
+  readonly band: Interval | undefined;
+  readonly shades: Float64Array | undefined;
+  readonly panels: Float64Array | undefined;
 }
 
-interface Part extends Omit<Trace, "series"> {
+/** The data of one series in one layer. */
+export interface Trace extends Rows {
+  readonly series: Series;
+}
+
+interface Part extends Rows {
   readonly name: string | undefined;
   readonly color: Color | undefined;
 }
 
-/** The end of viridis is too pale for a line on white. */
-const USABLE_RAMP = 0.9;
+function allRows(layer: Layer, { x, y, xErrors, yErrors, band }: Pair): Rows {
+  const { shades, panels } = layer;
+  return {
+    layer,
+    x: x.values,
+    y: y.values,
+    xErrors,
+    yErrors,
+    band,
+    shades: shades?.values,
+    panels: panels?.values,
+  };
+}
+
+function someRows(
+  { layer, x, y, xErrors, yErrors, band, shades, panels }: Rows,
+  rows: readonly number[],
+): Rows {
+  const part = (interval: Interval | undefined): Interval | undefined =>
+    interval && { low: taken(interval.low, rows), high: taken(interval.high, rows) };
+  return {
+    layer,
+    x: taken(x, rows),
+    y: layer.kind === "histogram" ? y : taken(y, rows),
+    xErrors: part(xErrors),
+    yErrors: part(yErrors),
+    band: part(band),
+    shades: shades && taken(shades, rows),
+    panels: panels && taken(panels, rows),
+  };
+}
+
+/** The rows that have each code from 0 to `count`. */
+function membersOf(codes: Float64Array, count: number): number[][] {
+  const members = Array.from({ length: count }, (): number[] => []);
+  codes.forEach((code, row) => {
+    members[code]?.push(row);
+  });
+  return members;
+}
 
 function nameOf(layer: Layer, pair: Pair, group?: string): string | undefined {
   const isSole = layer.pairs.length === 1;
@@ -27,28 +75,16 @@ function nameOf(layer: Layer, pair: Pair, group?: string): string | undefined {
 
 function partsOf(layer: Layer): Part[] {
   const { groups, color } = layer;
-  if (!groups) {
-    return layer.pairs.map((pair) => ({
-      layer,
-      color,
-      name: nameOf(layer, pair),
-      x: pair.x.values,
-      y: pair.y.values,
-    }));
-  }
-  const members = groups.labels.map((): number[] => []);
-  groups.values.forEach((code, row) => {
-    members[code]?.push(row);
-  });
+  if (!groups)
+    return layer.pairs.map((pair) => ({ ...allRows(layer, pair), color, name: nameOf(layer, pair) }));
+  const members = membersOf(groups.values, groups.labels.length);
   const colorOf = (code: number): Color | undefined =>
-    layer.areGroupsOrdered ? colorAlong(VIRIDIS, (USABLE_RAMP * code) / (members.length - 1)) : undefined;
+    layer.areGroupsOrdered ? colorAlong(VIRIDIS_FOR_LINES, code / (members.length - 1)) : undefined;
   return layer.pairs.flatMap((pair) =>
     members.map((rows, code) => ({
-      layer,
+      ...someRows(allRows(layer, pair), rows),
       color: color ?? colorOf(code),
       name: nameOf(layer, pair, groups.labels[code]),
-      x: taken(pair.x.values, rows),
-      y: layer.kind === "histogram" ? pair.y.values : taken(pair.y.values, rows),
     })),
   );
 }
@@ -61,7 +97,7 @@ function nextCount(counts: Map<string, number>, key: string): number {
 
 /** Layers of different kinds that use one name, as points and the line through them do, share a series. */
 export function tracesOf(layers: readonly Layer[]): Trace[] {
-  const parts = layers.filter(({ kind }) => kind !== "heatmap").flatMap(partsOf);
+  const parts = layers.filter((layer) => !isSurface(layer)).flatMap(partsOf);
   const chosen = new Set(parts.map(({ color }) => color));
   const unused = PALETTE.filter((color) => !chosen.has(color));
   const palette = unused.length > 0 ? unused : PALETTE;
@@ -91,6 +127,17 @@ export function tracesOf(layers: readonly Layer[]): Trace[] {
     const key = keyOf(part, index);
     const series = known.get(key) ?? newSeries(part);
     known.set(key, series);
-    return { layer: part.layer, series, x: part.x, y: part.y };
+    return { ...part, series };
   });
+}
+
+/** Every panel has every trace, so that a series keeps its place among bars. One with no panels is whole in each. */
+export function tracesByPanel(traces: readonly Trace[], count: number): Trace[][] {
+  const members = traces.map(({ panels }) => panels && membersOf(panels, count));
+  return Array.from({ length: count }, (_, panel) =>
+    traces.map((trace, index) => {
+      const rows = members[index]?.[panel];
+      return rows ? { ...someRows(trace, rows), series: trace.series } : trace;
+    }),
+  );
 }

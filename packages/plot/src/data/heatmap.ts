@@ -61,7 +61,7 @@ function isEvenlySpaced(levels: Float64Array): boolean {
 }
 
 /** Which column or row each value belongs to, and where those stand on the axis. */
-function sideOf(variable: Variable): { slots: Variable; centres: Variable } {
+export function sideOf(variable: Variable): { slots: Variable; centres: Variable } {
   const levels = distinctSorted([variable.values]);
   const slots = asCategories(variable, levels);
   if (variable.kind !== "category" && isEvenlySpaced(levels)) {

@@ -3,6 +3,8 @@ import type { Color } from "../colors.ts";
 import { counted, grouped, PlotError } from "../errors.ts";
 import { MOST_BOX_GROUPS, MOST_SERIES } from "../limits.ts";
 import { distinctSorted } from "../numbers.ts";
+import type { Interval } from "./intervals.ts";
+import type { Style } from "./style.ts";
 import {
   asCategories,
   categoryVariable,
@@ -15,13 +17,16 @@ import {
   type Variable,
 } from "./variable.ts";
 
-export type LayerKind = "line" | "scatter" | "bar" | "histogram" | "box" | "heatmap";
+export type LayerKind = "line" | "scatter" | "bar" | "histogram" | "box" | "heatmap" | "contour";
 
 /** What one series shows on each axis, before `color_by` splits it. */
 export interface Pair {
   readonly x: Variable;
   readonly y: Variable;
   readonly name: string | undefined;
+  readonly xErrors?: Interval;
+  readonly yErrors?: Interval;
+  readonly band?: Interval;
 }
 
 /** What one call of a `plot_…` function draws. */
@@ -34,11 +39,19 @@ export interface Layer {
   readonly groups?: Variable;
   /** Whether the groups were numbers or dates, and so have an order that colours can follow. */
   readonly areGroupsOrdered?: boolean;
-  /** Numbers shown as colours: one for each point, or a heatmap's cells row by row. */
+  /** Numbers shown as colours: one for each point, or a surface's values row by row. */
   readonly shades?: Variable;
   readonly color?: Color;
   readonly label?: string;
-  readonly bins?: number;
+  readonly style?: Style;
+  /** Which panel of a facet each row is in. */
+  readonly panels?: Variable;
+  /** How many, or their edges. */
+  readonly bins?: number | Variable;
+  /** Of contours: how many, or their values. */
+  readonly levels?: number | readonly number[];
+  /** A heatmap whose y grows upward, where a matrix has its first row at the top. */
+  readonly risesUpward?: boolean;
 }
 
 /** With more distinct numbers than this, a colour bar reads better than a legend. */
@@ -46,6 +59,13 @@ const MOST_NUMBERED_GROUPS = 8;
 
 export const isHorizontal = ({ kind, pairs }: Layer): boolean =>
   kind === "bar" && pairs[0].y.kind === "category";
+
+/** Values on a grid, where other layers have rows. */
+export const isSurface = ({ kind }: Layer): boolean => kind === "heatmap" || kind === "contour";
+
+/** For each series, the variable that has a value for every row. */
+export const rowsOf = ({ kind, pairs }: Layer): Variable[] =>
+  pairs.map(({ x, y }) => (kind === "histogram" ? x : y));
 
 export const countSeries = ({ pairs, groups }: Layer): number => pairs.length * (groups?.labels.length ?? 1);
 
@@ -115,9 +135,9 @@ export function withLabel(layer: Layer, label: string): Layer {
 }
 
 export function withColorBy(layer: Layer, by: Variable): Layer {
-  if (layer.kind === "heatmap")
-    throw new PlotError("a heatmap is coloured by its values, so it has no color_by");
-  for (const { x, y } of layer.pairs) requireSameLength(layer.kind === "histogram" ? x : y, by);
+  if (isSurface(layer))
+    throw new PlotError(`a ${layer.kind} is coloured by its values, so it has no color_by`);
+  for (const rows of rowsOf(layer)) requireSameLength(rows, by);
   const levels = distinctSorted([by.values]);
   const isContinuous = by.kind !== "category" && levels.length > MOST_NUMBERED_GROUPS;
   const plain = { ...layer, color: undefined, groups: undefined, shades: undefined };

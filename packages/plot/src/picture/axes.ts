@@ -49,22 +49,33 @@ function uprightTicks(axis: Axis, scale: Scale): Tick[] {
   return categoryTicks(axis, strideFor(count, (Math.abs(scale(1) - scale(0)) * count) / LABEL.lineHeight));
 }
 
+const linesIn = (depth: number): number => clamp(Math.floor(depth / LABEL.lineHeight), 1, MOST_WRAPPED_LINES);
+
+/** Only whole words are wrapped. A label that does not fit that way is cut, on one line. */
+function wrapped(label: string, width: number, mostLines: number): string[] {
+  const lines = LABEL.breakWords(label, width).map((line) => line.trim());
+  return lines.length <= mostLines && LABEL.widest(lines) <= width ? lines : [LABEL.shorten(label, width)];
+}
+
 /** Labels beside a frame of `height`, at most `room` deep. */
 export function sideLabels(axis: Axis, height: number, room: number, side: "left" | "right"): Labels {
   const scale = scaleOf(axis, height, 0);
   const ticks = uprightTicks(axis, scale);
   const wholes = ticks.map((tick) => fullLabel({ ...tick, label: labelOf(axis, tick) }));
-  const texts = wholes.map((whole) => LABEL.shorten(whole, room - LABEL_OFFSET));
+  const mostLines = axis.kind === "category" ? linesIn(Math.abs(scale(1) - scale(0)) - WRAPPED_GAP) : 1;
+  const blocks = wholes.map((whole) => wrapped(whole, room - LABEL_OFFSET, mostLines));
   return {
     ticks,
-    depth: LABEL_OFFSET + LABEL.widest(texts),
+    depth: LABEL_OFFSET + LABEL.widest(blocks.flat()),
     before: 0,
     after: 0,
     draw(drawing, frame) {
       const x = side === "left" ? frame.x - LABEL_OFFSET : frame.x + frame.width + LABEL_OFFSET;
       const anchor = side === "left" ? "end" : undefined;
       ticks.forEach(({ value }, index) => {
-        drawing.text(texts[index], LABEL, { x, y: frame.y + scale(value), anchor, whole: wholes[index] });
+        const lines = blocks[index];
+        const y = frame.y + scale(value) - ((lines.length - 1) * LABEL.lineHeight) / 2;
+        drawing.lines(lines, LABEL, { x, y, anchor, whole: wholes[index] });
       });
     },
   };
@@ -135,15 +146,15 @@ function categoryLabels(axis: Axis, scale: Scale, width: number, room: BottomRoo
   const ticks = categoryTicks(axis, stride);
   const pitch = slot * stride;
   const space = pitch - WRAPPED_GAP;
-  const mostLines = clamp(Math.floor((room.depth - LABEL_OFFSET) / LABEL.lineHeight), 1, MOST_WRAPPED_LINES);
+  const mostLines = linesIn(room.depth - LABEL_OFFSET);
   const blocks = ticks.map(({ label }) => LABEL.breakWords(label, space).map((line) => line.trim()));
   if (blocks.every((lines) => lines.length <= mostLines && LABEL.widest(lines) <= space)) {
     return levelLabels(ticks, blocks, scale, width);
   }
   // Wrapping, even with words cut, shows more than one slanted line would.
   if (space * mostLines >= room.depth * Math.SQRT2 && space > LABEL.size * 6) {
-    const wrapped = ticks.map(({ label }) => LABEL.paragraph(label, space, mostLines));
-    return levelLabels(ticks, wrapped, scale, width);
+    const cut = ticks.map(({ label }) => LABEL.paragraph(label, space, mostLines));
+    return levelLabels(ticks, cut, scale, width);
   }
   return turnedLabels(ticks, pitch >= LABEL.lineHeight * 1.3 ? SLANT : 90, scale, room);
 }

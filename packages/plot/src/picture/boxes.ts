@@ -45,6 +45,6 @@ export function drawBoxes(stage: Stage, mark: BoxesMark): void {
   const { x, y } = outliersOf(boxes);
   stage.drawing.group(fillStyle(series, 0.7), () => {
     for (const dot of visibleDots(x, y, stage, 1))
-      drawPoint(stage.drawing, dot, clamp(thickness / 4, 1, 2.5), 0);
+      drawPoint(stage.drawing, dot, clamp(thickness / 4, 1, 2.5), "circle");
   });
 }

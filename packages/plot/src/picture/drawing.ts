@@ -1,6 +1,7 @@
 import { isInvisible } from "../text/width.ts";
-import { BOLD, FONT_FAMILY, LABEL, type TextStyle } from "./fonts.ts";
+import type { TextStyle } from "./fonts.ts";
 
+/** By their names in SVG. */
 export type Attributes = Readonly<Record<string, string | number | undefined>>;
 
 export interface Rectangle {
@@ -22,28 +23,39 @@ export interface TextPlace {
   readonly whole?: string;
 }
 
-export const escapeXml = (text: string): string =>
-  text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;").replaceAll('"', "&quot;");
+export interface Shape {
+  readonly kind: "rect" | "path" | "circle" | "polygon";
+  readonly attributes: Attributes;
+}
+
+export interface Text {
+  readonly kind: "text";
+  readonly text: string;
+  readonly style: TextStyle;
+  readonly place: TextPlace;
+}
+
+/** What is inside takes on its attributes. */
+export interface Group {
+  readonly kind: "group";
+  readonly attributes: Attributes;
+  readonly offset?: { readonly x: number; readonly y: number };
+  readonly elements: readonly Element[];
+}
+
+export type Element = Shape | Text | Group;
 
 export const rounded = (value: number): number => Math.round(value * 100) / 100;
 
-function attributeText(attributes: Attributes): string {
-  let text = "";
-  for (const [name, value] of Object.entries(attributes)) {
-    if (value !== undefined)
-      text += ` ${name}="${typeof value === "number" ? rounded(value) : escapeXml(value)}"`;
-  }
-  return text;
-}
-
-/** Collects the elements of an SVG document. It has no ids, so that several can share a page. */
+/** Collects the elements of a picture, which is then written as SVG or PDF. */
 export class Drawing {
   /** Characters of the text that our font cannot draw. */
   readonly lacking = new Set<string>();
-  readonly #lines: string[] = [];
+  readonly elements: Element[] = [];
+  #open = this.elements;
 
-  shape(name: string, attributes: Attributes): void {
-    this.#lines.push(`<${name}${attributeText(attributes)}/>`);
+  shape(kind: Shape["kind"], attributes: Attributes): void {
+    this.#open.push({ kind, attributes });
   }
 
   rectangle(area: Rectangle, attributes: Attributes): void {
@@ -55,25 +67,18 @@ export class Drawing {
   }
 
   group(attributes: Attributes, draw: () => void): void {
-    this.#lines.push(`<g${attributeText(attributes)}>`);
-    draw();
-    this.#lines.push("</g>");
+    this.#within({ attributes }, draw);
   }
 
-  text(text: string, style: TextStyle, { x, y, anchor, angle, color, whole = text }: TextPlace): void {
+  /** Draws with the origin at `x` and `y`. */
+  moved({ x, y }: Pick<Rectangle, "x" | "y">, draw: () => void): void {
+    this.#within({ attributes: {}, offset: { x, y } }, draw);
+  }
+
+  text(text: string, style: TextStyle, place: TextPlace): void {
     if (text === "") return;
     for (const char of text) if (!style.face.has(char) && !isInvisible(char)) this.lacking.add(char);
-    const attributes = attributeText({
-      x,
-      y: y + style.drop,
-      "text-anchor": anchor,
-      transform: angle ? `rotate(${-angle} ${rounded(x)} ${rounded(y)})` : undefined,
-      "font-size": style.size === LABEL.size ? undefined : style.size,
-      "font-weight": style.face === BOLD ? "bold" : undefined,
-      fill: color ?? style.color,
-    });
-    const element = `<text${attributes}>${escapeXml(text)}</text>`;
-    this.#lines.push(whole === text ? element : `<g><title>${escapeXml(whole)}</title>${element}</g>`);
+    this.#open.push({ kind: "text", text, style, place });
   }
 
   /** Lines one under another, from the first at `place`. */
@@ -88,18 +93,21 @@ export class Drawing {
     });
   }
 
-  toSvg(width: number, height: number, title: string): string {
-    const root = attributeText({
-      xmlns: "http://www.w3.org/2000/svg",
-      width,
-      height,
-      viewBox: `0 0 ${width} ${height}`,
-      role: "img",
-      "aria-label": title,
-      // Verdana has nearly the same widths, and is on the systems that lack DejaVu.
-      "font-family": `${FONT_FAMILY}, Verdana, sans-serif`,
-      "font-size": LABEL.size,
-    });
-    return `<svg${root}>\n${this.#lines.join("\n")}\n</svg>\n`;
+  #within(group: Omit<Group, "kind" | "elements">, draw: () => void): void {
+    const outer = this.#open;
+    this.#open = [];
+    outer.push({ kind: "group", ...group, elements: this.#open });
+    draw();
+    this.#open = outer;
   }
+}
+
+/** What every format is written from. */
+export interface Picture {
+  readonly elements: readonly Element[];
+  readonly width: number;
+  readonly height: number;
+  readonly title: string;
+  /** Characters that our font cannot draw. */
+  readonly lacking: readonly string[];
 }

@@ -1,4 +1,4 @@
-import type { AreaMark, BarsMark } from "../chart/chart.ts";
+import type { AreaMark, BandMark, BarsMark } from "../chart/chart.ts";
 import { WHITE } from "../colors.ts";
 
 import { clamp } from "../numbers.ts";
@@ -6,7 +6,7 @@ import type { Scale } from "../scale/axis.ts";
 import { type Reach, reachOfArea, reachOfBars } from "../thinning/strips.ts";
 import { type Attributes, rounded } from "./drawing.ts";
 import { type Stage, tenths } from "./stage.ts";
-import { AREA_OPACITY, fillStyle, OVERLAID_OPACITY } from "./styles.ts";
+import { AREA_OPACITY, BAND_OPACITY, fillStyle, OVERLAID_OPACITY } from "./styles.ts";
 
 const STRIPS_PER_PIXEL = 2;
 const WIDEST_BAR = 110;
@@ -50,9 +50,10 @@ function drawStrips(stage: Stage, { reach, isHorizontal, isStepped }: Strips, pa
   stage.drawing.path(outlines, paint);
 }
 
-export function drawArea(stage: Stage, mark: AreaMark): void {
+export function drawArea(stage: Stage, mark: AreaMark | BandMark): void {
   const reach = reachOfArea(mark, (x) => stage.x(x) * STRIPS_PER_PIXEL, stage.width * STRIPS_PER_PIXEL);
-  drawStrips(stage, { reach, isHorizontal: false, isStepped: false }, fillStyle(mark.series, AREA_OPACITY));
+  const paint = fillStyle(mark.series, mark.kind === "band" ? BAND_OPACITY : AREA_OPACITY);
+  drawStrips(stage, { reach, isHorizontal: false, isStepped: false }, paint);
 }
 
 /** Bars thinner than a pixel would fade away, so each pixel shows the reach of all that are in it. */

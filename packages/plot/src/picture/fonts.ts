@@ -1,3 +1,4 @@
+import { quoted } from "../errors.ts";
 import { FONT_METRICS } from "../generated/font-metrics.ts";
 import { once } from "../libraries.ts";
 import { graphemesOf } from "../text/display.ts";
@@ -70,5 +71,14 @@ export class TextStyle extends Typesetter {
 }
 
 export const TITLE = new TextStyle(15, BOLD, "#1a1a1a");
+export const SUBTITLE = new TextStyle(13, BOLD, "#1a1a1a");
+export const PANEL_HEADING = new TextStyle(11, BOLD, "#1a1a1a");
 export const HEADING = new TextStyle(12, REGULAR, "#1a1a1a");
 export const LABEL = new TextStyle(11, REGULAR, "#444444");
+export const FINE = new TextStyle(9, REGULAR, "#1a1a1a");
+
+const MOST_LISTED = 10;
+
+export function lackOf(format: string, chars: readonly string[]): string {
+  return `the ${format}'s font, ${FONT_FAMILY}, lacks characters such as ${quoted(chars.slice(0, MOST_LISTED).join(""))}`;
+}

@@ -1,4 +1,5 @@
 import type { Legend, SeriesMark } from "../chart/chart.ts";
+import type { LegendPlace } from "../chart/figure.ts";
 import { displayText } from "../text/display.ts";
 import type { Drawing } from "./drawing.ts";
 import { HEADING, LABEL } from "./fonts.ts";
@@ -7,7 +8,9 @@ import { drawSwatch } from "./swatch.ts";
 const ROW = 17;
 const SWATCH_GAP = 6;
 const ENTRY_GAP = 16;
-const MOST_ROWS_ABOVE = 2;
+const MOST_ROWS = 2;
+/** For a legend that a script has placed there. */
+const MOST_ROWS_ASKED_FOR = 6;
 
 interface Entry {
   readonly text: string;
@@ -19,9 +22,9 @@ interface Entry {
 }
 
 export interface PlacedLegend {
-  readonly side: "top" | "right";
-  /** The height of a legend at the top, or the width of one at the right. */
-  readonly depth: number;
+  readonly place: Exclude<LegendPlace, "none">;
+  readonly width: number;
+  readonly height: number;
   draw(drawing: Drawing, x: number, y: number): void;
 }
 
@@ -41,20 +44,26 @@ function painter(entries: readonly Entry[], swatchWidth: number): PlacedLegend["
   };
 }
 
-/** In rows above the frame, if so few are enough. */
-export function legendAbove(legend: Legend, width: number): PlacedLegend | undefined {
+/** In rows above or below the frame, if so few are enough. */
+export function legendInRows(
+  legend: Legend,
+  place: "top" | "bottom",
+  width: number,
+): PlacedLegend | undefined {
   const swatchWidth = swatchWidthOf(legend);
   const heading = legend.title === undefined ? [] : [{ text: displayText(legend.title), marks: undefined }];
   const entries: Entry[] = [];
-  let [x, row] = [0, 0];
+  const mostRows = legend.place ? MOST_ROWS_ASKED_FOR : MOST_ROWS;
+  let [x, row, widest] = [0, 0, 0];
   for (const entry of [...heading, ...legend.entries.map((marks) => ({ text: nameOf(marks), marks }))]) {
     const size = LABEL.widthOf(entry.text) + (entry.marks ? swatchWidth + SWATCH_GAP : 0);
     if (x + size > width) [x, row] = [0, row + 1];
-    if (size > width || row >= MOST_ROWS_ABOVE) return undefined;
+    if (size > width || row >= mostRows) return undefined;
     entries.push({ ...entry, x, row });
+    widest = Math.max(widest, x + size);
     x += size + ENTRY_GAP;
   }
-  return { side: "top", depth: (row + 1) * ROW, draw: painter(entries, swatchWidth) };
+  return { place, width: widest, height: (row + 1) * ROW, draw: painter(entries, swatchWidth) };
 }
 
 /** In a column, with a count of the series that do not fit. */
@@ -76,5 +85,5 @@ export function legendBeside(legend: Legend, width: number, height: number): Pla
     depth = Math.max(depth, indent + LABEL.widthOf(text));
     return { text, whole, marks, x: 0, row };
   });
-  return { side: "right", depth, draw: painter(entries, swatchWidth) };
+  return { place: "right", width: depth, height: entries.length * ROW, draw: painter(entries, swatchWidth) };
 }

@@ -4,7 +4,7 @@ import { clamp, largest } from "../numbers.ts";
 import { type Path, thinPaths, visiblePaths } from "../thinning/lines.ts";
 import { type Dot, visibleDots } from "../thinning/points.ts";
 import { append, type Stage, tenths } from "./stage.ts";
-import { drawPoint, lineStyle, paintOf, strokeOf } from "./styles.ts";
+import { drawPoint, lineStyle, markerOf, paintOf, strokeOf } from "./styles.ts";
 
 /** So many points in all are thinned even if no one series is long. */
 const MOST_POINTS_IN_ALL = 5 * MOST_POINTS_DRAWN;
@@ -23,12 +23,13 @@ function commandsOf(path: Path): string {
 const dotAt = (x: number, y: number): string => `M${tenths(x)} ${tenths(y)}h0`;
 
 /** `pointsInAll` counts the points of every line. */
-export function drawLine(stage: Stage, { x, y, series }: LineMark, pointsInAll: number): void {
+export function drawLine(stage: Stage, mark: LineMark, pointsInAll: number): void {
+  const { x, y, series } = mark;
   const visible = visiblePaths(x, y, stage);
   const paths = isCrowded(x.length, pointsInAll) ? thinPaths(visible, stage) : visible;
   const isFine = x.length > stage.width * 2;
   const joined = paths.filter((path) => path.length > 2);
-  stage.drawing.path(joined.map(commandsOf), lineStyle(series, isFine ? 1.1 : 1.8));
+  stage.drawing.path(joined.map(commandsOf), lineStyle(mark, isFine ? 1.1 : 1.8));
   // A value between two gaps would not show as a line.
   const lone = paths.filter((path) => path.length === 2).map(([across, down]) => dotAt(across, down));
   stage.drawing.path(lone, strokeOf(series.color, isFine ? 2 : 5));
@@ -57,16 +58,16 @@ function drawCrowd(stage: Stage, { series, shades }: PointsMark, dots: readonly 
 /** The more points there are in all, the smaller and fainter each is. */
 export function drawPoints(stage: Stage, mark: PointsMark, pointsInAll: number): void {
   const { drawing } = stage;
-  const { x, y, series, shades } = mark;
+  const { x, y, series, shades, style } = mark;
   if (isCrowded(x.length, pointsInAll)) {
     drawCrowd(stage, mark, visibleDots(x, y, stage, CROWD_GRAIN));
     return;
   }
   const crowding = clamp(Math.log10(pointsInAll / 50) / 2.3, 0, 1);
-  const radius = 3.5 - 2 * crowding;
+  const radius = style?.markerSize ? style.markerSize / 2 : 3.5 - 2 * crowding;
   drawing.group(paintOf(series.color, shades ? 0.9 : 0.85 - 0.4 * crowding), () => {
     for (const dot of visibleDots(x, y, stage)) {
-      drawPoint(drawing, dot, radius, series.variant, shades && { fill: stage.shadeOf(shades[dot.row]) });
+      drawPoint(drawing, dot, radius, markerOf(mark), shades && { fill: stage.shadeOf(shades[dot.row]) });
     }
   });
 }

@@ -58,7 +58,10 @@ function powerTicks({ low, high }: Extent, digits: readonly number[], stride: nu
 
 export function logTickSets(extent: Extent, most: number, grain: number): Tick[][] {
   const decades = Math.log10(extent.high) - Math.log10(extent.low);
-  if (decades < 1) return numberTickSets(extent, most, grain);
+  if (decades < 1) {
+    const roundest = powerTicks(extent, [1, 2, 5], 1);
+    return roundest.length >= 3 ? [roundest] : numberTickSets(extent, most, grain);
+  }
   const strides = [1, 2, 3, 5, 10, 20, 50, 100, 200].filter((stride) => decades / stride <= most);
   const powers = strides.map((stride) => powerTicks(extent, [1], stride));
   return decades < 3 ? [powerTicks(extent, [1, 2, 5], 1), ...powers] : powers;

@@ -1,6 +1,7 @@
 import { displayText } from "../text/display.ts";
 import type { Axis, Scale } from "./axis.ts";
 import { logTickSets, numberTickSets } from "./number-ticks.ts";
+import { stepSize } from "./steps.ts";
 import { timeTickSets } from "./time-ticks.ts";
 
 export interface Tick {
@@ -56,6 +57,22 @@ export function chooseTicks(axis: Axis, room: TickRoom): Tick[] {
   return (
     ends.findLast((set) => set.length > 0 && areApart(set, room)) ?? best ?? sets.at(-1)?.slice(0, 1) ?? []
   );
+}
+
+/** The last two minor ticks of a decade are a twentieth of it apart. */
+const LEAST_MINOR_GAP = 1.5;
+
+/** On a log axis: each multiple of a power of ten, or where those would run together, the powers alone. */
+export function minorTicks({ isLog, low, high }: Axis, scale: Scale): number[] {
+  if (!isLog) return [];
+  const [first, last] = [Math.log10(low), Math.log10(high)];
+  const decade = Math.abs(scale(high) - scale(low)) / (last - first);
+  if (decade < 2 * LEAST_MINOR_GAP) return [];
+  const digits = decade * Math.log10(10 / 9) >= LEAST_MINOR_GAP ? [1, 2, 3, 4, 5, 6, 7, 8, 9] : [1];
+  const values: number[] = [];
+  for (let power = Math.floor(first); power <= last; power++)
+    values.push(...digits.map((digit) => stepSize({ digit, power })));
+  return values.filter((value) => value >= low && value <= high);
 }
 
 export function categoryTicks({ labels }: Axis, stride: number): Tick[] {

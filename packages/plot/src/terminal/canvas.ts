@@ -1,5 +1,7 @@
 import type { Color } from "../colors.ts";
 import type { Scale } from "../scale/axis.ts";
+import { graphemesOf } from "../text/display.ts";
+import { cellWidth } from "../text/width.ts";
 import type { Surface } from "../thinning/surface.ts";
 import type { Cell, Pen } from "./pen.ts";
 
@@ -41,6 +43,25 @@ export class Canvas implements Surface {
     if (!this.#has(column, row)) return;
     this.rows[row][column] = cell;
     this.#dots[row * this.width + column] = 0;
+  }
+
+  /** Each character takes the cells that it is wide. */
+  write(column: number, row: number, text: string, color?: Color): void {
+    if (!this.#has(column, row) || column + cellWidth(text) > this.width) return;
+    const cells = this.rows[row];
+    let next = column;
+    const clearHalf = (at: number): void => {
+      // Half of a wide character cannot stay.
+      if (cells[at]?.char !== "") return;
+      const start = cells.findLastIndex((cell, index) => index < at && cell?.char !== "");
+      cells.fill(undefined, start, start + cellWidth(cells[start]?.char ?? ""));
+    };
+    clearHalf(column);
+    clearHalf(column + cellWidth(text));
+    for (const char of graphemesOf(text).filter((grapheme) => cellWidth(grapheme) > 0)) {
+      const size = cellWidth(char);
+      for (let part = 0; part < size; part++) this.put(next++, row, { char: part === 0 ? char : "", color });
+    }
   }
 
   dot(across: number, down: number, color: Color | undefined): void {

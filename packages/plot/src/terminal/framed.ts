@@ -3,10 +3,12 @@ import { finite } from "../numbers.ts";
 import { type Axis, scaleOf } from "../scale/axis.ts";
 import { displayText } from "../text/display.ts";
 import { cellWidth } from "../text/width.ts";
+import { drawGuides, drawTexts } from "./annotations.ts";
 import { drawBoxes } from "./boxes.ts";
 import { Canvas } from "./canvas.ts";
 import { drawCells } from "./cells.ts";
 import { drawFills } from "./fills.ts";
+import { drawBand, drawErrors } from "./intervals.ts";
 import type { Cell, Pen } from "./pen.ts";
 import { drawLine, drawPoints, markLine } from "./strokes.ts";
 import { bottomTicks, centredLine, labelLines, type Ruler, ruleCells } from "./x-axis.ts";
@@ -46,16 +48,23 @@ function rulerOf({ x, marks }: Chart, left: number, width: number): Ruler {
   return { scale: scaleOf(inWholeSlots(x), inset, columns - inset), left, columns, width };
 }
 
-function drawMarks(canvas: Canvas, { marks, colorBar }: Chart, baseline: number | undefined): void {
+function drawMarks(canvas: Canvas, chart: Chart, baseline: number | undefined): void {
+  const { marks, colorBar } = chart;
   for (const cells of marksOfKind(marks, "cells")) if (colorBar) drawCells(canvas, cells, colorBar);
   drawFills(canvas, marks.filter(isFill), baseline);
   for (const boxes of marksOfKind(marks, "boxes")) drawBoxes(canvas, boxes);
+  for (const band of marksOfKind(marks, "band")) drawBand(canvas, band);
+  drawGuides(canvas, chart.guides, canvas.height - Number(baseline !== undefined && baseline < 1));
+  for (const errors of marksOfKind(marks, "errors")) drawErrors(canvas, errors);
+  const levels = marksOfKind(marks, "contours").flatMap((contours) => contours.levels);
+  for (const { line } of levels) drawLine(canvas, line);
   // A cell has one colour, and a point that loses it is harder to see than a bit of a line.
   const lines = marksOfKind(marks, "line").map((line) => ({ line, cells: drawLine(canvas, line) }));
   for (const points of marksOfKind(marks, "points")) drawPoints(canvas, points, colorBar);
   lines.forEach(({ line, cells }, turn) => {
     markLine(canvas, line, cells, turn);
   });
+  drawTexts(canvas, chart, levels);
 }
 
 interface Frame {

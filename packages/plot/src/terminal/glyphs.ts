@@ -21,6 +21,12 @@ export interface Glyphs {
   readonly levelMedian: string;
   readonly whiskerEnds: string;
   readonly outlier: string;
+  /** The top and the bottom of an upright error bar. */
+  readonly stemEnds: string;
+  /** Level, then upright. */
+  readonly guides: string;
+  /** To the left, then to the right. */
+  readonly arrows: string;
   /** A cell of two by four dots, with a bit for each in braille's order. */
   dots(bits: number): string;
 }
@@ -44,6 +50,9 @@ export const UNICODE: Glyphs = {
   levelMedian: "━",
   whiskerEnds: "├┤",
   outlier: "•",
+  stemEnds: "┬┴",
+  guides: "╌╎",
+  arrows: "←→",
   dots: (bits) => String.fromCharCode(0x2800 + bits),
 };
 
@@ -68,6 +77,9 @@ export const ASCII: Glyphs = {
   levelMedian: "#",
   whiskerEnds: "||",
   outlier: "o",
+  stemEnds: "--",
+  guides: "-:",
+  arrows: "<>",
   dots(bits) {
     if ((bits & UPPER_DOTS) === 0) return ".";
     return (bits & ~UPPER_DOTS) === 0 ? "'" : ":";

@@ -17,6 +17,7 @@ function sampleOf(pen: Pen, mark: SeriesMark): string {
   const [isPlain, symbol] = [pen.isPlain(mark), pen.symbolOf(mark)];
   const stroke = glyphs.dots(LINE_DOTS);
   if (mark.kind === "line") return `${stroke}${isPlain ? stroke : symbol}${stroke}`;
+  if (mark.kind === "band") return glyphs.shades[1];
   if (mark.kind === "points") return isPlain ? glyphs.dots(POINT_DOTS) : symbol;
   return (mark.kind === "boxes" && isPlain ? glyphs.box : symbol).repeat(2);
 }

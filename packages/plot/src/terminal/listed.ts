@@ -101,6 +101,7 @@ function scaleFor(axis: Axis, columns: number, hasBars: boolean): Scale {
 export function listedLines(pen: Pen, chart: Chart, { width, height }: Room): string[] | undefined {
   const { marks } = chart;
   const hasBars = marks.every(({ kind }) => kind === "bars");
+  if (chart.guides.length + chart.notes.length > 0) return undefined;
   if (chart.isEmpty || !(hasBars || marks.every(({ kind }) => kind === "boxes"))) return undefined;
   const [names, amounts] = chart.y.kind === "category" ? [chart.y, chart.x] : [chart.x, chart.y];
   if (names.kind !== "category" || names.labels.length > height) return undefined;

@@ -1,4 +1,4 @@
-import type { Chart, Series, SeriesMark } from "../chart/chart.ts";
+import type { Chart, Mark, Series, SeriesMark } from "../chart/chart.ts";
 import { brightnessOf, type Color, channelsOf, mix, WHITE } from "../colors.ts";
 import { Typesetter } from "../text/typesetter.ts";
 import { cellWidth } from "../text/width.ts";
@@ -33,6 +33,12 @@ export function legible(color: Color): Color {
 
 const isStroke = ({ kind }: SeriesMark): boolean => kind === "line" || kind === "points";
 
+const familyOf = (mark: SeriesMark): string => (isStroke(mark) ? mark.kind : "fill");
+
+/** Bands and error bars are told apart by the line or the points that they belong to. */
+const hasLook = (mark: Mark): mark is SeriesMark =>
+  "series" in mark && mark.kind !== "band" && mark.kind !== "errors";
+
 /** How one chart looks on one kind of terminal. */
 export class Pen {
   readonly glyphs: Glyphs;
@@ -40,28 +46,25 @@ export class Pen {
   readonly hasColor: boolean;
   /** Patterns have no partial blocks, so where they are in use, every bar ends at a whole cell. */
   readonly hasPatterns: boolean;
-  /** Each mark's turn among those that would otherwise look alike. */
-  readonly #turns = new Map<SeriesMark, number>();
+  /** For lines, points and fills, each series' turn among those that would otherwise look alike. */
+  readonly #turns = new Map<string, Map<Series, number>>();
   /** Without colour, the dots of a point would be lost among those of a line. */
   readonly #marksPoints: boolean;
 
   constructor(
     private readonly style: TextStyle,
-    chart: Chart,
+    chart: Pick<Chart, "marks">,
   ) {
     this.glyphs = style.isAscii ? ASCII : UNICODE;
     this.text = new Typesetter(cellWidth, this.glyphs.ellipsis);
     this.hasColor = style.colors !== "none";
     this.#marksPoints = !this.hasColor && chart.marks.some(({ kind }) => kind === "line");
-    const turns = new Map<string, Map<Series, number>>();
-    for (const mark of chart.marks) {
-      if (mark.kind === "cells") continue;
-      const family = isStroke(mark) ? mark.kind : "fill";
-      const known = turns.get(family) ?? new Map<Series, number>();
-      turns.set(family, known.set(mark.series, known.get(mark.series) ?? known.size));
-      this.#turns.set(mark, this.hasColor ? mark.series.variant : (known.get(mark.series) as number));
+    for (const mark of chart.marks.filter(hasLook)) {
+      const known = this.#turns.get(familyOf(mark)) ?? new Map<Series, number>();
+      const turn = this.hasColor ? mark.series.variant : (known.get(mark.series) ?? known.size);
+      this.#turns.set(familyOf(mark), known.set(mark.series, turn));
     }
-    this.hasPatterns = [...this.#turns].some(([mark, turn]) => turn > 0 && !isStroke(mark));
+    this.hasPatterns = [...(this.#turns.get("fill")?.values() ?? [])].some((turn) => turn > 0);
   }
 
   get isAscii(): boolean {
@@ -76,12 +79,12 @@ export class Pen {
   /** The first of its kind, or of its colour, is drawn plainly: in dots, or in full blocks. */
   isPlain(mark: SeriesMark): boolean {
     if (mark.kind === "points" && (this.isAscii || this.#marksPoints)) return false;
-    return (this.#turns.get(mark) ?? 0) === 0;
+    return this.#turnOf(mark) === 0;
   }
 
   symbolOf(mark: SeriesMark): string {
     const symbols = isStroke(mark) ? this.glyphs.markers : this.glyphs.fills;
-    return symbols[(this.#turns.get(mark) ?? 0) % symbols.length];
+    return symbols[this.#turnOf(mark) % symbols.length];
   }
 
   /** A row of cells as text, without its trailing spaces. */
@@ -95,6 +98,10 @@ export class Pen {
       text += cell?.char ?? " ";
     }
     return current ? `${text}\x1b[0m` : text.trimEnd();
+  }
+
+  #turnOf(mark: SeriesMark): number {
+    return this.#turns.get(familyOf(mark))?.get(mark.series) ?? 0;
   }
 
   #code(layer: number, color: Color | undefined): string {

@@ -1,5 +1,6 @@
 import type { ColorBar, LineMark, PointsMark } from "../chart/chart.ts";
 import { type Color, colorAlong } from "../colors.ts";
+import type { Dash } from "../data/style.ts";
 import { scaleOf } from "../scale/axis.ts";
 import { Coverage, thinPaths, visiblePaths } from "../thinning/lines.ts";
 import { visibleDots } from "../thinning/points.ts";
@@ -9,6 +10,14 @@ import { type Canvas, DOTS_ACROSS, DOTS_DOWN } from "./canvas.ts";
 /** Up to this many points get four dots each, which sets them off from a line. */
 const MOST_BOLD_POINTS = 100;
 const MARKER_SPACING = 12;
+
+/** Dot by dot, along a line. */
+const PATTERNS: Readonly<Record<Dash, string>> = {
+  solid: "-",
+  dashed: "----  ",
+  dotted: "- ",
+  dash_dot: "---- - ",
+};
 
 function drawDot(canvas: Canvas, x: number, y: number, size: number, color: Color | undefined): void {
   const left = unitAt(x - (size - 1) / 2, canvas.fine.width - size + 1);
@@ -26,11 +35,14 @@ export function drawLine(canvas: Canvas, mark: LineMark): Map<number, number> {
     if (path.length === 2 && mark.x.length <= MOST_BOLD_POINTS) drawDot(canvas, path[0], path[1], 2, color);
   }
 
+  const pattern = PATTERNS[mark.style?.dash ?? "solid"];
   const rowByColumn = new Map<number, number>();
   coverage.units.forEach((isCovered, unit) => {
     if (!isCovered) return;
     const [across, down] = [unit % coverage.columns, Math.floor(unit / coverage.columns)];
-    canvas.dot(across, down, color);
+    // A steep line has many dots in one column, and its gaps are counted down that.
+    const isSteep = coverage.units[unit - coverage.columns] || coverage.units[unit + coverage.columns];
+    if (pattern[(isSteep ? down : across) % pattern.length] === "-") canvas.dot(across, down, color);
     const column = Math.floor(across / DOTS_ACROSS);
     if (!rowByColumn.has(column)) rowByColumn.set(column, Math.floor(down / DOTS_DOWN));
   });

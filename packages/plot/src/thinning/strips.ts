@@ -1,4 +1,4 @@
-import type { AreaMark, BarsMark } from "../chart/chart.ts";
+import type { AreaMark, BandMark, BarsMark } from "../chart/chart.ts";
 import { between, missing, shareOf } from "../numbers.ts";
 import type { Scale } from "../scale/axis.ts";
 import { isWithin, unitAt } from "./surface.ts";
@@ -14,6 +14,7 @@ export class Reach {
   }
 
   include(strip: number, a: number, b: number): void {
+    if (Number.isNaN(a)) return;
     if (!(this.low[strip] <= Math.min(a, b))) this.low[strip] = Math.min(a, b);
     if (!(this.high[strip] >= Math.max(a, b))) this.high[strip] = Math.max(a, b);
   }
@@ -40,7 +41,7 @@ export function reachOfBars(mark: BarsMark, scale: Scale, count: number): Reach 
   return reach;
 }
 
-export function reachOfArea({ x, base, tip }: AreaMark, scale: Scale, count: number): Reach {
+export function reachOfArea({ x, base, tip }: AreaMark | BandMark, scale: Scale, count: number): Reach {
   const reach = new Reach(count);
   for (let row = 0; row < x.length; row++) {
     const place = scale(x[row]);
