@@ -15,7 +15,8 @@ import { combine } from "../elementwise.ts";
 import type { Grid, Numbers } from "../grid-reader.ts";
 import { gridOf, gridOrMaskOf } from "../grid-reader.ts";
 import { dimensionOf, listOf, mapLines } from "../grids.ts";
-import { asGiven, gives, loose, ofArray, takes } from "../kinds.ts";
+import { asGiven, gives, loose, takes } from "../kinds.ts";
+import { choosingAmong, sumOfObjects } from "../non-numbers.ts";
 import { indicesWhere, int, integersOf, orderingOf, pick, withoutOffset } from "../numbers.ts";
 import { list, packed } from "../results.ts";
 import type { Argument } from "../scalars.ts";
@@ -143,16 +144,21 @@ const [least, greatest] = [choosing(min), choosing(max)];
 export function defineReductions(define: Define): void {
   const reduction = (name: string, doc: string, example: string, reduce: Reducer): void =>
     define(name, {
-      params: { x: name === "sum" || name === "mean" ? ofArray(gridOrMaskOf) : takes.grid, ...modifiers },
+      params: { x: takes.array, ...modifiers },
       returns: gives.numeric,
       doc: `${doc} With dim 1 or 2 it does so for each column or row, and a last "omitnan" skips NaN.`,
       example,
-      run: (args) => reduceArray(args.x, args, reduce),
+      run({ x, ...options }, ctx) {
+        const reduced = (grid: Grid): Value => reduceArray(grid, options, reduce);
+        if (name === "mode") return choosingAmong(x, reduced, ctx);
+        const total = name === "sum" && !options.dim ? sumOfObjects(x.value, ctx) : undefined;
+        return total ?? reduced(name === "sum" || name === "mean" ? gridOrMaskOf(x) : gridOf(x));
+      },
     });
 
   reduction(
     "sum",
-    "Adds the values, exactly if all are INT, or counts the bools that are true. More than 1000 are added in twice the precision.",
+    "Adds the values, exactly if all are INT, or counts the bools that are true. Decimals are added as decimals. More than 1000 are added in twice the precision.",
     "sum([[1, 2], [3, 4]], 1) // => [4, 6]",
     (x) => (x.isInt ? int(foldInts(x, add, 0)) : values.float(sum(x.floats))),
   );
@@ -173,7 +179,7 @@ export function defineReductions(define: Define): void {
   );
   reduction(
     "mode",
-    "Gives the commonest value; of tied ones, the one seen last.",
+    "Gives the commonest number or string; of tied ones, the one seen last.",
     "mode([3, 7, 3, 1]) // => 3",
     choosing(mode),
   );

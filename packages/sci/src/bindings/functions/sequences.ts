@@ -14,6 +14,7 @@ import { cellsOf, fromLines } from "../cells.ts";
 import type { Grid, Numbers } from "../grid-reader.ts";
 import { complete, dimensionOf, mapLines } from "../grids.ts";
 import { gives, takes } from "../kinds.ts";
+import { choosingAmong } from "../non-numbers.ts";
 import { int, integersOf, intList, joined, orderingOf, present, withoutOffset } from "../numbers.ts";
 import { list, packed } from "../results.ts";
 import type { Argument } from "../scalars.ts";
@@ -132,11 +133,11 @@ export function defineSequences(define: Define): void {
   extremes("maxk", "largest", "[5, 9]", maxk);
   extremes("mink", "smallest", "[1, 3]", mink);
   define("unique", {
-    params: { x: takes.grid },
+    params: { x: takes.array },
     returns: gives.array,
-    doc: "Gives the distinct numbers, in ascending order.",
+    doc: "Gives the distinct numbers or strings, in ascending order.",
     example: "unique([5, 1, 5, 3]) // => [1, 3, 5]",
-    run: ({ x }) => choose(complete(x), unique),
+    run: ({ x }, ctx) => choosingAmong(x, (grid) => choose(complete(grid), unique), ctx),
   });
   define("union", {
     params: { a: takes.grid, b: takes.grid },
