@@ -270,3 +270,35 @@ test("a log axis has minor ticks, as fine as fit", () => {
   expect(ticksIn(1e12).slice(0, 3)).toEqual([10, 100, 1000]);
   expect(ticksIn(1e200)).toEqual([]);
 });
+
+describe("tensors", () => {
+  test.each([
+    "plot_line(x)",
+    "plot_scatter(x, y).color_by(mask).error_bars(x).band(0, y).facet(mask)",
+    "plot_line(x, m)",
+    "plot_line(x, [x, y])",
+    "plot_bar(#{a: x, b: y})",
+    "plot_histogram(y).bins(x)",
+    "plot_box(mask, y)",
+    "plot_heatmap(m) + plot_contour(m, #{levels: x})",
+    "plot_contour(x, [1, 2], m)",
+  ])("%s draws what it does for arrays", (script) => {
+    const svgFrom = (wrap: string) =>
+      plot(`
+        let x = ${wrap}([1.0, 2.0, 4.0]);
+        let y = ${wrap}([1.5, 0.0 / 0.0, 3.0]);
+        let mask = ${wrap}([true, false, true]);
+        let m = ${wrap}([[1.0, 2.0, 3.5], [2.0, 5.0, 0.5]]);
+        ${script}`).toSvg();
+    expect(svgFrom("tensor")).toBe(svgFrom(""));
+  });
+
+  test("a later change to the tensor does not reach the plot", () => {
+    expect([...marksOf("let y = tensor([1, 2]); let p = plot_line(y); y[0] = 9; p")[0].y]).toEqual([1, 2]);
+  });
+
+  test("what cannot be drawn is named", () => {
+    expect(() => plot("plot_line(fft(tensor([1, 2])))")).toThrow("y is complex; plot its abs, re or im");
+    expect(() => plot("plot_heatmap(tensor([[[1]]]))")).toThrow("matrix has 3 dimensions");
+  });
+});

@@ -21,9 +21,7 @@ describe.skipIf(spawnSync("pdftotext", ["-v"]).error)("a PDF", () => {
 
   test("is one page of the picture's size, with real text in its own fonts", () => {
     expect(String(poppler("pdfinfo", file))).toMatch(/Pages: +1\n.*Page size: +600 x 240 pts/s);
-    expect(String(poppler("pdftotext", "-enc", "UTF-8", file, "-"))).toContain(
-      "Größe (µm) \\ ) Москва",
-    );
+    expect(String(poppler("pdftotext", "-enc", "UTF-8", file, "-"))).toContain("Größe (µm) \\ ) Москва");
     expect(String(poppler("pdffonts", file)).match(/DejaVuSans.* yes yes yes/g)).toHaveLength(2);
   });
 

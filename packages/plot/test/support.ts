@@ -2,6 +2,7 @@ import { join } from "node:path";
 import { DataPackage } from "@rhaikit/data";
 import { Engine, Scope } from "@rhaikit/engine";
 import { attachHost, Host, type HostOptions } from "@rhaikit/host";
+import { SciPackage } from "@rhaikit/sci";
 import { SaxesParser } from "saxes";
 import { folderWith, recorder, seededRandom } from "../../host/test/support.ts";
 import { type Plot, PlotPackage } from "../src/index.ts";
@@ -12,6 +13,7 @@ export function engineWith(options: HostOptions = {}) {
   const warnings: string[] = [];
   const printed: string[] = [];
   const engine = new Engine()
+    .registerGlobalModule(new SciPackage().asSharedModule())
     .registerGlobalModule(new DataPackage().asSharedModule())
     .registerGlobalModule(new PlotPackage().asSharedModule())
     .onPrint((text) => printed.push(text));

@@ -15,7 +15,10 @@ test.each([
   ["heatmap", "plot_heatmap([[0, 1, 2], [3, (), 9]])"],
   ["box", "plot_box(#{old: [1, 4, 5, 6, 7, 20], young: [2, 3, 4, 8]})"],
   ["faceted", 'plot_bar(["p", "q", "p"], [1, 2, 3]).facet(["left", "left", "right"])'],
-  ["banded", 'plot_line([2, 5, 4, 8]).band([0, 3, 2, 5], [4, 7, 7, 9]).vline(2, "東京").annotate(1, 5, "rise")'],
+  [
+    "banded",
+    'plot_line([2, 5, 4, 8]).band([0, 3, 2, 5], [4, 7, 7, 9]).vline(2, "東京").annotate(1, 5, "rise")',
+  ],
   ["error bar", "plot_scatter([2, 5, 4]).error_bars([1, 2, ()]).hline(6)"],
   ["contour", "plot_contour([[0, 1, 0], [1, 4, 1], [0, 1, 0]], #{levels: [1.5, 3]})"],
 ])("the terminal form of a %s plot", (_, script) => {

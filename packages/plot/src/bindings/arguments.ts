@@ -5,6 +5,7 @@ import { checkSeriesCount } from "../data/layer.ts";
 import { columnVariable, numberVariable, type Origin, type Variable, variableOf } from "../data/variable.ts";
 import { grouped, PlotError, quoted } from "../errors.ts";
 import { MOST_CELLS } from "../limits.ts";
+import { isTensor, unpacked } from "./tensors.ts";
 
 const isArray = (value: Value): boolean => values.kindOf(value) === "array";
 const isMap = (value: Value): boolean => values.kindOf(value) === "map";
@@ -43,7 +44,8 @@ function rangeVariable({ start, end, inclusive }: Range, origin: Origin, ctx: Ca
   );
 }
 
-export function flatList(list: Value, origin: Origin, ctx: CallContext): Variable {
+export function flatList(given: Value, origin: Origin, ctx: CallContext): Variable {
+  const list = unpacked(given, origin.subject);
   if (!isArray(list)) {
     throw new PlotError(`${origin.subject} must be an array, not ${ctx.engine.typeOf(list)}`);
   }
@@ -52,6 +54,9 @@ export function flatList(list: Value, origin: Origin, ctx: CallContext): Variabl
   ctx.tick(numbers.length);
   return numberVariable(new Float64Array(numbers), origin);
 }
+
+const unpackedItems = (list: Value, subject: string): Value =>
+  values.array(values.itemsOf(list).map((item, index) => unpacked(item, `${subject}[${index}]`)));
 
 const isMatrix = (list: Value): boolean =>
   isArray(values.itemAt(list, 0)) && values.itemsOf(list).every(isArray);
@@ -100,7 +105,11 @@ function matrixSeries(
  * if only its columns have the `length` of x.
  */
 export function seriesOf(given: Value, subject: string, ctx: CallContext, length?: number): Variable[] {
-  if (isMatrix(given)) return matrixSeries(given, subject, length, ctx);
+  const lists =
+    isTensor(values.itemAt(given, 0)) || isArray(values.itemAt(given, 0))
+      ? unpackedItems(given, subject)
+      : given;
+  if (isMatrix(lists)) return matrixSeries(lists, subject, length, ctx);
   if (!isMap(given)) return [flatList(given, { subject }, ctx)];
   checkSeriesCount(values.lengthOf(given), subject);
   return values
@@ -111,7 +120,7 @@ export function seriesOf(given: Value, subject: string, ctx: CallContext, length
 /** A map of single values, such as counts, as its keys and its values. */
 export function talliesOf(given: Value, ctx: CallContext): { keys: Variable; amounts: Variable } | undefined {
   const entries = values.entriesOf(given);
-  if (!isMap(given) || entries.some(([, member]) => isArray(member))) return undefined;
+  if (!isMap(given) || entries.some(([, member]) => isArray(member) || isTensor(member))) return undefined;
   const keys = entries.map(([key]) => key);
   const amounts = entries.map(([, amount]) => amount);
   return {

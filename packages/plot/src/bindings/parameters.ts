@@ -1,12 +1,14 @@
 import { Table } from "@rhaikit/data";
 import { param, type Value, values } from "@rhaikit/engine";
+import { Tensor } from "@rhaikit/sci";
 import type { Place } from "../chart/figure.ts";
 import { parseColor } from "../colors.ts";
 import { PlotError } from "../errors.ts";
 import { listOf, tableOf } from "./arguments.ts";
+import { arrayOf } from "./tensors.ts";
 
-/** Numbers in an array. */
-export const array = ["arrayValue"] as const;
+/** An array, or a tensor as one. */
+export const array = ["arrayValue", param.kind(Tensor, { read: arrayOf })] as const;
 
 export const list = param.kind(array, { read: listOf });
 export const listOrRange = [list, param.kind("range", { read: listOf })] as const;

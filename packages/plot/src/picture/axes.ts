@@ -51,10 +51,11 @@ function uprightTicks(axis: Axis, scale: Scale): Tick[] {
 
 const linesIn = (depth: number): number => clamp(Math.floor(depth / LABEL.lineHeight), 1, MOST_WRAPPED_LINES);
 
-/** Only whole words are wrapped. A label that does not fit that way is cut, on one line. */
+/** Words are not broken: a label with one that is too long is cut, on one line. */
 function wrapped(label: string, width: number, mostLines: number): string[] {
-  const lines = LABEL.breakWords(label, width).map((line) => line.trim());
-  return lines.length <= mostLines && LABEL.widest(lines) <= width ? lines : [LABEL.shorten(label, width)];
+  const hasRoom =
+    mostLines > 1 && LABEL.widest(LABEL.breakWords(label, width).map((line) => line.trim())) <= width;
+  return hasRoom ? LABEL.paragraph(label, width, mostLines) : [LABEL.shorten(label, width)];
 }
 
 /** Labels beside a frame of `height`, at most `room` deep. */

@@ -57,7 +57,8 @@ export function markLine(
   turn: number,
 ): void {
   const { pen } = canvas;
-  if (pen.isPlain(mark)) return;
+  // Further markers would pass for points of the data.
+  if (pen.isPlain(mark) || mark.style?.marker) return;
   const columns = [...rowByColumn.keys()].sort((a, b) => b - a);
   const first = columns.length > MARKER_SPACING ? (turn * 5) % MARKER_SPACING : 0;
   for (let index = first; index < columns.length; index += MARKER_SPACING) {

@@ -55,6 +55,8 @@ function panelLines(
   { panels, columns }: Facets,
   { width, height }: TileRoom,
 ): string[] {
+  const across = Math.min(columns, mostTiles(width));
+  const usualHeight = panels.length > across ? PANEL_HEIGHT : HEIGHT_IN_GRID;
   const tiles = panels.map((panel): Tile => {
     const chart = {
       ...panel,
@@ -64,10 +66,9 @@ function panelLines(
     };
     return (room) => [
       ...titleLines(pen, panel.title, room.width, 1),
-      ...bodyLines(pen, chart, room, PANEL_HEIGHT, 1),
+      ...bodyLines(pen, chart, room, usualHeight, 1),
     ];
   });
-  const across = Math.min(columns, mostTiles(width));
   const rows = Array.from({ length: Math.ceil(tiles.length / across) }, (_, row) =>
     Array.from({ length: across }, (_, column) => tiles[row * across + column] ?? blank),
   );
