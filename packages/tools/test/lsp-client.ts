@@ -12,10 +12,14 @@ const SERVER = `
   import { startLanguageServer } from "@rhaikit/tools";
   process.exitCode = await startLanguageServer({ engine: await createEngine() });`;
 
-export async function connect(files: Record<string, string> = {}, main = "main.rhai") {
+export async function connect(
+  files: Record<string, string> = {},
+  main = "main.rhai",
+  args = ["--input-type=module", "-e", SERVER],
+) {
   const folder = folderWith(files);
   const uriOf = (name: string) => pathToFileURL(join(folder, name)).href;
-  const server = spawn(process.execPath, ["--input-type=module", "-e", SERVER], {
+  const server = spawn(process.execPath, args, {
     cwd: import.meta.dirname,
     stdio: ["pipe", "pipe", "inherit"],
   });
