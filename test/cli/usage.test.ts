@@ -9,7 +9,7 @@ const commands = [...overview.stdout.split("COMMANDS")[1].matchAll(/^ {2}(\w+) /
 const manual = readFileSync(join(ROOT, "docs", "cli.md"), "utf8");
 
 test("--help lists the commands", () => {
-  expect(commands.join(" ")).toBe("check debug doc eval fmt lsp packages render repl run test");
+  expect(commands.join(" ")).toBe("check debug doc eval fmt kernel lsp packages render repl run test");
 });
 
 test.for(commands)("%s --help has examples, and the manual has its flags", async (command) => {

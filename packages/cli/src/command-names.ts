@@ -10,6 +10,7 @@ export const COMMAND_NAMES = [
   "test",
   "doc",
   "lsp",
+  "kernel",
   "packages",
 ] as const;
 

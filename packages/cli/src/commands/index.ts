@@ -7,6 +7,7 @@ import { Debug } from "./debug.ts";
 import { Doc } from "./doc.ts";
 import { Eval } from "./eval.ts";
 import { Fmt } from "./fmt.ts";
+import { Kernel } from "./kernel.ts";
 import { Lsp } from "./lsp.ts";
 import { Packages } from "./packages.ts";
 import { Render } from "./render.ts";
@@ -25,5 +26,6 @@ export const COMMANDS: Readonly<Record<CommandName, Command.Class & ArgumentRule
   test: Test,
   doc: Doc,
   lsp: Lsp,
+  kernel: Kernel,
   packages: Packages,
 };

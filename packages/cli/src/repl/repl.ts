@@ -1,5 +1,4 @@
-import { type Engine, RhaiError, type Value, values } from "@rhaikit/engine";
-import { displayText } from "@rhaikit/everyday";
+import { RhaiError } from "@rhaikit/engine";
 import { ownManifest } from "../manifest.ts";
 import { exitCodeOf } from "../scripts/execute.ts";
 import { deadline, explainTimeout } from "../session/deadline.ts";
@@ -8,8 +7,9 @@ import { openSession } from "../session/session.ts";
 import { ExitCode, Failure, report } from "../terminal/failures.ts";
 import { LineReader } from "../terminal/line-reader.ts";
 import { stderr, stdout } from "../terminal/output.ts";
-import { displayed, listVariables } from "../terminal/values.ts";
+import { listVariables } from "../terminal/values.ts";
 import { loadHistory, remember } from "./history.ts";
+import { laidOut } from "./layout.ts";
 import { Workspace } from "./workspace.ts";
 
 const HELP = `Type Rhai code; an unfinished line goes on in the next. Tab completes a name.
@@ -20,7 +20,7 @@ Ctrl-C stops what is running, or drops what is typed.
 `;
 
 const COMMANDS: Readonly<Record<string, (workspace: Workspace, argument: string) => void>> = {
-  ":help": (workspace, name) => stdout.write(name === "" ? HELP : `${workspace.help(name)}\n`),
+  ":help": (workspace, name) => stdout.write(name === "" ? HELP : `${workspace.help(name).text}\n`),
   ":vars": ({ session, scope }) => stdout.write(listVariables(session.engine, scope)),
   ":quit": () => process.exit(0),
 };
@@ -53,13 +53,6 @@ async function readEntry(reader: LineReader, workspace: Workspace): Promise<stri
     const text = lines.join("\n");
     if (text.startsWith(":") || !workspace.isUnfinished(text)) return text;
   }
-}
-
-/** Arrays and maps are shown as `disp` would. */
-function laidOut(engine: Engine, value: Value): string {
-  return ["array", "map"].includes(values.kindOf(value))
-    ? `${displayText(engine, value)}\n`
-    : displayed(engine, value);
 }
 
 async function evaluate(workspace: Workspace, text: string, timeout: number | undefined): Promise<void> {

@@ -1,21 +1,23 @@
 import type { Ast, Scope } from "@rhaikit/engine";
-import { complete, helpText } from "@rhaikit/tools";
+import { complete, type Help, helpText } from "@rhaikit/tools";
 import { execute, type Outcome } from "../scripts/execute.ts";
 import { warnOfTraps } from "../scripts/traps.ts";
 import type { Session } from "../session/session.ts";
 
-const SOURCE = "<repl>";
-
-/** What the entries of a REPL have defined so far. */
+/** What the entries of a REPL or the cells of a notebook have defined so far. */
 export class Workspace {
   /** The variables and the imports. */
   readonly scope: Scope;
   #functions: Ast;
 
-  constructor(readonly session: Session) {
+  /** `source` is what errors call an entry. */
+  constructor(
+    readonly session: Session,
+    private readonly source = "<repl>",
+  ) {
     this.scope = session.constants.clone();
     // Only a script that has a path keeps its constants for `global::`, and here any later entry may ask.
-    const start = session.engine.compile("global::any", { scope: session.constants, source: SOURCE });
+    const start = session.engine.compile("global::any", { scope: session.constants, source });
     this.#functions = start.clearStatements();
   }
 
@@ -32,7 +34,7 @@ export class Workspace {
 
   /** Its functions are kept even if its statements then fail. */
   run(text: string, signal: AbortSignal): Promise<Outcome> {
-    const entry = this.session.engine.compile(text, { source: SOURCE });
+    const entry = this.session.engine.compile(text, { source: this.source });
     const ast = this.#functions.merge(warnOfTraps(this.session, entry));
     this.#functions = ast.cloneFunctionsOnly();
     return execute(this.session, ast, { signal, scope: this.scope });
@@ -45,7 +47,7 @@ export class Workspace {
     return [[...new Set(items.map(({ label }) => label))], line.slice(start)];
   }
 
-  help(name: string): string {
-    return helpText(this.session.engine, name, { ast: this.#functions }).text;
+  help(name: string): Help {
+    return helpText(this.session.engine, name, { ast: this.#functions });
   }
 }

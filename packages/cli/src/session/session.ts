@@ -22,7 +22,7 @@ export interface Session {
   readonly packages: readonly LoadedPackage[];
 }
 
-export interface SessionPlace extends Pick<HostOptions, "exitOnInterrupt"> {
+export interface SessionPlace extends Pick<HostOptions, "exitOnInterrupt" | "stdout" | "stderr"> {
   /** Where the search for the nearest package.json starts; the working folder unless given. */
   readonly folder?: string;
 }
@@ -51,7 +51,8 @@ async function registerPackages(
 export async function openSession(options: SessionOptions, place: SessionPlace = {}): Promise<Session> {
   const { allow, dryRun, args } = options;
   const { folder = process.cwd(), exitOnInterrupt } = place;
-  const engine = await createEngine({ allow, dryRun, args, stdout, stderr, exitOnInterrupt });
+  const outputs = { stdout: place.stdout ?? stdout, stderr: place.stderr ?? stderr };
+  const engine = await createEngine({ allow, dryRun, args, exitOnInterrupt, ...outputs });
   const host = hostOf(engine);
   const constants = constantsOf(engine, options.defines ?? []);
   const resolver = new FileModuleResolver({ scope: constants });

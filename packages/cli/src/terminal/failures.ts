@@ -25,8 +25,7 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
-function render(error: unknown): string {
-  const options = { color: usesColor(stderr) };
+export function rendered(error: unknown, options: { readonly color: boolean }): string {
   if (error instanceof RhaiError) return renderDiagnostic(error, undefined, options);
   const isExpected = error instanceof Failure || error instanceof HostError;
   const details = isExpected
@@ -37,7 +36,7 @@ function render(error: unknown): string {
 
 /** Writes an error to stderr. `secrets` is the host of the script that raised it. */
 export function report(error: unknown, secrets?: { mask(text: string): string }): void {
-  const text = render(error);
+  const text = rendered(error, { color: usesColor(stderr) });
   stderr.write(`${secrets?.mask(text) ?? text}\n`);
 }
 
