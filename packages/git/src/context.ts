@@ -19,6 +19,8 @@ export interface GitOptions extends GitSettings {
   run?: object;
 }
 
+const ABORT_POLL_MS = 100;
+
 const pretendedByRun = new WeakMap<object, Set<string>>();
 const warnedByRun = new WeakMap<object, Set<string>>();
 
@@ -61,6 +63,15 @@ export class Context {
   skips(action: string, effect: { creates?: string } = {}): boolean {
     if (this.dryRun && !this.host.skips(action, effect)) this.host.reportDryRun(action);
     return this.dryRun;
+  }
+
+  /** An abort ends the pause, and throws. */
+  async pause(milliseconds: number): Promise<void> {
+    const end = Date.now() + milliseconds;
+    while (Date.now() < end) {
+      await new Promise((resume) => setTimeout(resume, Math.min(end - Date.now(), ABORT_POLL_MS)));
+      this.signal?.throwIfAborted();
+    }
   }
 
   warnOnce(message: string): void {

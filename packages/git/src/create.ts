@@ -40,6 +40,19 @@ export async function openRepo(dir: string, options: RepoOptions = {}): Promise<
   return repo;
 }
 
+/** The nearest repo at or above `path`. */
+export async function findRepo(path: string, options: RepoOptions = {}): Promise<GitRepo> {
+  const context = new Context(options);
+  const folder = context.attempt("git_find", path, () => {
+    const { files } = context.disk;
+    for (let place = files.realPath(path); ; place = dirname(place)) {
+      if (files.info(join(place, ".git"))) return place;
+      if (dirname(place) === place) throw new Problem("not_a_repo", "no repo encloses it");
+    }
+  });
+  return openRepo(folder, options);
+}
+
 /** Creates the folder if need be. A repo that is already there stays as it is. */
 export async function initRepo(
   dir: string,

@@ -1,9 +1,11 @@
 import { type Module, Package } from "@rhaikit/engine";
 import { registerCommandResult, registerPathBuf } from "@rhaikit/host";
+import { defineCampaign } from "./bindings/campaign.ts";
 import { defineCreation } from "./bindings/create.ts";
 import { defineOutcomes, registerRepoType } from "./bindings/outcomes.ts";
 import { asGitError } from "./bindings/params.ts";
 import { defineQueries } from "./bindings/queries.ts";
+import { defineRawGit } from "./bindings/raw-git.ts";
 import { defineSteps } from "./bindings/steps.ts";
 import { defineTree, registerTreeType } from "./bindings/tree.ts";
 
@@ -20,5 +22,7 @@ export class GitPackage extends Package {
     defineOutcomes(define);
     defineSteps(define);
     defineQueries(define);
+    defineCampaign(define);
+    defineRawGit(define);
   }
 }

@@ -2,10 +2,11 @@ import { basename } from "node:path";
 import { CommandResult, describeCommand, Host } from "@rhaikit/host";
 import { Context, type GitOptions } from "./context.ts";
 import { noting } from "./errors.ts";
+import type { RequestOptions } from "./forge/requests.ts";
 import { diagnose } from "./process/diagnose.ts";
 import { enterRepo } from "./process/enter.ts";
 import { type Git, timedOut } from "./process/git.ts";
-import { type DiffStats, diffCommits, diffWorkTree } from "./queries/diff.ts";
+import { type DiffStats, diffCommits, diffWorkTree, readDiff } from "./queries/diff.ts";
 import { type Commit, type LogOptions, readLog } from "./queries/log.ts";
 import { listBranches, listRemotes, listStashes, listTags } from "./queries/refs.ts";
 import { currentBranch, findCommit } from "./queries/revisions.ts";
@@ -13,13 +14,23 @@ import { hasChanges, readStatus, type Status } from "./queries/status.ts";
 import { planReset, type ResetOptions } from "./reset/reset.ts";
 import { planUndoReset } from "./reset/undo.ts";
 import { type CheckoutOptions, planCheckout, planDeleteBranch } from "./steps/branch.ts";
+import { planCherryPick } from "./steps/cherry-pick.ts";
 import { type CommitOptions, planCommit, planStage } from "./steps/commit.ts";
+import { planExec } from "./steps/exec.ts";
 import { planMerge } from "./steps/merge.ts";
-import type { Plan } from "./steps/plan.ts";
+import type { Outcome, Plan } from "./steps/plan.ts";
 import { type FetchOptions, type PullOptions, planFetch, planPull } from "./steps/pull.ts";
-import { type PushOptions, planPush, planSetRemote } from "./steps/push.ts";
+import { planPullRequest } from "./steps/pull-request.ts";
+import {
+  type PushOptions,
+  planDeleteRemoteBranch,
+  planPush,
+  planPushTag,
+  planSetRemote,
+} from "./steps/push.ts";
 import { planStash, planStashPop, whereEditsAre } from "./steps/stash.ts";
 import { planCreateTag, planDeleteTag, type TagOptions } from "./steps/tag.ts";
+import { defaultBranchOf, planUseBranch } from "./steps/use-branch.ts";
 import { maskedAddress } from "./url.ts";
 import { invalid } from "./validate.ts";
 
@@ -29,7 +40,7 @@ export interface RepoOptions extends GitOptions {
 }
 
 /**
- * One repository. A step resolves to whether it changed anything; steps and queries reject with a
+ * One repository. Steps and queries reject with a
  * `GitError`. Calls on the same repo may overlap, and take turns.
  */
 export class GitRepo {
@@ -49,66 +60,90 @@ export class GitRepo {
     return new GitRepo(this.path, { ...this.options, ...options, name: this.name });
   }
 
-  pull(options: PullOptions = {}): Promise<boolean> {
+  pull(options: PullOptions = {}): Promise<Outcome> {
     return this.#step("pull", () => planPull(options));
   }
 
-  fetch(options: FetchOptions = {}): Promise<boolean> {
+  fetch(options: FetchOptions = {}): Promise<Outcome> {
     return this.#step("fetch", () => planFetch(options));
   }
 
   /** Pushes the current branch, to the branch of the same name. */
-  push(options: PushOptions = {}): Promise<boolean> {
+  push(options: PushOptions = {}): Promise<Outcome> {
     return this.#step("push", () => planPush(options));
   }
 
+  pushTag(name: string, options: Pick<PushOptions, "remote" | "noVerify"> = {}): Promise<Outcome> {
+    return this.#step("push_tag", () => planPushTag(name, options));
+  }
+
+  deleteRemoteBranch(name: string, options: Pick<PushOptions, "remote"> = {}): Promise<Outcome> {
+    return this.#step("delete_remote_branch", () => planDeleteRemoteBranch(name, options));
+  }
+
+  pullRequest(options: RequestOptions): Promise<Outcome> {
+    return this.#step("pull_request", () => planPullRequest(options));
+  }
+
+  useBranch(name: string): Promise<Outcome> {
+    return this.#step("use_branch", () => planUseBranch(name));
+  }
+
+  cherryPick(revision: string): Promise<Outcome> {
+    return this.#step("cherry_pick", () => planCherryPick(revision));
+  }
+
+  exec(command: string | readonly string[]): Promise<Outcome> {
+    return this.#step("exec", ({ host }) => planExec(command, () => host.processes.shell()));
+  }
+
   /** Drops edits, untracked files and any unfinished merge or rebase, after saving them for `undoReset`. */
-  reset(options: ResetOptions = {}): Promise<boolean> {
+  reset(options: ResetOptions = {}): Promise<Outcome> {
     return this.#step("reset", () => planReset(options));
   }
 
-  undoReset(): Promise<boolean> {
+  undoReset(): Promise<Outcome> {
     return this.#step("undo_reset", planUndoReset);
   }
 
-  stage(paths: readonly string[]): Promise<boolean> {
+  stage(paths: readonly string[]): Promise<Outcome> {
     return this.#step("stage", () => planStage(paths));
   }
 
-  commit(message: string, options: CommitOptions = {}): Promise<boolean> {
+  commit(message: string, options: CommitOptions = {}): Promise<Outcome> {
     return this.#step("commit", () => planCommit(message, options));
   }
 
-  checkout(revision: string, options: CheckoutOptions = {}): Promise<boolean> {
+  checkout(revision: string, options: CheckoutOptions = {}): Promise<Outcome> {
     return this.#step("checkout", () => planCheckout(revision, options));
   }
 
-  deleteBranch(name: string, options: { force?: boolean } = {}): Promise<boolean> {
+  deleteBranch(name: string, options: { force?: boolean } = {}): Promise<Outcome> {
     return this.#step("delete_branch", () => planDeleteBranch(name, options));
   }
 
-  merge(revision: string): Promise<boolean> {
+  merge(revision: string): Promise<Outcome> {
     return this.#step("merge", () => planMerge(revision));
   }
 
-  createTag(name: string, options: TagOptions = {}): Promise<boolean> {
+  createTag(name: string, options: TagOptions = {}): Promise<Outcome> {
     return this.#step("create_tag", () => planCreateTag(name, options));
   }
 
-  deleteTag(name: string): Promise<boolean> {
+  deleteTag(name: string): Promise<Outcome> {
     return this.#step("delete_tag", () => planDeleteTag(name));
   }
 
-  setRemote(name: string, url: string): Promise<boolean> {
+  setRemote(name: string, url: string): Promise<Outcome> {
     return this.#step("set_remote", () => planSetRemote(name, url));
   }
 
-  stash(options: { message?: string } = {}): Promise<boolean> {
+  stash(options: { message?: string } = {}): Promise<Outcome> {
     return this.#step("stash", () => planStash(options));
   }
 
   /** Without an index, reverses this run's latest `stash`, even if that had nothing to save. */
-  stashPop(index?: number): Promise<boolean> {
+  stashPop(index?: number): Promise<Outcome> {
     return this.#step("stash_pop", () => planStashPop(index));
   }
 
@@ -141,6 +176,14 @@ export class GitRepo {
     return this.#query("diff_stats", (git) =>
       from === undefined ? diffWorkTree(git) : diffCommits(git, from, to),
     );
+  }
+
+  diff(from?: string, to = "HEAD"): Promise<string> {
+    return this.#query("diff", (git) => readDiff(git, from, to));
+  }
+
+  defaultBranch(): Promise<string> {
+    return this.#query("default_branch", defaultBranchOf);
   }
 
   branches(options: { remote?: boolean } = {}): Promise<string[]> {
@@ -177,16 +220,13 @@ export class GitRepo {
     });
   }
 
-  #step(step: string, prepare: () => Plan): Promise<boolean> {
+  #step(step: string, prepare: (context: Context) => Plan): Promise<Outcome> {
     return this.#attempt(step, async (context) => {
-      const { summary, perform } = prepare();
-      if (context.skips(`${summary} in ${this.name}`)) return false;
-      return enterRepo(context, this, (git) =>
-        noting(
-          () => (step === "stash_pop" ? "" : whereEditsAre(git)),
-          () => perform(git),
-        ),
-      );
+      const { summary, perform } = prepare(context);
+      if (context.skips(`${summary} in ${this.name}`)) return { changed: false };
+      const note = (git: Git) => () => (step === "stash_pop" ? "" : whereEditsAre(git));
+      const result = await enterRepo(context, this, (git) => noting(note(git), () => perform(git)));
+      return typeof result === "boolean" ? { changed: result } : result;
     });
   }
 

@@ -1,6 +1,6 @@
 import { type Define, param } from "@rhaikit/engine";
 import { pathParam } from "@rhaikit/host";
-import { cloneRepo, initRepo, openRepo, parseGitUrl } from "../create.ts";
+import { cloneRepo, findRepo, initRepo, openRepo, parseGitUrl } from "../create.ts";
 import { NEW_REPO, ONE_COMMIT } from "./examples.ts";
 import { optionsOfRun, RepoHandle } from "./handle.ts";
 import { CLONE_OPTIONS, place, SETTINGS } from "./params.ts";
@@ -13,6 +13,14 @@ export function defineCreation(define: Define): void {
     example: `${NEW_REPO}\ngit_open("demo").branch() // => "main"`,
     runAsync: async ({ dir, opts }, ctx) =>
       new RepoHandle(await openRepo(dir, { ...opts, ...optionsOfRun(ctx) })),
+  });
+  define("git_find", {
+    params: { path: param.optional(place, "."), opts: param.options(SETTINGS) },
+    returns: RepoHandle,
+    doc: "The repo that encloses a file or folder.",
+    example: `${NEW_REPO}\ngit_find("demo/.git/objects").name // => "demo"`,
+    runAsync: async ({ path, opts }, ctx) =>
+      new RepoHandle(await findRepo(path, { ...opts, ...optionsOfRun(ctx) })),
   });
   define("git_init", {
     params: { dir: place, opts: param.options({ branch: "string", bare: "bool", ...SETTINGS }) },

@@ -16,6 +16,8 @@ export class Failure {
   readonly origin: Origin;
   isInspected = false;
   isReported = false;
+  /** `report` has shown it, which does not make the run a success. */
+  isListed = false;
 
   constructor(error: GitError, origin: Origin) {
     this.error = error;
@@ -31,7 +33,8 @@ export function raise(failures: readonly Failure[]): never {
   throw RhaiError.runtime(text, { cause: distinct[0].error });
 }
 
-function describeUnseen({ error, origin: { source, position } }: Failure): string {
+function describeUnseen({ error, isListed, origin: { source, position } }: Failure): string {
+  if (isListed) return error.message;
   const place = `${position ? ` on line ${position.line}` : ""}${source ? ` of ${source}` : ""}`;
   return `${error.message}\nThe result of this step${place} was never inspected.`;
 }
@@ -51,8 +54,8 @@ export class Ledger {
     return ledger;
   }
 
-  record(error: GitError, origin: Origin): Failure {
-    const failure = new Failure(error, origin);
+  record(error: GitError, { source, position }: Origin): Failure {
+    const failure = new Failure(error, { source, position });
     this.#failures.push(failure);
     return failure;
   }
@@ -69,7 +72,9 @@ export class Ledger {
     throw RhaiError.runtime(texts.join("\n"), {
       ...unseen[0].origin,
       cause: unseen[0].error,
-      hint: "test the result with is_ok(), or accept a failure with ignore_error()",
+      hint: unseen.every(({ isListed }) => isListed)
+        ? undefined
+        : "test the result with is_ok(), or accept a failure with ignore_error()",
     });
   }
 }

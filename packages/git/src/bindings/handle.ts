@@ -4,16 +4,35 @@ import type { GitOptions } from "../context.ts";
 import type { GitRepo } from "../repo.ts";
 import type { Failure } from "./failure.ts";
 
-/** What scripts know as a `GitRepo`: a repo, and how the last step on it went. It never changes. */
+interface History {
+  /** Whether the last step did anything. */
+  changed?: boolean;
+  failure?: Failure;
+  /** The steps of the chain that did something. */
+  done?: readonly string[];
+  pullRequest?: string;
+}
+
+/** What scripts know as a `GitRepo`: a repo, and how the steps on it went. It never changes. */
 export class RepoHandle {
   readonly repo: GitRepo;
   readonly changed: boolean;
   readonly failure: Failure | undefined;
+  readonly done: readonly string[];
+  readonly pullRequest: string | undefined;
 
-  constructor(repo: GitRepo, { changed = false, failure }: { changed?: boolean; failure?: Failure } = {}) {
+  constructor(repo: GitRepo, { changed = false, failure, done = [], pullRequest }: History = {}) {
     this.repo = repo;
     this.changed = changed;
     this.failure = failure;
+    this.done = done;
+    this.pullRequest = pullRequest;
+  }
+
+  /** The next link of the chain. */
+  after(outcome: Omit<History, "done">, step?: string): RepoHandle {
+    const done = outcome.changed && step !== undefined ? [...this.done, step] : this.done;
+    return new RepoHandle(this.repo, { pullRequest: this.pullRequest, ...outcome, done });
   }
 }
 

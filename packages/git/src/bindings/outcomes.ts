@@ -138,7 +138,7 @@ function defineSettings(define: Define): void {
     example: `${NEW_REPO}\nrepo.pull().ignore_error().branch() // => "main"`,
     run(receiver) {
       inspect(receiver.handles);
-      return eachHandle(receiver, ({ repo, changed }) => new RepoHandle(repo, { changed }));
+      return eachHandle(receiver, (handle) => handle.after({ changed: handle.changed }));
     },
   });
 }

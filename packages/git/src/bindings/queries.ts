@@ -1,11 +1,9 @@
 import { type Define, param } from "@rhaikit/engine";
-import { CommandResult } from "@rhaikit/host";
 import { GitError } from "../errors.ts";
 import type { GitRepo } from "../repo.ts";
 import { NEW_REPO, ONE_COMMIT, TREE, WITH_REMOTE } from "./examples.ts";
-import { printable, words } from "./params.ts";
+import { printable } from "./params.ts";
 import { defineOnRepos, defineQuery, forEachHandle } from "./repo-functions.ts";
-import { warnUnlessRead } from "./unread.ts";
 
 type ScriptMap = Record<string, unknown>;
 
@@ -81,6 +79,14 @@ function defineHistory(define: Define): void {
     leavesEmptyArrays: true,
     read: (repo, { opts }) => repo.log(opts),
   });
+  defineQuery(define, "diff", {
+    params: { from: param.optional("string"), to: param.optional("string") },
+    returns: "string",
+    doc: "A unified diff from one revision to another or to HEAD, or else of the tracked files since HEAD.",
+    example: `${ONE_COMMIT}\nrepo.diff() // => ""`,
+    leavesEmptyArrays: true,
+    read: (repo, { from, to }) => repo.diff(from, to),
+  });
   defineQuery(define, "diff_stats", {
     params: { from: param.optional("string"), to: param.optional("string") },
     returns: "map",
@@ -122,15 +128,4 @@ export function defineQueries(define: Define): void {
   defineState(define);
   defineHistory(define);
   defineLists(define);
-  defineQuery(define, "git", {
-    params: { args: words, opts: param.options({ check: "bool" }) },
-    returns: CommandResult,
-    doc: "Runs git with these arguments, and gives a `CommandResult` whatever the exit code, unless `check` is true; a dry run skips it.",
-    example: `${ONE_COMMIT}\nrepo.git(["rev-list", "--count", "HEAD"]).text // => "1"`,
-    async read(repo, { args, opts }, ctx) {
-      const line = ctx.position?.line;
-      const result = await repo.git(args, opts);
-      return result.success ? result : warnUnlessRead(ctx, result, { repo, words: args, line });
-    },
-  });
 }

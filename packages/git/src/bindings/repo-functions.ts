@@ -6,11 +6,13 @@ import {
   type Definition,
   type Params,
   param,
+  type Steps,
 } from "@rhaikit/engine";
 import { mapConcurrently } from "../concurrency.ts";
 import { Context } from "../context.ts";
 import { GitError, listNames, Problem } from "../errors.ts";
 import type { GitRepo } from "../repo.ts";
+import type { Outcome } from "../steps/plan.ts";
 import { Ledger, raise } from "./failure.ts";
 import { handlesIn, isRepoArray, optionsOfRun, RepoHandle } from "./handle.ts";
 import { naming } from "./params.ts";
@@ -47,6 +49,7 @@ export function defineOnRepos<const P extends Params>(
   }: RepoFunction<P> & { chains?: boolean } & (
       | { run: Code<Receiver, P, unknown> }
       | { runAsync: Code<Receiver, P, Promise<unknown>> }
+      | { steps: Code<Receiver, P, Steps<unknown>> }
     ),
 ): void {
   const one = param.kind(RepoHandle, { read: (handle): Receiver => ({ handles: [handle], isArray: false }) });
@@ -68,39 +71,45 @@ export function defineOnRepos<const P extends Params>(
       returns: chains ? chained : definition.returns,
     };
     if ("run" in definition) define(name, { ...definition, ...described, run: bind(definition.run) });
+    else if ("steps" in definition)
+      define(name, { ...definition, ...described, steps: bind(definition.steps) });
     else define(name, { ...definition, ...described, runAsync: bind(definition.runAsync) });
   }
 }
 
-/** Does `work` for each handle, as many at once as the most cautious of them allows. */
+/** Allows as many jobs as the most cautious of the handles does. */
+export function contextOfBatch(handles: readonly RepoHandle[], ctx: CallContext): Context {
+  const ofRun = optionsOfRun(ctx);
+  const contexts = handles.map(({ repo }) => new Context({ ...repo.options, ...ofRun }));
+  return new Context({
+    ...ofRun,
+    jobs: contexts.reduce((least, { jobs }) => Math.min(least, jobs), handles.length),
+    dryRun: contexts.some(({ dryRun }) => dryRun),
+  });
+}
+
 export function forEachHandle<Result>(
   handles: readonly RepoHandle[],
   ctx: CallContext,
   work: (handle: RepoHandle, repo: GitRepo) => Promise<Result>,
 ): Promise<Result[]> {
-  const ofRun = optionsOfRun(ctx);
-  const contexts = handles.map(({ repo }) => new Context({ ...repo.options, ...ofRun }));
-  const context = new Context({
-    ...ofRun,
-    jobs: contexts.reduce((least, { jobs }) => Math.min(least, jobs), handles.length),
-    dryRun: contexts.some(({ dryRun }) => dryRun),
-  });
   const batch = { label: ctx.fnName, items: handles, nameOf: (handle: RepoHandle) => handle.repo.name };
-  return mapConcurrently(context, batch, (handle) => work(handle, handle.repo.with(ofRun)));
+  return mapConcurrently(contextOfBatch(handles, ctx), batch, (handle) =>
+    work(handle, handle.repo.with(optionsOfRun(ctx))),
+  );
 }
 
-/** Gives a function that turns the outcome of a step at `ctx` into a handle. */
+/** Gives a function that turns the outcome of a step at `ctx` into the next handle. */
 export function outcomeRecorder(
   ctx: CallContext,
-): (repo: GitRepo, step: Promise<boolean>) => Promise<RepoHandle> {
+): (handle: RepoHandle, step: Promise<Outcome>) => Promise<RepoHandle> {
   const ledger = Ledger.of(ctx);
-  const origin = { source: ctx.source, position: ctx.position };
-  return async (repo, step) => {
+  return async (handle, step) => {
     try {
-      return new RepoHandle(repo, { changed: await step });
+      return handle.after(await step, ctx.fnName);
     } catch (error) {
       if (!(error instanceof GitError)) throw error;
-      return new RepoHandle(repo, { failure: ledger.record(error, origin) });
+      return handle.after({ failure: ledger.record(error, ctx) });
     }
   };
 }
@@ -109,7 +118,7 @@ export function outcomeRecorder(
 export function defineStep<const P extends Params>(
   define: Define,
   name: string,
-  { perform, ...definition }: RepoFunction<P> & { perform: Code<GitRepo, P, Promise<boolean>> },
+  { perform, ...definition }: RepoFunction<P> & { perform: Code<GitRepo, P, Promise<Outcome>> },
 ): void {
   defineOnRepos<P>(define, name, {
     ...definition,
@@ -117,7 +126,7 @@ export function defineStep<const P extends Params>(
     async runAsync({ handles, isArray }, args, ctx) {
       const record = outcomeRecorder(ctx);
       const results = await forEachHandle(handles, ctx, async (handle, repo) =>
-        handle.failure ? handle : record(handle.repo, perform(repo, args, ctx)),
+        handle.failure ? handle : record(handle, perform(repo, args, ctx)),
       );
       return isArray ? results : results[0];
     },

@@ -31,6 +31,18 @@ function defineExchanges(define: Define): void {
     example: `${WITH_REMOTE}\nrepo.create_tag("v1").push_with(#{tags: true}).changed // => true`,
     perform: (repo, { opts }) => repo.push(opts),
   });
+  defineStep(define, "push_tag", {
+    params: { name: "string", opts: param.options({ remote: "string", noVerify: "bool" }) },
+    doc: "Pushes one tag, also from a detached HEAD.",
+    example: `${WITH_REMOTE}\nrepo.create_tag("v1").push_tag("v1").changed // => true`,
+    perform: (repo, { name, opts }) => repo.pushTag(name, opts),
+  });
+  defineStep(define, "delete_remote_branch", {
+    params: { name: "string", opts: param.options({ remote: "string" }) },
+    doc: "Deletes a branch from the remote, merged or not, if it is there.",
+    example: `${WITH_REMOTE}\nrepo.use_branch("fix").push().delete_remote_branch("fix").changed // => true`,
+    perform: (repo, { name, opts }) => repo.deleteRemoteBranch(name, opts),
+  });
   defineStep(define, "set_remote", {
     params: { name: "string", url: pathParam },
     doc: "Adds a remote, or changes its URL.",
@@ -103,6 +115,12 @@ function defineRefSteps(define: Define): void {
     doc: "Merges a revision into the current branch; on a conflict it leaves everything as it was.",
     example: `${ONE_COMMIT}\nrepo.checkout("fix", #{create: true}).merge("main").changed // => false`,
     perform: (repo, { rev }) => repo.merge(rev),
+  });
+  defineStep(define, "cherry_pick", {
+    params: { rev: "string" },
+    doc: "Applies one commit, unless its changes are there; on a conflict it leaves everything as it was.",
+    example: `${ONE_COMMIT}\nrepo.cherry_pick("HEAD").changed // => false`,
+    perform: (repo, { rev }) => repo.cherryPick(rev),
   });
   defineStep(define, "create_tag", {
     params: { name: "string", opts: param.options({ message: "string", at: "string" }) },

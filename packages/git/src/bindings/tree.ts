@@ -50,8 +50,8 @@ function cloneAll(
   const record = outcomeRecorder(ctx);
   return mapConcurrently(context, { label: "clone", items: urls, nameOf: withoutCredentials }, (url) =>
     record(
-      destinationOf(tree, url),
-      tree.clone(url, options).then(() => false),
+      new RepoHandle(destinationOf(tree, url)),
+      tree.clone(url, options).then(() => ({ changed: false })),
     ),
   );
 }

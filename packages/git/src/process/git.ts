@@ -139,8 +139,7 @@ export class Git {
       if (Date.now() >= deadline) {
         throw new Problem("locked", `${join(this.gitDir, "index.lock")} exists`, { advice: LOCK_ADVICE });
       }
-      await new Promise((resume) => setTimeout(resume, LOCK_POLL_MS));
-      this.context.signal?.throwIfAborted();
+      await this.context.pause(LOCK_POLL_MS);
     }
   }
 }

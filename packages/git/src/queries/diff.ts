@@ -1,6 +1,6 @@
 import type { Git } from "../process/git.ts";
 import { checkRevisions } from "../validate.ts";
-import { emptyTree, requireCommit } from "./revisions.ts";
+import { emptyTree, findCommit, requireCommit } from "./revisions.ts";
 import { pathsOf, readWorkTree } from "./work-tree.ts";
 
 export interface FileStats {
@@ -58,4 +58,21 @@ export async function diffWorkTree(git: Git): Promise<DiffStats> {
   const changed = new Set(pathsOf(changes));
   const records = await git.records(["diff-index", ...NUMBERS_ONLY, head ?? (await emptyTree(git)), "--"]);
   return withTotals(parseFiles(records).filter((file) => changed.has(file.path)));
+}
+
+/** A unified diff between two revisions; without `from`, of the work tree's tracked files since HEAD. */
+export async function readDiff(git: Git, from: string | undefined, to: string): Promise<string> {
+  checkRevisions(from, to);
+  const patch = ["--patch", "--find-renames"];
+  if (from === undefined) {
+    return git.run(["diff-index", ...patch, (await findCommit(git, "HEAD")) ?? (await emptyTree(git)), "--"]);
+  }
+  return git.run([
+    "diff-tree",
+    "-r",
+    ...patch,
+    await requireCommit(git, from),
+    await requireCommit(git, to),
+    "--",
+  ]);
 }

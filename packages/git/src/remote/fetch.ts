@@ -31,3 +31,25 @@ export async function askRemote(git: Git, remote: string, ...refs: string[]): Pr
   const lines = await git.lines(["ls-remote", "--", remote, ...refs]);
   return new Map(lines.map((line) => line.split("\t")).map(([object, ref]) => [ref, object]));
 }
+
+export interface RemoteBranches {
+  /** Absent if the remote is empty. */
+  defaultBranch: string | undefined;
+  /** The commits of the default branch, and of those that were asked for and exist. */
+  tips: Map<string, string>;
+}
+
+export async function askForBranches(
+  git: Git,
+  remote: string,
+  branches: readonly string[],
+): Promise<RemoteBranches> {
+  const refs = branches.map((branch) => `refs/heads/${branch}`);
+  const answer = await git.run(["ls-remote", "--symref", "--", remote, "HEAD", ...refs]);
+  const defaultBranch = /^ref: refs\/heads\/(.*)\tHEAD$/m.exec(answer)?.[1];
+  const tips = new Map<string, string>();
+  for (const [, commit, branch = defaultBranch] of answer.matchAll(/^(\w+)\t(?:HEAD|refs\/heads\/(.*))$/gm)) {
+    if (branch !== undefined) tips.set(branch, commit);
+  }
+  return { defaultBranch, tips };
+}

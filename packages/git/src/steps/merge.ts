@@ -29,12 +29,17 @@ const MERGE = ["merge", "--no-autostash", "--no-overwrite-ignore", "--no-squash"
 const STRATEGY_OPTIONS = /(?:^|\s)(?:-[sX]\s*|--strategy(?:-option)?[=\s]+)\S+/g;
 
 /** A configured strategy such as `ours` would drop one side's work unseen, even from a fast-forward. */
-export function withoutStrategies({ config, branch }: Pick<Joining, "config" | "branch">): string[] {
+function withoutStrategies({ config, branch }: Pick<Joining, "config" | "branch">): string[] {
   const options = config.get(`branch.${branch}.mergeoptions`);
   return [
     ...(options ? [`branch.${branch}.mergeOptions=${options.replace(STRATEGY_OPTIONS, "").trim()}`] : []),
     ...(config.get("pull.twohead") === "ours" ? ["pull.twohead=recursive"] : []),
   ];
+}
+
+/** A rebase or cherry-pick heeds the first pull.twohead, so only a flag can override it. */
+export function plainStrategy(config: Config): Args[number] {
+  return config.getAll("pull.twohead").includes("ours") && "--strategy=recursive";
 }
 
 async function divergenceFrom(git: Git, commit: string): Promise<Divergence> {
@@ -43,7 +48,7 @@ async function divergenceFrom(git: Git, commit: string): Promise<Divergence> {
   return { ahead, behind };
 }
 
-export async function fastForward(git: Git, joining: Joining): Promise<void> {
+async function fastForward(git: Git, joining: Joining): Promise<void> {
   const { head, commit } = joining;
   if (head === undefined)
     refuseToOverwrite(await untrackedInTheWay(git, await pathsBetween(git, head, commit)));
@@ -68,7 +73,7 @@ export async function integrate(
 }
 
 /** Runs a merge, rebase or cherry-pick, and aborts it if it stops halfway. */
-export async function completeOrAbort(git: Git, args: Args, config: readonly string[]): Promise<void> {
+async function completeOrAbort(git: Git, args: Args, config: readonly string[]): Promise<void> {
   try {
     await git.change(args, { config });
   } catch (error) {
@@ -92,26 +97,37 @@ export async function completeOrAbort(git: Git, args: Args, config: readonly str
   }
 }
 
-/** Refuses unless an abort could bring everything back, and gives the files that have edits. */
-export async function editsBesideMerge(git: Git, written: readonly string[]): Promise<string[]> {
+/** Runs `args`, which applies to HEAD what changed between `base` and the joining commit. */
+export async function applyChanges(
+  git: Git,
+  joining: Joining,
+  base: string | undefined,
+  args: Args,
+): Promise<void> {
+  const { head, commit } = joining;
   const { changes } = await readWorkTree(git, "--untracked-files=no");
   // An abort would drop what is staged.
   refuseToOverwrite(pathsOf(changes.filter((change) => change.isStaged || change.isConflicted)));
-  refuseToOverwrite(await untrackedInTheWay(git, written));
-  return pathsOf(changes);
+  refuseToOverwrite(await untrackedInTheWay(git, await pathsBetween(git, base, commit)));
+  // A file that only this side stopped tracking is on the route, though the merge leaves it alone.
+  const untracked = await untrackedInTheWay(git, await pathsBetween(git, head, commit));
+  await movingHead(
+    git,
+    { route: { from: head, to: commit }, edited: [...pathsOf(changes), ...untracked] },
+    () => completeOrAbort(git, args, withoutStrategies(joining)),
+  );
 }
 
 /** `naming` is the last arguments, which name the commit and so give the merge its message. */
 export async function mergeCommit(git: Git, joining: Joining, naming: readonly string[]): Promise<void> {
-  const { head, commit } = joining;
-  const base = await git.ask(["merge-base", "HEAD", commit]);
-  const edits = await editsBesideMerge(git, await pathsBetween(git, base, commit));
-  // A file that only this side stopped tracking is on the route, though the merge leaves it alone.
-  const untracked = await untrackedInTheWay(git, await pathsBetween(git, head, commit));
-  const args = [...MERGE, "--ff", "--no-edit", "--no-rerere-autoupdate", ...naming];
-  await movingHead(git, { route: { from: head, to: commit }, edited: [...edits, ...untracked] }, () =>
-    completeOrAbort(git, args, withoutStrategies(joining)),
-  );
+  const base = await git.ask(["merge-base", "HEAD", joining.commit]);
+  await applyChanges(git, joining, base, [
+    ...MERGE,
+    "--ff",
+    "--no-edit",
+    "--no-rerere-autoupdate",
+    ...naming,
+  ]);
 }
 
 /** Replays the commits after `forkPoint`. */
@@ -129,8 +145,7 @@ export async function rebaseOnto(git: Git, joining: Joining, forkPoint = joining
   refuseToOverwrite(await untrackedInTheWay(git, [...(await pathsBetween(git, head, commit)), ...replayed]));
 
   const plainly = ["--no-autostash", "--no-autosquash", "--no-rerere-autoupdate", "--no-fork-point"];
-  // A rebase heeds the first pull.twohead, so no later setting can override it.
-  const strategy = joining.config.getAll("pull.twohead").includes("ours") && "--strategy=recursive";
+  const strategy = plainStrategy(joining.config);
   // Under rebase.updateRefs it would move other branches too.
   const config = ["rebase.updateRefs=false"];
   await movingHead(git, { route: { from: head, to: commit }, edited: [] }, () =>

@@ -1,9 +1,17 @@
 import type { Git } from "../process/git.ts";
 
+export interface Outcome {
+  changed: boolean;
+  /** The address of the pull request that the step opened or found. */
+  pullRequest?: string;
+}
+
 /** A step whose arguments have been checked. A dry run goes no further than this. */
 export interface Plan {
   /** Completes "would … in app". */
   summary: string;
-  /** Tells whether anything changed. */
-  perform(git: Git): Promise<boolean>;
+  /** It may change something outside the repo. */
+  publishes?: boolean;
+  /** Most steps tell only whether anything changed. */
+  perform(git: Git): Promise<boolean | Outcome>;
 }

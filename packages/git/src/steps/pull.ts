@@ -106,7 +106,7 @@ async function dropFromBranch(git: Git, joining: Joining, dropped: string[], mod
   git.warn(`${loss}; ${joining.branch} has followed it`);
 }
 
-async function pull(git: Git, { mode, ...wanted }: PullOptions): Promise<boolean> {
+export async function pull(git: Git, { mode, ...wanted }: PullOptions): Promise<boolean> {
   await tidyInterruptedMove(git);
   const branch = await currentBranch(git);
   if (branch === undefined) {
