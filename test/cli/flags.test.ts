@@ -22,7 +22,7 @@ test("--dry-run reports changes and makes none", async () => {
   const { stdout } = await rhaikit(["eval", "--dry-run", 'file_write("a.txt", "x"); git_init("repo");'], {
     cwd,
   });
-  expect(stdout).toMatch(/^dry run: would write .*a\.txt.*\ndry run: would /);
+  expect(stdout).toMatch(/^dry run: would write .*a\.txt\n--- \/dev\/null\n.*^\+x\n.*^dry run: would /ms);
   expect(readdirSync(cwd)).toEqual([]);
 });
 

@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import { Host, HostError, PermissionError } from "@rhaikit/host";
 import { GitError, Problem } from "./errors.ts";
 import { checkSettings } from "./validate.ts";
@@ -21,6 +22,13 @@ export interface GitOptions extends GitSettings {
 
 const ABORT_POLL_MS = 100;
 
+/** A clone that the host's dry run has really made, in its scratch folder, and where steps can be tried. */
+export interface Rehearsal {
+  /** If a step was skipped in it, a later one may fail for the lack of it. */
+  hasGaps: boolean;
+}
+
+const rehearsalsByHost = new WeakMap<Host, Map<string, Rehearsal>>();
 const pretendedByRun = new WeakMap<object, Set<string>>();
 const warnedByRun = new WeakMap<object, Set<string>>();
 
@@ -30,6 +38,8 @@ export class Context {
   readonly jobs: number;
   readonly timeout: number;
   readonly dryRun: boolean;
+  /** Whether the script itself has made this tree or chain a dry run, which has no overlay to work in. */
+  readonly isChainDry: boolean;
   readonly signal: AbortSignal | undefined;
   readonly run: object;
   #disk: Host | undefined;
@@ -39,7 +49,8 @@ export class Context {
     this.host = options.host ?? new Host();
     this.jobs = options.jobs ?? 8;
     this.timeout = options.timeout ?? 600;
-    this.dryRun = this.host.dryRun || (options.dryRun ?? false);
+    this.isChainDry = options.dryRun ?? false;
+    this.dryRun = this.host.dryRun || this.isChainDry;
     this.signal = options.signal;
     this.run = options.run ?? this.host;
   }
@@ -85,6 +96,34 @@ export class Context {
     const repos = pretendedByRun.get(this.run) ?? new Set<string>();
     pretendedByRun.set(this.run, repos);
     return repos;
+  }
+
+  /** Where `path` is on the disk, which in a dry run may be elsewhere. */
+  locate(path: string): string {
+    const { overlay } = this.host;
+    // The system's error becomes a failure when the path itself is used.
+    try {
+      return overlay?.source(path) ?? path;
+    } catch {
+      return path;
+    }
+  }
+
+  /** By the paths that the script knows them by. */
+  get rehearsals(): Map<string, Rehearsal> {
+    const rehearsals = rehearsalsByHost.get(this.host) ?? new Map<string, Rehearsal>();
+    rehearsalsByHost.set(this.host, rehearsals);
+    return rehearsals;
+  }
+
+  rehearsalAt(path: string): Rehearsal | undefined {
+    const rehearsal = this.isChainDry ? undefined : this.rehearsals.get(path);
+    // The script may have deleted the clone since, or moved a real repo to its place.
+    const isThere =
+      rehearsal &&
+      this.host.overlay?.owns(join(path, ".git")) &&
+      this.disk.files.info(join(this.locate(path), ".git"));
+    return isThere ? rehearsal : undefined;
   }
 
   /** As `skips`, for an action that makes the repo at `path`. */

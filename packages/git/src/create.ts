@@ -11,6 +11,7 @@ import { GitRepo, type RepoOptions } from "./repo.ts";
 import {
   checkRemoteAddress,
   type GitUrl,
+  localPathOf,
   looksLikeUrl,
   splitUrl,
   withoutCredentials,
@@ -45,8 +46,9 @@ export async function findRepo(path: string, options: RepoOptions = {}): Promise
   const context = new Context(options);
   const folder = context.attempt("git_find", path, () => {
     const { files } = context.disk;
-    for (let place = files.realPath(path); ; place = dirname(place)) {
-      if (files.info(join(place, ".git"))) return place;
+    const start = context.host.wouldExist(path) ? context.host.locate(path) : files.realPath(path);
+    for (let place = start; ; place = dirname(place)) {
+      if (files.info(join(context.locate(place), ".git"))) return place;
       if (dirname(place) === place) throw new Problem("not_a_repo", "no repo encloses it");
     }
   });
@@ -79,9 +81,10 @@ export async function initRepo(
 async function isCloned(context: Context, job: CloneJob): Promise<boolean> {
   const { path, source } = job;
   const { files } = context.disk;
-  const kind = files.info(path)?.kind;
-  if (kind === undefined || (kind === "folder" && files.list(path).length === 0)) return false;
-  if (files.info(join(path, ".git")) === undefined) {
+  const folder = context.locate(path);
+  const kind = files.info(folder)?.kind;
+  if (kind === undefined || (kind === "folder" && files.list(folder).length === 0)) return false;
+  if (files.info(join(folder, ".git")) === undefined) {
     throw new Problem("not_a_repo", `${path} exists and is not a repo`, {
       advice: "Move it away, or clone into another folder.",
     });
@@ -96,23 +99,44 @@ interface CloneJob extends CloneOptions, Place {
   isPrivate: boolean;
 }
 
+function cloneInto(
+  context: Context,
+  folder: string,
+  { source, branch, depth, submodules }: CloneJob,
+): Promise<string> {
+  return new Git(context, dirname(folder)).run([
+    "clone",
+    branch !== undefined && `--branch=${branch}`,
+    // From a plain path, git would ignore the depth.
+    ...(depth === undefined ? [] : [`--depth=${depth}`, "--no-local"]),
+    submodules && "--recurse-submodules",
+    "--",
+    source,
+    folder,
+  ]);
+}
+
+/** The host's dry run really clones, out of the way, so that the script can read and change the files. */
+async function rehearseClone(context: Context, job: CloneJob): Promise<void> {
+  const { overlay } = context.host;
+  const local = localPathOf(job.source);
+  const isSourcePretended =
+    local !== undefined && context.host.wouldExist(local) && !context.disk.files.info(local);
+  if (overlay === undefined || context.isChainDry || isSourcePretended) return;
+  const folder = overlay.reserve();
+  await cloneInto(context, folder, job);
+  overlay.put(overlay.resolve(job.path), folder);
+  context.rehearsals.set(job.path, { hasGaps: false });
+}
+
 async function clone(context: Context, job: CloneJob): Promise<void> {
-  const { source, path, branch, depth, submodules } = job;
+  const { source, path } = job;
   if (await isCloned(context, job)) return;
-  if (context.skipsMaking(path, `clone ${source} into ${path}`)) return;
+  if (context.skipsMaking(path, `clone ${source} into ${path}`)) return rehearseClone(context, job);
   // The remains of a killed clone look like a valid empty repo, so it gets its name only when whole.
   await context.disk.tree.buildFolder(path, (staging) => {
     if (job.isPrivate) context.disk.tree.setMode(staging, 0o700);
-    return new Git(context, dirname(staging)).run([
-      "clone",
-      branch !== undefined && `--branch=${branch}`,
-      // From a plain path, git would ignore the depth.
-      ...(depth === undefined ? [] : [`--depth=${depth}`, "--no-local"]),
-      submodules && "--recurse-submodules",
-      "--",
-      source,
-      staging,
-    ]);
+    return cloneInto(context, staging, job);
   });
 }
 

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { CommandResult, describeCommand, Host } from "@rhaikit/host";
 import { Context, type GitOptions } from "./context.ts";
-import { noting } from "./errors.ts";
+import { noting, Problem } from "./errors.ts";
 import type { RequestOptions } from "./forge/requests.ts";
 import { diagnose } from "./process/diagnose.ts";
 import { enterRepo } from "./process/enter.ts";
@@ -212,8 +212,11 @@ export class GitRepo {
       if (args.some((arg) => arg.includes("\0"))) throw invalid("an argument holds a NUL character");
       const masked = args.find((arg) => arg.includes("://***@"));
       if (masked !== undefined) throw maskedAddress(masked);
-      if (context.skips(`run ${describeCommand(["git", ...args])} in ${this.name}`))
+      if (context.skips(`run ${describeCommand(["git", ...args])} in ${this.name}`)) {
+        const rehearsal = context.rehearsalAt(this.path);
+        if (rehearsal) rehearsal.hasGaps = true;
         return new CommandResult();
+      }
       const result = await enterRepo(context, this, (git) => git.raw(args));
       if (!check || result.success) return result;
       throw result.timedOut ? timedOut(context, args[0], result) : diagnose(args[0], result);
@@ -222,11 +225,23 @@ export class GitRepo {
 
   #step(step: string, prepare: (context: Context) => Plan): Promise<Outcome> {
     return this.#attempt(step, async (context) => {
-      const { summary, perform } = prepare(context);
-      if (context.skips(`${summary} in ${this.name}`)) return { changed: false };
+      const { summary, publishes, perform } = prepare(context);
+      const rehearsal = context.rehearsalAt(this.path);
+      if (context.skips(`${summary} in ${this.name}`) && (publishes || !rehearsal)) {
+        if (rehearsal) rehearsal.hasGaps = true;
+        return { changed: false };
+      }
       const note = (git: Git) => () => (step === "stash_pop" ? "" : whereEditsAre(git));
-      const result = await enterRepo(context, this, (git) => noting(note(git), () => perform(git)));
-      return typeof result === "boolean" ? { changed: result } : result;
+      try {
+        const result = await enterRepo(context, this, (git) => noting(note(git), () => perform(git)));
+        return typeof result === "boolean" ? { changed: result } : result;
+      } catch (error) {
+        if (!(error instanceof Problem && rehearsal?.hasGaps)) throw error;
+        context.host.warn(
+          `${this.name}: ${step} fails, perhaps for a step that the dry run skipped: ${error.message}`,
+        );
+        return { changed: false };
+      }
     });
   }
 

@@ -54,10 +54,11 @@ export class GitTree {
       for (const { path, kind } of found) {
         if (kind !== "repo") context.warnOnce(`${path} is left out of the tree, as ${WHY_LEFT_OUT[kind]}`);
       }
-      return found
-        .filter(({ kind }) => kind === "repo")
-        .map(({ path }) => path)
-        .sort();
+      const real = found.filter(({ kind }) => kind === "repo").map(({ path }) => path);
+      const rehearsed = [...context.rehearsals.keys()].filter(
+        (path) => isInside(this.path, path) && context.rehearsalAt(path),
+      );
+      return [...new Set([...real, ...rehearsed])].sort();
     });
   }
 

@@ -108,15 +108,15 @@ export function withoutGitSuffix(path: string): string {
   return path.replace(/[\\/]*(\.git)?[\\/]*$/, "");
 }
 
-function localPathOf(address: string): string | undefined {
-  if (!looksLikeUrl(address)) return withoutGitSuffix(address);
-  return /^file:\/\//i.test(address) ? withoutGitSuffix(percentDecoded(address.slice(7))) : undefined;
+export function localPathOf(address: string): string | undefined {
+  if (!looksLikeUrl(address)) return address;
+  return /^file:\/\//i.test(address) ? percentDecoded(address.slice("file://".length)) : undefined;
 }
 
 /** A server offers one repo by several protocols, each on its port. Two ports of one protocol are two servers. */
 export function isSameRepo(one: string, other: string): boolean {
   if (one === other) return true;
-  const paths = [one, other].map(localPathOf);
+  const paths = [one, other].map(localPathOf).map((path) => path && withoutGitSuffix(path));
   if (paths.some((path) => path !== undefined)) return paths[0] === paths[1];
   try {
     const [folder, otherFolder] = [one, other].map((url) => folderNameOf(splitUrl(url)).toLowerCase());

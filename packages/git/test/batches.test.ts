@@ -94,7 +94,7 @@ describe("a dry run", () => {
     ["of the host", { dryRun: true }, "#{dry_run: false}", ".dry_run(false)"],
     ["of a tree", {}, "#{dry_run: true}", ""],
   ])(
-    "36: %s prints every step, changes no byte, and answers queries",
+    "36: %s prints every step, changes no byte but in its scratch folder, and answers queries",
     async (_, hostOptions, opts, setting) => {
       const world = new World();
       const { ours, theirs, remote } = world.project();
@@ -103,7 +103,9 @@ describe("a dry run", () => {
       ours.git("tag", "v1");
       ours.write({ "a.txt": "edited\n" });
       fs.utimesSync(ours.at("b.txt"), 1, 1);
-      const before = world.snapshot({ withGit: true });
+      const outsideTemporaries = () =>
+        Object.entries(world.snapshot({ withGit: true })).filter(([path]) => !path.startsWith("tmp/"));
+      const before = outsideTemporaries();
 
       const result = await scriptsIn(world, hostOptions).evaluate(`
       let tree = new(base, ${opts});
@@ -115,7 +117,7 @@ describe("a dry run", () => {
       [repo.is_ok(), repo.changed, repo.git(["gc"]).success, repo.status().modified, repo.diff_stats().insertions, none]`);
 
       expect(result).toEqual([true, false, true, ["a.txt"], 1, []]);
-      expect(world.snapshot({ withGit: true })).toEqual(before);
+      expect(outsideTemporaries()).toEqual(before);
       expect(world.dryRunLines).toHaveLength(STEPS.length + 10);
       expect(world.dryRunLines).toEqual(
         expect.arrayContaining([
@@ -133,8 +135,8 @@ describe("a dry run", () => {
   test("finds by name a repo that it only pretended to clone", async () => {
     const world = new World();
     const script =
-      'let tree = new(base); tree.get("https://git.test/a/b"); tree.get("b").pull(); tree.list()';
-    expect(await scriptsIn(world, { dryRun: true }).evaluate(script)).toEqual([]);
+      'let tree = new(base, #{dry_run: true}); tree.get("https://git.test/a/b"); tree.get("b").pull(); tree.list()';
+    expect(await scriptsIn(world).evaluate(script)).toEqual([]);
     expect(world.dryRunLines.at(-1)).toBe("pull in git.test/a/b");
   });
 

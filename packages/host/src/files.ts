@@ -1,9 +1,10 @@
 import type { Dirent, Stats } from "node:fs";
 import { sep } from "node:path";
+import { OverlayWriter } from "./dry-run/writer.ts";
 import { attempt, causeOf, codeOf, HostError, systemError } from "./errors.ts";
 import { describeBytes } from "./limits.ts";
 import { fs } from "./node.ts";
-import { EMPTY_FILE, fileAt, type OpenFile, type OpenOptions, openFlags } from "./open-file.ts";
+import { fileAt, type OpenFile, type OpenOptions, openFlags } from "./open-file.ts";
 import type { LinkOptions } from "./permissions.ts";
 import type { Locator, Planner, Reporter } from "./roles.ts";
 import { type Data, isData, type Output, whenReady } from "./terminal.ts";
@@ -72,7 +73,9 @@ export class Files {
   #inspect(path: string, file: string, follow: boolean): FileInfo | undefined {
     return attempt(`inspect ${path}`, () => {
       try {
-        const stats = (follow ? fs.statSync : fs.lstatSync)(file, { throwIfNoEntry: false });
+        const stats = (follow ? fs.statSync : fs.lstatSync)(this.#source(file, follow), {
+          throwIfNoEntry: false,
+        });
         return (
           stats && {
             kind: kindOf(stats),
@@ -90,19 +93,26 @@ export class Files {
 
   /** Sorted by name. */
   list(folder: string): FolderEntry[] {
-    return this.#reading(folder, "list", (path) => fs.readdirSync(path, { withFileTypes: true }))
-      .map((entry) => ({ name: entry.name, kind: kindOf(entry) }))
+    const { overlay } = this.#host;
+    const entriesAt = (path: string): [string, Stats | Dirent][] =>
+      overlay?.list(path) ??
+      fs.readdirSync(path, { withFileTypes: true }).map((entry) => [entry.name, entry]);
+    return this.#reading(folder, "list", entriesAt)
+      .map(([name, entry]) => ({ name, kind: kindOf(entry) }))
       .sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 
   /** The absolute path of something that exists, with every link followed. */
   realPath(path: string): string {
-    return this.#reading(path, "resolve", (file) => fs.realpathSync.native(file));
+    return this.#reading(path, "resolve", (file) => {
+      const real = fs.realpathSync.native(this.#source(file));
+      return this.#host.overlay?.resolve(file) ?? real;
+    });
   }
 
   readLink(path: string): string {
     const link = this.#host.readable(path, { follow: false });
-    return attempt(`read the link ${path}`, () => fs.readlinkSync(link));
+    return attempt(`read the link ${path}`, () => fs.readlinkSync(this.#source(link, false)));
   }
 
   /** The whole file. One over `maxBytes` is refused, with the code `EFBIG`, without reading it all. */
@@ -142,7 +152,7 @@ export class Files {
   *#chunks(path: string, firstBytes: number, laterBytes: number, name = path): Generator<Uint8Array, void> {
     const descriptor = isStdin(path)
       ? 0
-      : this.#reading(path, "read", (file) => fs.openSync(file, "r"), name);
+      : this.#reading(path, "read", (file) => fs.openSync(this.#source(file), "r"), name);
     try {
       for (let size = firstBytes; ; size = laterBytes) {
         const buffer = Buffer.allocUnsafeSlow(size);
@@ -176,10 +186,15 @@ export class Files {
 
     const file = host.writable(path, { follow: !options.replace });
     const action = `${options.append ? "append to" : "write"} ${path}`;
-    if (host.skips(action, { creates: file })) return writerTo({ write() {} });
     const writer = attempt(action, () => {
       if (path.endsWith("/") || path.endsWith(sep)) throw systemError("EISDIR");
-      return openWriter(file, options);
+      if (host.overlay === undefined) return openWriter(file, options);
+      const report = (diff?: string) => host.skipsWriting(action, file, diff);
+      return new OverlayWriter(
+        host.overlay,
+        { path: file, name: path, isReadable: host.mayRead(file), report },
+        options,
+      );
     });
     return {
       write: (data) => attempt(action, () => writer.write(data)),
@@ -192,21 +207,33 @@ export class Files {
     const host = this.#host;
     const file = options.write ? host.writable(path) : host.readable(path);
     if (options.read) host.readable(path);
-    const open = (flags: number) =>
+    const open = (place: () => string, flags: number) =>
       attempt(`open ${path}`, () => {
-        if (fs.statSync(file, { throwIfNoEntry: false })?.isDirectory()) throw systemError("EISDIR");
-        return fileAt(fs.openSync(file, flags), path);
+        if (fs.statSync(place(), { throwIfNoEntry: false })?.isDirectory()) throw systemError("EISDIR");
+        return fileAt(fs.openSync(place(), flags), path);
       });
-    if (!options.write || !host.dryRun) return open(openFlags(options));
+    const source = () => this.#source(file);
+    const { overlay } = host;
+    if (!options.write || overlay === undefined) return open(source, openFlags(options));
 
-    const exists = fs.existsSync(file);
+    const exists = this.outputInfo(path) !== undefined;
     if (exists && options.create === "new")
       throw new HostError(`cannot open ${path}: it already exists`, "EEXIST");
-    const isPretended =
-      !exists &&
-      (host.wouldExist(file) || (options.create && host.skips(`create ${path}`, { creates: file })));
-    const readOnly = isPretended ? EMPTY_FILE : open(fs.constants.O_RDONLY);
-    return { ...readOnly, write: () => host.skips(`write to ${path}`) };
+    const mayExist =
+      exists || host.wouldExist(file) || (options.create && host.skips(`create ${path}`, { creates: file }));
+    const kept = mayExist ? attempt(`open ${path}`, () => overlay.editable(file)) : undefined;
+    const opened = kept
+      ? open(() => kept, openFlags({ ...options, create: false }))
+      : open(source, fs.constants.O_RDONLY);
+    const write: OpenFile["write"] = (position, data) => {
+      host.skips(`write to ${path}`);
+      if (kept) opened.write(position, data);
+    };
+    return { ...opened, write };
+  }
+
+  #source(file: string, follow = true): string {
+    return this.#host.overlay?.source(file, follow) ?? file;
   }
 
   #reading<T>(path: string, verb: string, work: (file: string) => T, name = path): T {

@@ -1,8 +1,9 @@
 import { dirname, resolve } from "node:path";
 import { Engine } from "@rhaikit/engine";
 import { addCleanup, catchSignals } from "./cleanups.ts";
+import { Overlay } from "./dry-run/overlay.ts";
 import { Environment, type Variables } from "./environment.ts";
-import { HostError } from "./errors.ts";
+import { attempt, HostError, PermissionError } from "./errors.ts";
 import { Files } from "./files.ts";
 import { type DataLimits, DEFAULT_LIMITS } from "./limits.ts";
 import { Network } from "./network.ts";
@@ -31,6 +32,8 @@ export interface HostOptions {
   onWarning?: (message: string) => void;
   /** Gets each action that a dry run skips, masked. Without it, `dry run: would …` goes to stdout. */
   onDryRun?: (action: string) => void;
+  /** Gets the diff of the write that a dry run has just reported, masked. Without either, it goes to stdout. */
+  onDiff?: (diff: string) => void;
   /**
    * While a script waits for something that needs cleaning up, Ctrl-C cleans up and exits with 130.
    * False leaves signals to the program, which then ends a run through its abort signal.
@@ -42,6 +45,8 @@ export interface HostOptions {
 export class Host {
   readonly args: readonly string[];
   readonly dryRun: boolean;
+  /** In a dry run, the files as they would be. `files` and `tree` go through it. */
+  readonly overlay: Overlay | undefined;
   readonly limits: Readonly<DataLimits>;
   readonly stdout: Output;
   readonly stderr: Output;
@@ -63,6 +68,7 @@ export class Host {
     this.#cwd = resolve(options.cwd ?? ".");
     this.args = [...(options.args ?? [])];
     this.dryRun = options.dryRun ?? false;
+    this.overlay = this.dryRun ? new Overlay(() => this.env.tempFolder) : undefined;
     this.limits = { ...DEFAULT_LIMITS, ...options.limits };
     this.stdout = options.stdout ?? standardOutput("stdout");
     this.stderr = options.stderr ?? standardOutput("stderr");
@@ -86,7 +92,7 @@ export class Host {
         `cannot change to ${path}: ${kind === undefined ? "no such folder" : "not a folder"}`,
       );
     }
-    this.#cwd = physicalPath(folder);
+    this.#cwd = this.locate(folder);
   }
 
   expandHome(path: string): string {
@@ -102,21 +108,39 @@ export class Host {
 
   /** As `resolve`, with links followed, for telling whether two paths overlap. The end may be missing. */
   locate(path: string): string {
-    return physicalPath(this.resolve(path));
+    const absolute = this.resolve(path);
+    return attempt(`resolve ${path}`, () => this.overlay?.resolve(absolute) ?? physicalPath(absolute));
   }
 
   /** As `resolve`, but throws unless the script may read there. */
   readable(path: string, options?: LinkOptions): string {
-    const absolute = this.resolve(path);
-    this.permissions.checkPath("read", absolute, options);
-    return absolute;
+    return this.#permitted("read", path, options);
   }
 
   /** As `resolve`, but throws unless the script may write there. */
   writable(path: string, options?: LinkOptions): string {
     checkLocal(path);
+    return this.#permitted("write", path, options);
+  }
+
+  mayRead(path: string): boolean {
+    try {
+      this.readable(path);
+      return true;
+    } catch (error) {
+      if (error instanceof PermissionError) return false;
+      throw error;
+    }
+  }
+
+  #permitted(kind: "read" | "write", path: string, options: LinkOptions | undefined): string {
     const absolute = this.resolve(path);
-    this.permissions.checkPath("write", absolute, options);
+    this.permissions.checkPath(kind, absolute, options);
+    const { overlay } = this;
+    if (overlay === undefined || this.permissions.allowsAll(kind)) return absolute;
+    // A link that only the overlay has must not lead out of the sandbox either.
+    const resolved = attempt(`resolve ${path}`, () => overlay.resolve(absolute, options?.follow));
+    this.permissions.checkRealPath(kind, absolute, resolved);
     return absolute;
   }
 
@@ -138,6 +162,14 @@ export class Host {
     eraseProgress(this.stderr);
     if (this.#options.onDryRun) this.#options.onDryRun(masked);
     else this.stdout.write(`dry run: would ${masked}\n`);
+  }
+
+  /** As `skips`, for a write whose change can be shown. */
+  skipsWriting(action: string, path: string, diff: string | undefined): void {
+    const { onDiff, onDryRun } = this.#options;
+    if (!this.skips(action, { creates: path }) || diff === undefined) return;
+    if (onDiff) onDiff(this.mask(diff));
+    else if (!onDryRun) this.stdout.write(this.mask(diff));
   }
 
   /** Whether something that this dry run skipped could have made `path`, so later steps may pretend too. */

@@ -4,6 +4,7 @@ export const childProcess = () => process.getBuiltinModule("node:child_process")
 export const os = () => process.getBuiltinModule("node:os");
 
 export const crossSpawn = (): typeof import("node:child_process").spawn => require("cross-spawn");
+export const jsDiff = (): typeof import("diff") => require("diff");
 export const which = (): typeof import("which") => require("which");
 
 export const isWindows = process.platform === "win32";

@@ -56,11 +56,3 @@ export function fileAt(descriptor: number, name: string): OpenFile {
     },
   };
 }
-
-/** Stands in for a file that a dry run did not create. */
-export const EMPTY_FILE: OpenFile = {
-  size: () => 0,
-  read: () => new Uint8Array(0),
-  write() {},
-  close() {},
-};

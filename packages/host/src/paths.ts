@@ -3,7 +3,7 @@ import { HostError } from "./errors.ts";
 import { fs, isWindows } from "./node.ts";
 
 /** As many links as Linux follows before it reports a loop. */
-const MAX_LINKS = 40;
+export const MAX_LINKS = 40;
 /** Longer than any system allows, and short enough to walk a segment at a time. */
 const MAX_PATH_LENGTH = 32_767;
 

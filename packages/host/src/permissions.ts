@@ -87,7 +87,11 @@ export class Permissions {
   /** `path` is absolute. */
   checkPath(kind: "read" | "write", path: string, { follow = true }: LinkOptions = {}): void {
     if (this.allowsAll(kind)) return;
-    const real = follow ? physicalPath(path) : physicalEntry(path);
+    this.checkRealPath(kind, path, follow ? physicalPath(path) : physicalEntry(path));
+  }
+
+  /** `real` is where `path` leads. */
+  checkRealPath(kind: "read" | "write", path: string, real: string): void {
     if (permits(this.#allow[kind], (folder) => isInside(folder, real))) return;
     const shown = real === path ? path : `${path}, which leads to ${real}`;
     throw new PermissionError(`${kind} ${shown}`, `--allow-${kind}=${real}`);

@@ -1,4 +1,5 @@
 // What the parts of a host may ask of it. Each part names the roles that it needs, so none imports `Host`.
+import type { Overlay } from "./dry-run/overlay.ts";
 import type { Environment } from "./environment.ts";
 import type { DataLimits } from "./limits.ts";
 import type { LinkOptions, Permissions } from "./permissions.ts";
@@ -18,12 +19,15 @@ export interface Locator {
   resolve(path: string): string;
   readable(path: string, options?: LinkOptions): string;
   writable(path: string, options?: LinkOptions): string;
+  mayRead(path: string): boolean;
 }
 
 /** Decides what a dry run skips, and remembers it. */
 export interface Planner {
   readonly dryRun: boolean;
+  readonly overlay: Overlay | undefined;
   skips(action: string, options?: { creates?: string }): boolean;
+  skipsWriting(action: string, path: string, diff: string | undefined): void;
   wouldExist(path: string): boolean;
 }
 

@@ -1,5 +1,6 @@
 import { dirname, join, parse } from "node:path";
 import { type Release, removeAtExit, removeTree } from "./cleanups.ts";
+import { diffOf } from "./dry-run/diff.ts";
 import { attempt, codeOf, HostError, systemError } from "./errors.ts";
 import type { Files } from "./files.ts";
 import { makeFolders } from "./folders.ts";
@@ -52,8 +53,9 @@ export class FileTree {
     const folder = this.#host.writable(path);
     const action = `create the folder ${path}`;
     attempt(action, () => {
-      if (fs.statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return;
-      if (!this.#host.skips(action, { creates: folder })) makeFolders(folder);
+      if (this.#host.files.outputInfo(folder)?.kind === "folder") return;
+      if (this.#host.skips(action, { creates: folder })) this.#host.overlay?.makeFolder(folder);
+      else makeFolders(folder);
     });
   }
 
@@ -65,19 +67,20 @@ export class FileTree {
     return attempt(action, () => {
       if (!this.#exists(entry)) return false;
       if (!this.#host.skips(action)) removeTree(entry);
+      else if (this.#host.files.outputInfo(entry, ENTRY)) this.#host.overlay?.remove(entry);
       return true;
     });
   }
 
   removeFile(path: string): void {
-    this.#change(`delete the file ${path}`, this.#host.writable(path, ENTRY), (file) => {
+    this.#change(`delete the file ${path}`, this.#host.writable(path, ENTRY), "remove", (file) => {
       if (fs.lstatSync(file).isDirectory()) throw systemError("EISDIR");
       fs.unlinkSync(file);
     });
   }
 
   removeEmptyFolder(path: string): void {
-    this.#change(`delete the folder ${path}`, this.#host.writable(path, ENTRY), fs.rmdirSync);
+    this.#change(`delete the folder ${path}`, this.#host.writable(path, ENTRY), "remove", fs.rmdirSync);
   }
 
   /** Refuses the root, the home folder and whatever holds it. */
@@ -98,7 +101,7 @@ export class FileTree {
       if (!this.#exists(source)) throw systemError("ENOENT");
       if (isInside(physicalEntry(source), physicalPath(dirname(target))))
         throw new Error("that is inside itself");
-      if (host.skips(action, { creates: target })) return;
+      if (host.skips(action, { creates: target })) return host.overlay?.move(source, target);
       makeFolders(dirname(target));
       try {
         fs.renameSync(source, target);
@@ -109,12 +112,28 @@ export class FileTree {
     });
   }
 
+  /** In a dry run, reports `action`, lets later steps see the copy, and gives true: the caller must not make it. */
+  skipsCopying(from: string, to: string, action: string): boolean {
+    const host = this.#host;
+    const { overlay } = host;
+    if (overlay === undefined) return false;
+    const [source, target] = [host.readable(from), host.writable(to)];
+    attempt(action, () => {
+      const old = overlay.entry(target);
+      const isShown = overlay.entry(source)?.isFile() && (!old || (old.isFile() && host.mayRead(target)));
+      const diff = isShown ? diffOf(to, old && overlay.source(target), overlay.source(source)) : undefined;
+      host.skipsWriting(action, target, diff);
+      overlay.copy(source, target);
+    });
+    return true;
+  }
+
   /** `target` is stored as given, so a relative one is relative to the link. */
   symlink(target: string, path: string): void {
     const link = this.#host.writable(path, ENTRY);
     const action = `link ${path} to ${target}`;
-    if (this.#host.skips(action, { creates: link })) return;
     attempt(action, () => {
+      if (this.#host.skips(action, { creates: link })) return this.#host.overlay?.symlink(target, link);
       makeFolders(dirname(link));
       const leadsToFolder =
         isWindows &&
@@ -125,13 +144,13 @@ export class FileTree {
 
   /** `mode` gives the new permission bits, or computes them from the old. */
   setMode(path: string, mode: number | ((old: number) => number)): void {
-    this.#change(`change the mode of ${path}`, this.#host.writable(path), (file) => {
+    this.#change(`change the mode of ${path}`, this.#host.writable(path), "edit", (file) => {
       fs.chmodSync(file, typeof mode === "number" ? mode : mode(fs.statSync(file).mode & 0o7777));
     });
   }
 
   setModified(path: string, milliseconds: number): void {
-    this.#change(`change the time of ${path}`, this.#host.writable(path), (file) => {
+    this.#change(`change the time of ${path}`, this.#host.writable(path), "edit", (file) => {
       fs.utimesSync(file, new Date(), milliseconds / 1000);
     });
   }
@@ -181,10 +200,14 @@ export class FileTree {
     return this.#host.files.outputInfo(entry, ENTRY) !== undefined || this.#host.wouldExist(entry);
   }
 
-  #change(action: string, entry: string, change: (entry: string) => void): void {
+  #change(action: string, entry: string, effect: "remove" | "edit", change: (entry: string) => void): void {
     attempt(action, () => {
       if (!this.#exists(entry)) throw systemError("ENOENT");
-      if (!this.#host.skips(action)) change(entry);
+      const { overlay } = this.#host;
+      if (!this.#host.skips(action)) return change(entry);
+      if (effect === "remove") return overlay?.remove(entry);
+      const kept = overlay?.entry(entry) && overlay.editable(entry);
+      if (kept) change(kept);
     });
   }
 }

@@ -137,7 +137,8 @@ describe("a dry run", () => {
       "change the mode of a.sh",
       "move a.sh to b.sh",
     ]);
-    expect(() => host.files.read("b.sh")).toThrow("the dry run did not create it");
+    expect([host.files.readText("b.sh"), host.files.info("b.sh")?.mode]).toEqual(["x", 0o755]);
+    expect(() => host.files.read("made-by-a-command")).toThrow("the dry run did not create it");
     expect(readdirSync(cwd)).toEqual(["old"]);
   });
 

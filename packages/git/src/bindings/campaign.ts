@@ -24,7 +24,7 @@ function* callOn(handle: RepoHandle, work: FnPtr, ctx: CallContext): Steps<RepoH
   const { repo } = handle;
   const context = new Context({ ...repo.options, ...optionsOfRun(ctx) });
   // Only the host's own dry run can keep a closure from writing.
-  if (!context.host.dryRun && context.skips(`call a closure in ${repo.name}`)) return handle.after({});
+  if (context.isChainDry && context.skips(`call a closure in ${repo.name}`)) return handle.after({});
   const outcome = yield* attempt(work.valueSteps(values.from(new RepoHandle(repo))));
   if ("value" in outcome)
     return handle.after({ failure: handlesIn(outcome.value).find(({ failure }) => failure)?.failure });

@@ -15,11 +15,12 @@ export function enterRepo<T>(
   { path, name }: Place,
   work: (git: Git) => Promise<T>,
 ): Promise<T> {
-  if (context.disk.files.info(path)?.kind !== "folder") {
+  const folder = context.locate(path);
+  if (context.disk.files.info(folder)?.kind !== "folder") {
     const advice = context.dryRun ? "A dry run does not create it, so it cannot be queried." : undefined;
     throw new Problem("not_a_repo", `there is no folder ${path}`, { advice });
   }
-  const git = new Git(context, path, name);
+  const git = new Git(context, folder, name);
   return takeTurn(git.commonDir, async () => {
     await confirmTopLevel(git);
     return work(git);

@@ -16,6 +16,13 @@ export interface Extras {
   config?: readonly string[];
 }
 
+/** A dry run takes steps only in its own clones, and there starts neither hooks nor a signing program. */
+const WITHOUT_SIDE_EFFECTS = [
+  "core.hooksPath=/dev/null",
+  "commit.gpgSign=false",
+  "tag.gpgSign=false",
+  "tag.forceSignAnnotated=false",
+];
 const LOCK_PATIENCE_MS = 2000;
 const LOCK_POLL_MS = 50;
 
@@ -96,6 +103,7 @@ export class Git {
     return [
       "core.quotePath=false",
       "i18n.commitEncoding=UTF-8",
+      ...(this.context.host.dryRun ? WITHOUT_SIDE_EFFECTS : []),
       // Otherwise git may sign commits with an address made up from the machine's name.
       ...(this.#env.EMAIL ? [] : ["user.useConfigOnly=true"]),
     ];

@@ -6,11 +6,11 @@ export interface Outcome {
   pullRequest?: string;
 }
 
-/** A step whose arguments have been checked. A dry run goes no further than this. */
+/** A step whose arguments have been checked. A dry run goes further only in a clone of its own. */
 export interface Plan {
   /** Completes "would … in app". */
   summary: string;
-  /** It may change something outside the repo. */
+  /** It may change something outside the repo, so a dry run never takes it. */
   publishes?: boolean;
   /** Most steps tell only whether anything changed. */
   perform(git: Git): Promise<boolean | Outcome>;

@@ -113,6 +113,13 @@ function declarePlace(define: Define): void {
     },
   });
 
+  define("is_dry_run", {
+    returns: "bool",
+    doc: "Whether this is a dry run, in which changes are shown and not made.",
+    example: "is_dry_run() // => false",
+    run: (_, ctx) => hostOf(ctx.engine).dryRun,
+  });
+
   define("home_dir", {
     returns: "string",
     doc: "The user's home folder.",

@@ -45,9 +45,10 @@ export class TreeCopier {
     const old = mirrors ? this.#existing(target) : undefined;
     // Setting a time rounds it, by up to a millisecond.
     if (old?.size === size && old.mode === mode && Math.abs(old.modified - modified) < 1) return;
-    const content = host.dryRun ? [] : host.files.readChunks(source, Math.min(size + 1024, CHUNK_BYTES));
+    if (host.tree.skipsCopying(source, target, `write ${target}`)) return;
+    const content = host.files.readChunks(source, Math.min(size + 1024, CHUNK_BYTES));
     host.files.write(target, content, { mode: mode & 0o777, flush: false, replace: mirrors });
-    if (mirrors && !host.dryRun) host.tree.setModified(target, modified);
+    if (mirrors) host.tree.setModified(target, modified);
   }
 
   #copyEntry(source: string, target: string, info: FileInfo): void {
@@ -99,7 +100,7 @@ function copyOne(host: Host, source: string, target: string, meter: Meter): void
       `cannot ${action}: that is ${info?.kind === "folder" ? "inside itself" : "the same file"}`,
     );
   }
-  if (host.skips(action, { creates: target }) || info === undefined) return;
+  if (host.tree.skipsCopying(source, target, action) || info === undefined) return;
   const copier = new TreeCopier(host, meter, false);
   if (info.kind === "folder") copier.copyFolder(host.resolve(source), target, info);
   else copier.copyFile(host.resolve(source), target, info);
