@@ -4,14 +4,18 @@ import { CHANGING, HANDLE_CHANGES, LOOKING } from "./outside-access/reach.ts";
 import { prepare } from "./outside-access/world.ts";
 import { rhaikit } from "./support/processes.ts";
 
+const REMOVALS = ["delete", "remove_file", "mv"];
+
 test("a dry run of every function that reaches outside leaves disk and remotes as they were", async () => {
   const { world, constants, requests } = await prepare();
   const changing = [...CHANGING, ...HANDLE_CHANGES];
   const calls = CALLS.filter(({ name }) => changing.includes(name) || LOOKING.includes(name));
-  const statements = calls.map(
-    ({ name, code }) =>
-      `print("calling ${name}"); try { ${code} } catch (error) { print("failed: " + error); }`,
-  );
+  // Each call sees what earlier ones would have done, so it gets its own new name, and removals come last.
+  calls.sort((a, b) => REMOVALS.indexOf(a.name) - REMOVALS.indexOf(b.name));
+  const statements = calls.map(({ name, code }, index) => {
+    const own = code.replaceAll('"new"', `"new-${index}"`);
+    return `print("calling ${name}"); try { ${own} } catch (error) { print("failed: " + error); }`;
+  });
   world.write({ "everything.rhai": [PRELUDE, ...statements].join("\n") });
   const before = world.snapshot({ withGit: true });
 

@@ -9,7 +9,8 @@ const COMMANDS = words(`
 
 const GIT_CHANGES = words(`
   new git_tree_new get git_init git_clone git pull fetch push push_with set_remote stage commit reset
-  undo_reset stash stash_pop checkout delete_branch merge create_tag delete_tag`);
+  undo_reset stash stash_pop checkout delete_branch merge create_tag delete_tag
+  use_branch exec pull_request cherry_pick push_tag delete_remote_branch`);
 
 const FILE_CHANGES = words(`
   file_write file_write_append mkdir delete copy mv rsync symlink chmod chmod_exec create_dir remove_dir
@@ -28,6 +29,7 @@ export const CHANGING = [...COMMANDS, ...GIT_CHANGES, ...FILE_CHANGES, ...NETWOR
 /** A dry run really does these. */
 export const LOOKING = words(`
   list find git_open has_changes branch head status statuses diff_stats branches tags remotes stashes
+  git_find diff default_branch forge_repos
   which cmd_ensure_exists process_list process_get set_env unset_env env_vars home_dir chdir temp_dir
   exist file_size file_read glob find_files find_file find_dirs find_dir exists is_file is_dir is_symlink
   modified canonicalize open_dir replace_file template_builder_open file_hash archive_list
@@ -38,6 +40,6 @@ export const LOOKING = words(`
 /** These take a path, a URL, a repo or an open file, and still need no permission. */
 export const INERT = words(`
   path + += push append relative_to name stem extension parent is_absolute is_relative path_fix
-  parse_git_url changed is_ok is_err error error_kind succeeded failed timeout dry_run jobs ignore_error
+  parse_git_url changed is_ok is_err error error_kind succeeded failed timeout dry_run jobs ignore_error each report
   read_string read_blob write seek position bytes close read_from_file write_to_file render_template
   href domain query_get query_gets query_getAll query_set query_append query_delete query_remove query_clear`);

@@ -34,6 +34,7 @@ test("the clone can be read, changed and committed to, with no hook run and noth
     tree.get("file://${remote.path}");
     let repo = tree.get("a*").use_branch("bump");
     let text = file_read(repo.path + "/a.txt");
+    if run("cat a.txt").cwd(repo.path).read_only().silent().stdout != text { throw "another file"; }
     file_write(repo.path + "/a.txt", "edited");
     copy("licence.txt", repo.path);
     delete(repo.path + "/b.txt");

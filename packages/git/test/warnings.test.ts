@@ -39,6 +39,19 @@ describe("a failed repo.git()", () => {
   });
 });
 
+test("bytes that git shows stay whole in `blob`, and warn when they are read as text", async () => {
+  const world = new World();
+  world
+    .init("app")
+    .commit({})
+    .commit({ latin: Uint8Array.of(233, 10) });
+  const { evaluate } = scriptsIn(world);
+  const show = 'git_open("app").git(["show", "HEAD:latin"])';
+  expect([await evaluate(`${show}.blob[0]`), world.warnings]).toEqual([233, []]);
+  await evaluate(`[${show}.text, git_open("app").diff("HEAD~1")]`);
+  expect(world.warnings).toEqual(Array(2).fill(expect.stringContaining("is not UTF-8")));
+});
+
 describe("a tree", () => {
   test("warns of a pattern that matches nothing", async () => {
     const world = new World().write({ "tree/api/.git/HEAD": "" });

@@ -9,6 +9,7 @@ export type { FileInfo, FileKind, FolderEntry } from "./files.ts";
 export { attachHost, Host, type HostOptions, hostOf } from "./host.ts";
 export type { HttpRequest, ResponseHead } from "./http.ts";
 export { type DataLimits, describeBytes } from "./limits.ts";
+export { nextLink } from "./links.ts";
 export { FileModuleResolver, type FileModuleResolverOptions } from "./module-resolver.ts";
 export { type HttpResponse, isUrl } from "./network.ts";
 export type { OpenFile, OpenOptions } from "./open-file.ts";

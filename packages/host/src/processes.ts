@@ -72,8 +72,9 @@ export function describeCommand(command: Command): string {
 const unstarted = (ending: Partial<CommandResult>, { machine }: RunOptions) =>
   Object.assign(new CommandResult(ending), { machine });
 
-function openInput(file: string, name: string): number {
+function openInput(host: ProcessesHost, name: string): number {
   return attempt(`read ${name}`, () => {
+    const file = host.overlay?.source(host.resolve(name)) ?? host.resolve(name);
     if (fs.statSync(file).isDirectory()) throw systemError("EISDIR");
     return fs.openSync(file, "r");
   });
@@ -163,7 +164,9 @@ export class Processes {
     const refuse = (cause: string) => new HostError(host.mask(`cannot run ${label}: ${cause}`));
     if (commands.some((words) => words.some((word) => word.includes("\0"))))
       throw refuse("it holds a NUL character");
-    const folder = attempt(`enter ${cwd}`, () => fs.statSync(cwd, { throwIfNoEntry: false }));
+    // A read-only command can look into a folder that only the dry run has, such as a clone.
+    const place = attempt(`enter ${cwd}`, () => host.overlay?.source(cwd) ?? cwd);
+    const folder = attempt(`enter ${cwd}`, () => fs.statSync(place, { throwIfNoEntry: false }));
     if (!folder?.isDirectory()) throw refuse(`the working folder ${cwd} does not exist`);
 
     const stages: Stage[] = [];
@@ -172,7 +175,10 @@ export class Processes {
       stages.push({ program, args, file });
     }
     // Some programs trust PWD over asking the system.
-    return { stages, options: { ...options, input: options.input, label, cwd, env: { ...env, PWD: cwd } } };
+    return {
+      stages,
+      options: { ...options, input: options.input, label, cwd: place, env: { ...env, PWD: place } },
+    };
   }
 
   #launch(
@@ -184,7 +190,7 @@ export class Processes {
     let log: number | undefined;
     try {
       if (inputPath === "-") input = STDIN;
-      else if (inputPath !== undefined) input = openInput(this.#host.resolve(inputPath), inputPath);
+      else if (inputPath !== undefined) input = openInput(this.#host, inputPath);
       if (logPath !== undefined) log = openLog(this.#host.resolve(logPath), logPath);
       const supervisor = supervise();
       const ends = {

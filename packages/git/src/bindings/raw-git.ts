@@ -1,11 +1,13 @@
 // `repo.git(args)`, for what no step or query does.
 import { type CallContext, type Define, param } from "@rhaikit/engine";
-import { CommandResult, describeCommand, hostOf } from "@rhaikit/host";
+import { CommandResult, describeCommand } from "@rhaikit/host";
+import { Context } from "../context.ts";
 import { GitError } from "../errors.ts";
 import { excerptOf } from "../process/diagnose.ts";
 import type { GitRepo } from "../repo.ts";
 import { ONE_COMMIT } from "./examples.ts";
 import { Failure, raise } from "./failure.ts";
+import { optionsOfRun } from "./handle.ts";
 import { words } from "./params.ts";
 import { defineOnRepos, forEachHandle } from "./repo-functions.ts";
 
@@ -27,16 +29,20 @@ function warningFor(result: CommandResult, { repo, args, line }: GitCall): strin
     .join("\n");
 }
 
-/** Gives a failed `result` in a form that ends the run with a warning if the script never looks at it. */
-function warnUnlessRead(ctx: CallContext, result: CommandResult, call: GitCall): CommandResult {
-  const host = hostOf(ctx.engine);
-  let isRead = false;
+/** Gives `result` in a form that warns of a failure which is never read, and of bytes that are read as text. */
+function watched(ctx: CallContext, result: CommandResult, call: GitCall): CommandResult {
+  const context = new Context(optionsOfRun(ctx));
+  const isText = process.getBuiltinModule("node:buffer").isUtf8(result.blob);
+  if (result.success && isText) return result;
+  let isRead = result.success;
   ctx.onRunEnd(() => {
-    if (!isRead) host.warn(warningFor(result, call));
+    if (!isRead) context.host.warn(warningFor(result, call));
   });
+  const altered = `${call.repo.name}: the output of git ${call.args[0]} is not UTF-8, and as text it is altered; \`.blob\` keeps the bytes`;
   return new Proxy(result, {
     get(target, key) {
       isRead ||= key in target && key !== "constructor";
+      if (key === "stdout" && !isText) context.warnOnce(altered);
       return Reflect.get(target, key);
     },
   });
@@ -54,9 +60,7 @@ export function defineRawGit(define: Define): void {
       const results = await forEachHandle(handles, ctx, async (_, repo) => {
         try {
           const result = await repo.git(args, opts);
-          return result.success
-            ? result
-            : warnUnlessRead(ctx, result, { repo, args, line: ctx.position?.line });
+          return watched(ctx, result, { repo, args, line: ctx.position?.line });
         } catch (error) {
           if (error instanceof GitError) return new Failure(error, ctx);
           throw error;

@@ -1,4 +1,4 @@
-import { HostError, type HttpResponse, PermissionError } from "@rhaikit/host";
+import { HostError, type HttpResponse, nextLink, PermissionError } from "@rhaikit/host";
 import { takeTurn } from "../concurrency.ts";
 import type { Context } from "../context.ts";
 import { type GitErrorKind, Problem } from "../errors.ts";
@@ -92,10 +92,9 @@ export class Client {
     const seen = new Set<string>();
     let page = new URL(`${this.server.api}/${path}?${new URLSearchParams({ ...query, ...pageSize })}`);
     for (;;) {
-      const { answer, link = "" } = await this.#exchange("GET", page.href);
+      const { answer, next } = await this.#exchange("GET", page.href);
       items.push(...answer.items());
       seen.add(page.href);
-      const next = /<([^>]*)>\s*;\s*rel="?next\b/.exec(link)?.[1];
       if (next === undefined) return items;
       const { origin } = page;
       if (URL.canParse(next, page.href)) page = new URL(next, page);
@@ -119,11 +118,11 @@ export class Client {
   }
 
   /** One request at a time, as GitHub asks. So while one waits out a limit, all do. */
-  async #exchange(method: string, url: string, body?: string): Promise<{ answer: Answer; link?: string }> {
+  async #exchange(method: string, url: string, body?: string): Promise<{ answer: Answer; next?: string }> {
     const request = `${method} ${url.replace(/\?.*/, "")}`;
     const response = await takeTurn(this.server.api, () => this.#outwaitingLimits(method, url, body));
     if (response.status >= 300) throw this.#refusal(request, response);
-    return { answer: new Answer(parsed(textOf(response)), request), link: response.headers.link };
+    return { answer: new Answer(parsed(textOf(response)), request), next: nextLink(response.headers) };
   }
 
   async #outwaitingLimits(method: string, url: string, body: string | undefined): Promise<HttpResponse> {

@@ -41,14 +41,28 @@ class Capture {
     queueMicrotask(() => stream.emit("data", Buffer.alloc(0)));
   }
 
-  async text(): Promise<string> {
+  async bytes(): Promise<Buffer> {
     if (this.#stream?.readableEnded === false) {
       // In a busy process the linger timer can fire before the pipe was read. Two turns enclose a read.
       await new Promise(setImmediate);
       await new Promise(setImmediate);
       this.#stream.destroy();
     }
-    return Buffer.concat(this.#chunks).toString();
+    return Buffer.concat(this.#chunks);
+  }
+}
+
+/** Keeps the bytes too, for a file that git shows. */
+class GitResult extends CommandResult {
+  readonly #bytes: Buffer;
+
+  constructor(bytes: Buffer, ending: Partial<CommandResult>) {
+    super({ ...ending, stdout: bytes.toString() });
+    this.#bytes = bytes;
+  }
+
+  override get blob(): Uint8Array {
+    return this.#bytes;
   }
 }
 
@@ -91,7 +105,7 @@ export async function invoke(
   const { code, timedOut } = outcome;
   // A negative code is the system's reason for not starting it.
   if (code === undefined || code < 0) throw cannotStart(`${program} cannot be run in ${folder}`);
-  return new CommandResult({ stdout: await stdout.text(), stderr: await stderr.text(), code, timedOut });
+  return new GitResult(await stdout.bytes(), { stderr: String(await stderr.bytes()), code, timedOut });
 }
 
 function cannotStart(reason: string): Problem {

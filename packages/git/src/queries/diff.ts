@@ -63,16 +63,11 @@ export async function diffWorkTree(git: Git): Promise<DiffStats> {
 /** A unified diff between two revisions; without `from`, of the work tree's tracked files since HEAD. */
 export async function readDiff(git: Git, from: string | undefined, to: string): Promise<string> {
   checkRevisions(from, to);
-  const patch = ["--patch", "--find-renames"];
-  if (from === undefined) {
-    return git.run(["diff-index", ...patch, (await findCommit(git, "HEAD")) ?? (await emptyTree(git)), "--"]);
-  }
-  return git.run([
-    "diff-tree",
-    "-r",
-    ...patch,
-    await requireCommit(git, from),
-    await requireCommit(git, to),
-    "--",
-  ]);
+  const compared =
+    from === undefined
+      ? ["diff-index", (await findCommit(git, "HEAD")) ?? (await emptyTree(git))]
+      : ["diff-tree", "-r", await requireCommit(git, from), await requireCommit(git, to)];
+  const patch = await git.run([...compared, "--patch", "--find-renames", "--"]);
+  if (patch.includes("\uFFFD")) git.warn("the diff has text that is not UTF-8, which is altered in it");
+  return patch;
 }

@@ -1,19 +1,14 @@
-import { describeBytes, type Host } from "@rhaikit/host";
+import { describeBytes, type Host, nextLink } from "@rhaikit/host";
 import { type RequestOptions, type Response, request } from "./http.ts";
 
 /** Past this a server is more likely to be going round than to be nearly done. */
 const MAX_PAGES = 10_000;
-const LINK = /<([^>]*)>((?:"[^"]*"|[^<"])*)/g;
-const RELATIONS = /;\s*rel\s*=\s*(?:"([^"]*)"|([^\s;,]*))/i;
 
 function nextAfter({ url, headers }: Response): URL | undefined {
-  for (const [, target, parameters] of (headers.link ?? "").matchAll(LINK)) {
-    const [, quoted, bare] = RELATIONS.exec(parameters) ?? [];
-    if (!(quoted ?? bare ?? "").toLowerCase().split(/\s+/).includes("next")) continue;
-    if (!URL.canParse(target, url)) throw new Error(`the page after ${url} has the invalid URL ${target}`);
-    return new URL(target, url);
-  }
-  return undefined;
+  const target = nextLink(headers);
+  if (target === undefined) return undefined;
+  if (!URL.canParse(target, url)) throw new Error(`the page after ${url} has the invalid URL ${target}`);
+  return new URL(target, url);
 }
 
 /** A GET of `url`, and of each page that a `Link` header names as the next. */
