@@ -64,3 +64,21 @@ test.for([
   const loaded = [...files.matchAll(/packages.(\w+).dist.index\.js/g)].map(([, name]) => name);
   expect(loaded).toEqual(needed);
 });
+
+test("a call that may meet an array or a range serves both, and can wait, before the package is loaded", async () => {
+  const script = `
+    [true, false, true].map(|isArray| {
+      let items = if isArray { [1, 2] } else { 0..3 };
+      [items.map(|n| { sleep(0.001); n * 2 }), items.all(|n| n > 0), sum(items), mean(items)]
+    })`;
+  const [ofArray, ofRange] = [
+    [[2, 4], true, 3, 1.5],
+    [[0, 2, 4], false, 3, 1],
+  ];
+  expect(await (await createEngine()).evalAsync(script)).toEqual([ofArray, ofRange, ofArray]);
+});
+
+test("a host's untyped function keeps a name that the everyday package has too", async () => {
+  const engine = (await createEngine()).registerFn("format", (text) => `host: ${text}`);
+  expect(engine.eval('[format("{}"), format("{}", 1)]')).toEqual(["host: {}", "1"]);
+});

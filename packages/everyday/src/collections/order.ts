@@ -5,6 +5,8 @@ import { compareTexts } from "../text/characters.ts";
 /** A value read once, so that comparing it is quick. Undefined stands for `()` and NaN. */
 type Rank = undefined | number | bigint | string | boolean | Rank[] | { readonly value: Value };
 
+const SURROGATE = /[\ud800-\udfff]/;
+
 function rankOf(value: Value): Rank {
   switch (values.kindOf(value)) {
     case "unit":
@@ -43,7 +45,21 @@ export class KeyOrder {
 
   /** Equal keys keep their order. */
   sortedPositions(): number[] {
-    return this.#ranks.map((_, position) => position).sort((a, b) => this.#compareAt(a, b));
+    return this.#ranks.map((_, position) => position).sort(this.#comparer());
+  }
+
+  /** Keys that are all numbers, or all text that JavaScript orders as Rhai does, need no look at their types. */
+  #comparer(): (first: number, second: number) => number {
+    const [ranks, direction] = [this.#ranks, this.direction];
+    if (ranks.every((rank) => typeof rank === "number" && Number.isFinite(rank))) {
+      const numbers = Float64Array.from(ranks as number[], (number) => number * direction);
+      return (a, b) => numbers[a] - numbers[b];
+    }
+    if (ranks.every((rank) => typeof rank === "string" && !SURROGATE.test(rank))) {
+      const texts = ranks as string[];
+      return (a, b) => (texts[a] < texts[b] ? -direction : texts[a] === texts[b] ? 0 : direction);
+    }
+    return (a, b) => this.#compareAt(a, b);
   }
 
   /** The first of equals, and undefined if every key is missing. */

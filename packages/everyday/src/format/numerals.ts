@@ -56,6 +56,12 @@ export function exactNumeral({ digits, scale }: Scaled, spec: Spec): Numeral {
   return { lead: digits < 0n ? "-" : spec.plus, body: unsignedText(size, spec) };
 }
 
+/** `toFixed` is exact and far quicker, but has limits, and takes halves upward. A half is an odd multiple of this step. */
+function suitsToFixed(size: number, places: number): boolean {
+  const step = 2 ** -(places + 1);
+  return size < 1e21 && places <= 100 && (size / step) % 2 !== 1;
+}
+
 /** `printed` gives the text that `print` would. */
 export function floatNumeral(float: number, spec: Spec, printed: (size: number) => string): Numeral {
   const { style, precision } = spec;
@@ -63,6 +69,9 @@ export function floatNumeral(float: number, spec: Spec, printed: (size: number) 
   const lead = float < 0 || Object.is(float, -0) ? "-" : spec.plus;
   if (Number.isNaN(size)) return { lead: "", body: "NaN" };
   if (!Number.isFinite(size)) return { lead, body: "inf" };
+  if (precision !== undefined && ["", "f", "%"].includes(style) && suitsToFixed(size, precision)) {
+    return { lead, body: size.toFixed(precision) + (style === "%" ? "%" : "") };
+  }
   if (precision !== undefined || style === "f" || style === "%") {
     return { lead, body: unsignedText(exactValue(size), spec) };
   }
