@@ -40,9 +40,8 @@ print(by_repo.sort_by("commits", #{ descending: true }));
 
 let weeks = per_week.map(|count, index| index + 1 - WEEKS);
 let trend = fitlm(weeks, per_week);
-let rounded = |x| round(x * 100.0) / 100.0;
-print(`Commits a week: mean ${rounded.call(mean(per_week))}, median ${median(per_week)}, most ${max(per_week)}`);
-print(`Trend: ${rounded.call(trend.coefficients[1])} a week, give or take ${rounded.call(trend.standard_errors[1])}`);
+print(`Commits a week: mean ${round(mean(per_week), 2)}, median ${median(per_week)}, most ${max(per_week)}`);
+print(`Trend: ${round(trend.coefficients[1], 2)} a week, give or take ${round(trend.standard_errors[1], 2)}`);
 
 let chart = plot_bar(weeks, per_week)
     .title("Commits per week")

@@ -64,7 +64,7 @@ async function resultsWith(scriptPolicy: string): Promise<unknown> {
   return results;
 }
 
-test("the engine, the science package and the text DSL run in Chromium", async () => {
+test("the engine, the everyday and science packages and the text DSL run in Chromium", async () => {
   expect(await resultsWith("'self' 'unsafe-eval'")).toMatchObject({
     language: 6765,
     science: [
@@ -75,6 +75,7 @@ test("the engine, the science package and the text DSL run in Chromium", async (
       ],
       [0, 0.5, 1],
     ],
+    everyday: "1.3.0 1.414",
     waiting: ["HELLO"],
     signal: { kind: "Terminated" },
     recursion: { kind: "StackOverflow" },

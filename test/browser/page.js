@@ -1,15 +1,18 @@
 // Runs in the browser, and posts what came of each check to the server that it came from.
 import { Engine, ScriptHost } from "rhaikit/engine";
+import { EverydayPackage } from "rhaikit/everyday";
 import { FormattingEngine } from "rhaikit/format";
 import { SciPackage } from "rhaikit/sci";
 
 const engine = new Engine()
+  .registerGlobalModule(new EverydayPackage().asSharedModule())
   .registerGlobalModule(new SciPackage().asSharedModule())
   .registerAsyncFn("fetch_text", ["string"], async (path) => (await fetch(path)).text());
 
 const CHECKS = {
   language: () => engine.eval("fn fib(n) { if n < 2 { n } else { fib(n - 1) + fib(n - 2) } } fib(20)"),
   science: () => engine.eval("[mean([1.0, 2.0, 6.0]), inv([[2.0, 0.0], [0.0, 4.0]]), linspace(0, 1, 3)]"),
+  everyday: () => engine.eval('format("{} {:.3}", semver("1.2.3").bump("minor"), sqrt(to_decimal(2)))'),
   waiting: () => engine.evalAsync('["/greeting"].map(|path| fetch_text(path).to_upper())'),
   signal: () => engine.evalAsync("loop {}", undefined, { signal: AbortSignal.timeout(50) }),
   recursion: () => new Engine().setMaxCallLevels(1e9).eval("fn f(n) { 1 + f(n + 1) } f(0)"),

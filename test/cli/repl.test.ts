@@ -24,6 +24,11 @@ describe("from a pipe", () => {
     expect(stderr.match(/^error/gm)).toHaveLength(2);
   });
 
+  test("a matrix is shown in columns, and a long array by its ends", async () => {
+    const { stdout } = await repl(["[[1, 20], [300, 4]]", "(0..99).to_array()"]);
+    expect(stdout).toMatch(/^ {2}1 {2}20\n300 {3}4\n\[0, .*, …, .*, 98\] \(99 items\)\n$/);
+  });
+
   test("a function sees the latest constants of earlier entries", async () => {
     const lines = ["const K = 3", "fn k() { global::K + global::N }", "k()", "const K = 4", "k()"];
     expect(await repl(lines, ["--define=N=10"])).toMatchObject({ stdout: "13\n14\n", stderr: "" });
