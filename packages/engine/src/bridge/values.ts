@@ -1,4 +1,6 @@
 /** Makes and reads `Value`s with no conversion, for hosts that must keep `1.0` apart from `1`, or be fast. */
+import { isSilenced } from "../diagnostics/silence.ts";
+import { type Position, positionOf } from "../diagnostics/source.ts";
 import { NO_FLOATS, RhaiArray } from "../values/array.ts";
 import { RhaiBlob } from "../values/blob.ts";
 import { HostObject } from "../values/host-object.ts";
@@ -70,10 +72,36 @@ function floatsOf(tagged: Value): Readonly<Float64Array> | readonly number[] | u
   return numbers;
 }
 
-function mapMaker(keys: readonly string[]): (members: Value[]) => Value {
+/** A script has read a key that a map does not have. */
+interface AbsentKey {
+  readonly key: string;
+  readonly source: string | undefined;
+  readonly position: Position | undefined;
+  /** Whether a `// rhaikit-ignore` comment on that line silences a warning of this name. */
+  isSilenced(name: string): boolean;
+}
+
+function watchedShape(keys: string[], onAbsent: (read: AbsentKey) => void): Shape {
+  const shape = new Shape(keys, false);
+  shape.onAbsent = (key, { span, source }) =>
+    onAbsent({
+      key,
+      source,
+      get position() {
+        return span && positionOf(span);
+      },
+      isSilenced: (name) => span !== undefined && isSilenced(span, name),
+    });
+  return shape;
+}
+
+function mapMaker(
+  keys: readonly string[],
+  onAbsent?: (read: AbsentKey) => void,
+): (members: Value[]) => Value {
   const clean = keys.map(wellFormed);
   if (new Set(clean).size < clean.length) throw new RangeError("the keys of a map must all be different");
-  const shape = Shape.of(clean);
+  const shape = onAbsent ? watchedShape(clean, onAbsent) : Shape.of(clean);
   return (members) => {
     if (members.length !== clean.length) throw new RangeError("a map needs one value for each key");
     for (const member of members) share(member);
@@ -119,7 +147,7 @@ export const values = {
     for (const [key, member] of entries) map.set(wellFormed(key), share(member));
     return map;
   },
-  /** Makes many maps with the same keys, each from its values in the same order. */
+  /** Makes many maps with the same keys, each from its values in the same order. `onAbsent` hears of reads of other keys. */
   mapMaker,
 
   /** An integer or a float, as a number. */

@@ -12,6 +12,8 @@ export interface TypeOptions<T> {
   /** What `type_of` gives. The class's name, if absent. */
   name?: string;
   doc?: string;
+  /** The advice to a script that uses one as a condition, as in `if` or `&&`. */
+  conditionHint?: string;
   /** Makes it a value, which scripts copy. Without it, every copy is a handle on the same object. */
   clone?(object: T): T;
   toString?(object: T, ctx: CallContext): string;
@@ -63,10 +65,11 @@ function* discarding(start: () => unknown): Steps<Value> {
 
 /** The parts of a type's options that the runtime asks for itself. Those that are absent are left out. */
 export function hostTypeOf(options: TypeOptions<object>): HostType {
-  const { name, doc, clone, iterate, onDiscard, toJson } = options;
+  const { name, doc, conditionHint, clone, iterate, onDiscard, toJson } = options;
   const type: HostType = {
     name,
     doc,
+    conditionHint,
     clone: clone && ((object) => guarded(() => clone(object))),
     toJson: toJson && ((object) => guarded(() => toValue(toJson(object)))),
     iterate:

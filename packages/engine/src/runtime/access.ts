@@ -30,6 +30,7 @@ export interface Accessor extends Site {
 
 function missingKey(site: Site, depth: number, map: RhaiMap, key: string): Value {
   const supplied = site.realm.hooks.missingProperty?.(map, key, site, depth);
+  if (!supplied) map.shape.onAbsent?.(key, site);
   if (supplied || !site.realm.settings.failOnInvalidMapProperty) return supplied?.value;
   return site.fail(() =>
     fail("PropertyNotFound", `the map has no property \`${key}\``, {

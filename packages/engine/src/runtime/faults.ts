@@ -3,6 +3,7 @@ import { fail } from "../diagnostics/error.ts";
 import { didYouMean } from "../diagnostics/near-names.ts";
 import { RENAMED } from "../syntax/habits.ts";
 import { isIdentifier } from "../syntax/vocabulary.ts";
+import { HostObject } from "../values/host-object.ts";
 import { Kind, mayBe } from "../values/kind.ts";
 import type { Pointer } from "../values/pointer.ts";
 import { Float, type Int, isInt } from "../values/scalars.ts";
@@ -187,12 +188,10 @@ export function notACondition(value: Value): never {
   let example = "x != ()";
   if (isInt(value) || value instanceof Float) example = "x != 0";
   else if (isText(value) || mayBe(kindOf(value), Kind.Array | Kind.Map)) example = "!x.is_empty()";
-  return mismatch(
-    "bool",
-    value,
-    "a condition",
-    `there is no truthiness; write a test such as \`${example}\``,
-  );
+  const host = untag(value);
+  const own = host instanceof HostObject ? active.run.realm.registry.hostType(host.object) : undefined;
+  const hint = own?.conditionHint ?? `there is no truthiness; write a test such as \`${example}\``;
+  return mismatch("bool", value, "a condition", hint);
 }
 
 export function outOfBounds(index: Int, length: number): never {

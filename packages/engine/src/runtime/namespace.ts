@@ -13,6 +13,7 @@ export interface HostIterator extends Iterator<Value> {
 export interface HostType {
   readonly name?: string;
   readonly doc?: string;
+  readonly conditionHint?: string;
   readonly clone?: (object: object) => object;
   readonly iterate?: (object: object) => HostIterator;
   readonly onDiscard?: (object: object, whole: Value) => Outcome;

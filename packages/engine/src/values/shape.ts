@@ -1,3 +1,4 @@
+import type { Place } from "../diagnostics/source.ts";
 import { compareStrings } from "./string.ts";
 
 /** A map with more keys than this is used as a dictionary, not as a record. */
@@ -15,6 +16,8 @@ let shapeCount = 0;
  */
 export class Shape {
   readonly slots = new Map<string, number>();
+  /** Told when a script reads a key that is not here. Only a shape that a host keeps to itself has one. */
+  onAbsent: ((key: string, place: Place) => void) | undefined = undefined;
   private branches: Map<string, Shape> | undefined = undefined;
   private order: readonly number[] | undefined = undefined;
 
