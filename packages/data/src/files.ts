@@ -1,7 +1,9 @@
 /** Data files for programs, with the same rules and options as scripts have. */
+
 import { Engine, RhaiError, Scope, type Value } from "@rhaikit/engine";
 import { attachHost, Host, hostOf } from "@rhaikit/host";
-import { rowsValue, toValue } from "./bindings/convert.ts";
+import { toValue } from "./bindings/convert.ts";
+import { rowsValue } from "./bindings/rows.ts";
 import type { Datum } from "./core/datum.ts";
 import { unknownName } from "./core/errors.ts";
 import { type Job, plainJob, Report } from "./core/job.ts";

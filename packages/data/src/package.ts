@@ -3,8 +3,16 @@ import { registerPathBuf } from "@rhaikit/host";
 import { defineAnyTable } from "./bindings/any-table.ts";
 import { defineDocuments } from "./bindings/documents.ts";
 import { defineEdits } from "./bindings/edits.ts";
-import { defineGroups, defineReshaping, defineSummaries } from "./bindings/groups.ts";
+import { defineCellExprs } from "./bindings/expressions/cells.ts";
+import { defineDateExprs } from "./bindings/expressions/dates.ts";
+import { defineAggregateExprs, defineWindowExprs } from "./bindings/expressions/groupwise.ts";
+import { defineNumberExprs } from "./bindings/expressions/numbers.ts";
+import { defineExprType } from "./bindings/expressions/operators.ts";
+import { defineTextExprs } from "./bindings/expressions/text.ts";
+import { defineExprVerbs } from "./bindings/expressions/verbs.ts";
+import { defineGroups } from "./bindings/groups.ts";
 import { defineMatrices } from "./bindings/matrices.ts";
+import { defineReshaping, defineSummaries } from "./bindings/reshaping.ts";
 import { defineStreamFiles } from "./bindings/stream-files.ts";
 import { defineStreams } from "./bindings/streams.ts";
 import { defineColumnChanges, defineColumnChoices } from "./bindings/table-columns.ts";
@@ -20,6 +28,7 @@ const SECTIONS = [
   defineDocuments,
   defineEdits,
   defineTableType,
+  defineExprVerbs,
   defineColumnChoices,
   defineColumnChanges,
   defineRowChoices,
@@ -29,6 +38,13 @@ const SECTIONS = [
   defineSummaries,
   defineReshaping,
   defineStreams,
+  defineExprType,
+  defineNumberExprs,
+  defineCellExprs,
+  defineTextExprs,
+  defineDateExprs,
+  defineAggregateExprs,
+  defineWindowExprs,
 ];
 
 /** Tables, streams and data files, under the permissions of the engine's host. */

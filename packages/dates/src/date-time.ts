@@ -39,6 +39,10 @@ export class DateTime {
     return this.milliseconds * 1000;
   }
 
+  get zone(): string {
+    return this.moment.zoneName;
+  }
+
   get unix(): number {
     return Math.floor(this.milliseconds / 1000);
   }

@@ -1,6 +1,41 @@
-import type { DateTime as Moment } from "luxon";
-import { MONTHS, WEEKDAYS } from "./calendar.ts";
+import {
+  type CalendarDate,
+  DAY,
+  dateOf,
+  dayNumber,
+  HOUR,
+  MINUTE,
+  MONTHS,
+  remainder,
+  SECOND,
+  WEEKDAYS,
+  weekdayOf,
+} from "./calendar.ts";
 import type { DateTime } from "./date-time.ts";
+import { offsetText } from "./zone.ts";
+
+/** A moment and where it is shown. Its fraction is apart, so that it is exact in any year. */
+export interface ShownTime {
+  /** A whole second. */
+  readonly time: number;
+  readonly microsecond: number;
+  readonly offset: number;
+  readonly zone: string;
+}
+
+/** What the clock and the calendar show. */
+interface Moment extends ShownTime, CalendarDate {
+  readonly wall: number;
+  readonly hour: number;
+  readonly weekday: number;
+}
+
+const ordinalOf = (time: number): number => Math.floor(time / DAY) - dayNumber(dateOf(time).year, 1, 0);
+
+/** An ISO week belongs to the year of its Thursday. */
+const thursdayOf = ({ wall, weekday }: Moment): number => wall + (4 - weekday) * DAY;
+
+const millisecondOf = (moment: Moment): number => Math.floor(moment.microsecond / 1000);
 
 const SHORTHANDS: Readonly<Record<string, string>> = {
   "%F": "%Y-%m-%d",
@@ -37,28 +72,28 @@ const NUMBERS: Readonly<Record<string, [value: (moment: Moment) => number, width
   m: [(moment) => moment.month, 2],
   d: [(moment) => moment.day, 2],
   e: [(moment) => moment.day, 2, " "],
-  j: [(moment) => moment.ordinal, 3],
+  j: [(moment) => ordinalOf(moment.wall), 3],
   H: [(moment) => moment.hour, 2],
   k: [(moment) => moment.hour, 2, " "],
   l: [(moment) => moment.hour % 12 || 12, 2, " "],
   I: [(moment) => moment.hour % 12 || 12, 2],
-  M: [(moment) => moment.minute, 2],
-  S: [(moment) => moment.second, 2],
-  "3f": [(moment) => moment.millisecond, 3],
-  "6f": [(moment) => moment.millisecond * 1e3, 6],
-  "9f": [(moment) => moment.millisecond * 1e6, 9],
-  f: [(moment) => moment.millisecond * 1e6, 9],
+  M: [(moment) => remainder(Math.floor(moment.wall / MINUTE), 60), 2],
+  S: [(moment) => remainder(moment.wall / SECOND, 60), 2],
+  "3f": [millisecondOf, 3],
+  "6f": [(moment) => moment.microsecond, 6],
+  "9f": [(moment) => moment.microsecond * 1000, 9],
+  f: [(moment) => moment.microsecond * 1000, 9],
   u: [(moment) => moment.weekday, 1],
   w: [(moment) => moment.weekday % 7, 1],
   C: [(moment) => Math.floor(moment.year / 100), 2],
-  U: [(moment) => Math.floor((moment.ordinal + 6 - (moment.weekday % 7)) / 7), 2],
-  W: [(moment) => Math.floor((moment.ordinal + 7 - moment.weekday) / 7), 2],
-  G: [(moment) => moment.weekYear, 4],
-  V: [(moment) => moment.weekNumber, 2],
-  s: [(moment) => Math.floor(moment.toSeconds()), 1],
+  U: [(moment) => Math.floor((ordinalOf(moment.wall) + 6 - (moment.weekday % 7)) / 7), 2],
+  W: [(moment) => Math.floor((ordinalOf(moment.wall) + 7 - moment.weekday) / 7), 2],
+  G: [(moment) => dateOf(thursdayOf(moment)).year, 4],
+  V: [(moment) => Math.ceil(ordinalOf(thursdayOf(moment)) / 7), 2],
+  s: [(moment) => moment.time / SECOND, 1],
 };
 
-const fraction = (moment: Moment) => `.${String(moment.millisecond).padStart(3, "0")}`;
+const fraction = (moment: Moment) => `.${String(moment.microsecond).padStart(6, "0")}`;
 
 const WORDS: Readonly<Record<string, (moment: Moment) => string>> = {
   B: (moment) => MONTHS[moment.month - 1],
@@ -67,27 +102,52 @@ const WORDS: Readonly<Record<string, (moment: Moment) => string>> = {
   a: (moment) => WEEKDAYS[moment.weekday - 1].slice(0, 3),
   p: (moment) => (moment.hour < 12 ? "AM" : "PM"),
   P: (moment) => (moment.hour < 12 ? "am" : "pm"),
-  z: (moment) => moment.toFormat("ZZZ"),
-  ":z": (moment) => moment.toFormat("ZZ"),
-  Z: (moment) => moment.zoneName ?? "",
-  ".3f": fraction,
-  ".6f": (moment) => `${fraction(moment)}000`,
-  ".9f": (moment) => `${fraction(moment)}000000`,
-  ".f": (moment) => (moment.millisecond === 0 ? "" : fraction(moment)),
+  z: (moment) => offsetText(moment.offset).replace(":", ""),
+  ":z": (moment) => offsetText(moment.offset),
+  Z: (moment) => moment.zone,
+  ".3f": (moment) => fraction(moment).slice(0, -3),
+  ".6f": fraction,
+  ".9f": (moment) => `${fraction(moment)}000`,
+  ".f": (moment) => (moment.microsecond === 0 ? "" : fraction(moment).replace(/000$/, "")),
 };
 
-function formatCode(moment: Moment, code: string, flag: string): string {
-  if (Object.hasOwn(WORDS, code)) return WORDS[code](moment);
+function pieceWriter(piece: Piece): (moment: Moment) => string {
+  if ("text" in piece) return () => piece.text;
+  const { code, flag } = piece;
+  if (Object.hasOwn(WORDS, code)) return WORDS[code];
   if (!Object.hasOwn(NUMBERS, code)) throw unknownCode(code);
   const [valueIn, width, usual = "0"] = NUMBERS[code];
-  const value = valueIn(moment);
   const padding = { "-": "", _: " ", "0": "0" }[flag] ?? usual;
-  return (value < 0 ? "-" : "") + String(Math.abs(value)).padStart(width, padding);
+  return (moment) => {
+    const value = valueIn(moment);
+    return (value < 0 ? "-" : "") + String(Math.abs(value)).padStart(width, padding);
+  };
 }
 
-/** Writes a date by strftime's codes, always in English. */
-export function formatDate(date: DateTime, format: string): string {
-  return piecesOf(format)
-    .map((piece) => ("text" in piece ? piece.text : formatCode(date.moment, piece.code, piece.flag)))
-    .join("");
+/** Writes dates by strftime's codes, always in English. A code that is unknown is an error at once. */
+export function dateWriter(format: string): (shown: ShownTime) => string {
+  const writers = piecesOf(format).map(pieceWriter);
+  return ({ time, microsecond, offset, zone }) => {
+    const wall = time + offset;
+    const { year, month, day } = dateOf(wall);
+    const hour = Math.floor(remainder(wall, DAY) / HOUR);
+    const moment = {
+      time,
+      microsecond,
+      offset,
+      zone,
+      wall,
+      year,
+      month,
+      day,
+      hour,
+      weekday: weekdayOf(wall),
+    };
+    return writers.map((write) => write(moment)).join("");
+  };
+}
+
+export function formatDate({ unix, moment, zone }: DateTime, format: string): string {
+  const offset = Math.round(moment.offset * 60) * SECOND;
+  return dateWriter(format)({ time: unix * SECOND, microsecond: moment.millisecond * 1000, offset, zone });
 }

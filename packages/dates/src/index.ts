@@ -1,6 +1,16 @@
-export { DAY, MINUTE, MS_PER_DAY, SERIAL_EPOCH } from "./calendar.ts";
+export {
+  DAY,
+  dateOf,
+  HOUR,
+  MINUTE,
+  MS_PER_DAY,
+  remainder,
+  SECOND,
+  SERIAL_EPOCH,
+  weekdayOf,
+} from "./calendar.ts";
 export { DateTime, type Duration } from "./date-time.ts";
-export { formatDate } from "./format.ts";
+export { dateWriter, formatDate } from "./format.ts";
 export {
   atMidnight,
   datePart,
@@ -21,6 +31,7 @@ export {
   spellingOf,
   withSeconds,
 } from "./iso-time.ts";
-export { formatReader, type ParsedTime, parseDate, timeOfText } from "./parse.ts";
+export { formatReader, type ParsedTime, parseDate, readTime } from "./parse.ts";
+export { PERIOD_UNITS, Period, type Shift, shifted } from "./periods.ts";
 export { DATE_ORDERS, type DateOrder, readDated, readLooseDate, readShortYearDate } from "./spellings.ts";
 export { offsetText, Zone } from "./zone.ts";

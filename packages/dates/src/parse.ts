@@ -158,7 +158,7 @@ export function formatReader(format: string): (text: string) => ParsedTime {
       const fields = readFields(text, pieces);
       const zone = fields.zone === undefined ? undefined : zoneNamed(fields.zone);
       if (fields.unix !== undefined)
-        return { time: fields.unix * SECOND, zone: zone ?? zoneNamed("UTC"), hasClock: true };
+        return { time: fields.unix * SECOND, zone: zone ?? Zone.utc, hasClock: true };
       const wall = wallTime(fields);
       const hasClock = (fields.hour ?? fields.minute ?? fields.second ?? zone) !== undefined;
       return { time: zone ? zone.timeAt(wall) : wall, zone, hasClock };
@@ -168,7 +168,11 @@ export function formatReader(format: string): (text: string) => ParsedTime {
   };
 }
 
-const fromTime = (time: number): DateTime => DateTime.fromUnix(Math.floor(time / 1000) / 1000);
+/** In far years a double holds a millisecond only nearly, and may fall short of it. */
+function fromTime(time: number): DateTime {
+  const round = Number.isSafeInteger(time) ? Math.floor : Math.round;
+  return DateTime.fromUnix(round(time / 1000) / 1000);
+}
 
 function parseByFormat(text: string, format: string): DateTime {
   const { time, zone } = formatReader(format)(text);
@@ -212,10 +216,12 @@ export function parseDate(text: string, format?: string): DateTime {
   return DateTime.of(moment, `cannot parse "${trimmed}" as a date: ${cause}`);
 }
 
-/** As `parseDate` reads it, but to the microsecond. Text without a zone is on the clock of `zone`, or else UTC. */
-export function timeOfText(text: string, zone?: Zone): number {
+/** As `parseDate` reads it, but to the microsecond. Text without a zone is on the clock of `local`, or else UTC. */
+export function readTime(text: string, local?: Zone): ParsedTime {
   const iso = Number.isNaN(exactTime(text)) ? fileSpelling(text) : text;
   const time = iso ? nearTime(iso) : parseDate(text).time;
-  const isLocal = iso ? !iso.endsWith("Z") : !/:\d\d.*(?:Z|[+-]\d\d|[A-Z]{2,3})|T\d+(?:Z|[+-])/.test(text);
-  return zone && isLocal ? zone.timeAt(time) : time;
+  const hasClock = /\d[:T]\d/.test(iso ?? text);
+  const hasZone = iso ? iso.endsWith("Z") : /\d[:T]\d.*(?:Z|[+-]\d\d|[A-Z]{2,3})/.test(text);
+  if (hasZone) return { time, zone: Zone.utc, hasClock };
+  return { time: local ? local.timeAt(time) : time, zone: local, hasClock };
 }

@@ -19,19 +19,25 @@ export const libraryName = (name: string): string => (/^[+-]\d/.test(name) ? `UT
 export const unknownZone = (name: string): string =>
   `"${name}" is not a time zone, such as Europe/Berlin, UTC or +02:00`;
 
+type Offsets = Pick<Rules, "offset">;
+
 /** A time zone for many times. The library takes microseconds to find an offset, so it is asked by the day. */
 export class Zone {
-  readonly #rules: Rules;
+  readonly #rules: Offsets;
   readonly #days = new Map<number, DayOffsets>();
 
   private constructor(
     readonly name: string,
-    rules: Rules,
+    rules: Offsets,
   ) {
     this.#rules = rules;
   }
 
+  /** It needs no library. */
+  static readonly utc = new Zone("UTC", { offset: () => 0 });
+
   static find(name: string): Zone | undefined {
+    if (name === "UTC") return Zone.utc;
     if (zones.has(name)) return zones.get(name);
     const rules = luxon().Info.normalizeZone(libraryName(name));
     if (!rules.isValid) return undefined;

@@ -2,7 +2,7 @@
 import { DateTime as Moment } from "luxon";
 import { expect, test } from "vitest";
 import { DAY, dateOf, dayNumber, HOUR, weekdayOf } from "../src/calendar.ts";
-import { exactTime, isoText, nearTime, parseDate, spellingOf, timeOfText, Zone } from "../src/index.ts";
+import { exactTime, isoText, nearTime, parseDate, readTime, spellingOf, Zone } from "../src/index.ts";
 
 test("days of the years 0 to 9999 have the date and weekday that Date gives them", () => {
   const wrong: number[] = [];
@@ -68,11 +68,11 @@ test.each(["Europe/Berlin", "America/Sao_Paulo", "Australia/Lord_Howe", "+05:45"
 
 test("a clock time that comes twice is the earlier, and one that never comes is past the gap", () => {
   const berlin = Zone.named("Europe/Berlin");
-  expect(timeOfText("2024-10-27 02:30", berlin)).toBe(exactTime("2024-10-27T00:30"));
-  expect(timeOfText("2024-10-27 03:00", berlin)).toBe(exactTime("2024-10-27T02:00"));
-  expect(timeOfText("2024-03-31 02:30", berlin)).toBe(exactTime("2024-03-31T01:30"));
-  expect(timeOfText("2024-03-31T02:30:00Z", berlin)).toBe(exactTime("2024-03-31T02:30"));
-  expect(timeOfText("Sun, 31 Mar 2024 02:30:00 GMT", berlin)).toBe(exactTime("2024-03-31T02:30"));
+  expect(readTime("2024-10-27 02:30", berlin).time).toBe(exactTime("2024-10-27T00:30"));
+  expect(readTime("2024-10-27 03:00", berlin).time).toBe(exactTime("2024-10-27T02:00"));
+  expect(readTime("2024-03-31 02:30", berlin).time).toBe(exactTime("2024-03-31T01:30"));
+  expect(readTime("2024-03-31T02:30:00Z", berlin).time).toBe(exactTime("2024-03-31T02:30"));
+  expect(readTime("Sun, 31 Mar 2024 02:30:00 GMT", berlin).time).toBe(exactTime("2024-03-31T02:30"));
 });
 
 test("parse_date reads what files have, unless the day and month could be swapped", () => {

@@ -68,6 +68,17 @@ export class Regex {
     return new Map(keys.map((key) => [key, this.#group(match, key)]));
   }
 
+  /** `key` is its number or its name. */
+  hasGroup(key: string): boolean {
+    return this.#indexOf(key) !== undefined;
+  }
+
+  /** One group of the first match. */
+  captured(text: string, key: string): string | undefined {
+    const match = this.#program.matcher(text);
+    return match.find() ? this.#group(match, key) : undefined;
+  }
+
   /** Replaces every match. `$1`, `$name` and `${name}` stand for groups, and `$$` for a dollar sign. */
   replace(text: string, replacement: string, meter = UNMETERED): string {
     // Plain text at even indexes, references at odd ones.
@@ -102,11 +113,14 @@ export class Regex {
     return pieces;
   }
 
-  #group(match: Matcher, key: string): string | undefined {
+  #indexOf(key: string): number | undefined {
     const index: number | undefined = /^\d+$/.test(key) ? Number(key) : this.#program.namedGroups()[key];
-    return index !== undefined && index <= this.#program.groupCount()
-      ? (match.group(index) ?? undefined)
-      : undefined;
+    return index !== undefined && index <= this.#program.groupCount() ? index : undefined;
+  }
+
+  #group(match: Matcher, key: string): string | undefined {
+    const index = this.#indexOf(key);
+    return index === undefined ? undefined : (match.group(index) ?? undefined);
   }
 
   *#matches(text: string, meter: Meter): Generator<Matcher> {

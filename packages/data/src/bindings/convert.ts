@@ -4,11 +4,11 @@ import { DateTime } from "@rhaikit/dates";
 import { type CallContext, type Engine, raw, type Value, values } from "@rhaikit/engine";
 import { hostOf } from "@rhaikit/host";
 import { type Datum, type Fields, isFields, type Opaque } from "../core/datum.ts";
-import { LimitError } from "../core/errors.ts";
+import { DataError, LimitError } from "../core/errors.ts";
 import { type Budget, type Job, Report } from "../core/job.ts";
 import { watchMemory } from "../core/memory.ts";
 import { parseJson } from "../formats/json/parse.ts";
-import { type Column, columnOf, countPresent, NumberColumn } from "../table/column.ts";
+import { type Column, columnOf, countPresent, NumberColumn, typedColumn } from "../table/column.ts";
 import { Table } from "../table/table.ts";
 
 /** A job that works for an engine. */
@@ -38,7 +38,7 @@ export function tableIn(value: Value): Table | undefined {
 function opaque(value: Value, { engine }: Call): Opaque {
   const object = values.objectOf(value);
   return {
-    time: object instanceof DateTime ? object.time : undefined,
+    moment: object instanceof DateTime ? object : undefined,
     typeName: engine.typeOf(value),
     // Marked as shared, since it outlives the call.
     value: raw(value),
@@ -92,9 +92,36 @@ function asData(value: Value, call: Call): Datum {
 /** For a file, where a table is its rows, and any other object is what it would be in JSON. */
 export const toDocument = (value: Value, call: Call): Datum => convert(value, call, asData, 1);
 
-export function toColumn(array: Value, call: Call): Column {
+function toColumn(array: Value, call: Call): Column {
   call.tick(values.lengthOf(array));
   return columnOf(values.itemsOf(array).map((item) => toDatum(item, call)));
+}
+
+/** What the science package's tensors show of themselves. That package is not loaded for the sake of its class. */
+interface Tensor {
+  readonly shape: readonly number[];
+  readonly type: string;
+  readonly data: Float64Array;
+}
+
+function tensorColumn({ shape, type, data }: Tensor): Column {
+  if (type === "complex" || shape.length === 0 || shape[0] !== data.length) {
+    throw new DataError(
+      `a column needs one real number for each row, not a ${type} tensor of shape [${shape.join(", ")}]`,
+    );
+  }
+  if (type === "bool") return typedColumn("bool", Array.from(data, Boolean));
+  return new NumberColumn(type === "int" ? "int" : "float", data.slice());
+}
+
+/** The cells of an array or a tensor, and undefined for any other value. */
+export function columnIn(value: Value, call: Call): Column | undefined {
+  if (values.kindOf(value) === "array") return toColumn(value, call);
+  const object = values.objectOf(value);
+  if (!object || call.engine.typeOf(value) !== "Tensor" || !("data" in object)) return undefined;
+  const column = tensorColumn(object as Tensor);
+  call.tick(column.length);
+  return column;
 }
 
 export function toValue(datum: Datum, job: Budget): Value {
@@ -118,7 +145,7 @@ function mapValue(fields: Fields, job: Budget): Value {
   return values.map(Array.from(fields, ([key, member]) => [key, toValue(member, job)]));
 }
 
-function cellValue(column: Column, row: number, job: Budget): Value {
+export function cellValue(column: Column, row: number, job: Budget): Value {
   if (!(column instanceof NumberColumn)) return toValue(column.at(row), job);
   const number = column.numbers[row];
   if (Number.isNaN(number)) return undefined;
@@ -138,30 +165,6 @@ export function columnValue(column: Column, job: Budget): Value {
     columnArrays.set(column, isPacked ? values.floatArray(column.numbers) : values.array(cells()));
   }
   return columnArrays.get(column) as Value;
-}
-
-const rowMakers = new WeakMap<Table, (row: number, job: Budget) => Value>();
-
-export function rowValue(table: Table, row: number, job: Budget): Value {
-  let make = rowMakers.get(table);
-  if (!make) {
-    const columns = table.pick(table.columns);
-    const makeMap = values.mapMaker(table.columns);
-    make = (at, forJob) => makeMap(columns.map((column) => cellValue(column, at, forJob)));
-    rowMakers.set(table, make);
-  }
-  job.reserve({ map: table.columns.length });
-  job.tick(table.columns.length);
-  return make(row, job);
-}
-
-export function* rowValues(table: Table, job: Budget): Generator<Value> {
-  for (let row = 0; row < table.length; row++) yield rowValue(table, row, job);
-}
-
-export function rowsValue(table: Table, job: Budget): Value {
-  job.reserve({ array: table.length });
-  return values.array([...rowValues(table, job)]);
 }
 
 export function matrixValue(columns: readonly Float64Array[], job: Budget): Value {

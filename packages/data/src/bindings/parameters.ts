@@ -1,5 +1,7 @@
 /** The kinds of parameter that the methods of tables and streams share. */
+import { DATE_ORDERS } from "@rhaikit/dates";
 import { param } from "@rhaikit/engine";
+import { DECIMAL_MARKS } from "../cells/numbers.ts";
 import { DataError, quoted } from "../core/errors.ts";
 import { texts } from "../core/kinds.ts";
 import { callOf, toDatum } from "./convert.ts";
@@ -18,3 +20,10 @@ export const namesParam = param.kind(texts, { read: distinct });
 export const cellParam = param.kind("value", { read: (given, _, ctx) => toDatum(given, callOf(ctx)) });
 
 export const headRowsParam = param.optional(param.integer(0), 10);
+
+export const CAST_OPTIONS = param.options({
+  decimal: param.oneOf(...DECIMAL_MARKS),
+  dateOrder: param.oneOf(...DATE_ORDERS),
+});
+
+export const placeOfRow = (row: number): string => `row ${row} (from 0)`;

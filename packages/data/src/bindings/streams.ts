@@ -4,10 +4,11 @@ import { DataError, quoted } from "../core/errors.ts";
 import { constantColumn } from "../operations/columns.ts";
 import { Stream } from "../table/stream.ts";
 import { Table } from "../table/table.ts";
-import { computedColumn, filterRows } from "./closures.ts";
-import { type Call, callOf, rowValues } from "./convert.ts";
+import { computedColumn, filterRows, warnIfEmpty } from "./closures.ts";
+import { type Call, callOf, columnIn, toDatum } from "./convert.ts";
 import { SCANNED } from "./examples.ts";
-import { cellParam, headRowsParam, namesParam } from "./parameters.ts";
+import { headRowsParam, namesParam } from "./parameters.ts";
+import { rowValues } from "./rows.ts";
 import { asRaw } from "./table-type.ts";
 
 class Batches {
@@ -66,20 +67,26 @@ function defineStages(define: Define): void {
     doc: "Replaces or appends a column of a stream, with what the closure gives for each row.",
     example: `${SCANNED} s.with_column("twice", |row| row.qty * 2).collect()["twice"] // => [6, 10, 8]`,
     run: ({ s, name, compute }, ctx) =>
-      s.mapSteps(function* (batch, job) {
-        return batch.with(name, yield* computedColumn(batch, compute, { ...callOf(ctx), ...job }));
+      s.mapSteps(function* (batch, job, isFirst) {
+        const call = { ...callOf(ctx), ...job };
+        const column = yield* computedColumn(batch, compute, call);
+        // A later batch that is all gaps is no surprise.
+        if (isFirst) warnIfEmpty(name, column, ctx, call);
+        return batch.with(name, column);
       }),
   });
   define("with_column", {
-    params: { s: Stream, name: "string", value: cellParam },
+    params: { s: Stream, name: "string", value: "value" },
     returns: Stream,
     doc: "Replaces or appends a column of a stream, with one value in every row.",
     example: `${SCANNED} s.with_column("year", 2025).collect()["year"] // => [2025, 2025, 2025]`,
-    run: ({ s, name, value }) => {
-      if (Array.isArray(value)) {
+    run: ({ s, name, value }, ctx) => {
+      const call = callOf(ctx);
+      if (columnIn(value, call)) {
         throw new DataError("a stream's length is unknown, so give a closure, not an array");
       }
-      return s.map((batch) => batch.with(name, constantColumn(value, batch.length)));
+      const cell = toDatum(value, call);
+      return s.map((batch) => batch.with(name, constantColumn(cell, batch.length)));
     },
   });
   define("head", {

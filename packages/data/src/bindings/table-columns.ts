@@ -1,23 +1,14 @@
-/** A table's methods that choose, add and change columns. */
-
-import { DATE_ORDERS } from "@rhaikit/dates";
-import { type Define, param, values } from "@rhaikit/engine";
+import { type Define, param } from "@rhaikit/engine";
 import { castColumn } from "../cells/cast.ts";
-import { DECIMAL_MARKS } from "../cells/numbers.ts";
 import { Report } from "../core/job.ts";
 import { constantColumn, dropColumns, fillMissing, flatten, renameColumns } from "../operations/columns.ts";
 import { COLUMN_TYPES } from "../table/column.ts";
 import { Table } from "../table/table.ts";
-import { computedColumn } from "./closures.ts";
-import { callOf, toColumn, toDatum } from "./convert.ts";
+import { computedColumn, warnIfEmpty } from "./closures.ts";
+import { callOf, columnIn, toDatum } from "./convert.ts";
 import { GAPS, SALES } from "./examples.ts";
-import { cellParam, namesParam } from "./parameters.ts";
+import { CAST_OPTIONS, cellParam, namesParam, placeOfRow } from "./parameters.ts";
 import { withColumn } from "./table-type.ts";
-
-export const CAST_OPTIONS = {
-  decimal: param.oneOf(...DECIMAL_MARKS),
-  dateOrder: param.oneOf(...DATE_ORDERS),
-};
 
 export function defineColumnChoices(define: Define): void {
   define("select", {
@@ -65,18 +56,19 @@ export function defineColumnChanges(define: Define): void {
     example: `${SALES} t.with_column("twice", |row| row.qty * 2)["twice"] // => [6, 10, 8]`,
     *steps({ t, name, compute }, ctx) {
       const call = callOf(ctx);
-      return withColumn(t, name, yield* computedColumn(t, compute, call), call);
+      const column = yield* computedColumn(t, compute, call);
+      warnIfEmpty(name, column, ctx, call);
+      return withColumn(t, name, column, call);
     },
   });
   define("with_column", {
     params: { t: Table, name: "string", cells: "value" },
     returns: Table,
-    doc: "Replaces or appends a column, from an array or with one value in every row.",
+    doc: "Replaces or appends a column, from an array or a tensor, or with one value in every row.",
     example: `${SALES} t.with_column("year", 2025)["year"] // => [2025, 2025, 2025]`,
     run: ({ t, name, cells }, ctx) => {
       const call = callOf(ctx);
-      const isArray = values.kindOf(cells) === "array";
-      const column = isArray ? toColumn(cells, call) : constantColumn(toDatum(cells, call), t.length);
+      const column = columnIn(cells, call) ?? constantColumn(toDatum(cells, call), t.length);
       return withColumn(t, name, column, call);
     },
   });
@@ -85,13 +77,13 @@ export function defineColumnChanges(define: Define): void {
       t: Table,
       col: "string",
       type: param.oneOf(...COLUMN_TYPES),
-      opts: param.options(CAST_OPTIONS),
+      opts: CAST_OPTIONS,
     },
     returns: Table,
     doc: "Gives a column another type, reading text as in CSV; it fails on the first cell that does not fit.",
     example: `${SALES} t.cast("qty", "float")["qty"] // => [3.0, 5.0, 4.0]`,
     run: ({ t, col, type, opts }, ctx) => {
-      const cast = { ...opts, name: col, type, placeOf: (row: number) => `row ${row} (from 0)` };
+      const cast = { ...opts, name: col, type, placeOf: placeOfRow };
       return t.with(col, castColumn(t.column(col), cast, new Report(callOf(ctx), "cast")));
     },
   });

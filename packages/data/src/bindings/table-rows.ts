@@ -3,16 +3,19 @@
 import { type Define, param } from "@rhaikit/engine";
 import { counted, DataError } from "../core/errors.ts";
 import { oneOrMore } from "../core/kinds.ts";
+import { evaluateAll, frameOf } from "../expressions/evaluate.ts";
 import { dropMissing } from "../operations/columns.ts";
 import { uniqueRows } from "../operations/group.ts";
 import { JOIN_OPTIONS, join } from "../operations/join.ts";
+import { sampleRows } from "../operations/sample.ts";
 import { sortRows } from "../operations/sort.ts";
 import type { Column } from "../table/column.ts";
-import { concatTables } from "../table/concat.ts";
+import { appended, concatTables } from "../table/concat.ts";
 import { Table } from "../table/table.ts";
 import { computedColumn, filterRows } from "./closures.ts";
 import { callOf } from "./convert.ts";
 import { GAPS, SALES } from "./examples.ts";
+import { keysParam } from "./expressions/parameters.ts";
 import { headRowsParam, namesParam } from "./parameters.ts";
 import { tableParam } from "./table-param.ts";
 
@@ -45,6 +48,24 @@ export function defineRowChoices(define: Define): void {
     example: `${SALES} t.tail(2)["qty"] // => [5, 4]`,
     run: ({ t, n }) => t.slice(t.length - n, t.length),
   });
+  define("extract", {
+    params: { t: Table, rows: "range" },
+    returns: Table,
+    doc: "The rows in a range, as far as there are any.",
+    example: `${SALES} t.extract(1..3)["qty"] // => [5, 4]`,
+    run: ({ t, rows }) => t.slice(Number(rows.start), Number(rows.end) + Number(rows.inclusive)),
+  });
+  define("sample", {
+    params: { t: Table, n: param.integer(0), opts: param.options({ seed: "bigint" }) },
+    returns: Table,
+    volatile: true,
+    doc: "`n` different rows, chosen and ordered at random. The same `seed` gives the same rows.",
+    example: `${SALES} t.sample(2, #{seed: 1}).len // => 2`,
+    run({ t, n, opts }, ctx) {
+      ctx.tick(t.length);
+      return sampleRows(t, n, opts.seed);
+    },
+  });
   define("filter", {
     params: { t: Table, test: "Fn" },
     returns: Table,
@@ -70,13 +91,21 @@ export function defineRowChoices(define: Define): void {
 
 export function defineSorting(define: Define): void {
   define("sort_by", {
-    params: { t: Table, cols: namesParam, opts: SORT_OPTIONS },
+    params: { t: Table, keys: keysParam, opts: SORT_OPTIONS },
     returns: Table,
-    doc: "Sorts by columns, stably and with missing cells last; `descending` is a bool, or one for each column.",
+    doc: "Sorts by columns or expressions, stably and with missing cells last; `descending` is a bool, or one for each.",
     example: `${SALES} t.sort_by("qty", #{descending: true})["qty"] // => [5, 4, 3]`,
-    run: ({ t, cols, opts: { descending } }, ctx) => {
-      callOf(ctx).tick(t.length);
-      return sorted(t, t.pick(cols), descending);
+    *steps({ t, keys, opts: { descending } }, ctx) {
+      const call = callOf(ctx);
+      call.tick(t.length);
+      return sorted(
+        t,
+        yield* evaluateAll(
+          keys.map(({ expr }) => expr),
+          frameOf(t, call),
+        ),
+        descending,
+      );
     },
   });
   define("sort_by", {
@@ -96,12 +125,19 @@ export function defineCombining(define: Define): void {
     returns: Table,
     doc: "Appends the rows of another table, matching columns by name.",
     example: `${SALES} t.concat(table([#{shop: "east"}]))["qty"] // => [3, 5, 4, ()]`,
-    run: ({ t, other }, ctx) => concatTables([t, other], callOf(ctx)),
+    run: ({ t, other }, ctx) => appended(t, other, callOf(ctx)),
+  });
+  define("concat", {
+    params: { tables: param.listOf(tableParam) },
+    returns: Table,
+    doc: "The rows of all these tables, matching columns by name.",
+    example: `${SALES} concat([t, t.head(1), t.tail(1)])["qty"] // => [3, 5, 4, 3, 4]`,
+    run: ({ tables }, ctx) => concatTables(tables, callOf(ctx)),
   });
   define("join", {
     params: { t: Table, other: tableParam, on: namesParam, opts: param.options(JOIN_OPTIONS) },
     returns: Table,
-    doc: "Pairs the rows whose keys are equal; `how` is inner, left, right or outer.",
+    doc: "Pairs the rows whose keys are equal; `semi` and `anti` keep the left's rows with and without a partner, and `asof` takes the latest in the last key.",
     example: `${SALES} t.join(table([#{shop: "south", staff: 2}]), "shop", #{how: "left"})["staff"] // => [(), 2, ()]`,
     run: ({ t, other, on, opts }, ctx) => join(t, other, on, opts, callOf(ctx)),
   });

@@ -12,26 +12,17 @@ import {
 import { hostOf } from "@rhaikit/host";
 import { describeType, isNumeric } from "../core/datum.ts";
 import { counted, DataError, quoted } from "../core/errors.ts";
-import { MEMORY_ONLY, reserveTable } from "../core/job.ts";
+import { type Job, MEMORY_ONLY, reserveTable } from "../core/job.ts";
 import { markdownLines } from "../display/markdown.ts";
 import { tableText } from "../display/text.ts";
 import { joinText } from "../io/sink.ts";
 import { type Column, isNumberType, numbersOf } from "../table/column.ts";
 import { tableOfRows } from "../table/records.ts";
 import { type NamedColumn, Table } from "../table/table.ts";
-import {
-  type Call,
-  callOf,
-  columnValue,
-  matrixValue,
-  rowsValue,
-  rowValue,
-  rowValues,
-  toColumn,
-  toValue,
-} from "./convert.ts";
+import { type Call, callOf, columnIn, columnValue, matrixValue, toValue } from "./convert.ts";
 import { SALES } from "./examples.ts";
 import { cellParam, distinct } from "./parameters.ts";
+import { rowsValue, rowValue, rowValues } from "./rows.ts";
 import { tableOfMaps } from "./table-param.ts";
 
 /** Where there is no terminal to ask. */
@@ -61,11 +52,16 @@ export function defineTableType(define: Define, module: Module): void {
   defineConversions(define);
 }
 
+function givenColumn(name: string, cells: Value, call: Call): Column {
+  const column = columnIn(cells, call);
+  if (column) return column;
+  throw new DataError(`column ${quoted(name)} must be an array, not ${call.engine.typeOf(cells)}`);
+}
+
 function tableOfArrays(map: Value, call: Call): Table {
-  const columns = values.entriesOf(map).map(([name, cells]): NamedColumn => {
-    if (values.kindOf(cells) === "array") return [name, toColumn(cells, call)];
-    throw new DataError(`column ${quoted(name)} must be an array, not ${call.engine.typeOf(cells)}`);
-  });
+  const columns = values
+    .entriesOf(map)
+    .map(([name, cells]): NamedColumn => [name, givenColumn(name, cells, call)]);
   reserveTable(call, columns[0]?.[1].length ?? 0, columns.length);
   return new Table(columns);
 }
@@ -161,10 +157,15 @@ function rowAt(table: Table, index: bigint, call: Call): Value {
   );
 }
 
-export function withColumn(table: Table, name: string, column: Column, call: Call): Table {
-  reserveTable(call, column.length, table.columns.length + Number(!table.has(name)));
+export function withColumn(table: Table, name: string, column: Column, job: Job): Table {
+  reserveTable(job, column.length, table.columns.length + Number(!table.has(name)));
   return table.with(name, column);
 }
+
+const tensorParam = param.kind("value", {
+  when: (value) => values.objectOf(value) !== undefined,
+  label: "Tensor",
+});
 
 function defineIndexers(define: Define): void {
   define("[]", {
@@ -182,13 +183,13 @@ function defineIndexers(define: Define): void {
     run: ({ t, col }, ctx) => columnValue(t.column(col), callOf(ctx)),
   });
   define("[]=", {
-    params: { t: Table, col: "string", cells: "arrayValue" },
+    params: { t: Table, col: "string", cells: ["arrayValue", tensorParam] },
     returns: "unit",
     doc: "Replaces or appends a column. Copies of the table keep what they had.",
     example: `${SALES} t["open"] = [true, false, true]; t.shape // => [3, 3]`,
     run({ t, col, cells }, ctx) {
       const call = callOf(ctx);
-      ctx.setReceiver(withColumn(t, col, toColumn(cells, call), call));
+      ctx.setReceiver(withColumn(t, col, givenColumn(col, cells, call), call));
     },
   });
 }

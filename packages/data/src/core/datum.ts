@@ -10,8 +10,8 @@ export type Fields = Map<string, Datum>;
 export interface Opaque {
   readonly typeName: string;
   readonly value: unknown;
-  /** If it is a DateTime: its microseconds since 1970, by which it is compared. */
-  readonly time?: number | undefined;
+  /** If it is a DateTime, which is compared by its microseconds since 1970. */
+  readonly moment?: { readonly time: number; readonly zone: string } | undefined;
   toText(): string;
   toJson(): string;
 }
@@ -30,8 +30,10 @@ export function isNumeric(datum: Datum): datum is bigint | number {
   return typeof datum === "bigint" || typeof datum === "number";
 }
 
+export const isOpaque = (datum: Datum): datum is Opaque => typeof datum === "object" && "typeName" in datum;
+
 export const timeOf = (datum: Datum): number | undefined =>
-  typeof datum === "object" && "time" in datum ? datum.time : undefined;
+  isOpaque(datum) ? datum.moment?.time : undefined;
 
 /** What a message calls the value's type. */
 export function describeType(datum: Datum): string {
@@ -73,7 +75,7 @@ function signatureOf(datum: Datum): string {
   if (typeof datum !== "object") return String(datum);
   if (datum instanceof Uint8Array) return `blob(${datum.join()})`;
   if (Array.isArray(datum)) return `[${datum.map(signatureOf).join()}]`;
-  if (!isFields(datum)) return `${datum.typeName}(${datum.time ?? JSON.stringify(datum.toText())})`;
+  if (!isFields(datum)) return `${datum.typeName}(${timeOf(datum) ?? JSON.stringify(datum.toText())})`;
   const members = [...datum].map(([key, value]) => `${JSON.stringify(key)}:${signatureOf(value)}`);
   return `{${members.sort().join()}}`;
 }

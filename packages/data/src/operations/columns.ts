@@ -2,7 +2,17 @@
 import { type Datum, type Fields, isFields } from "../core/datum.ts";
 import { type Job, reserveTable } from "../core/job.ts";
 import { uniqueNames } from "../grid/names.ts";
-import { type Column, cellsOf, columnOf, concatColumns, countPresent, neverDate } from "../table/column.ts";
+import {
+  CodedColumn,
+  type Column,
+  cellsOf,
+  columnOf,
+  concatColumns,
+  countPresent,
+  type DateTest,
+  NumberColumn,
+  neverDate,
+} from "../table/column.ts";
 import { RecordCollector } from "../table/records.ts";
 import { type NamedColumn, Table } from "../table/table.ts";
 
@@ -40,8 +50,13 @@ export function flatten(table: Table, job: Job): Table {
   return new Table(columns.map(([, column], index) => [names[index], column]));
 }
 
-export function constantColumn(value: Datum, length: number): Column {
-  return columnOf([value]).take(new Int32Array(length));
+export function constantColumn(value: Datum, length: number, isDate?: DateTest): Column {
+  const one = columnOf([value], isDate);
+  if (one instanceof NumberColumn)
+    return new NumberColumn(one.type, new Float64Array(length).fill(one.numbers[0]));
+  if (one instanceof CodedColumn)
+    return new CodedColumn(one.type, new Uint32Array(length).fill(one.codes[0]), one.entries);
+  return one.take(new Int32Array(length));
 }
 
 export function dropMissing(table: Table, names: readonly string[]): Table {

@@ -2,12 +2,12 @@ import { type OptionsOf, param } from "@rhaikit/engine";
 import { counted, DataError, quoted } from "../core/errors.ts";
 import { type Job, reserveTable } from "../core/job.ts";
 import { texts } from "../core/kinds.ts";
-import { type Column, commonType, concatColumns, countPresent, NO_ROW } from "../table/column.ts";
+import { commonType, concatColumns, hasValues, isNumberType, isTimeType } from "../table/column.ts";
 import { type NamedColumn, Table } from "../table/table.ts";
-import { KeyIndex, rowsById } from "./keys.ts";
+import { equalPairs, latestPairs, partnerTest } from "./pairing.ts";
 
 export const JOIN_OPTIONS = {
-  how: param.oneOf("inner", "left", "right", "outer"),
+  how: param.oneOf("inner", "left", "right", "outer", "semi", "anti", "asof"),
   right_on: texts,
   suffix: "string",
 } as const;
@@ -17,49 +17,21 @@ type JoinOptions = OptionsOf<typeof JOIN_OPTIONS>;
 /** Keys of unlike types would match nothing, and nothing would say so. */
 function checkComparable([leftName, left]: NamedColumn, [rightName, right]: NamedColumn): void {
   if (left.type === "any" || right.type === "any" || commonType(left.type, right.type) !== "any") return;
-  if (countPresent(left) === 0 || countPresent(right) === 0) return;
+  if (!hasValues(left) || !hasValues(right)) return;
   throw new DataError(
     `cannot join ${quoted(leftName)} (${left.type}) with ${quoted(rightName)} (${right.type}), ` +
       "as no keys would match; cast one of them, or read it with `types`",
   );
 }
 
-interface Side {
-  readonly keys: readonly Column[];
-  readonly length: number;
-}
-
-/** The rows of each side that make up the result: the left's in order, then the right's that are left over. */
-function pairRows(left: Side, right: Side, how: JoinOptions["how"], reserve: (rows: number) => void) {
-  const index = new KeyIndex(left.keys);
-  const rightIds = index.idsOf(right.keys, right.length);
-  const leftIds = index.idsOf(left.keys, left.length);
-  const rowsOf = rowsById(rightIds, index.size);
-  const lone = how === "left" || how === "outer" ? [NO_ROW] : [];
-  const isMatched = new Uint8Array(index.size);
-  const partnersOf = (row: number): ArrayLike<number> => {
-    const partners = rowsOf(leftIds[row]);
-    if (partners.length === 0 || left.keys.some((key) => key.isMissing(row))) return lone;
-    isMatched[leftIds[row]] = 1;
-    return partners;
-  };
-
-  let count = 0;
-  for (let row = 0; row < left.length; row++) count += partnersOf(row).length;
-  const keepsRight = how === "right" || how === "outer";
-  const extra = keepsRight ? [...rightIds.keys()].filter((row) => !isMatched[rightIds[row]]) : [];
-  reserve(count + extra.length);
-
-  const leftRows = new Int32Array(count + extra.length).fill(NO_ROW);
-  const rightRows = new Int32Array(count + extra.length);
-  for (let row = 0, at = 0; row < left.length; row++) {
-    const partners = partnersOf(row);
-    leftRows.fill(row, at, at + partners.length);
-    rightRows.set(partners, at);
-    at += partners.length;
+/** Text does not sort as dates do, nor do cells of mixed types have an order. */
+function checkOrdered(...sides: NamedColumn[]): void {
+  for (const [name, column] of sides) {
+    if (isNumberType(column.type) || isTimeType(column.type) || !hasValues(column)) continue;
+    throw new DataError(
+      `the last key of an asof join must hold numbers or dates, but ${quoted(name)} is ${column.type}`,
+    );
   }
-  rightRows.set(extra, count);
-  return { leftRows, rightRows, extra };
 }
 
 export function join(
@@ -78,20 +50,32 @@ export function join(
   }
   const [leftKeys, rightKeys] = [left.pick(on), right.pick(rightOn)];
   for (const [at, name] of on.entries()) checkComparable([name, leftKeys[at]], [rightOn[at], rightKeys[at]]);
-  const added = right.entries().filter(([name]) => !rightOn.includes(name));
-  const width = left.columns.length + added.length;
-
-  const { leftRows, rightRows, extra } = pairRows(
+  const sides = [
     { keys: leftKeys, length: left.length },
     { keys: rightKeys, length: right.length },
-    how,
-    (rows) => {
-      reserveTable(job, rows, width);
-      job.tick(rows * width);
-    },
-  );
+  ] as const;
+  job.tick(left.length + right.length);
+  if (how === "semi" || how === "anti") {
+    const hasPartner = partnerTest(...sides);
+    return left.where((row) => hasPartner(row) === (how === "semi"));
+  }
+  const last = on.length - 1;
+  if (how === "asof") checkOrdered([on[last], leftKeys[last]], [rightOn[last], rightKeys[last]]);
+  // The last key of an asof join differs between the sides, so the right's stays if it has a name of its own.
+  const merged = how === "asof" && rightOn[last] !== on[last] ? rightOn.slice(0, last) : rightOn;
+  const added = right.entries().filter(([name]) => !merged.includes(name));
+  const width = left.columns.length + added.length;
+  const reserve = (rows: number) => {
+    reserveTable(job, rows, width);
+    job.tick(rows * width);
+  };
+  if (how === "asof") reserve(left.length);
+  const keeps = { left: how === "left" || how === "outer", right: how === "right" || how === "outer" };
+  const { leftRows, rightRows, extra } =
+    how === "asof" ? latestPairs(...sides) : equalPairs(...sides, keeps, reserve);
 
   const fromLeft = left.entries().map(([name, column]): NamedColumn => {
+    if (!leftRows) return [name, column];
     if (extra.length === 0 || !on.includes(name)) return [name, column.take(leftRows)];
     const own = column.take(leftRows.subarray(0, leftRows.length - extra.length));
     return [name, concatColumns([own, rightKeys[on.indexOf(name)].take(extra)])];

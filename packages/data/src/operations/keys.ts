@@ -132,13 +132,37 @@ export function firstRows(ids: Int32Array, firstId = 0): number[] {
   return rows;
 }
 
-/** Gives a function from an id to its rows, in order. */
-export function rowsById(ids: Int32Array, size: number): (id: number) => Int32Array {
+/** The group of each row, and how many groups there are. */
+export interface Partition {
+  readonly ids: Int32Array;
+  readonly size: number;
+}
+
+export function partitionBy(keys: readonly Column[], length: number): Partition {
+  const index = new KeyIndex();
+  return { ids: index.idsOf(keys, length), size: index.size };
+}
+
+export const wholePartition = (length: number): Partition => partitionBy([], length);
+
+/** The groups that keys make within others. */
+export function subdivided(outer: Partition | undefined, keys: readonly Column[], length: number): Partition {
+  return partitionBy(outer ? [new NumberColumn("int", Float64Array.from(outer.ids)), ...keys] : keys, length);
+}
+
+/** The rows by their ids, and where those of each id start. */
+export function groupedRows(ids: Int32Array, size: number): { rows: Int32Array; starts: Int32Array } {
   const starts = new Int32Array(size + 1);
-  for (const id of ids) starts[id + 1]++;
+  for (let row = 0; row < ids.length; row++) starts[ids[row] + 1]++;
   for (let id = 0; id < size; id++) starts[id + 1] += starts[id];
   const next = starts.slice();
   const rows = new Int32Array(ids.length);
   for (let row = 0; row < ids.length; row++) rows[next[ids[row]]++] = row;
+  return { rows, starts };
+}
+
+/** Gives a function from an id to its rows, in order. */
+export function rowsById(ids: Int32Array, size: number): (id: number) => Int32Array {
+  const { rows, starts } = groupedRows(ids, size);
   return (id) => rows.subarray(starts[id], starts[id + 1]);
 }

@@ -1,8 +1,16 @@
 /** The ways to sum up a column for each group. All skip missing cells. */
-import type { Datum } from "../core/datum.ts";
-import { CodedColumn, type Column, ColumnTypeSoFar, NumberColumn, typedColumn } from "../table/column.ts";
+import { type Datum, describeType } from "../core/datum.ts";
+import { DataError } from "../core/errors.ts";
+import {
+  CodedColumn,
+  type Column,
+  concatColumns,
+  NO_ROW,
+  NumberColumn,
+  typedColumn,
+} from "../table/column.ts";
 import { firstRows, KeyIndex } from "./keys.ts";
-import { orderOf } from "./sort.ts";
+import { allRows, rowOrder } from "./sort.ts";
 import { addToTotals, medianOfSorted, numericCell, Spread, Total } from "./totals.ts";
 
 export interface Reducer {
@@ -74,11 +82,37 @@ function mean(): Reducer {
   return totalling((totals) => floats(totals.map((total) => total.asFloat() / total.count)));
 }
 
-function median(): Reducer {
+function ofSorted(pick: (sorted: Float64Array) => number | undefined): Reducer {
   return withStates<number[]>(
     () => [],
     (numbers, column, row) => numbers.push(numberAt(column, row)),
-    (lists) => floats(lists.map((numbers) => medianOfSorted(Float64Array.from(numbers).sort()))),
+    (lists) => floats(lists.map((numbers) => pick(Float64Array.from(numbers).sort()))),
+  );
+}
+
+/** Between two values, it is on the line that joins them. */
+export function quantile(share: number): Reducer {
+  return ofSorted((sorted) => {
+    const place = share * (sorted.length - 1);
+    const [low, high] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
+    return low === high ? low : low + (high - low) * (place % 1);
+  });
+}
+
+/** Whether a group has the `decisive` bool, or else lacks it. */
+function seeking(decisive: boolean): Reducer {
+  return withStates(
+    () => ({ result: !decisive }),
+    (state, column, row) => {
+      const cell = column.at(row);
+      if (typeof cell !== "boolean") throw new DataError(`it holds ${describeType(cell)}, not true or false`);
+      if (cell === decisive) state.result = decisive;
+    },
+    (states) =>
+      typedColumn(
+        "bool",
+        states.map(({ result }) => result),
+      ),
   );
 }
 
@@ -90,24 +124,53 @@ function std(): Reducer {
   );
 }
 
-/** Keeps one cell of each group. `replaces` is asked about each later one. */
-function choosing(replaces: (order: () => number) => boolean): Reducer {
-  const chosen: Datum[] = [];
-  const type = new ColumnTypeSoFar();
+/** Tells whether a later row of a column takes the place of the one that is held. */
+type Preference = (column: Column) => (row: number, held: number) => boolean;
+
+/** The preferred row of each group, or `NO_ROW`. */
+function preferredRows(column: Column, groups: Int32Array, size: number, prefer: Preference): Int32Array {
+  const replaces = prefer(column);
+  const rows = new Int32Array(size).fill(NO_ROW);
+  for (let row = 0; row < groups.length; row++) {
+    const held = rows[groups[row]];
+    if (!column.isMissing(row) && (held === NO_ROW || replaces(row, held))) rows[groups[row]] = row;
+  }
+  return rows;
+}
+
+/** Keeps one cell of each group. Batches wait until they outnumber the groups, which keeps the work linear. */
+function choosing(prefer: Preference): Reducer {
+  let columns: Column[] = [];
+  let idLists: Int32Array[] = [];
+  let [waiting, groupCount] = [0, 0];
+  const settle = (): Column => {
+    const column = concatColumns(columns);
+    const ids = new Int32Array(column.length);
+    idLists.reduce((offset, list) => {
+      ids.set(list, offset);
+      return offset + list.length;
+    }, 0);
+    const chosen = column.take(preferredRows(column, ids, groupCount, prefer));
+    [columns, idLists, waiting] = [[chosen], [allRows(groupCount)], 0];
+    return chosen;
+  };
   return {
     add(column, groups, size) {
-      grow(chosen, size, () => undefined);
-      type.add(column);
-      const compare = orderOf(type.value);
-      for (let row = 0; row < groups.length; row++) {
-        const cell = column.at(row);
-        if (cell === undefined) continue;
-        const held = chosen[groups[row]];
-        if (held === undefined || replaces(() => compare(cell, held))) chosen[groups[row]] = cell;
-      }
+      columns.push(column);
+      idLists.push(groups);
+      groupCount = size;
+      waiting += groups.length;
+      if (waiting > size) settle();
     },
-    finish: () => typedColumn(type.value, chosen),
+    finish: settle,
   };
+}
+
+function extreme(sign: 1 | -1): Reducer {
+  return choosing((column) => {
+    const order = rowOrder(column);
+    return (row, held) => sign * order(row, held) > 0;
+  });
 }
 
 function countDistinct(): Reducer {
@@ -137,13 +200,15 @@ export const REDUCERS = {
   count,
   sum,
   mean,
-  median,
-  min: () => choosing((order) => order() < 0),
-  max: () => choosing((order) => order() > 0),
+  median: () => ofSorted(medianOfSorted),
+  min: () => extreme(-1),
+  max: () => extreme(1),
   std,
-  first: () => choosing(() => false),
-  last: () => choosing(() => true),
+  first: () => choosing(() => () => false),
+  last: () => choosing(() => () => true),
   n_unique: countDistinct,
+  any: () => seeking(true),
+  all: () => seeking(false),
 } as const satisfies Record<string, () => Reducer>;
 
 export type ReducerName = keyof typeof REDUCERS;

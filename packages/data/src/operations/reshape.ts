@@ -1,11 +1,15 @@
 /** Between long tables, with a row for each value, and wide ones. */
+import type { Datum } from "../core/datum.ts";
 import { DataError, quoted } from "../core/errors.ts";
 import { type Job, reserveTable } from "../core/job.ts";
 import { cellText } from "../core/json-text.ts";
 import { uniqueNames } from "../grid/names.ts";
-import { CodedColumn, concatColumns, missingColumn, NO_ROW } from "../table/column.ts";
+import { CodedColumn, columnOf, concatColumns, missingColumn, NO_ROW } from "../table/column.ts";
 import { Table } from "../table/table.ts";
+import { fillMissing } from "./columns.ts";
+import { countRows } from "./group.ts";
 import { firstRows, KeyIndex } from "./keys.ts";
+import { sortRows } from "./sort.ts";
 
 export interface Pivot {
   readonly index: readonly string[];
@@ -57,4 +61,34 @@ export function unpivot(table: Table, ids: readonly string[], job: Job): Table {
     others.length > 0 ? concatColumns(table.pick(others)) : missingColumn(0),
   ];
   return new Table(uniqueNames([...ids, "name", "value"]).map((name, at) => [name, columns[at]]));
+}
+
+/** How many rows have each pair of values, with both in order. */
+export function crosstab(table: Table, down: string, across: string, job: Job): Table {
+  if (down === across)
+    throw new DataError("a crosstab needs two different columns; `value_counts` counts one");
+  const byColumn = (source: Table, name: string) =>
+    sortRows(source, [{ column: source.column(name), isDescending: false }]);
+  const counts = byColumn(countRows(table, [down, across], job), across);
+  const wide = pivot(counts, { index: [down], columns: across, values: counts.columns[2] }, job);
+  return byColumn(fillMissing(wide, wide.columns.slice(1), 0n), wide.columns[0]);
+}
+
+/** A row for each item of a column's arrays. An empty array is one missing cell, and other cells stay. */
+export function explode(table: Table, name: string, job: Job): Table {
+  const column = table.column(name);
+  if (column.type !== "any") return table;
+  const items: Datum[] = [];
+  const rows: number[] = [];
+  for (let row = 0; row < table.length; row++) {
+    const cell = column.at(row);
+    const list = Array.isArray(cell) ? cell : [cell];
+    reserveTable(job, items.length + list.length, table.columns.length);
+    job.tick(list.length + 1);
+    for (const item of list.length > 0 ? list : [undefined]) {
+      items.push(item);
+      rows.push(row);
+    }
+  }
+  return table.take(rows).with(name, columnOf(items));
 }

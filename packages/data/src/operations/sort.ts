@@ -14,7 +14,7 @@ function compareTimes(a: Datum, b: Datum): number {
 }
 
 /** Compares the cells of a column that are not missing. */
-export const orderOf = (type: ColumnType): typeof compare => (type === "datetime" ? compareTimes : compare);
+const orderOf = (type: ColumnType): typeof compare => (type === "datetime" ? compareTimes : compare);
 
 /** Numbers in the order of the cells, with NaN for missing. Each distinct value is compared as itself only once. */
 export function ranksOf(column: Column): Float64Array {
@@ -50,3 +50,24 @@ export function sortedRows(length: number, keys: readonly SortKey[]): Int32Array
 
 export const sortRows = (table: Table, keys: readonly SortKey[]): Table =>
   table.take(sortedRows(table.length, keys));
+
+/** How many of the first `length` ascending numbers are below this one. */
+export function countBelow(sorted: ArrayLike<number>, number: number, length = sorted.length): number {
+  let [low, high] = [0, length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < number) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Compares two rows of a column, neither of them missing. */
+export function rowOrder(column: Column): (a: number, b: number) => number {
+  if (column instanceof CodedColumn) {
+    const order = orderOf(column.type);
+    return (a, b) => order(column.at(a), column.at(b));
+  }
+  const ranks = ranksOf(column);
+  return (a, b) => (ranks[a] < ranks[b] ? -1 : Number(ranks[a] > ranks[b]));
+}

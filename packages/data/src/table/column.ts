@@ -214,19 +214,6 @@ export function commonType(a: ColumnType, b: ColumnType): ColumnType {
   return isTextType(a) && isTextType(b) ? "string" : "any";
 }
 
-/** The type of a column that comes in batches. A batch with no values has no say, unless all are so. */
-export class ColumnTypeSoFar {
-  value: ColumnType = "any";
-  #hasValues = false;
-
-  add(column: Column): void {
-    const isFilled = hasValues(column);
-    if (!this.#hasValues) this.value = column.type;
-    else if (isFilled) this.value = commonType(this.value, column.type);
-    this.#hasValues ||= isFilled;
-  }
-}
-
 /** Says whether a string that looks like an ISO date is meant as one. */
 export type DateTest = (text: string) => boolean;
 

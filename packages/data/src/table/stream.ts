@@ -43,11 +43,12 @@ export class Stream {
   }
 
   /** `job` is that of the call which reads the stream, and may belong to a later run than this one. */
-  mapSteps(change: (batch: Table, job: Job) => Steps<Table>): Stream {
+  mapSteps(change: (batch: Table, job: Job, isFirst: boolean) => Steps<Table>): Stream {
     return this.#through((source, job) => {
+      let count = 0;
       return function* () {
         const batch = yield* source.next();
-        return batch && (yield* change(batch, job));
+        return batch && (yield* change(batch, job, count++ === 0));
       };
     });
   }
@@ -85,10 +86,17 @@ export class Stream {
     });
   }
 
-  *forEach(job: Job, visit: (batch: Table) => void): Steps<void> {
+  forEach(job: Job, visit: (batch: Table) => void): Steps<void> {
+    // biome-ignore lint/correctness/useYield: this visitor never waits
+    return this.forEachSteps(job, function* (batch) {
+      visit(batch);
+    });
+  }
+
+  *forEachSteps(job: Job, visit: (batch: Table) => Steps<void>): Steps<void> {
     const cursor = this.open(job);
     try {
-      for (let batch = yield* cursor.next(); batch; batch = yield* cursor.next()) visit(batch);
+      for (let batch = yield* cursor.next(); batch; batch = yield* cursor.next()) yield* visit(batch);
     } finally {
       cursor.close();
     }

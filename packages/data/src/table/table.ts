@@ -11,18 +11,19 @@ export class Table {
   readonly length: number;
   /** @internal What reading a file detected, as options that would read it again. */
   readonly dialect: Fields | undefined;
-  readonly #byName = new Map<string, Column>();
+  readonly #held = new Map<string, Column>();
+  #make: (() => Table) | undefined;
 
   /** @internal */
   constructor(columns: Iterable<NamedColumn>, dialect?: Fields) {
     let length: number | undefined;
     for (const [name, column] of columns) {
-      if (this.#byName.has(name)) throw new DataError(`two columns are named ${quoted(name)}`);
+      if (this.#held.has(name)) throw new DataError(`two columns are named ${quoted(name)}`);
       length ??= column.length;
       if (column.length !== length) throw wrongLength(name, column, length);
-      this.#byName.set(name, column);
+      this.#held.set(name, column);
     }
-    this.columns = [...this.#byName.keys()];
+    this.columns = [...this.#held.keys()];
     this.length = length ?? 0;
     this.dialect = dialect;
   }
@@ -32,8 +33,21 @@ export class Table {
     return new Table(Array.from(columns, ([name, cells]) => [name, columnOf(cells)]));
   }
 
+  /** @internal A table of this shape, whose cells are made when one is first needed. */
+  static deferred(shape: Pick<Table, "columns" | "length">, make: () => Table): Table {
+    const table = Object.assign(new Table([]), shape);
+    table.#make = make;
+    return table;
+  }
+
+  get #byName(): Map<string, Column> {
+    if (this.#make) for (const [name, column] of this.#make().entries()) this.#held.set(name, column);
+    this.#make = undefined;
+    return this.#held;
+  }
+
   has(name: string): boolean {
-    return this.#byName.has(name);
+    return this.#make ? this.columns.includes(name) : this.#held.has(name);
   }
 
   typeOf(name: string): ColumnType {

@@ -1,4 +1,4 @@
-import { DateTime, formatDate, parseDate, timeOfText } from "@rhaikit/dates";
+import { DateTime, formatDate, parseDate, readTime } from "@rhaikit/dates";
 import { type Define, type Module, param } from "@rhaikit/engine";
 import { finiteParam, givenOptions } from "./kinds.ts";
 
@@ -142,7 +142,7 @@ function declareArithmetic(define: Define): void {
 /** Text that is no date is simply unequal to one, but has no place before or after it. */
 function isSameMoment(text: string, { time }: DateTime): boolean {
   try {
-    return timeOfText(text) === time;
+    return readTime(text).time === time;
   } catch {
     return false;
   }
@@ -155,7 +155,7 @@ function declareTextComparisons(define: Define): void {
     "!=": (text, date) => !isSameMoment(text, date),
   };
   for (const [operator, holds] of Object.entries(ORDERINGS)) {
-    comparisons[operator] = (text, date, sign) => holds(sign * (timeOfText(text) - date.time));
+    comparisons[operator] = (text, date, sign) => holds(sign * (readTime(text).time - date.time));
   }
   const doc = "Compares a moment with text, such as a table's date, which is read as `parse_date` reads it.";
   for (const [operator, holds] of Object.entries(comparisons)) {
