@@ -31,12 +31,16 @@ print("\ndetected: " + orders.dialect + "\n");
 
 let by_branch = orders
     .group_by("Filiale")
-    .agg([["orders", "Datum", "count"], ["units", "Menge", "sum"], ["revenue", "Umsatz", "sum"]])
+    .agg([
+        ["orders", col("Datum").count()],
+        ["units", col("Menge").sum()],
+        ["revenue", col("Umsatz").sum()],
+    ])
     .sort_by("revenue", #{ descending: true });
 print(by_branch);
 print();
 
 let by_month = orders
-    .with_column("month", |row| row.Datum.sub_string(0, 7))
+    .with_column("month", col("Datum").format("%Y-%m"))
     .pivot("Filiale", "month", "Umsatz", "sum");
 print(by_month.to_markdown());
