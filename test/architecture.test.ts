@@ -32,6 +32,7 @@ const ENGINE_ORDER = [
   "stdlib",
   "analysis",
   "codegen",
+  "interpreter",
   "link",
   "modules",
   "checker",

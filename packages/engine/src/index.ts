@@ -70,15 +70,18 @@ export {
   MoreStringPackage,
   StandardPackage,
 } from "./modules/standard.ts";
+export type { Usage } from "./runtime/budget.ts";
 export type { DeclaredFunction, DeclaredParameter } from "./runtime/declared.ts";
 export { drive as runSteps } from "./runtime/driver.ts";
 export type { FunctionHeader } from "./runtime/environment.ts";
 export { attempt, overlap } from "./runtime/overlap.ts";
 export type { ModuleManifest } from "./runtime/registry.ts";
+export type { Limits } from "./runtime/run-limits.ts";
 export type { OptimizationLevel } from "./runtime/settings.ts";
 export { type Steps, waitFor } from "./runtime/suspension.ts";
 export { type ScriptContext, sharingScope } from "./script-host/script-context.ts";
 export { type DispatchResult, type LoadOptions, ScriptHost } from "./script-host/script-host.ts";
+export { readJson as valueOfJson } from "./stdlib/json-reader.ts";
 export type * as Syntax from "./syntax/ast.ts";
 export type { Comment, Token } from "./syntax/lexer.ts";
 export type { SyntaxTree } from "./syntax/parse.ts";

@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { Engine, RhaiError, Scope, SourceModuleResolver } from "../src/index.ts";
+import { ALL_TIERS, inTier } from "./tiers.ts";
 
 const FOLDER = new URL("fixtures/conformance/", import.meta.url);
 
@@ -21,6 +22,10 @@ const WAYS = {
   "under a debugger": (engine: Engine, script: string) =>
     engine.registerDebugger({ onEvent: () => "continue" }).evalValue(script),
 };
+
+const TRIALS = Object.entries(WAYS).flatMap(([way, run]) =>
+  (way === "level simple" ? ALL_TIERS : ALL_TIERS.slice(0, 2)).map((tier) => [way, run, tier] as const),
+);
 
 async function observe(run: (engine: Engine, script: string) => unknown, script: string, modules = {}) {
   const output: string[] = [];
@@ -45,11 +50,11 @@ describe.each(readdirSync(FOLDER))("%s", (file) => {
         value,
         error: error && { kind: error.kind, line: error.line ?? expect.any(Number) },
       };
-      for (const [way, run] of Object.entries(WAYS)) {
-        const seen = await observe(run, script, modules);
+      for (const [way, run, tier] of TRIALS) {
+        const seen = await inTier(tier, () => observe(run, script, modules));
         expect(
           { ...seen, output: output && seen.output, value: value === undefined ? undefined : seen.value },
-          way,
+          `${way}, ${tier}`,
         ).toEqual(expected);
       }
     },

@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { analyze } from "../src/analysis/unit.ts";
 import { generate } from "../src/codegen/generate.ts";
 import { Engine } from "../src/index.ts";
+import { modeOf } from "../src/runtime/run-limits.ts";
 import { readableCode } from "./readable-code.ts";
 
 const SAMPLES: Record<string, [script: string, engine?: Engine]> = {
@@ -30,7 +31,7 @@ test.each(Object.entries(SAMPLES))("%s", async (name, [script, engine = new Engi
     isTopLevel: true,
     dropsResult: false,
   } as const;
-  const unit = analyze(program, engine.realm, entry, false);
+  const unit = analyze(program, engine.realm, entry, modeOf(engine.realm.limits, false, false));
   const javaScript = readableCode(unit, generate(unit));
   await expect(`${script.replace(/^/gm, "// ")}\n\n${javaScript}\n`).toMatchFileSnapshot(
     `snapshots/generated/${name}.txt`,

@@ -1,7 +1,9 @@
 /** Which natives a call can reach, given what is known of its arguments' types. */
+
 import { mayTouchReceiver, type Native, parameterAt, takes } from "../runtime/native.ts";
 import type { Realm } from "../runtime/realm.ts";
 import { Kind, mayBe, mustBe, type Type } from "../values/kind.ts";
+import type { Expr } from "./tree.ts";
 
 /** Past this many combinations of kinds, a call is assumed to have one that no overload takes. */
 const MOST_COMBINATIONS = 64;
@@ -15,9 +17,22 @@ export interface Callees {
   readonly result: Type;
 }
 
-/** Whether a call of one of these may change its first argument. With none known, a later one might. */
-export function mayChangeReceiver(realm: Realm, natives: readonly Native[]): boolean {
+function mayUseThis(callback: Expr | undefined): boolean {
+  if (callback?.kind === "closure") return callback.body.mentionsThis;
+  return callback !== undefined && (callback.kind !== "constant" || typeof callback.value !== "number");
+}
+
+/**
+ * Whether a call of one of these, with this second argument, may change its first. With none known, a
+ * later one might.
+ */
+export function mayChangeReceiver(
+  realm: Realm,
+  natives: readonly Native[],
+  second: Expr | undefined,
+): boolean {
   if (natives.length === 0 || natives.some((native) => native.mutates)) return true;
+  if (mayUseThis(second) && natives.some((native) => native.lendsItems)) return true;
   return natives.some(mayTouchReceiver) && realm.registry.types().some(([, type]) => type.clone);
 }
 

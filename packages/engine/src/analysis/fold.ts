@@ -2,10 +2,10 @@
 import { RhaiError } from "../diagnostics/error.ts";
 import { invoke } from "../runtime/dispatch.ts";
 import { finished, inRun } from "../runtime/driver.ts";
-import { checkSize } from "../runtime/growth.ts";
 import { firstMatch } from "../runtime/registry.ts";
 import { Run } from "../runtime/run.ts";
 import { hostSite } from "../runtime/site.ts";
+import { checkSize } from "../runtime/weight.ts";
 import type * as Syntax from "../syntax/ast.ts";
 import { RhaiArray } from "../values/array.ts";
 import { RhaiMap } from "../values/map.ts";

@@ -5,8 +5,10 @@
  * costs time and nothing else. Leaving the others out keeps functions small, which V8 optimizes sooner.
  * Values are followed through the whole unit, with no regard to order or to who called.
  */
+
 import { GETTER, INDEX_GETTER } from "../runtime/native.ts";
 import { Kind, mayBe, type Type } from "../values/kind.ts";
+import { spend, WORK_PER_NODE } from "../values/work.ts";
 import { Guess, GuessGraph, HOLDERS } from "./guess-graph.ts";
 import { NATIVE_RULES } from "./guess-natives.ts";
 import type * as Tree from "./tree.ts";
@@ -41,6 +43,10 @@ class Guesser {
   run(): void {
     const { bodies, entries } = this.unit;
     for (const body of entries) this.callFromOutside(body);
+    for (const [variable, { type, sample }] of this.unit.adopted ?? []) {
+      this.graph.addValue(this.of(variable), sample);
+      if (type === undefined && variable.isWritten) this.graph.flow(this.graph.unknown, this.of(variable));
+    }
     this.settle();
     for (const body of bodies.filter((other) => !this.called.has(other))) this.callFromOutside(body);
     if (this.graph.hasChanged) this.settle();
@@ -53,6 +59,7 @@ class Guesser {
       this.graph.hasChanged = false;
       for (const body of bodies) {
         this.body = body;
+        spend(body.size * WORK_PER_NODE);
         this.graph.flow(this.visit(body.root), this.of(body));
       }
       // Arguments flow down the call graph and results flow up, so each order gets its turn.

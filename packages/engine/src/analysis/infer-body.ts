@@ -1,5 +1,6 @@
 import { Kind, mustBe, type Type } from "../values/kind.ts";
 import { kindOf } from "../values/value.ts";
+import { spend, WORK_PER_NODE } from "../values/work.ts";
 import { BoundsPass, type KnownBounds } from "./bounds.ts";
 import type * as Tree from "./tree.ts";
 import { operandsOf } from "./tree.ts";
@@ -11,6 +12,8 @@ export interface Instance {
   readonly id: number;
   readonly body: Tree.Body;
   readonly params: readonly Type[];
+  /** Whether code outside the unit calls it. */
+  readonly isEntry: boolean;
   /** Set for a method that only reads `this`, and is given the value itself in place of a `Receiver`. */
   readonly thisType: Type | undefined;
   result: Type;
@@ -69,6 +72,9 @@ export class InferencePass {
   /** Returns whether another pass is needed. */
   run(): boolean {
     const { instance } = this;
+    if (instance.body.kind === "fragment")
+      for (const [variable, { type = Kind.Any }] of this.unit.adopted ?? []) this.assign(variable, type);
+    spend(instance.body.size * WORK_PER_NODE);
     const result = instance.result | this.bodyType(instance.body, instance.params);
     if (result !== instance.result && instance.callers.has(instance)) this.hasChanged = true;
     instance.result = result;

@@ -80,6 +80,7 @@ class Inference implements Instances {
       id: this.count++,
       body,
       params,
+      isEntry,
       thisType,
       // Callers outside the unit expect a value in its general form.
       result: isEntry || !this.unit.optimizes ? Kind.Any : Kind.Never,

@@ -8,7 +8,7 @@ function mayReachMutator(realm: Realm, { name, args, scripts, modulePath }: Meth
   if (modulePath?.length || name === "call") return true;
   if (scripts.some(({ thisType }) => thisType === undefined)) return false;
   const natives = realm.registry.overloads(name).filter((native) => takes(native, args.length + 1));
-  return mayChangeReceiver(realm, natives);
+  return mayChangeReceiver(realm, natives, args[0]);
 }
 
 /** `hasPointers`: whether a method may turn out to be a function that a map holds, of which nothing is known. */

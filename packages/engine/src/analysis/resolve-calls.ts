@@ -84,7 +84,7 @@ function scriptCall(
   span: Span,
 ): Expr {
   const target = resolver.functionBody(definition);
-  resolver.body.callees.add(target);
+  resolver.noteCall(target);
   return { kind: "scriptCall", target, ...args, span };
 }
 
@@ -185,7 +185,7 @@ function resolvePlainCall(resolver: Resolver, call: CallSyntax, node: Syntax.Nod
     resolver.find(name) &&
     (() =>
       `\`${name}\` is a variable; call a closure with \`${name}.call(…)\`, and index an array with \`${name}[…]\``);
-  if (isBareVariable(call.args[0]) && mayChangeReceiver(resolver.realm, overloads)) {
+  if (isBareVariable(call.args[0]) && mayChangeReceiver(resolver.realm, overloads, args.args[1])) {
     return callOnVariable(resolver, call, args.args, advice);
   }
   return foldCall(resolver, { kind: "nativeCall", name, ...args, isOperator: false, span, advice }, node);
@@ -220,7 +220,7 @@ function resolveMethod(resolver: Resolver, step: Syntax.Step & { kind: "method" 
     .filter(({ params }) => params.length === args.length)
     .sort((a, b) => Number(a.thisType === undefined) - Number(b.thisType === undefined))
     .map((definition) => ({ thisType: definition.thisType, body: resolver.functionBody(definition) }));
-  for (const { body } of scripts) resolver.body.callees.add(body);
+  for (const { body } of scripts) resolver.noteCall(body);
   if (name === "is_shared") resolver.requireNames();
   useGlobalScript(resolver, name, args.length);
   if (scripts.every(({ thisType }) => thisType !== undefined)) resolver.useNative(name, args.length + 1);
@@ -286,7 +286,9 @@ export function resolveChain(resolver: Resolver, node: Syntax.Chain): Expr {
   if (method) {
     if (root.kind === "this") resolver.body.methodsOnThis.push(method);
     const overloads = resolver.realm.registry.overloads(method.name);
-    noteWrite(resolver, root, method.scripts.length > 0 || mayChangeReceiver(resolver.realm, overloads));
+    const callback = method.args[0]?.kind === "closure" ? method.args[0] : undefined;
+    const mayChange = mayChangeReceiver(resolver.realm, overloads, callback);
+    noteWrite(resolver, root, method.scripts.length > 0 || mayChange);
   }
   return probed(resolver, probesOf(steps), { kind: "chain", root, steps });
 }

@@ -66,14 +66,10 @@ function newLoop(resolver: Resolver): LoopLabel {
 
 export function resolveLoop(resolver: Resolver, { form, condition, body, span }: Syntax.Loop): Expr {
   const label = newLoop(resolver);
-  return resolver.within({ loop: label }, () => {
-    const test = () => condition && resolveCondition(resolver, condition);
-    const before = form === "while" ? test() : undefined;
-    const resolved = resolver.within({ breaksFrom: label }, () =>
-      dropped(resolver, resolver.expression(body)),
-    );
-    return { kind: "loop", label, form, condition: before ?? test(), body: resolved, span };
-  });
+  const test = () => condition && resolveCondition(resolver, condition);
+  const before = form === "while" ? test() : undefined;
+  const resolved = resolver.within({ breaksFrom: label }, () => dropped(resolver, resolver.expression(body)));
+  return { kind: "loop", label, form, condition: before ?? test(), body: resolved, span };
 }
 
 export function resolveFor(resolver: Resolver, node: Syntax.For): Expr {
@@ -81,7 +77,7 @@ export function resolveFor(resolver: Resolver, node: Syntax.For): Expr {
   // A lazy iterator calls its closures as the loop reads it.
   resolver.body.callsPointers ||= node.iterable.kind !== "range";
   const label = newLoop(resolver);
-  return resolver.within({ loop: label, breaksFrom: label, nesting: resolver.position.nesting + 1 }, () => {
+  return resolver.within({ breaksFrom: label, nesting: resolver.position.nesting + 1 }, () => {
     const variable = resolver.declare(node.variable, "borrowed");
     const counter = node.counter && resolver.declare(node.counter, "let");
     const body = dropped(resolver, resolver.expression(node.body));
@@ -91,7 +87,7 @@ export function resolveFor(resolver: Resolver, node: Syntax.For): Expr {
 
 export function resolveTry(resolver: Resolver, node: Syntax.Try): Expr {
   const id = resolver.nextId();
-  const body = resolver.within({ handling: undefined }, () =>
+  const body = resolver.within({ handling: undefined, isTried: true }, () =>
     dropped(resolver, resolver.expression(node.body)),
   );
   return resolver.within({ handling: id, nesting: resolver.position.nesting + 1 }, () => {
@@ -121,6 +117,7 @@ export function resolveJump(resolver: Resolver, node: Syntax.Jump): Expr {
 function nestedBody(resolver: Resolver, kind: "closure" | "input", name: string, node: Syntax.Node): Body {
   const parent = resolver.body;
   const body = newBody({ kind, name, span: node.span, parent, isDynamic: parent.isDynamic, scope: "none" });
+  parent.hasClosures = true;
   resolver.bodies.push(body);
   return body;
 }
@@ -129,7 +126,7 @@ export function resolveClosure(resolver: Resolver, node: Syntax.Closure): Expr {
   const body = nestedBody(resolver, "closure", `anon$${node.span.start.toString(16)}`, node);
   resolver.pointedAt.add(body);
   const nesting = resolver.position.nesting + 1;
-  resolver.within({ body, loop: undefined, handling: undefined, nesting, escapes: undefined }, () => {
+  resolver.within({ body, isTried: false, handling: undefined, nesting, escapes: undefined }, () => {
     body.params.push(...node.params.map((param) => resolver.declare(param, "borrowed")));
     body.root = resolver.expression(asBlock(node.body));
   });

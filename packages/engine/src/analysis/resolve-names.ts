@@ -45,7 +45,6 @@ function capture(resolver: Resolver, use: Read | Missing, owner: Body | undefine
 
 function read(resolver: Resolver, variable: Variable, { span }: Syntax.Name, advice: Advice): Read {
   const use: Read = { kind: "read", variable, span, advice };
-  variable.lastRead = variable.loop === resolver.position.loop ? use : undefined;
   capture(resolver, use, variable.owner);
   return use;
 }
@@ -109,5 +108,6 @@ export function resolveVariable(resolver: Resolver, { path, name, span }: Syntax
 export function noteWrite(resolver: Resolver, root: Expr, isLikely: boolean): void {
   if (root.kind !== "read") return;
   root.variable.isWritten = true;
-  if (isLikely && root.variable.owner !== resolver.body) root.variable.isWrittenByClosure = true;
+  if (isLikely && root.variable.owner !== resolver.body)
+    resolver.hasWritingClosures = root.variable.isWrittenByClosure = true;
 }

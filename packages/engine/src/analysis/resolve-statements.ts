@@ -1,4 +1,3 @@
-import { hasSizeLimits } from "../runtime/settings.ts";
 import type * as Syntax from "../syntax/ast.ts";
 import { withoutGroups } from "../syntax/walk.ts";
 import { constant, constantValue } from "./fold.ts";
@@ -43,7 +42,7 @@ function resolveLet(resolver: Resolver, node: Syntax.Let): Expr[] {
   }
   let value = node.value ? resolver.expression(node.value) : UNIT;
   const variable = resolver.declare(name, isConstant ? "const" : "let");
-  const mayFold = isConstant && resolver.optimizes && !hasSizeLimits(settings);
+  const mayFold = isConstant && resolver.optimizes && (!resolver.hasSizeLimits || value.kind === "constant");
   const known = mayFold && variable.storage !== "named" ? constantValue(value) : undefined;
   if (known) {
     value = constant(known.value);

@@ -1,7 +1,7 @@
-import { hasSizeLimits } from "../runtime/settings.ts";
 import type * as Syntax from "../syntax/ast.ts";
 import { MAX_INT } from "../values/scalars.ts";
 import { makeText, wellFormed } from "../values/string.ts";
+import { spend, WORK_PER_NODE } from "../values/work.ts";
 import { constant, constantValue, literalValue } from "./fold.ts";
 import { resolveCall, resolveChain, resolveOperator } from "./resolve-calls.ts";
 import * as control from "./resolve-control.ts";
@@ -21,6 +21,8 @@ const LONGEST_BUILT_LITERAL = 16;
 
 export class ScriptResolver extends Resolver {
   expression(node: Syntax.Node): Expr {
+    this.body.size++;
+    spend(WORK_PER_NODE);
     switch (node.kind) {
       case "literal":
         // A string may be the name of a callback.
@@ -35,6 +37,7 @@ export class ScriptResolver extends Resolver {
       case "variable":
         return resolveVariable(this, node);
       case "this":
+        this.body.mentionsThis = true;
         return node;
       case "group":
         return this.expression(node.inner);
@@ -119,7 +122,7 @@ export class ScriptResolver extends Resolver {
 
   private array({ items, span }: Syntax.ArrayLiteral): Expr {
     const array: Expr = { kind: "array", items: items.map((item) => this.expression(item)), span };
-    const mayShare = items.length > LONGEST_BUILT_LITERAL && !hasSizeLimits(this.realm.settings);
+    const mayShare = items.length > LONGEST_BUILT_LITERAL && !this.hasSizeLimits;
     const known = mayShare ? constantValue(array) : undefined;
     return known ? constant(known.value) : array;
   }

@@ -19,12 +19,12 @@ import { type Body, type Expr, type LoopLabel, UNIT, type Variable } from "./tre
 /** Where in a body the resolver is. */
 export interface Position {
   readonly body: Body;
-  /** The innermost loop that repeats this code. */
-  readonly loop: LoopLabel | undefined;
   /** The loop that `break` leaves. In a loop's condition it is the one further out. */
   readonly breaksFrom: LoopLabel | undefined;
   /** The `try` whose `catch` block this is directly in. */
   readonly handling: number | undefined;
+  /** Whether a `try` of this body is open around it. */
+  readonly isTried: boolean;
   /** Blocks entered since the start of the script or function. */
   readonly nesting: number;
   /** The jumps that leave the custom syntax that this is in. */
@@ -52,6 +52,10 @@ export function newBody({ kind, name, scope, span, parent, isDynamic = false }: 
     callees: new Set(),
     methodsOnThis: [],
     writesThis: false,
+    mentionsThis: false,
+    hasClosures: false,
+    triedCallees: new Set(),
+    size: 0,
     hasLoop: false,
     callsPointers: false,
     dropsObjects: false,
@@ -75,6 +79,10 @@ export abstract class Resolver {
   /** Whether it names a function that waits, whose objects may then wait when they are dropped. */
   namesWaitingNative = false;
 
+  /** Whether a closure changes a variable that it has captured. */
+  hasWritingClosures = false;
+  /** If so, containers are made as the script runs, where their size is checked. */
+  hasSizeLimits = false;
   position = undefined as unknown as Position;
   latest: Variable | undefined = undefined;
   private visible = new Map<string, Variable[]>();
@@ -127,9 +135,9 @@ export abstract class Resolver {
     this.latest = undefined;
     this.position = {
       body,
-      loop: undefined,
       breaksFrom: undefined,
       handling: undefined,
+      isTried: false,
       nesting: 0,
       escapes: undefined,
     };
@@ -171,13 +179,11 @@ export abstract class Resolver {
       storage,
       isConstant,
       isBorrowed,
-      loop: this.position.loop,
       previous: this.latest,
       known: undefined,
       isCaptured: false,
       isWritten: false,
       isWrittenByClosure: false,
-      lastRead: undefined,
     };
   }
 
@@ -228,6 +234,11 @@ export abstract class Resolver {
       this.functions.set(definition, body);
     }
     return body;
+  }
+
+  noteCall(callee: Body): void {
+    this.body.callees.add(callee);
+    if (this.position.isTried) this.body.triedCallees.add(callee);
   }
 
   /** Notes that a pointer may be made to whatever has this name. */

@@ -22,8 +22,6 @@ export interface Variable {
   readonly isConstant: boolean;
   /** A parameter or loop variable, whose value belongs to someone else until it is first written. */
   readonly isBorrowed: boolean;
-  /** The innermost loop around its definition. */
-  readonly loop: LoopLabel | undefined;
   /** The variable that was defined before it, and is in scope wherever it is. */
   readonly previous: Variable | undefined;
   known: { readonly value: Value } | undefined;
@@ -31,8 +29,6 @@ export interface Variable {
   isWritten: boolean;
   /** If so, any call may change it. */
   isWrittenByClosure: boolean;
-  /** The read after which it is dead, which can therefore take its value without sharing it. */
-  lastRead: Read | undefined;
 }
 
 export interface LoopLabel {
@@ -40,9 +36,9 @@ export interface LoopLabel {
   readonly owner: Body;
 }
 
-/** The code of a script's top level, a function, a closure, or an input of a custom syntax. */
+/** The code of a script's top level, a function, a closure, an input of a custom syntax, or a hot piece of one. */
 export interface Body {
-  readonly kind: "script" | "function" | "closure" | "input";
+  readonly kind: "script" | "function" | "closure" | "input" | "fragment";
   readonly name: string;
   readonly span: Span | undefined;
   readonly parent: Body | undefined;
@@ -60,6 +56,12 @@ export interface Body {
   /** The first method of each chain that starts at `this`. */
   readonly methodsOnThis: MethodStep[];
   writesThis: boolean;
+  mentionsThis: boolean;
+  hasClosures: boolean;
+  /** The functions that it calls from inside a `try`. */
+  readonly triedCallees: Set<Body>;
+  /** How many nodes it has, those of its closures apart. */
+  size: number;
   hasLoop: boolean;
   callsPointers: boolean;
   /** Whether a statement may drop one of the host's objects. */
@@ -375,4 +377,24 @@ export function childrenOf(expr: Expr): readonly Expr[] {
     default:
       return "args" in expr ? expr.args : "value" in expr ? [expr.value] : [];
   }
+}
+
+/** Every expression directly inside one, in the order of evaluation. Those of a closure are not inside. */
+export function partsOf(expr: Expr): readonly Expr[] {
+  if (expr.kind === "chain") return [...expr.steps.flatMap(operandsOf), expr.root];
+  if (expr.kind === "assign") return [expr.value, ...expr.steps.flatMap(operandsOf), expr.root];
+  if (expr.kind === "export") return [expr.target];
+  if ("readsFirstLast" in expr && expr.readsFirstLast) return [...expr.args.slice(1), expr.args[0]];
+  return childrenOf(expr);
+}
+
+/** Whether an expression, or any inside it, passes a test. */
+export function hasPart(expr: Expr, test: (part: Expr) => boolean): boolean {
+  return test(expr) || partsOf(expr).some((part) => hasPart(part, test));
+}
+
+/** Where to report something about an expression's value. */
+export function spanOf(expr: Expr): Span | undefined {
+  if (expr.kind === "chain") return expr.steps[expr.steps.length - 1].span;
+  return "span" in expr ? expr.span : undefined;
 }

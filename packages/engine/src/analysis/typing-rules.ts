@@ -1,10 +1,11 @@
 /** What the operations do to types. Inference and code generation both go by these. */
+
 import { GETTER, INDEX_GETTER } from "../runtime/native.ts";
 import { typeNamed } from "../runtime/type-names.ts";
 import { Kind, mayBe, mustBe, type Type } from "../values/kind.ts";
 import { Range } from "../values/scalars.ts";
 import { alwaysTakes, type Callees, mayChangeReceiver } from "./callees.ts";
-import type { Expr, MethodStep, PathStep } from "./tree.ts";
+import type { Expr, MethodStep, NativeCall, PathStep } from "./tree.ts";
 import type { Unit } from "./unit.ts";
 
 /** The kinds whose members are not all declared functions. */
@@ -53,10 +54,10 @@ export function typeAfterPathWrite(root: Type, first: PathStep): Type {
 }
 
 /** The type of the receiver after a call of one of these. */
-function typeAfterCall(unit: Unit, callees: Callees, receiver: Type): Type | undefined {
+function typeAfterCall(unit: Unit, step: MethodStep, callees: Callees, receiver: Type): Type | undefined {
   const { natives } = callees;
   const isOpen = callees.isOpen && !callees.isOnlyLazy;
-  if (!isOpen && !mayChangeReceiver(unit.realm, natives)) return undefined;
+  if (!isOpen && !mayChangeReceiver(unit.realm, natives, step.args[0])) return undefined;
   const keepsType = natives.every(
     (native) => !native.mutates || (native.isBuiltIn && native.params[0].type !== Kind.Any),
   );
@@ -115,7 +116,7 @@ export function planMethod(unit: Unit, step: MethodStep, receiver: Type, args: r
   const named = step.modulePath?.length ? UNKNOWN : unit.callees.of(step.name, [receiver, ...args]);
   const callees = reachesNatives ? named : undefined;
   const isScripted = scripts.some(({ body }) => body.writesThis || !unit.optimizes);
-  const afterNatives = callees && typeAfterCall(unit, callees, receiver);
+  const afterNatives = callees && typeAfterCall(unit, step, callees, receiver);
   const receiverAfter = mayBeMember || isScripted ? Kind.Any : afterNatives;
   const changes = isScripted || afterNatives !== undefined;
   return { mayBeMember, scripts, callees, changes, receiverAfter };
@@ -161,5 +162,15 @@ export function itemType(iterable: Type): Type {
     from(Kind.String, Kind.Char) |
     from(Kind.Blob, Kind.SmallInt) |
     from(Kind.Range | Kind.InclusiveRange, Kind.Int)
+  );
+}
+
+/** In optimized code `for … in range(a, b)` is a loop and no call, whatever is known of `a` and `b`. */
+export function isUncountedRange(unit: Unit, iterable: Expr): iterable is NativeCall {
+  return (
+    unit.optimizes &&
+    iterable.kind === "nativeCall" &&
+    iterable.name === "range" &&
+    iterable.args.length === 2
   );
 }

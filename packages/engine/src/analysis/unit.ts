@@ -1,7 +1,10 @@
 /** A unit is what is compiled in one go: some entry points, and every function that they reach. */
+
 import type { Realm } from "../runtime/realm.ts";
+import type { RunMode } from "../runtime/run-limits.ts";
 import type { FunctionDefinition, Node } from "../syntax/ast.ts";
 import { withoutGroups } from "../syntax/walk.ts";
+import type { Type } from "../values/kind.ts";
 import type { Value } from "../values/value.ts";
 import { CalleeTable } from "./callees.ts";
 import { constantValue, literalValue } from "./fold.ts";
@@ -9,7 +12,7 @@ import { leadingImports, type Program } from "./program.ts";
 import { markWritersOfThis } from "./receivers.ts";
 import { ScriptResolver } from "./resolve.ts";
 import { newBody } from "./resolver.ts";
-import type { Body } from "./tree.ts";
+import type { Body, Variable } from "./tree.ts";
 import { markSuspending } from "./waiting.ts";
 
 export type Entry =
@@ -36,10 +39,19 @@ export interface Unit {
   readonly optimizes: boolean;
   /** If not, no map can hold a method. */
   readonly hasPointers: boolean;
-  readonly countsOperations: boolean;
-  readonly isInterruptible: boolean;
+  /** If not, nothing that a function calls can change the variable that it has as `this`. */
+  readonly hasWritingClosures: boolean;
+  readonly mode: RunMode;
   readonly watchesDiscards: boolean;
   readonly dropsResult: boolean;
+  /** For a fragment: the variables that the interpreter lends it, with their values at the time. */
+  readonly adopted?: ReadonlyMap<Variable, Adopted>;
+}
+
+export interface Adopted {
+  /** What every run of this code will find in it. Absent if it stays in its cell, for closures to share. */
+  readonly type: Type | undefined;
+  readonly sample: Value;
 }
 
 /** The literal constants at the very top of a script are there before any function can ask for them. */
@@ -80,9 +92,9 @@ function resolveEntries(resolver: ScriptResolver, entry: Entry): Body[] {
   return bodies;
 }
 
-export function analyze(program: Program, realm: Realm, entry: Entry, isInterruptible: boolean): Unit {
+export function analyze(program: Program, realm: Realm, entry: Entry, mode: RunMode): Unit {
   const { features } = program;
-  const { settings, registry, hooks } = realm;
+  const { registry, hooks } = realm;
   const importsLate = features.imports > leadingImports(program);
   const seesUnknownCode = importsLate || features.hasEval;
   const resolver = new ScriptResolver(
@@ -91,12 +103,13 @@ export function analyze(program: Program, realm: Realm, entry: Entry, isInterrup
     seesUnknownCode,
     entry.kind !== "script" || entry.isTopLevel,
   );
+  resolver.hasSizeLimits = mode.hasSizeLimits;
   findGlobalConstants(resolver);
   const { version } = registry;
   const entries = resolveEntries(resolver, entry);
   resolver.fillFunctions();
   // What was resolved before a module was loaded did not see its functions.
-  if (registry.version !== version) return analyze(program, realm, entry, isInterruptible);
+  if (registry.version !== version) return analyze(program, realm, entry, mode);
 
   const hasScope = entry.kind === "scoped" || (entry.kind === "script" && entry.hasScope);
   const meetsForeignCode =
@@ -104,6 +117,7 @@ export function analyze(program: Program, realm: Realm, entry: Entry, isInterrup
   const watchesDiscards =
     (seesUnknownCode && registry.hasUnloaded) || registry.types().some(([, type]) => type.onDiscard);
   const meetsUnknownCode = importsLate || ((hasScope || features.hasEval) && realm.canWait);
+  const { isInterruptible } = mode;
   markSuspending(resolver, { meetsForeignCode, meetsUnknownCode, isInterruptible, watchesDiscards });
 
   const hasHooks = Boolean(hooks.missingFunction || hooks.missingProperty || hooks.invalidIndex);
@@ -116,8 +130,8 @@ export function analyze(program: Program, realm: Realm, entry: Entry, isInterrup
     callees: CalleeTable.of(realm, seesUnknownCode ? realm.resolver !== undefined : realm.hasImportedNatives),
     optimizes: resolver.optimizes,
     hasPointers,
-    countsOperations: isInterruptible || settings.maxOperations > 0 || hooks.progress !== undefined,
-    isInterruptible,
+    hasWritingClosures: resolver.hasWritingClosures || meetsForeignCode || features.hasEval,
+    mode,
     watchesDiscards,
     dropsResult: entry.kind === "script" && entry.dropsResult,
   };

@@ -1,7 +1,8 @@
 /**
- * Decides which bodies are compiled as generators: those from which the call graph reaches something
+ * Decides which bodies may suspend: those from which the call graph reaches something
  * that waits. A call through a pointer counts if any function that can be pointed at is one of them.
  */
+import type { ScriptSignature } from "../values/pointer.ts";
 import type { Resolver } from "./resolver.ts";
 import type { Body } from "./tree.ts";
 
@@ -51,4 +52,27 @@ export function markSuspending(resolver: Resolver, surroundings: Surroundings): 
   if (surroundings.isInterruptible)
     mark((body) => body.hasLoop || body.callsPointers || body.callees.size > 0);
   if (realm.hooks.debugger) mark(() => true);
+}
+
+/**
+ * A body that suspends is compiled as a generator only if it has loops or closures. Any other stays a
+ * plain function, which is several times cheaper to call, and turns into a generator when it does wait.
+ */
+export function isGenerator({ suspends, kind, scope, hasLoop, hasClosures, isDynamic }: Body): boolean {
+  const isSimple = (kind === "function" || kind === "closure") && scope === "none" && !isDynamic;
+  return suspends && (!isSimple || hasLoop || hasClosures);
+}
+
+/** How a body is called, in either tier. `wanted` has a bit for each parameter that it would rather own. */
+export function signatureOf(body: Body, wanted: number): ScriptSignature {
+  const { name, params, kind, suspends } = body;
+  return {
+    name,
+    arity: params.length,
+    isAnonymous: kind === "closure",
+    suspends,
+    isGenerator: isGenerator(body),
+    // A generator starts only when it is first resumed, by which time another call may have been made.
+    takesOver: isGenerator(body) ? 0 : wanted,
+  };
 }

@@ -60,7 +60,9 @@ export class FunctionCall {
     try {
       if (target) return yield* settled(callScript(target, call, args));
       const native = options.inAllNamespaces ? realm.registry.resolve(name, all) : undefined;
-      return yield* settled(native ? invoke(native, call, all) : functionNotFound(linked, name, args));
+      return yield* settled(
+        native ? invoke(native, call, all) : functionNotFound(linked, name, args).raise(),
+      );
     } finally {
       if (options.this) options.this.value = toJs(self?.value);
     }

@@ -10,6 +10,7 @@ import { importedNamespace } from "../runtime/modules.ts";
 import type { Namespace } from "../runtime/namespace.ts";
 import type { Realm } from "../runtime/realm.ts";
 import { Run } from "../runtime/run.ts";
+import { modeOf } from "../runtime/run-limits.ts";
 import type { OptimizationLevel } from "../runtime/settings.ts";
 import { Site } from "../runtime/site.ts";
 import { type Steps, Suspension } from "../runtime/suspension.ts";
@@ -148,14 +149,15 @@ export class Compiler {
     const { realm } = this;
     if ((program.level ?? realm.settings.optimizationLevel) === "full") {
       const { statements } = program;
+      const mode = modeOf(realm.limits, false, false);
       withinCompilerLimits(() => {
         analyze(
           program,
           realm,
           { kind: "script", statements, hasScope: false, isTopLevel: true, dropsResult: false },
-          false,
+          mode,
         );
-        analyze(program, realm, { kind: "library" }, false);
+        analyze(program, realm, { kind: "library" }, mode);
       });
     }
     return new Ast(program, realm);

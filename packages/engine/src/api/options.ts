@@ -1,4 +1,5 @@
 import type { Realm } from "../runtime/realm.ts";
+import { limitsOf } from "../runtime/run-limits.ts";
 import type { OptimizationLevel, Settings } from "../runtime/settings.ts";
 
 export type KeysOf<T> = { [Key in keyof Settings]: Settings[Key] extends T ? Key : never }[keyof Settings];
@@ -28,6 +29,7 @@ export class Options {
 
   set<Key extends keyof Settings>(name: Key, value: Settings[Key]): void {
     this.realm.settings[name] = value;
+    this.realm.limits = limitsOf(this.realm.settings);
     // Compiled code and the order of overloads both depend on the settings.
     this.realm.registry.own.changed();
   }

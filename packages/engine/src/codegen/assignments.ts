@@ -3,12 +3,12 @@ import { compoundType } from "../analysis/typing-rules.ts";
 import { CompoundSite } from "../runtime/assignment.ts";
 import { Kind, mayBe } from "../values/kind.ts";
 import { fastBranches, writeBranches } from "./branches.ts";
-import { limitedConcatenation } from "./calls.ts";
 import type { Emitter } from "./emitter.ts";
 import { writeInPlace } from "./in-place.ts";
-import { isNever, NEVER, type Operand, UNIT_OPERAND } from "./operand.ts";
+import { isNever, likelyKinds, NEVER, type Operand, UNIT_OPERAND } from "./operand.ts";
 import { keyList, pathSite } from "./paths.ts";
 import { CONSTANT, OWNED, type Place, placeOf } from "./places.ts";
+import { checkWeight, weightOf } from "./weights.ts";
 
 /** Computes `old op value`, where `old` may be changed in place as far as `access` allows. */
 function emitUpdate(
@@ -26,12 +26,11 @@ function emitUpdate(
   const result = emitter.out.temporary();
   const args = [old, value];
   const general = () => {
-    const site = emitter.site({ name, span }, CompoundSite);
+    const site = emitter.site({ name, span, takesFailures: emitter.takesFailures }, CompoundSite);
     const call = `${site}.update(d, ${emitter.boxed(old)}, ${access}, ${emitter.boxed(value)})`;
     emitter.storeOutcome(result, call, { site, type, maySuspend: false });
   };
   writeBranches(emitter, [
-    ...limitedConcatenation(emitter, { name, span }, args, result),
     ...fastBranches(emitter, { name, args, result, type, alsoBuiltIn: `${name}=` }),
     { test: undefined, write: general },
   ]);
@@ -50,8 +49,11 @@ function assignVariable(emitter: Emitter, assign: Tree.Assign, place: Place, val
   const stored = assign.operator ? emitUpdate(emitter, assign, place.value, value, place.access) : value;
   place.store(emitter.codeAs(stored, place.type));
   if (emitter.isLimited && assign.operator && mayBe(stored.type, Kind.Mutable)) {
-    out.line(
-      `if (${stored.code}?.kind & ${Kind.Mutable}) ${emitter.use("checkRoot")}(${emitter.place(assign.span)}, ${stored.code});`,
+    checkWeight(
+      emitter,
+      weightOf(emitter, { ...stored, likely: likelyKinds(place.value) }) ?? "0",
+      assign.span,
+      stored.code,
     );
   }
 }

@@ -1,10 +1,12 @@
 /** Writes an operation as its fast paths, and then a fallback for whatever they miss. */
+
 import { UNBOUNDED } from "../analysis/bounds.ts";
 import { Kind, mayBe, mustBe, type Type } from "../values/kind.ts";
 import type { Emitter } from "./emitter.ts";
 import { type FastPath, fastPathsOf } from "./fast-paths.ts";
 import { allOf, kindTest, likelyKinds, member, type Operand } from "./operand.ts";
 import type { SupportName } from "./support.ts";
+import { addingWeight, hasRoom, weightOf } from "./weights.ts";
 
 /** One case of an `if` chain. With no test it is the last. */
 export interface Branch {
@@ -35,6 +37,8 @@ export interface Operation {
   readonly likely?: Type;
   /** For a call that may change its first argument: a test that it may do so in place. */
   readonly isWritable?: string;
+  /** For one that stores its second argument: the containers that grow by it, outermost first. */
+  readonly growing?: readonly Operand[];
   /** Kinds of first argument that are not for the fast paths to take. */
   readonly excluded?: Type;
   /** A further name that no host's overload may have for these types, such as `+=`. */
@@ -58,8 +62,7 @@ function isAllowed(
   path: FastPath,
   { name, args, isWritable, excluded = 0, alsoBuiltIn }: Operation,
 ): boolean {
-  if (mayBe(path.on[0], excluded) || (path.mutates && !isWritable) || (path.grows && emitter.isLimited))
-    return false;
+  if (mayBe(path.on[0], excluded) || (path.mutates && !isWritable)) return false;
   const types = path.on.map((kinds, index) => args[index].type & kinds);
   const { callees } = emitter.unit;
   if (alsoBuiltIn && callees.of(alsoBuiltIn, types).natives.some((native) => !native.isBuiltIn)) return false;
@@ -110,15 +113,20 @@ export function fastBranches(emitter: Emitter, operation: Operation): Branch[] {
   return choosePaths(emitter, operation).map((path) => {
     const tests = path.on.map((kinds, index) => kindTest(args[index], kinds));
     const guard = path.when && fill(emitter, path.when, path, operation);
+    const growing = emitter.isLimited && path.stores ? (operation.growing ?? [args[0]]) : undefined;
+    const weight = growing ? emitter.out.temporary() : "";
+    const room =
+      growing && hasRoom(emitter, growing[0], `(${weight} = 1 + ${weightOf(emitter, args[1]) ?? 0})`);
     const write = () => {
-      if (path.mutates && args.length > 1) emitter.own(args[1]);
+      if (path.stores) emitter.own(args[1]);
+      if (growing) emitter.out.line(addingWeight(growing, weight));
       const code = fill(emitter, path.gives, path, operation);
       if (path.type === Kind.Float && type !== Kind.Float)
         emitter.out.line(`${result} = new ${emitter.use("Float")}(${code});`);
       else if (code !== result) emitter.out.line(`${result} = ${code};`);
     };
     return {
-      test: allOf([...tests, path.mutates ? isWritable : undefined, guard]),
+      test: allOf([...tests, path.mutates ? isWritable : undefined, guard, room]),
       write,
       takes: path.on[0],
     };

@@ -1,9 +1,12 @@
 import type { Callees } from "../analysis/callees.ts";
 import type { Instance } from "../analysis/infer-body.ts";
 import type * as Tree from "../analysis/tree.ts";
+import { isGenerator } from "../analysis/waiting.ts";
+import { NamingSite } from "../runtime/keywords.ts";
 import { QualifiedSite } from "../runtime/modules.ts";
 import type { SiteInfo } from "../runtime/site.ts";
-import { Kind, type Type } from "../values/kind.ts";
+import { Site } from "../runtime/site.ts";
+import { Kind, mayBe, type Type } from "../values/kind.ts";
 import { type Branch, fastBranches, siteCall, writeBranches } from "./branches.ts";
 import { directBranches, kindsTaken } from "./direct-natives.ts";
 import type { Emitter } from "./emitter.ts";
@@ -42,49 +45,34 @@ export function applyNative(
     args.map((arg) => arg.type),
   );
   const maySuspend = mayWait(emitter, callees);
+  const { takesFailures } = emitter;
   let siteName: string | undefined;
   const site = () => {
-    siteName ??= emitter.site({ name, span, advice, maySuspend });
+    siteName ??= emitter.site({ name, span, advice, maySuspend, takesFailures });
     return siteName;
   };
   const fallback = () => {
     if (!call.isOperator && mayRunScript(callees)) emitter.beforeCall();
     emitter.storeOutcome(result, siteCall(emitter, site(), args), { site: site(), type, maySuspend });
   };
-  const operation = { name, args, result, type };
-  const fast = [...limitedConcatenation(emitter, call, args, result), ...fastBranches(emitter, operation)];
+  // `a = a + b` can add to `a` where it is.
+  const mayConsume =
+    name === "+" && args[0].movesIf && mayBe(likelyKinds(args[0]), Kind.Array) && !emitter.isLimited;
+  const isWritable = mayConsume
+    ? allOf([emitter.take(args[0]), `!${member(args[0].code)}.shared`])
+    : undefined;
+  const operation = { name, args, result, type, isWritable };
+  const fast = fastBranches(emitter, operation);
   const isCovered = call.isOperator && fast.length > 0;
   const direct = isCovered ? [] : directBranches(emitter, operation, { site, taken: kindsTaken(fast) });
   writeBranches(emitter, [...fast, ...direct, { test: undefined, write: fallback }]);
   return { code: result, type };
 }
 
-/** Under a limit on strings, joins two without measuring the result from its start. */
-export function limitedConcatenation(
-  emitter: Emitter,
-  { name, span }: Pick<SiteInfo, "name" | "span">,
-  args: readonly Operand[],
-  result: string,
-): Branch[] {
-  const { unit } = emitter;
-  const isWanted = name === "+" && unit.realm.settings.maxStringSize > 0 && args.length === 2;
-  if (
-    !isWanted ||
-    !args.every((arg) => arg.type & Kind.String) ||
-    !unit.callees.isBuiltIn("+", [Kind.String, Kind.String])
-  )
-    return [];
-  const write = () =>
-    emitter.out.line(
-      `${result} = ${emitter.use("concatWithinLimit")}(${emitter.place(span)}, ${boxedList(emitter, args)});`,
-    );
-  return [{ test: allOf(args.map((arg) => kindTest(arg, Kind.String))), write }];
-}
-
 export function emitNativeCall(emitter: Emitter, call: Tree.NativeCall): Operand {
   const args = emitArguments(emitter, call);
   if (args.some(isNever)) return NEVER;
-  if (!call.isOperator) emitter.tick(call.span);
+  if (!call.isOperator && call !== emitter.uncountedCall) emitter.tick(call.span);
   return applyNative(emitter, call, args, emitter.out.temporary());
 }
 
@@ -94,16 +82,37 @@ export interface DirectCall {
   readonly args: readonly Operand[];
 }
 
-/** Code that calls an instance, and gives its result in the form of `type`. */
+/** Code for the bits of the arguments that a call gives away, among those that are `wanted`. */
+function handedOver(emitter: Emitter, args: readonly Operand[], wanted: number): string | undefined {
+  const bits = args.flatMap((arg, index) => {
+    const isWanted = wanted & (1 << index) && mayBe(likelyKinds(arg), Kind.Array | Kind.Map | Kind.Blob);
+    const test = isWanted && !arg.constant ? emitter.take(arg) : "false";
+    if (test === "false") return [];
+    return [test ? `(${test} ? ${1 << index} : 0)` : String(1 << index)];
+  });
+  return bits.join(" | ") || undefined;
+}
+
+/** Calls an instance, and leaves its result, in the form of `type`, in `result`. */
 export function directCall(
   emitter: Emitter,
   target: Instance,
-  { site, self, args }: DirectCall,
+  call: DirectCall,
+  result: string,
   type: Type,
-): string {
+): void {
+  const { out, output } = emitter;
+  const { site, self, args } = call;
+  const handed = handedOver(emitter, args, output.takenOver(target.body, target.params));
   const list = args.map((arg, index) => emitter.codeAs(arg, target.params[index]));
-  const call = `${emitter.output.functionName(target)}(${["d + 1", site, self, ...list].join(", ")})`;
-  return emitter.codeAs({ code: target.body.suspends ? `yield* ${call}` : call, type: target.result }, type);
+  const code = `${output.functionName(target)}(${["d + 1", site, self, ...list].join(", ")})`;
+  const delegates = isGenerator(target.body) && isGenerator(emitter.body);
+  if (handed) out.line(`${emitter.use("active")}.handed = ${handed};`);
+  if (delegates) out.line(`${result} = yield* ${code};`);
+  else out.line(`${result} = ${isGenerator(target.body) ? `${emitter.use("started")}(${code})` : code};`);
+  emitter.settle(result, target.body.suspends && !delegates, output.returnsFailures(target));
+  const converted = emitter.codeAs({ code: result, type: target.result }, type);
+  if (converted !== result) out.line(`${result} = ${converted};`);
 }
 
 export function emitScriptCall(emitter: Emitter, call: Tree.ScriptCall): Operand {
@@ -113,10 +122,9 @@ export function emitScriptCall(emitter: Emitter, call: Tree.ScriptCall): Operand
   const type = emitter.typeOf(call);
   emitter.beforeCall();
   const site = emitter.place(call.span, call.target.name);
-  return {
-    code: emitter.out.hold(directCall(emitter, target, { site, self: "undefined", args }, type)),
-    type,
-  };
+  const result = emitter.out.temporary();
+  directCall(emitter, target, { site, self: "undefined", args }, result, type);
+  return { code: result, type };
 }
 
 export function qualifiedSite(emitter: Emitter, info: SiteInfo, path: readonly string[]): string {
@@ -153,25 +161,41 @@ export function directPointerCall(
 ): Branch {
   const test = allOf([
     kindTest(pointer, Kind.Pointer),
-    `${member(pointer.code)}.directArity === ${args.length}`,
+    `${member(pointer.code)}.${emitter.body.suspends ? "waitingArity" : "directArity"} === ${args.length}`,
   ]);
-  const list = ["d + 1", site, self, ...args.map((arg) => emitter.boxed(arg))];
-  return {
-    test,
-    write: () => emitter.out.line(`${result} = ${member(pointer.code)}.direct(${list.join(", ")});`),
+  const write = () => {
+    const { out } = emitter;
+    const handed = handedOver(
+      emitter,
+      args.map((arg) => (arg.movesIf ? arg : { ...arg, isBorrowed: true })),
+      -1,
+    );
+    const list = ["d + 1", site, self, ...args.map((arg) => emitter.boxed(arg))];
+    if (handed)
+      out.line(`${emitter.use("active")}.handed = ${member(pointer.code)}.takesOver & (${handed});`);
+    out.line(`${result} = ${member(pointer.code)}.direct(${list.join(", ")});`);
+    emitter.settle(result);
   };
+  return { test, write };
 }
 
 export function callPointer(emitter: Emitter, pointer: Operand, call: DirectCall, result: string): void {
   const { site, self, args } = call;
-  const general = () =>
-    emitter.out.line(
-      `${result} = ${site}.callPointer(d, ${emitter.boxed(pointer)}, ${self}, [${boxedList(emitter, args)}]);`,
-    );
+  const general = () => {
+    const list = `d, ${emitter.boxed(pointer)}, ${self}, [${boxedList(emitter, args)}]`;
+    emitter.storeOutcome(result, `${site}.callPointer(${list})`, {
+      site,
+      type: Kind.Any,
+      maySuspend: emitter.body.suspends,
+    });
+  };
   const direct =
     likelyKinds(pointer) & Kind.Pointer ? [directPointerCall(emitter, pointer, call, result)] : [];
   writeBranches(emitter, [...direct, { test: undefined, write: general }]);
-  emitter.settle(result);
+}
+
+export function currying(emitter: Emitter, site: string, pointer: Operand, args: readonly Operand[]): string {
+  return `${emitter.use("curry")}(${site}, ${emitter.boxed(pointer)}, [${boxedList(emitter, args)}])`;
 }
 
 export function isShared(emitter: Emitter, operand: Tree.Expr): Operand {
@@ -182,14 +206,15 @@ export function isShared(emitter: Emitter, operand: Tree.Expr): Operand {
 export function emitKeyword(emitter: Emitter, call: Tree.Keyword): Operand {
   const args = emitArguments(emitter, call);
   if (args.some(isNever)) return NEVER;
-  const site = emitter.site({ name: call.name, span: call.span, maySuspend: emitter.body.suspends });
+  const info = { name: call.name, span: call.span, maySuspend: emitter.body.suspends };
+  const site = emitter.site(info, call.name === "Fn" ? NamingSite : Site);
   const list = () => boxedList(emitter, args);
   const plain = (code: string): Operand => ({ code: emitter.out.hold(code), type: emitter.typeOf(call) });
   switch (call.name) {
     case "Fn":
-      return plain(`${emitter.use("makePointer")}(${site}, ${list()})`);
+      return plain(`${site}.pointerTo(${list()})`);
     case "curry":
-      return plain(`${emitter.use("curry")}(${site}, ${list()})`);
+      return plain(currying(emitter, site, args[0], args.slice(1)));
     case "is_def_fn":
       return plain(`${emitter.use("isFunctionDefined")}(${site}, ${list()})`);
     case "is_def_var":

@@ -4,9 +4,9 @@ import { Kind, mayBe } from "../values/kind.ts";
 import { isShared } from "./calls.ts";
 import type { Emitter } from "./emitter.ts";
 import { emitMethod, type Route } from "./methods.ts";
-import { isNever, NEVER, type Operand } from "./operand.ts";
+import { isNever, member, NEVER, type Operand } from "./operand.ts";
 import { readStep } from "./paths.ts";
-import { type Place, placeOf, temporaryPlace } from "./places.ts";
+import { isLastUse, ownershipTests, type Place, placeOf, temporaryPlace } from "./places.ts";
 
 const routeFrom = (place: Place): Route => ({ place, steps: [], keys: [], ancestors: [] });
 
@@ -38,7 +38,17 @@ function walk(
     }
     route = routeFrom(temporaryPlace(current));
   }
-  return current;
+  const root = chain.root.kind === "read" ? chain.root.variable : undefined;
+  const tests =
+    root &&
+    mayBe(current.type, Kind.Mutable) &&
+    isLastUse(emitter, root, chain) &&
+    ownershipTests(place, root);
+  if (!tests || chain.steps.some((step) => step.isOptional)) return current;
+  return {
+    ...current,
+    movesIf: [...tests, ...route.ancestors.map(({ code }) => `${member(code)}.shared === false`)],
+  };
 }
 
 export function emitChain(emitter: Emitter, chain: Tree.Chain): Operand {

@@ -140,14 +140,24 @@ export function emitTry(
   destination: Destination,
 ): void {
   const { out } = emitter;
-  emitter.openTries++;
-  out.block("try", () => emitBody(emitter, body, { ...destination, isDropped: true }));
-  emitter.openTries--;
-  out.block("catch (thrown)", () => {
-    out.line(`const error${id} = ${emitter.use("catchable")}(thrown);`);
+  out.block(`tried${id}:`, () => {
+    out.declare(`error${id}`);
+    out.block(`failed${id}:`, () => {
+      emitter.openTries.push(id);
+      out.block("try", () => {
+        emitBody(emitter, body, { ...destination, isDropped: true });
+        out.line(`break tried${id};`);
+      });
+      emitter.openTries.pop();
+      out.block("catch (thrown)", () => out.line(`error${id} = thrown;`));
+    });
+    out.line(`${emitter.use("catchable")}(error${id});`);
     unwinding(emitter, namedScope(emitter), () => {
       if (variable)
-        declare(emitter, variable)({ code: `${emitter.use("caughtValue")}(error${id})`, type: Kind.Any });
+        declare(
+          emitter,
+          variable,
+        )({ code: out.hold(`${emitter.use("caughtValue")}(error${id})`), type: Kind.Any });
       emitter.into(handler, DISCARD);
     });
     emitter.deliver(UNIT_OPERAND, destination);
@@ -165,13 +175,15 @@ export function emitJump(emitter: Emitter, jump: Tree.Jump, returning: Destinati
     out.line(`break loop${jump.label.id};`);
   } else {
     const operand = emitter.own(emitter.value(jump.value));
-    if (!isNever(operand)) out.line(throwCode(emitter, jump, emitter.boxed(operand)));
+    if (!isNever(operand)) emitThrow(emitter, jump, emitter.boxed(operand));
   }
 }
 
-function throwCode(emitter: Emitter, jump: Tree.Jump & { kind: "throw" | "escape" }, value: string): string {
-  if (jump.kind === "escape") return `throw new ${emitter.use("Jump")}(${value}, "${jump.keyword}");`;
-  const site = emitter.place(jump.span);
-  if (jump.handling === undefined) return `${emitter.use("throwValue")}(${site}, ${value});`;
-  return `${emitter.use("throwInCatch")}(${site}, ${value}, error${jump.handling});`;
+function emitThrow(emitter: Emitter, jump: Tree.Jump & { kind: "throw" | "escape" }, value: string): void {
+  if (jump.kind === "escape") {
+    emitter.out.line(`throw new ${emitter.use("Jump")}(${value}, "${jump.keyword}");`);
+    return;
+  }
+  const caught = jump.handling === undefined ? "" : `, error${jump.handling}`;
+  emitter.fail(`${emitter.use("throwing")}(${emitter.place(jump.span)}, ${value}${caught})`);
 }

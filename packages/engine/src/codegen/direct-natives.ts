@@ -2,8 +2,10 @@
  * Calls the standard function that an operation is likely to reach, with no lookup. Each such call has a
  * place of its own in the code, where V8 sees one target and can inline it.
  */
+
 import { alwaysTakes } from "../analysis/callees.ts";
 import type { Native } from "../runtime/native.ts";
+import { weighing } from "../runtime/weight.ts";
 import { Kind, mayBe, type Type } from "../values/kind.ts";
 import { Access } from "../values/value.ts";
 import type { Branch, Operation } from "./branches.ts";
@@ -12,6 +14,8 @@ import { allOf, kindTest, likelyKinds } from "./operand.ts";
 
 /** If more overloads than this are likely, the call site's own cache serves as well. */
 const MOST_DIRECT_CALLS = 3;
+
+const SIZED = Kind.String | Kind.Array | Kind.Map | Kind.Blob;
 
 export interface DirectOptions {
   /** Gives the call's site. */
@@ -40,8 +44,7 @@ export function directBranches(
   operation: Operation,
   { site, taken, self }: DirectOptions,
 ): Branch[] {
-  // Under size limits, each result has to pass through its site.
-  if (!emitter.isHot || emitter.isLimited || operation.args.length === 0) return [];
+  if (!emitter.isHot || operation.args.length === 0) return [];
   const { name, args, result, type } = operation;
   const [first, ...rest] = args.map(likelyKinds);
   const isDirect = ({ isBuiltIn, callsBack, waits, mutates, params }: Native) =>
@@ -59,10 +62,20 @@ export function directBranches(
     const write = () => {
       const { out, output } = emitter;
       const list = args.map((arg, index) => (index === 0 && native.mutates ? self : emitter.boxed(arg)));
-      const call = `${output.constant(() => native.code)}(${list.join(", ")})${type === Kind.Float ? ".value" : ""}`;
+      const code = emitter.isLimited && native.mutates ? weighing(native) : native.code;
+      const { type: returned } = native.returns;
       out.line(`${emitter.use("enter")}(${site()}, d);`);
-      out.block("try", () => out.line(`${result} = ${call};`));
+      out.block("try", () => {
+        out.line(`${result} = ${output.constant(() => code)}(${list.join(", ")});`);
+        if (emitter.isLimited && returned !== Kind.Any && mayBe(returned, SIZED))
+          out.line(`${emitter.use("checkSize")}(${result});`);
+      });
       out.block("catch (thrown)", () => out.line(`throw ${emitter.use("located")}(thrown, ${site()});`));
+      if (native.mayFail)
+        out.block(`if (${result} instanceof ${emitter.use("Failure")})`, () =>
+          emitter.fail(`${result}.at(${site()})`),
+        );
+      if (type === Kind.Float) out.line(`${result} = ${result}.value;`);
     };
     const isVariable = native.mutates ? `${self}.access !== ${Access.Constant}` : undefined;
     return [{ test: allOf([...tests, isVariable]), write, takes: guards[0] }];

@@ -3,10 +3,9 @@ import type * as Tree from "../analysis/tree.ts";
 import type { Unit } from "../analysis/unit.ts";
 import type { Span } from "../diagnostics/source.ts";
 import type { Environment } from "../runtime/environment.ts";
-import { hasSizeLimits } from "../runtime/settings.ts";
 import { Site, type SiteInfo } from "../runtime/site.ts";
 import { Kind, mayBe, type Type } from "../values/kind.ts";
-import { type Destination, isNever, member, type Operand, type Source } from "./operand.ts";
+import { allOf, type Destination, isNever, member, type Operand, type Source } from "./operand.ts";
 import type { Output } from "./output.ts";
 import type { SupportName } from "./support.ts";
 import type { Writer } from "./writer.ts";
@@ -25,8 +24,9 @@ export abstract class Emitter {
   /** Where each enclosing loop's value goes. */
   readonly loops = new Map<Tree.LoopLabel, Destination>();
   readonly isLimited: boolean;
-  /** How many `try` blocks of the script are open around the code that is being written. */
-  openTries = 0;
+  /** The `try` blocks of the script that are open around the code that is being written. */
+  readonly openTries: number[] = [];
+  uncountedCall: Tree.NativeCall | undefined = undefined;
   private readonly live: Live[] = [];
 
   constructor(
@@ -36,7 +36,7 @@ export abstract class Emitter {
     readonly body: Tree.Body,
     readonly out: Writer,
   ) {
-    this.isLimited = hasSizeLimits(unit.realm.settings);
+    this.isLimited = unit.mode.hasSizeLimits;
   }
 
   /** Computes an expression, in the form of its inferred type. */
@@ -72,6 +72,23 @@ export abstract class Emitter {
     return this.output.constant((environment) => new type(environment, info), "s");
   }
 
+  /** Whether a `Failure` can get from here to a `catch` with no exception. */
+  get takesFailures(): boolean {
+    return (
+      this.openTries.length > 0 ||
+      (this.body === this.instance.body && this.output.returnsFailures(this.instance))
+    );
+  }
+
+  /** Passes a `Failure` on. */
+  fail(failure: string): void {
+    const id = this.openTries.at(-1);
+    if (id !== undefined) this.out.line(`error${id} = ${failure}; break failed${id};`);
+    else if (this.takesFailures)
+      this.out.line(`return ${failure}.leaving(${this.output.literal(this.body.name)}, c);`);
+    else this.out.line(`${failure}.raise();`);
+  }
+
   /** A site that is only a place for errors. */
   place(span: Span | undefined, name = ""): string {
     return this.site({ name, span });
@@ -99,12 +116,20 @@ export abstract class Emitter {
     if (mayBe(type, Kind.Mutable)) this.out.line(`if (${tests}) ${member(code)}.shared = true;`);
   }
 
-  /** Makes an operand safe to store: marks it as shared, unless it is new or its variable is dead. */
+  /** Makes an operand safe to store: marks it as shared, unless it is new or can be moved. */
   own(operand: Operand): Operand {
-    if (!operand.isBorrowed || !mayBe(operand.type, Kind.Mutable)) return operand;
-    if (operand.isLastUse) this.beforeWrite(operand.source, operand);
-    else this.mark(operand);
+    if (!mayBe(operand.type, Kind.Mutable)) return operand;
+    const isOurs = this.take(operand);
+    if (isOurs !== undefined) this.mark(operand, isOurs === "false" ? undefined : `!(${isOurs})`);
     return operand;
+  }
+
+  /** A test that nothing else will use an operand, or undefined if that is sure. It may be shared all the same. */
+  take(operand: Operand): string | undefined {
+    if (!operand.isBorrowed) return undefined;
+    if (!operand.movesIf) return "false";
+    this.beforeWrite(operand.source, operand);
+    return allOf(operand.movesIf);
   }
 
   /** Keeps an operand as it is now, until the end of the enclosing `keeping`. */
@@ -157,10 +182,15 @@ export abstract class Emitter {
     this.mark(operand, condition);
   }
 
-  /** Waits for an outcome, if this function can and it is a suspension. */
-  settle(name: string, maySuspend = this.body.suspends): void {
-    if (maySuspend)
-      this.out.line(`if (${name}?.kind === ${Kind.Suspension}) ${name} = yield* ${name}.steps;`);
+  /** Waits for an outcome if it is a suspension, and passes it on if it is a failure. */
+  settle(name: string, maySuspend = this.body.suspends, mayFail = false): void {
+    const { out } = this;
+    const isFailure = () => `${name} instanceof ${this.use("Failure")}`;
+    if (maySuspend) {
+      const test = `typeof ${name} === "object" && ${name}.kind === ${Kind.Suspension}`;
+      out.block(`if (${allOf([test, mayFail ? `!(${isFailure()})` : undefined])})`, () => out.pause(name));
+    }
+    if (mayFail) out.block(`if (${isFailure()})`, () => this.fail(name));
   }
 
   /** Stores the outcome of a call through a site, in the form of `type`. */
@@ -170,18 +200,25 @@ export abstract class Emitter {
     { site, type, maySuspend }: { site: string; type: Type; maySuspend: boolean },
   ): void {
     this.out.line(`${name} = ${call};`);
-    this.settle(name, maySuspend);
+    this.settle(name, maySuspend, this.takesFailures);
     if (type === Kind.Float) this.out.line(`${name} = ${this.use("floatOf")}(${site}, ${name});`);
   }
 
   /** Counts one operation. */
   tick(span: Span | undefined): void {
-    if (!this.unit.countsOperations) return;
+    const { countsOperations, isInterruptible } = this.unit.mode;
+    if (!countsOperations) return;
     const isSpent = `--${this.use("active")}.fuel < 0`;
     const refuel = `${this.use("refuel")}(${this.place(span)})`;
-    if (this.unit.isInterruptible && this.body.suspends)
-      this.out.line(`if (${isSpent} && ${refuel}) yield ${this.use("BREATH")};`);
-    else this.out.line(`if (${isSpent}) ${refuel};`);
+    if (!isInterruptible || !this.body.suspends) {
+      this.out.line(`if (${isSpent}) ${refuel};`);
+      return;
+    }
+    this.out.statement(() =>
+      this.out.block(`if (${isSpent} && ${refuel})`, () =>
+        this.out.pause(this.out.hold(`${this.use("breath")}()`)),
+      ),
+    );
   }
 
   deliver(operand: Operand, destination: Destination, span?: Span): void {
@@ -190,14 +227,7 @@ export abstract class Emitter {
       this.reportDiscard(operand, span);
     }
     if (destination.kind === "discard") return;
-    const { source, isVariable } = operand;
-    const isDying =
-      destination.kind === "return" &&
-      isVariable &&
-      source !== "this" &&
-      !source?.isCaptured &&
-      !source?.isBorrowed;
-    const code = this.codeAs(isDying ? operand : this.own(operand), destination.type);
+    const code = this.codeAs(this.own(operand), destination.type);
     this.out.line(destination.kind === "return" ? `return ${code};` : `${destination.name} = ${code};`);
   }
 

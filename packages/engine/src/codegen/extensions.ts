@@ -1,6 +1,5 @@
 /** Constructs that hand control to the host: imports, custom syntax and the debugger. */
 import type * as Tree from "../analysis/tree.ts";
-import { fail } from "../diagnostics/error.ts";
 import type { Span } from "../diagnostics/source.ts";
 import { Kind } from "../values/kind.ts";
 import { writeBranches } from "./branches.ts";
@@ -42,9 +41,7 @@ export function emitCustom(emitter: Emitter, { syntax, inputs, landings, span }:
     );
   }
   const result = out.temporary();
-  const call = output.constant(
-    () => unit.realm.customHandlers.get(syntax.keyword) ?? unknownSyntax(syntax.keyword),
-  );
+  const call = output.constant(() => unit.realm.customHandler(syntax.keyword));
   emitter.beforeAnyWrite();
   const write = () =>
     out.line(
@@ -63,8 +60,4 @@ export function emitCustom(emitter: Emitter, { syntax, inputs, landings, span }:
     writeBranches(emitter, [...branches, { test: undefined, write: () => out.line("throw escaped;") }]);
   });
   return { code: result, type: Kind.Any };
-}
-
-function unknownSyntax(keyword: string): () => never {
-  return () => fail("Runtime", `this engine has no custom syntax \`${keyword}\``);
 }

@@ -5,7 +5,9 @@
  * In the templates, `$0`, `$1` are the arguments, a float being a bare number; `$r` is scratch space;
  * and `@name` is a support function.
  */
+
 import type { Bounds } from "../analysis/bounds.ts";
+import { LONG_TEXT, TAIL } from "../runtime/long-text.ts";
 import { GETTER, INDEX_GETTER } from "../runtime/native.ts";
 import { Kind, type Type } from "../values/kind.ts";
 import { allOf, OURS, PRIMITIVE } from "./operand.ts";
@@ -20,10 +22,10 @@ export interface FastPath {
   readonly needsHint?: boolean;
   /** Used only if the second argument is expected to be of its kind and no other. */
   readonly onlyIfExpected?: boolean;
-  /** It changes its first argument in place, and stores any second one. */
+  /** It changes its first argument in place. */
   readonly mutates?: boolean;
-  /** Its result is larger than its arguments, and so is not used under size limits. */
-  readonly grows?: boolean;
+  /** It adds its second argument to the first. */
+  readonly stores?: boolean;
   /** Arrays and maps are indexed by the engine itself, with no function that a host could replace. */
   readonly isIntrinsic?: boolean;
   /** Gives a shorter form where the compiler knows more. */
@@ -102,6 +104,16 @@ const REMAINDER: FastPath = {
   }),
 };
 
+/** A longer string is left to the function, which holds it to the limits and may be following it. */
+function joining(on: Type[], text: string, when?: string): FastPath {
+  return {
+    on,
+    when: allOf([when, `($r = ${text}).length < @active.longestJoin`]),
+    gives: "$r",
+    type: STRING,
+  };
+}
+
 function bitwise(operator: string, helper: string): FastPath[] {
   return [
     { on: [SMALL, SMALL], when: INT_32, gives: `$0 ${operator} $1`, type: SMALL },
@@ -158,6 +170,7 @@ function extreme(operator: string): FastPath[] {
 const LENGTH: FastPath[] = [
   { on: [ARRAY], gives: "$0.items.length + $0.floats.length", type: SMALL },
   { on: [STRING], gives: "$0.length", type: SMALL },
+  { on: [BLOB], gives: "$0.length", type: SMALL, needsHint: true },
 ];
 const IS_EMPTY: FastPath[] = [{ on: [ARRAY], gives: "$0.items.length + $0.floats.length === 0", type: BOOL }];
 
@@ -191,7 +204,7 @@ const INDEXING: FastPath[] = [
   },
   {
     on: [STRING, SMALL],
-    when: "$1 >= 0 && $1 < $0.length",
+    when: `$1 >= 0 && ($1 < $0.length - ${TAIL} || ($1 < $0.length && $0.length < ${LONG_TEXT}))`,
     gives: "($r = $0.charCodeAt($1)) < 256 ? @LATIN_1[$r] : @Char.of($r)",
     type: CHAR,
   },
@@ -209,15 +222,15 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
     "+": [
       checked("$0 + $1", 1),
       ...onFloats("$0 + $1", FLOAT),
-      { on: [STRING, STRING], gives: "$0 + $1", type: STRING, grows: true },
-      { on: [STRING, SMALL], gives: "$0 + $1", type: STRING, grows: true, needsHint: true },
+      joining([STRING, STRING], "$0 + $1"),
+      { ...joining([STRING, SMALL], "$0 + $1"), needsHint: true },
+      { ...joining([STRING, CHAR], "$0 + $1.text", "$1.code <= 0xffff"), needsHint: true },
       {
-        on: [STRING, CHAR],
-        when: "$1.code <= 0xffff",
-        gives: "$0 + $1.text",
-        type: STRING,
-        grows: true,
-        needsHint: true,
+        on: [ARRAY, ARRAY],
+        when: "$0.length + $1.length < 1e8",
+        gives: "@appended($0, $1)",
+        type: ARRAY,
+        mutates: true,
       },
     ],
     "-": [
@@ -275,8 +288,9 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
     to_int: [
       { on: [FLOAT], when: `Math.abs($0) <= ${MAX}`, gives: "Math.trunc($0) + 0", type: SMALL },
       { on: [CHAR], gives: "$0.code", type: SMALL },
+      { on: [SMALL], gives: "$0", type: SMALL, needsHint: true },
     ],
-    to_string: [{ on: [SMALL], gives: '"" + $0', type: STRING, grows: true }],
+    to_string: [joining([SMALL], '"" + $0'), { on: [STRING], gives: "$0", type: STRING, needsHint: true }],
     len: LENGTH,
     [`${GETTER}len`]: LENGTH,
     is_empty: IS_EMPTY,
@@ -288,7 +302,7 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
         gives: "void $0.pushFloat($1)",
         type: UNIT,
         mutates: true,
-        grows: true,
+        stores: true,
         needsHint: true,
       },
       {
@@ -296,7 +310,7 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
         gives: "void ($0.items.length > 0 ? $0.items.push($1) : $0.push($1))",
         type: UNIT,
         mutates: true,
-        grows: true,
+        stores: true,
       },
     ],
     pop: [{ on: [ARRAY], when: "$0.items.length > 0", gives: "$0.items.pop()", type: ANY, mutates: true }],

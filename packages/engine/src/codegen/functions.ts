@@ -1,8 +1,13 @@
 /** Writes a whole function, by sending each construct to the code that knows it. */
+
 import { boundsOf, UNBOUNDED } from "../analysis/bounds.ts";
+import type { Instance } from "../analysis/infer-body.ts";
 import type * as Tree from "../analysis/tree.ts";
-import type { Span } from "../diagnostics/source.ts";
+import { spanOf } from "../analysis/tree.ts";
+import type { Unit } from "../analysis/unit.ts";
+import { isGenerator } from "../analysis/waiting.ts";
 import { Kind } from "../values/kind.ts";
+import { spend, WORK_PER_NODE } from "../values/work.ts";
 import { emitAssign } from "./assignments.ts";
 import { emitKeyword, emitNativeCall, emitScriptCall, emitSiteCall, qualifiedSite } from "./calls.ts";
 import { emitChain } from "./chains.ts";
@@ -12,26 +17,43 @@ import { debuggerOf, emitCustom, emitImport, emitProbe, frameAt } from "./extens
 import * as literals from "./literals.ts";
 import { emitFor, emitLoop } from "./loops.ts";
 import { type Destination, NEVER, type Operand } from "./operand.ts";
-import { emitDefine, emitExport, nameOf, placeOf, receiveParameter } from "./places.ts";
+import type { Output } from "./output.ts";
+import { pausable } from "./pausing.ts";
+import { adopt, emitDefine, emitExport, nameOf, placeOf, receiveParameter } from "./places.ts";
 import { emitWideProduct } from "./wide-products.ts";
-import { Writer } from "./writer.ts";
+import type { Statement } from "./writer.ts";
+import { block, line, Writer } from "./writer.ts";
 
 type Branching = Tree.Block | Tree.If | Tree.Coalesce | Tree.Switch | Tree.Loop | Tree.For | Tree.Try;
 const BRANCHING = new Set(["block", "if", "coalesce", "switch", "loop", "for", "try"]);
 const isBranching = (expr: Tree.Expr): expr is Branching => BRANCHING.has(expr.kind);
 
-function spanOf(expr: Tree.Expr): Span | undefined {
-  if (expr.kind === "chain") return expr.steps[expr.steps.length - 1].span;
-  return "span" in expr ? expr.span : undefined;
+/** What a function is called, and the code on either side of it. */
+interface Setting {
+  readonly head: string;
+  readonly name: string;
+  readonly tail: string;
 }
 
-export class FunctionEmitter extends Emitter {
+export function writeFunction(
+  unit: Unit,
+  output: Output,
+  instance: Instance,
+  body: Tree.Body,
+  setting: Setting,
+): Statement {
+  const out = new Writer(body.suspends && !isGenerator(body));
+  return new FunctionEmitter(unit, output, instance, body, out).write(setting);
+}
+
+class FunctionEmitter extends Emitter {
   private get returning(): Destination {
     return { kind: "return", type: this.body.parent ? Kind.Any : this.instance.result, isDropped: false };
   }
 
   value(expr: Tree.Expr): Operand {
     const type = this.typeOf(expr);
+    spend(WORK_PER_NODE);
     if (!isBranching(expr)) {
       const operand = this.keeping(() => this.compute(expr));
       const bounds = boundsOf(expr, type, this.instance.bounds);
@@ -115,41 +137,58 @@ export class FunctionEmitter extends Emitter {
   }
 
   nested(body: Tree.Body, head: string, tail: string): void {
-    const inner = new FunctionEmitter(
-      this.unit,
-      this.output,
-      this.instance,
-      body,
-      new Writer(this.out.depth),
-    );
-    inner.writeFunction(head, "", tail);
-    for (const line of inner.out.lines) this.out.lines.push(line);
+    this.out.add(writeFunction(this.unit, this.output, this.instance, body, { head, name: "", tail }));
   }
 
-  /** Writes `head`, the function, and `tail`. */
-  writeFunction(head: string, name: string, tail: string): void {
+  /** The whole function, between `head` and `tail`. */
+  write({ head, name, tail }: Setting): Statement {
     const { body, out } = this;
-    const header = `${head}function${body.suspends ? "*" : ""} ${name}(${this.parameterNames().join(", ")})`;
-    const writeAll = () => {
-      const writeDeclarations = out.reserve();
-      if (body.kind === "function" || body.kind === "closure") this.writeCalled();
-      else this.writeEntered();
-      const declarations = out.declarations();
-      if (declarations) writeDeclarations(declarations);
-    };
-    out.block(header, writeAll, tail);
+    if (body.kind === "function" || body.kind === "closure") this.writeCalled();
+    else if (body.kind === "fragment") this.writeFragment();
+    else this.writeEntered();
+    const [parameters, variables] = [this.parameterNames(), out.variables()];
+    const statements =
+      out.pauses > 0 && !isGenerator(body)
+        ? pausable(out.statements, [...parameters, ...variables], this.use("Suspension"))
+        : out.statements;
+    const header = `${head}function${isGenerator(body) ? "*" : ""} ${name}(${parameters.join(", ")})`;
+    return block(
+      header,
+      [line(variables.length > 0 ? `let ${variables.join(", ")};` : ""), ...statements],
+      tail,
+    );
+  }
+
+  /** It returns what a `return` inside it gives. If it comes to its end instead, it leaves its value in `given`. */
+  private writeFragment(): void {
+    const { out, unit, body } = this;
+    const returns = [...(unit.adopted?.keys() ?? [])].map((variable, index) =>
+      adopt(this, variable, `given.slots[${index}]`),
+    );
+    const destination = {
+      kind: "store",
+      name: "given.value",
+      type: Kind.Any,
+      isDropped: unit.dropsResult,
+    } as const;
+    out.declare("scope", "given.scope");
+    out.block("try", () => this.into(body.root, destination));
+    out.block("finally", () => {
+      for (const handBack of returns) out.line(handBack);
+    });
+    out.line("return given;");
   }
 
   private parameterNames(): string[] {
     const { kind, scope, params } = this.body;
     if (kind === "input") return [];
-    if (kind === "script") return ["d", "given", "self"];
+    if (kind === "script" || kind === "fragment") return ["d", "given", "self"];
     return [...(scope === "none" ? [] : ["given"]), "d", "c", "self", ...params.map(nameOf)];
   }
 
   private writeCalled(): void {
     const { out, body } = this;
-    out.line(`if (d > ${this.unit.realm.settings.maxCallLevels}) ${this.use("tooDeep")}(c);`);
+    out.line(`if (d > ${this.unit.mode.callLevels}) ${this.use("tooDeep")}(c);`);
     out.block("try", () => this.writeEntered());
     out.block("catch (thrown)", () =>
       out.line(`throw ${this.use("leave")}(thrown, ${this.output.literal(body.name)}, c);`),
@@ -168,13 +207,16 @@ export class FunctionEmitter extends Emitter {
     const scope = this.scopeCode();
     if (scope) out.line(`const scope = ${scope};`);
     for (const outer of body.outers) {
-      const found = scope ? ` = scope.find(${this.output.literal(outer.name)})` : "";
-      if (outer.storage === "outer") out.line(`let ${nameOf(outer)}${found};`);
+      const found = scope && `scope.find(${this.output.literal(outer.name)})`;
+      if (outer.storage === "outer") out.declare(nameOf(outer), found);
     }
     const keepsParameters = body.isDynamic && body.scope === "keep" && body.params.length > 0;
     const firstParameter = keepsParameters && out.hold("scope.cells.length");
+    const types = body.parent ? [] : instance.params;
+    const takenOver = this.output.takenOver(body, types);
     for (const [index, param] of body.params.entries())
-      receiveParameter(this, param, body.parent ? Kind.Any : instance.params[index]);
+      receiveParameter(this, param, types[index] ?? Kind.Any, takenOver & (1 << index));
+    if (takenOver !== 0) out.line(`${this.use("active")}.handed = 0;`);
     this.tick(body.span);
     if (firstParameter) {
       out.block("try", () => this.writeRoot());

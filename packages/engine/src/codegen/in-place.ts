@@ -1,4 +1,5 @@
-/** Assigns through a path without leaving the generated code, while nothing on the way is shared. */
+/** Assigns through a path without leaving the generated code, copying what is shared on the way. */
+
 import type * as Tree from "../analysis/tree.ts";
 import { INDEX_SETTER } from "../runtime/native.ts";
 import { Kind, mayBe, type Type } from "../values/kind.ts";
@@ -6,10 +7,8 @@ import { type Branch, writeBranches } from "./branches.ts";
 import type { Emitter } from "./emitter.ts";
 import { allOf, kindTest, likelyKinds, member, type Operand } from "./operand.ts";
 import { accessorSite, expectedSlot, slotCode } from "./paths.ts";
-import { OWNED, type Place } from "./places.ts";
-
-/** Values that add nothing to the size of what they are stored in. */
-const SIZELESS = Kind.Number | Kind.Bool | Kind.Char | Kind.Unit;
+import { BORROWED, CONSTANT, OWNED, type Place } from "./places.ts";
+import { addingWeight, hasRoom, isWeightless, weightOf } from "./weights.ts";
 
 export interface PathAssignment {
   readonly steps: readonly Tree.PathStep[];
@@ -111,13 +110,14 @@ function storeBranch(emitter: Emitter, { steps, value, update }: PathAssignment,
   // An operator may append to what was there.
   const isSizeless =
     update && emitter.isLimited && !unpack
-      ? kindTest({ code: `(${slot.read})`, type: Kind.Any }, SIZELESS)
+      ? isWeightless({ code: `(${slot.read})`, type: Kind.Any })
       : undefined;
   return [{ test: allOf([slot.test, isFloat, isSizeless]), write }];
 }
 
 /** Stores that need no slot of an array or map: a byte of a blob, and a new key. */
-function otherBranches(emitter: Emitter, assignment: PathAssignment, target: Operand): Branch[] {
+function otherBranches(emitter: Emitter, assignment: PathAssignment, path: readonly Operand[]): Branch[] {
+  const target = path[path.length - 1];
   const { out, unit } = emitter;
   const { steps, keys, value } = assignment;
   const [step, key] = [steps[steps.length - 1], keys[keys.length - 1]];
@@ -134,34 +134,77 @@ function otherBranches(emitter: Emitter, assignment: PathAssignment, target: Ope
       }),
     );
   }
-  if (isLikely(target, Kind.Map) && (!key || isLikely(key, Kind.String)) && !emitter.isLimited) {
+  if (isLikely(target, Kind.Map) && (!key || isLikely(key, Kind.String))) {
     const name = step.kind === "property" ? emitter.output.literal(step.name) : key?.code;
+    const room = emitter.isLimited ? hasRoom(emitter, path[0], "1") : undefined;
     const call = `${emitter.use("addedKey")}(${target.code}, ${name}, ${emitter.boxed(value)})`;
     branches.push({
-      test: allOf([isOwn(target, Kind.Map), key && kindTest(key, Kind.String), call]),
-      write: () => out.line("break stored;"),
+      test: allOf([isOwn(target, Kind.Map), key && kindTest(key, Kind.String), room, call]),
+      write: () => out.line(`${room ? `${addingWeight(path, "1")} ` : ""}break stored;`),
     });
   }
   return branches;
+}
+
+/** A test that a value is an array or a map, and likely to be, that has to be copied before it is written. */
+function needsCopy(target: Operand, isBorrowed?: string): string | undefined {
+  const kinds = likelyKinds(target) & (Kind.Array | Kind.Map);
+  const isShared = `${member(target.code)}?.shared === true`;
+  return kinds
+    ? allOf([isBorrowed ? `(${isBorrowed} || ${isShared})` : isShared, kindTest(target, kinds)])
+    : "false";
+}
+
+/** Gives the root, which is its place's own if it is an array or a map. */
+function ownRoot(emitter: Emitter, place: Place): Operand {
+  const { out } = emitter;
+  const { access, value: root } = place;
+  const isBorrowed = access === OWNED ? undefined : `${access} === ${BORROWED}`;
+  const isVariable = access === OWNED || root.isVariable ? undefined : `${access} !== ${CONSTANT}`;
+  out.block(`if (${allOf([needsCopy(root, isBorrowed), isVariable])})`, () => {
+    place.store?.(`${member(root.code)}.copy()`);
+    if (root.code !== place.current) out.line(`${root.code} = ${place.current};`);
+  });
+  if (access !== OWNED) out.line(`if (${access} !== ${OWNED}) break slow;`);
+  return root;
+}
+
+/** Gives code for the weight that a store adds to all on its path, having made sure that there is room for it. */
+function addedWeight(emitter: Emitter, root: Operand, { value, update }: PathAssignment): string | undefined {
+  const weight = emitter.isLimited ? weightOf(emitter, value) : undefined;
+  if (!weight) return undefined;
+  const name = emitter.out.hold(weight);
+  const fits = update ? isWeightless(value) : `${name} === 0 || ${hasRoom(emitter, root, name)}`;
+  emitter.out.line(`if (!(${fits})) break slow;`);
+  return update ? undefined : name;
 }
 
 /** Leaves the block named `stored` if it has done the job, and otherwise the one named `slow`. */
 export function writeInPlace(emitter: Emitter, place: Place, assignment: PathAssignment): void {
   const { out } = emitter;
   const { steps, keys } = assignment;
-  let target = place.value;
-  if (place.access !== OWNED) out.line(`if (${place.access} !== ${OWNED}) break slow;`);
-  const isSizeless = emitter.isLimited ? kindTest(assignment.value, SIZELESS) : undefined;
-  if (isSizeless) out.line(`if (!(${isSizeless})) break slow;`);
+  const path = [ownRoot(emitter, place)];
+  const weight = addedWeight(emitter, path[0], assignment);
   for (const [level, step] of steps.slice(0, -1).entries()) {
-    const child = out.temporary();
-    const inner = slotsOf(emitter, step, target, keys[level])
+    const child = { code: out.temporary(), type: Kind.Any, likely: emitter.guessOf(step) };
+    const descend = ({ read, write }: Slot) => {
+      out.line(`${child.code} = ${read};`);
+      out.block(`if (${needsCopy(child)})`, () =>
+        out.line(`${child.code} = ${child.code}.copy(); ${write(child.code)}`),
+      );
+    };
+    const inner = slotsOf(emitter, step, path[level], keys[level])
       .filter(({ unpack }) => !unpack)
-      .map(({ test, read }): Branch => ({ test, write: () => out.line(`${child} = ${read};`) }));
+      .map((slot): Branch => ({ test: slot.test, write: () => descend(slot) }));
     writeBranches(emitter, [...inner, { test: undefined, write: () => out.line("break slow;") }]);
-    target = { code: child, type: Kind.Any, likely: emitter.guessOf(step) };
+    path.push(child);
   }
+  const target = path[path.length - 1];
+  if (weight)
+    out.line(
+      `if (${allOf([`${weight} > 0`, isOwn(target, Kind.Array | Kind.Map)])}) { ${addingWeight(path, weight)} }`,
+    );
   const slots = slotsOf(emitter, steps[steps.length - 1], target, keys[steps.length - 1]);
   const stores = slots.flatMap((slot) => storeBranch(emitter, assignment, slot));
-  writeBranches(emitter, [...stores, ...otherBranches(emitter, assignment, target)]);
+  writeBranches(emitter, [...stores, ...otherBranches(emitter, assignment, path)]);
 }

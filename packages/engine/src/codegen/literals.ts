@@ -1,7 +1,7 @@
 import type * as Tree from "../analysis/tree.ts";
+import { signatureOf } from "../analysis/waiting.ts";
 import { Kind, mayBe } from "../values/kind.ts";
 import { INLINE_SLOTS } from "../values/map.ts";
-import type { ScriptSignature } from "../values/pointer.ts";
 import { Pointer } from "../values/pointer.ts";
 import { Float } from "../values/scalars.ts";
 import { Shape } from "../values/shape.ts";
@@ -11,6 +11,7 @@ import type { Emitter } from "./emitter.ts";
 import { allOf, isNever, kindTest, likelyKinds, NEVER, type Operand, UNIT_OPERAND } from "./operand.ts";
 import { numberCode } from "./output.ts";
 import { cellOf } from "./places.ts";
+import { checkWeight, weightOf } from "./weights.ts";
 
 const LONGEST_TESTED_LITERAL = 16;
 
@@ -23,7 +24,9 @@ function ownedOperands(emitter: Emitter, exprs: readonly Tree.Expr[]): Operand[]
   return exprs.map((expr) => {
     const operand = emitter.own(emitter.value(expr));
     // Only the variable could change now. Its value is either marked or moved.
-    return operand.isVariable ? { code: emitter.out.hold(operand.code), type: operand.type } : operand;
+    return operand.isVariable
+      ? { code: emitter.out.hold(operand.code), type: operand.type, likely: likelyKinds(operand) }
+      : operand;
   });
 }
 
@@ -32,10 +35,13 @@ function container(
   code: string,
   type: Kind,
   { span }: Tree.ArrayLiteral | Tree.MapLiteral,
+  items: readonly Operand[],
 ): Operand {
   const result = emitter.out.hold(code);
-  if (emitter.isLimited)
-    emitter.out.line(`${emitter.use("checkLiteral")}(${emitter.place(span)}, ${result});`);
+  if (emitter.isLimited) {
+    const weight = [items.length, ...items.flatMap((item) => weightOf(emitter, item) ?? [])].join(" + ");
+    checkWeight(emitter, `(${result}.weight = ${weight})`, span, result);
+  }
   return { code: result, type };
 }
 
@@ -46,14 +52,26 @@ export function emitArray(emitter: Emitter, array: Tree.ArrayLiteral): Operand {
   const boxed = () => `[${boxedList(emitter, items)}]`;
   const mayPack = items.length > 0 && items.every((item) => mayBe(likelyKinds(item), Kind.Float));
   if (!mayPack)
-    return container(emitter, `new ${type}(${boxed()}, ${emitter.use("NO_FLOATS")})`, Kind.Array, array);
+    return container(
+      emitter,
+      `new ${type}(${boxed()}, ${emitter.use("NO_FLOATS")})`,
+      Kind.Array,
+      array,
+      items,
+    );
   const floats = items.map(({ code, type: kinds }) => (kinds === Kind.Float ? code : `${code}.value`));
   const packed = `new ${type}(${emitter.use("NO_ITEMS")}, [${floats.join(", ")}])`;
   const test = allOf(items.map((item) => kindTest(item, Kind.Float)));
-  if (!test) return container(emitter, packed, Kind.Array, array);
+  if (!test) return container(emitter, packed, Kind.Array, array, items);
   const general = `${type}.of(${boxed()})`;
   const isInline = emitter.isHot && items.length <= LONGEST_TESTED_LITERAL;
-  return container(emitter, isInline ? `${test} ? ${packed} : ${general}` : general, Kind.Array, array);
+  return container(
+    emitter,
+    isInline ? `${test} ? ${packed} : ${general}` : general,
+    Kind.Array,
+    array,
+    items,
+  );
 }
 
 export function emitMap(emitter: Emitter, map: Tree.MapLiteral): Operand {
@@ -70,6 +88,7 @@ export function emitMap(emitter: Emitter, map: Tree.MapLiteral): Operand {
     `new ${emitter.use("RhaiMap")}(${shape}, ${rest}, ${boxedList(emitter, inline)})`,
     Kind.Map,
     map,
+    values,
   );
 }
 
@@ -81,7 +100,7 @@ export function emitInterpolation(emitter: Emitter, { parts, span }: Tree.Interp
     out.statement(() => {
       const part = emitter.value(expr);
       const general = `${emitter.use("interpolate")}(${site}, d, ${text}, ${emitter.boxed(part)})`;
-      const isInline = emitter.isHot && !emitter.isLimited && mayBe(part.type, Kind.String | Kind.SmallInt);
+      const isInline = emitter.isHot && mayBe(part.type, Kind.String | Kind.SmallInt);
       const isSimple = part.type === Kind.SmallInt || typeof part.constant?.value === "string";
       const partTest = isSimple
         ? ""
@@ -92,6 +111,10 @@ export function emitInterpolation(emitter: Emitter, { parts, span }: Tree.Interp
           : `${text} = ${general};`,
       );
     });
+  }
+  if (emitter.isHot && (emitter.isLimited || emitter.unit.mode.countsOperations)) {
+    const check = `${emitter.use("interpolate")}(${site}, d, "", ${text})`;
+    out.line(`if (${text}.length >= ${emitter.use("active")}.longestJoin) ${check};`);
   }
   return { code: text, type: Kind.String };
 }
@@ -110,10 +133,6 @@ export function emitMissing(emitter: Emitter, { name, span, advice }: Tree.Missi
   };
 }
 
-export function signatureOf({ name, params, kind, suspends }: Tree.Body): ScriptSignature {
-  return { name, arity: params.length, isAnonymous: kind === "closure", suspends };
-}
-
 export function emitClosure(emitter: Emitter, body: Tree.Body): Operand {
   const { out } = emitter;
   const cells: string[] = [];
@@ -123,7 +142,8 @@ export function emitClosure(emitter: Emitter, body: Tree.Body): Operand {
   }
   for (const cell of cells) out.line(`${cell}.isCaptured = true;`);
   const result = out.temporary();
-  const signature = emitter.output.constant(() => signatureOf(body));
+  const known = signatureOf(body, emitter.output.takenOver(body));
+  const signature = emitter.output.constant(() => known);
   const write = () =>
     emitter.nested(body, `${result} = new ${emitter.use("Pointer")}(${signature}, `, ", environment);");
   if (body.isDynamic) {

@@ -1,5 +1,11 @@
 import type * as Tree from "../analysis/tree.ts";
-import { counterType, itemType, type RangeBounds, rangeBounds } from "../analysis/typing-rules.ts";
+import {
+  counterType,
+  isUncountedRange,
+  itemType,
+  type RangeBounds,
+  rangeBounds,
+} from "../analysis/typing-rules.ts";
 import { Kind, mayBe } from "../values/kind.ts";
 import { emitBody, emitCondition, namedScope, unwinding } from "./control.ts";
 import type { Emitter } from "./emitter.ts";
@@ -93,7 +99,10 @@ function countingLoop(emitter: Emitter, loop: Tree.For, bounds: RangeBounds): (t
 
 function walkingLoop(emitter: Emitter, loop: Tree.For): (turn: Turn) => void {
   const { out } = emitter;
+  const { uncountedCall } = emitter;
+  if (isUncountedRange(emitter.unit, loop.iterable)) emitter.uncountedCall = loop.iterable;
   const source = emitter.keep(emitter.value(loop.iterable));
+  emitter.uncountedCall = uncountedCall;
   const type = isNever(source) ? Kind.Never : itemType(source.type);
   const mayBeArray = emitter.unit.optimizes && mayBe(source.type, Kind.Array);
   const array = out.hold(emitter.boxed(source));

@@ -11,6 +11,7 @@ import { type Branch, fastBranches, type Operation, siteCall, writeBranches } fr
 import {
   boxedList,
   callPointer,
+  currying,
   directCall,
   directPointerCall,
   mayRunScript,
@@ -19,9 +20,10 @@ import {
 } from "./calls.ts";
 import { directBranches, kindsTaken } from "./direct-natives.ts";
 import type { Emitter } from "./emitter.ts";
-import { allOf, member, type Operand } from "./operand.ts";
+import { allOf, likelyKinds, member, type Operand } from "./operand.ts";
 import { keyList, pathSite } from "./paths.ts";
 import { BORROWED, CONSTANT, OWNED, type Place } from "./places.ts";
+import { checkWeight, weightOf } from "./weights.ts";
 
 /** How a chain has got to a method's receiver. */
 export interface Route {
@@ -63,19 +65,23 @@ class MethodCall {
 
   private get site(): string {
     const { name, span, advice, modulePath } = this.step;
-    const info = { name, span, advice, maySuspend: this.maySuspend };
+    const info = {
+      name,
+      span,
+      advice,
+      maySuspend: this.maySuspend,
+      takesFailures: this.emitter.takesFailures,
+    };
     if (modulePath?.length) this.siteName ??= qualifiedSite(this.emitter, info, modulePath);
     this.siteName ??= modulePath ? this.emitter.site(info) : this.emitter.site(info, MethodSite);
     return this.siteName;
   }
 
   write(): void {
-    const { emitter, step, plan } = this;
-    if (plan.scripts.length === 0) emitter.tick(step.span);
+    const { emitter, step } = this;
+    if (step.scripts.length === 0) emitter.tick(step.span);
     if (step.name === "curry" && !step.modulePath) {
-      emitter.out.line(
-        `${this.result} = ${emitter.use("curry")}(${this.site}, ${boxedList(emitter, [this.receiver, ...this.args])});`,
-      );
+      emitter.out.line(`${this.result} = ${currying(emitter, this.site, this.receiver, this.args)};`);
     } else if (step.name === "call" && !step.modulePath) {
       this.writePointerCall();
     } else {
@@ -109,8 +115,9 @@ class MethodCall {
         this.access === OWNED ? undefined : `(${this.access}) === ${OWNED}`,
         `!${member(receiver.code)}.shared`,
       ]);
+      const growing = [...this.route.ancestors, receiver];
       const excluded = mayBeMember ? Kind.Map : 0;
-      branches.push(...fastBranches(emitter, { ...this.operation, isWritable, excluded }));
+      branches.push(...fastBranches(emitter, { ...this.operation, isWritable, excluded, growing }));
       branches.push(
         ...directBranches(emitter, this.operation, {
           site: () => this.site,
@@ -174,7 +181,7 @@ class MethodCall {
       };
       return {
         test: thisType === undefined ? undefined : `${typeName()} === ${emitter.output.literal(thisType)}`,
-        write: () => emitter.out.line(`${result} = ${directCall(emitter, target, call, type)};`),
+        write: () => directCall(emitter, target, call, result, type),
       };
     });
   }
@@ -185,8 +192,10 @@ class MethodCall {
     if (!plan.callees || !mayRunScript(plan.callees)) return;
     emitter.beforeCall();
     if (!plan.callees.natives.some((native) => native.callsBack)) return;
+    const mayBeCapturedThis = receiver.isBorrowed && emitter.unit.hasWritingClosures;
     if (receiver.cell) emitter.mark(receiver, `${receiver.cell}.isCaptured`);
-    else if (receiver.source !== "this" && receiver.source?.isWrittenByClosure) emitter.mark(receiver);
+    else if (typeof receiver.source === "object" ? receiver.source.isWrittenByClosure : mayBeCapturedThis)
+      emitter.mark(receiver);
   }
 
   /** Tries a map's own function, then the script's methods, then the natives. */
@@ -231,7 +240,11 @@ class MethodCall {
   private get mayOutliveError(): boolean {
     const { source } = this.route.place.value;
     return (
-      source === "this" || source?.storage !== "local" || source.isCaptured || this.emitter.openTries > 0
+      source === "this" ||
+      source?.storage !== "local" ||
+      source.isCaptured ||
+      this.emitter.openTries.length > 0 ||
+      this.emitter.body.kind === "fragment"
     );
   }
 
@@ -245,16 +258,35 @@ class MethodCall {
     } else {
       const before = out.hold(emitter.boxed(receiver));
       const self = out.hold(`new ${emitter.use("Receiver")}(${before}, ${this.access})`);
+      const isWeighed = emitter.isLimited && steps.length > 0;
+      const weight = isWeighed
+        ? out.hold(weightOf(emitter, { ...receiver, code: before }) ?? "0")
+        : undefined;
+      const finish = () => {
+        if (weight) this.passWeightUp(self, weight);
+        this.writeBack(self, before);
+      };
       if (place.store && this.mayOutliveError) {
         out.block("try", () => writeCall(self));
-        out.block("finally", () => this.writeBack(self, before));
+        out.block("finally", finish);
       } else {
         writeCall(self);
-        if (place.store) this.writeBack(self, before);
+        if (place.store) finish();
       }
     }
-    if (emitter.isLimited && place.store && place.type !== Kind.Float)
-      out.line(`${emitter.use("checkRoot")}(${this.site}, ${place.current});`);
+    if (!emitter.isLimited || !place.store) return;
+    const root = { code: place.current, type: place.type, likely: likelyKinds(place.value) };
+    const weight = weightOf(emitter, root);
+    if (weight) checkWeight(emitter, weight, this.step.span, place.current);
+  }
+
+  private passWeightUp(self: string, before: string): void {
+    const { emitter, receiver, route } = this;
+    const after = weightOf(emitter, { code: `${self}.value`, type: Kind.Any, likely: likelyKinds(receiver) });
+    emitter.out.block(`if ((${before} = ${after} - ${before}) > 0)`, () => {
+      for (const ancestor of route.ancestors)
+        emitter.out.line(`${emitter.use("addWeight")}(${emitter.boxed(ancestor)}, ${before});`);
+    });
   }
 
   private writeBack(self: string, before: string): void {

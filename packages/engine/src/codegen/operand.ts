@@ -20,8 +20,8 @@ export interface Operand {
   readonly source?: Source | undefined;
   /** Whether `code` is the variable itself, which a later assignment would change. */
   isVariable?: boolean;
-  /** Whether nothing reads the variable after this. */
-  readonly isLastUse?: boolean;
+  /** Set if nothing reads its place after this: the tests that the place was its only owner. */
+  readonly movesIf?: readonly string[] | undefined;
   /** For a source that is kept in a cell, that cell. */
   readonly cell?: string | undefined;
   readonly constant?: { readonly value: Value } | undefined;

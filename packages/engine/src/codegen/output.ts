@@ -1,11 +1,18 @@
 import type { Guesses } from "../analysis/guess.ts";
 import type { Instance } from "../analysis/infer-body.ts";
+import { movesIn } from "../analysis/moves.ts";
+import type { Body } from "../analysis/tree.ts";
+import type { Unit } from "../analysis/unit.ts";
 import type { Environment } from "../runtime/environment.ts";
+import type { Type } from "../values/kind.ts";
+import { Kind, mayBe } from "../values/kind.ts";
 import type { Value } from "../values/value.ts";
 import type { SupportName } from "./support.ts";
 
 /** Makes one of the objects that generated code refers to. */
 export type MakeConstant = (environment: Environment) => unknown;
+
+export const MOST_HANDED = 16;
 
 /**
  * The one owner of the names that a unit's functions share. A script's text gets into the code only
@@ -17,7 +24,31 @@ export class Output {
   /** The instances to compile. It grows as they call others. */
   readonly instances = new Set<Instance>();
 
-  constructor(readonly guesses: Guesses) {}
+  /** The functions that are called from inside a `try`, directly or not. */
+  private readonly tried: Set<Body>;
+
+  constructor(
+    private readonly unit: Unit,
+    readonly guesses: Guesses,
+  ) {
+    this.tried = new Set(unit.bodies.flatMap((body) => [...body.triedCallees]));
+    for (const body of this.tried) for (const callee of body.callees) this.tried.add(callee);
+  }
+
+  /** If so, its callers look for a `Failure` in what it returns. */
+  returnsFailures({ body, isEntry }: Instance): boolean {
+    return this.unit.optimizes && !isEntry && this.tried.has(body);
+  }
+
+  /** One bit for each parameter whose argument a body would rather own than borrow. */
+  takenOver(body: Body, types: readonly Type[] = []): number {
+    if (!this.unit.optimizes || body.isDynamic) return 0;
+    return body.params.slice(0, MOST_HANDED).reduce((bits, param, index) => {
+      const likely = (types[index] ?? Kind.Any) & (this.guesses.get(param)?.kinds || Kind.Any);
+      const isWanted = !param.isCaptured && (param.isWritten || movesIn(body).moved.has(param));
+      return isWanted && mayBe(likely, Kind.Array | Kind.Map | Kind.Blob) ? bits | (1 << index) : bits;
+    }, 0);
+  }
 
   use(name: SupportName): string {
     this.support.add(name);

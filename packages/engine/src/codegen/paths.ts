@@ -1,10 +1,9 @@
 /** Properties and indexes: reading one step, and the site that writes through several. */
+import type { PathWrite } from "../analysis/sites.ts";
+import { accessorOf, pathSiteOf } from "../analysis/sites.ts";
 import type * as Tree from "../analysis/tree.ts";
-import type { Span } from "../diagnostics/source.ts";
-import { type Accessor, IndexSite, PropertySite } from "../runtime/access.ts";
-import { CompoundSite, PathSite } from "../runtime/assignment.ts";
-import type { Environment } from "../runtime/environment.ts";
 import { GETTER, INDEX_GETTER } from "../runtime/native.ts";
+import type { SiteInfo } from "../runtime/site.ts";
 import { Kind, mayBe } from "../values/kind.ts";
 import { INLINE_SLOTS } from "../values/map.ts";
 import { type Branch, fastBranches, writeBranches } from "./branches.ts";
@@ -12,20 +11,9 @@ import { directBranches, kindsTaken } from "./direct-natives.ts";
 import type { Emitter } from "./emitter.ts";
 import { likelyKinds, member, type Operand } from "./operand.ts";
 
-function accessorOf(
-  environment: Environment,
-  step: Tree.PathStep,
-  maySuspend: boolean,
-  slot?: number,
-): Accessor {
-  const { span } = step;
-  if (step.kind === "index") return new IndexSite(environment, { name: "", span, maySuspend });
-  return new PropertySite(environment, { name: step.name, span, maySuspend, slot });
-}
-
-export function accessorSite(emitter: Emitter, step: Tree.PathStep, maySuspend = false): string {
-  const slot = expectedSlot(emitter, step);
-  return emitter.output.constant((environment) => accessorOf(environment, step, maySuspend, slot), "s");
+export function accessorSite(emitter: Emitter, step: Tree.PathStep, around: Partial<SiteInfo> = {}): string {
+  const info = { ...around, slot: expectedSlot(emitter, step) };
+  return emitter.output.constant((environment) => accessorOf(environment, step, info), "s");
 }
 
 /** The slot in which the script's literals put a property, if they agree. */
@@ -52,7 +40,7 @@ export function readStep(
   const maySuspend =
     emitter.body.suspends &&
     emitter.unit.realm.registry.overloads(name).some((native) => native.waits || native.callsBack);
-  const site = accessorSite(emitter, step, maySuspend);
+  const site = accessorSite(emitter, step, { maySuspend, takesFailures: emitter.takesFailures });
   const branches: Branch[] = fastBranches(emitter, {
     name,
     args,
@@ -86,24 +74,8 @@ export function readStep(
   return { code: result, type, isBorrowed: true, source: target.source, cell: target.cell };
 }
 
-export interface PathWrite {
-  /** The root's name. */
-  readonly name: string;
-  readonly span: Span;
-  readonly steps: readonly Tree.PathStep[];
-  readonly action: { readonly operator: string } | "assign" | "write-back";
-}
-
-export function pathSite(emitter: Emitter, { name, span, steps, action }: PathWrite): string {
-  return emitter.output.constant((environment) => {
-    const path = steps.map((step) => ({
-      accessor: accessorOf(environment, step, false),
-      isOptional: step.isOptional,
-    }));
-    const performs =
-      typeof action === "string" ? action : new CompoundSite(environment, { name: action.operator, span });
-    return new PathSite(environment, { name, span }, path, performs);
-  }, "s");
+export function pathSite(emitter: Emitter, write: PathWrite): string {
+  return emitter.output.constant((environment) => pathSiteOf(environment, write), "s");
 }
 
 export function keyList(emitter: Emitter, keys: readonly (Operand | undefined)[]): string {

@@ -1,5 +1,7 @@
 /** Reading and writing variables and `this`, wherever they are kept. */
+
 import { variableType } from "../analysis/infer-body.ts";
+import { movesIn } from "../analysis/moves.ts";
 import type * as Tree from "../analysis/tree.ts";
 import { Kind, mayBe, type Type } from "../values/kind.ts";
 import { Access } from "../values/value.ts";
@@ -29,15 +31,36 @@ export const nameOf = (variable: Tree.Variable): string => `v${variable.id}`;
 
 /** The JavaScript variable that tells whether a parameter or loop variable has its own copy yet. */
 function accessFlag(emitter: Emitter, variable: Tree.Variable): string | undefined {
-  const isNeeded = variable.isBorrowed && variable.isWritten && !variable.isCaptured;
-  return isNeeded && mayBe(variableType(emitter.instance, variable), Kind.Mutable)
-    ? `a${variable.id}`
-    : undefined;
+  const { owner, isBorrowed, isWritten, isCaptured } = variable;
+  if (!isBorrowed || isCaptured || !mayBe(variableType(emitter.instance, variable), Kind.Mutable))
+    return undefined;
+  const isKept =
+    emitter.unit.optimizes && owner.params.includes(variable) && movesIn(owner).moved.has(variable);
+  return isWritten || isKept ? `a${variable.id}` : undefined;
+}
+
+/** A fragment shares with the interpreter the cells of the variables that closures hold. */
+function isInCell({ unit }: Emitter, variable: Tree.Variable): boolean {
+  return variable.storage !== "local" || (variable.isCaptured && unit.adopted?.has(variable) === true);
+}
+
+/** Whether nothing reads the place of a variable or a path after this. */
+export function isLastUse({ unit }: Emitter, variable: Tree.Variable, use: Tree.Read | Tree.Chain): boolean {
+  return unit.optimizes && movesIn(variable.owner).last.has(use);
+}
+
+/** The tests that a place owns what it holds; or undefined if it does not. */
+export function ownershipTests(
+  { access }: Pick<Place, "access">,
+  { isBorrowed }: Tree.Variable,
+): string[] | undefined {
+  if (access === OWNED || access === CONSTANT) return isBorrowed ? undefined : [];
+  return [`${access} === ${OWNED}`];
 }
 
 /** Code for the cell of a variable that is not a JavaScript local. */
 export function cellOf(emitter: Emitter, { variable, span, advice }: Tree.Read): string {
-  if (variable.storage === "cell") return nameOf(variable);
+  if (variable.storage === "cell" || variable.storage === "local") return nameOf(variable);
   const site = emitter.site({ name: variable.name, span, advice });
   if (variable.storage === "named")
     return emitter.out.hold(`${emitter.use("findCell")}(${site}, d, scope, self)`);
@@ -52,14 +75,14 @@ function localPlace(emitter: Emitter, read: Tree.Read): Place {
   const name = nameOf(variable);
   const type = variableType(emitter.instance, variable);
   const flag = accessFlag(emitter, variable);
-  const mayMove =
-    emitter.unit.optimizes && !emitter.isLimited && !variable.isCaptured && !variable.isBorrowed;
-  const isLastUse = mayMove && variable.lastRead === read;
+  const access = variable.isConstant ? CONSTANT : (flag ?? OWNED);
+  const mayMove = mayBe(type, Kind.Mutable) && isLastUse(emitter, variable, read);
+  const movesIf = mayMove ? ownershipTests({ access }, variable) : undefined;
   const store = (code: string) => emitter.out.line(`${name} = ${code};${flag ? ` ${flag} = ${OWNED};` : ""}`);
   return {
-    value: { code: name, type, isBorrowed: true, isVariable: true, isLastUse, source: variable },
+    value: { code: name, type, isBorrowed: true, isVariable: true, movesIf, source: variable },
     name: variable.name,
-    access: variable.isConstant ? CONSTANT : (flag ?? OWNED),
+    access,
     current: name,
     type,
     store: variable.isConstant ? undefined : store,
@@ -110,7 +133,7 @@ export function placeOf(emitter: Emitter, root: Tree.Expr): Place {
 function findPlace(emitter: Emitter, root: Tree.Expr): Place {
   if (root.kind === "this") return thisPlace(emitter, root);
   if (root.kind === "read")
-    return root.variable.storage === "local" ? localPlace(emitter, root) : cellPlace(emitter, root);
+    return isInCell(emitter, root.variable) ? cellPlace(emitter, root) : localPlace(emitter, root);
   const isNamed = root.kind === "constant" || root.kind === "qualified" || root.kind === "pointer";
   return temporaryPlace(emitter.value(root), isNamed ? root.name : undefined);
 }
@@ -125,15 +148,21 @@ export function declare(emitter: Emitter, variable: Tree.Variable): (value: Oper
   }
   const flag = accessFlag(emitter, variable);
   const type = variableType(emitter.instance, variable);
-  out.line(`let ${name}${flag ? `, ${flag}` : ""};`);
+  out.declare(name);
+  if (flag) out.declare(flag);
   return (value) => {
     const code = emitter.codeAs(variable.isCaptured ? emitter.own(value) : value, type);
     out.line(`${name} = ${code};${flag ? ` ${flag} = ${BORROWED};` : ""}`);
   };
 }
 
-/** Sets up a parameter, whose argument has arrived in the form of `argumentType`. */
-export function receiveParameter(emitter: Emitter, variable: Tree.Variable, argumentType: Type): void {
+/** Sets up a parameter, whose argument has arrived in the form of `argumentType`, and may be `handed` over. */
+export function receiveParameter(
+  emitter: Emitter,
+  variable: Tree.Variable,
+  argumentType: Type,
+  handed: number,
+): void {
   const { out } = emitter;
   const argument: Operand = { code: nameOf(variable), type: argumentType, isBorrowed: true };
   if (variable.storage !== "local") {
@@ -145,7 +174,27 @@ export function receiveParameter(emitter: Emitter, variable: Tree.Variable, argu
   if (code !== argument.code) out.line(`${argument.code} = ${code};`);
   // A closure may outlive the call that lent it.
   if (variable.isCaptured) emitter.mark(argument);
-  if (flag) out.line(`let ${flag} = ${BORROWED};`);
+  if (flag)
+    out.declare(
+      flag,
+      handed ? `${emitter.use("active")}.handed & ${handed} ? ${OWNED} : ${BORROWED}` : BORROWED,
+    );
+}
+
+/** Takes a variable over from the interpreter's `slot`. Gives the statement that hands it back. */
+export function adopt(emitter: Emitter, variable: Tree.Variable, slot: string): string {
+  const { out } = emitter;
+  const name = nameOf(variable);
+  if (isInCell(emitter, variable)) {
+    out.declare(name, slot);
+    return "";
+  }
+  const type = variableType(emitter.instance, variable);
+  const flag = accessFlag(emitter, variable);
+  out.declare(name, type === Kind.Float ? `${slot}.value.value` : `${slot}.value`);
+  if (flag) out.declare(flag, `${slot}.isBorrowed ? ${BORROWED} : ${OWNED}`);
+  const value = `${slot}.value = ${emitter.boxed({ code: name, type })};`;
+  return variable.isWritten ? `${value}${flag ? ` ${slot}.isBorrowed = ${flag} !== ${OWNED};` : ""}` : "";
 }
 
 export function emitDefine(
@@ -163,9 +212,7 @@ export function emitDefine(
   const operand = emitter.own(emitter.value(value));
   if (isGlobal) out.line(`${emitter.use("defineGlobal")}(${site}, ${emitter.boxed(operand)});`);
   if (storage === "local") {
-    out.line(
-      `let ${nameOf(variable)} = ${emitter.codeAs(operand, variableType(emitter.instance, variable))};`,
-    );
+    out.declare(nameOf(variable), emitter.codeAs(operand, variableType(emitter.instance, variable)));
   } else {
     const cell = `${emitter.use("defineCell")}(${site}, scope, ${emitter.boxed(operand)}, ${isConstant})`;
     out.line(storage === "cell" ? `const ${nameOf(variable)} = ${cell};` : `${cell};`);

@@ -1,9 +1,10 @@
 /** Everything that generated code may call. Each piece of code is given only the names that it uses. */
 
 import { addedKey } from "../runtime/access.ts";
-import { located } from "../runtime/dispatch.ts";
+import { checkSizeAt, located } from "../runtime/dispatch.ts";
 import { identical } from "../runtime/equality.ts";
 import * as exceptions from "../runtime/exceptions.ts";
+import { Failure } from "../runtime/failure.ts";
 import * as floats from "../runtime/floats.ts";
 import { discard } from "../runtime/host-values.ts";
 import * as integers from "../runtime/integers.ts";
@@ -13,9 +14,11 @@ import { settleLayouts } from "../runtime/layouts.ts";
 import { defineGlobal, importModule } from "../runtime/modules.ts";
 import * as named from "../runtime/named-variables.ts";
 import { active, enter, Jump, refuel } from "../runtime/run.ts";
-import { BREATH } from "../runtime/suspension.ts";
+import { breath, Suspension, started } from "../runtime/suspension.ts";
 import { typeName } from "../runtime/type-names.ts";
 import { Variables } from "../runtime/variables.ts";
+import { addWeight, checkSize, weigh } from "../runtime/weight.ts";
+import { appended } from "../stdlib/arrays/editing.ts";
 import { NO_FLOATS, NO_ITEMS, RhaiArray } from "../values/array.ts";
 import { NO_REST, RhaiMap } from "../values/map.ts";
 import { Pointer } from "../values/pointer.ts";
@@ -34,7 +37,15 @@ export const SUPPORT = {
   addedKey,
   enter,
   located,
-  BREATH,
+  addWeight,
+  appended,
+  breath,
+  checkSize,
+  checkSizeAt,
+  Failure,
+  Suspension,
+  started,
+  weigh,
   Char,
   defineGlobal,
   discard,

@@ -184,9 +184,13 @@ export class RhaiError extends Error {
   }
 }
 
+export function stackless(kind: ErrorKind, message: string, options?: ErrorOptions): RhaiError {
+  return withoutStack(() => new RhaiError(kind, message, options));
+}
+
 /** Raises an error with no place yet: the call site that it passes through supplies one. */
 export function fail(kind: ErrorKind, message: string, options?: ErrorOptions): never {
-  throw withoutStack(() => new RhaiError(kind, message, options));
+  throw stackless(kind, message, options);
 }
 
 const TOO_DEEP = ["call stack size", "too much recursion", "stack overflow"];

@@ -125,7 +125,7 @@ export class CallContext {
   reserve({ array = 0, map = 0, string = 0 }: Sizes): void {
     inRun(this.origin.run, () => {
       reserveArray(array);
-      reserveMap(map);
+      reserveMap(map, map);
       reserveString(string);
     });
   }
@@ -157,7 +157,7 @@ function nativeCall(name: string, args: readonly unknown[]): Start {
   const values = listed(args);
   return (site, depth) => {
     const native =
-      site.realm.registry.resolve(name, values) ?? functionNotFound(site.environment, name, values);
+      site.realm.registry.resolve(name, values) ?? functionNotFound(site.environment, name, values).raise();
     return invoke(native, { site, depth }, values);
   };
 }

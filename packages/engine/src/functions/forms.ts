@@ -90,6 +90,10 @@ export interface Form extends Omit<Parameter, "name"> {
   readonly resultType?: Type;
   /** `read` is given the `Receiver` that holds the argument. */
   readonly takesReceiver?: boolean;
+  /** What `read` gives has a `length`, and a function may take time in proportion to it. */
+  readonly isLong?: boolean;
+  readonly lendsItems?: boolean;
+  readonly mayFail?: boolean;
 }
 
 function readInt(value: Value): unknown {

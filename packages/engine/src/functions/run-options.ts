@@ -1,4 +1,6 @@
 import type { RhaiError } from "../diagnostics/error.ts";
+import type { Usage } from "../runtime/budget.ts";
+import type { Limits } from "../runtime/run-limits.ts";
 import type { ParamType } from "./forms.ts";
 
 export interface RunOptions {
@@ -8,6 +10,10 @@ export interface RunOptions {
   readonly returns?: ParamType | undefined;
   /** Ends an async run with `Terminated`, and drops the promise callbacks that any run has left pending. */
   readonly signal?: AbortSignal | undefined;
+  /** This run's own, in place of the engine's. The callbacks that it leaves on promises share them. */
+  readonly limits?: Limits | undefined;
+  /** Gets what the run has used, when it ends, however that is; and the new total after each such callback. */
+  readonly onUsage?: ((usage: Usage) => void) | undefined;
   /** Called if the script ends by `exit`, whose argument is then the result. */
   readonly onExit?: (() => void) | undefined;
   /** @internal Gets what the engine's hook of that name gets, for the promises of this run alone. */

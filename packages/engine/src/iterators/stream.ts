@@ -3,7 +3,8 @@
 import type { Origin } from "../bridge/reentry.ts";
 import { reserveArray } from "../runtime/limits.ts";
 import { active, refuel } from "../runtime/run.ts";
-import { BREATH, type Steps } from "../runtime/suspension.ts";
+import type { Steps } from "../runtime/suspension.ts";
+import { breathing } from "../runtime/suspension.ts";
 import type { Value } from "../values/value.ts";
 
 /** `()` is an item like any other, so the end needs a mark of its own. */
@@ -32,7 +33,7 @@ export abstract class Stream {
   abstract close(at: Origin, when: Closing): void;
 
   *pull(at: Origin, side: Side = "front"): Steps<Item> {
-    if (--active.fuel < 0 && refuel(at.site)) yield BREATH;
+    if (--active.fuel < 0 && refuel(at.site)) yield* breathing();
     if (side === "back" && !this.hasTwoEnds) this.#rest ??= yield* this.collect(at);
     const rest = this.#rest;
     if (!rest) return yield* this.produce(at, side);

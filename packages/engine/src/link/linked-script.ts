@@ -1,5 +1,5 @@
 import { headerOf, keyOf, leadingImports, type Program } from "../analysis/program.ts";
-import type { CompiledUnit, EntryCode } from "../codegen/generate.ts";
+import type { EntryCode, RunnableUnit } from "../codegen/generate.ts";
 import {
   type Environment,
   type FunctionHeader,
@@ -21,9 +21,9 @@ export class LinkedScript implements Environment {
   readonly constants: ReadonlyMap<string, Value>;
   readonly modules: Program["modules"];
   readonly context: Program["context"];
-  private readonly instances = new WeakMap<CompiledUnit, readonly EntryCode[]>();
+  private readonly instances = new WeakMap<RunnableUnit, readonly EntryCode[]>();
   private headersByKey: Map<string, FunctionHeader> | undefined = undefined;
-  private library: { unit: CompiledUnit; functions: Map<string, ScriptFunction> } | undefined = undefined;
+  private library: { unit: RunnableUnit; functions: Map<string, ScriptFunction> } | undefined = undefined;
 
   constructor(
     private readonly units: UnitCache,
@@ -106,12 +106,12 @@ export class LinkedScript implements Environment {
     return settled(this.start(this.units.evaluation(text, isTopLevel), depth, scope));
   }
 
-  private start(unit: CompiledUnit, depth: number, scope: Variables | undefined): Outcome {
+  private start(unit: RunnableUnit, depth: number, scope: Variables | undefined): Outcome {
     const result = this.entries(unit)[0](depth, scope);
-    return unit.signatures[0].suspends ? new Suspension(result as Steps<Value>) : (result as Value);
+    return unit.signatures[0].isGenerator ? new Suspension(result as Steps<Value>) : (result as Outcome);
   }
 
-  private entries(unit: CompiledUnit): readonly EntryCode[] {
+  private entries(unit: RunnableUnit): readonly EntryCode[] {
     let entries = this.instances.get(unit);
     if (!entries) {
       entries = unit.instantiate(this);

@@ -1,14 +1,17 @@
 import { leadingImports, type Program, programOf } from "../analysis/program.ts";
 import { analyze, type Entry, type Unit } from "../analysis/unit.ts";
-import { type CompiledUnit, generate } from "../codegen/generate.ts";
+import type { RunnableUnit } from "../codegen/generate.ts";
 import { exhaustion, RhaiError } from "../diagnostics/error.ts";
+import { runnable } from "../interpreter/interpreter.ts";
 import type { Realm } from "../runtime/realm.ts";
 import { active } from "../runtime/run.ts";
+import type { RunMode } from "../runtime/run-limits.ts";
 import type { FunctionDefinition } from "../syntax/ast.ts";
 import { parseOrFail } from "../syntax/parse.ts";
 
 /** A script may make up new text for `eval` without end. */
 const MOST_EVALUATIONS_KEPT = 256;
+const MOST_MODES_KEPT = 16;
 
 export interface ScriptVariant {
   readonly hasScope: boolean;
@@ -20,13 +23,6 @@ export function withinCompilerLimits<T>(compile: () => T): T {
   try {
     return compile();
   } catch (error) {
-    if (error instanceof EvalError) {
-      const hint = "a page's Content Security Policy needs 'unsafe-eval'";
-      throw new RhaiError("System", "scripts are compiled to JavaScript, which is not allowed here", {
-        hint,
-        cause: error,
-      });
-    }
     // With a deep call stack below it, the fault is the recursion and not the script's size.
     if (!exhaustion(error) || active.depth > 0) throw error;
     throw new RhaiError("Parsing", "the script is nested too deeply to compile");
@@ -36,8 +32,7 @@ export function withinCompilerLimits<T>(compile: () => T): T {
 /** The code compiled from one program for one engine. It is thrown away when the engine changes. */
 export class UnitCache {
   private version = -1;
-  /** Plain code, and code that can be interrupted by a signal. */
-  private variants: Map<unknown, CompiledUnit | undefined>[] = [];
+  private readonly variants = new Map<RunMode, Map<unknown, RunnableUnit | undefined>>();
 
   constructor(
     readonly program: Program,
@@ -45,32 +40,32 @@ export class UnitCache {
   ) {}
 
   /** The imports that open the script, or everything after them. */
-  script(part: "imports" | "body", { hasScope, dropsResult }: ScriptVariant): CompiledUnit {
+  script(part: "imports" | "body", { hasScope, dropsResult }: ScriptVariant): RunnableUnit {
     const key = (part === "body" ? 4 : 0) + (hasScope ? 2 : 0) + Number(dropsResult);
     return this.cached(key, () => {
       const { statements } = this.program;
       const split = leadingImports(this.program);
       const own = part === "imports" ? statements.slice(0, split) : statements.slice(split);
-      return generate(
+      return runnable(
         this.analyze({ kind: "script", statements: own, hasScope, isTopLevel: true, dropsResult }),
       );
-    }) as CompiledUnit;
+    }) as RunnableUnit;
   }
 
-  library(): CompiledUnit {
-    return this.cached("library", () => generate(this.analyze({ kind: "library" }))) as CompiledUnit;
+  library(): RunnableUnit {
+    return this.cached("library", () => runnable(this.analyze({ kind: "library" }))) as RunnableUnit;
   }
 
   /** Undefined if the function has no use for its caller's variables, and its plain form will do. */
-  scoped(definition: FunctionDefinition, keepsVariables: boolean): CompiledUnit | undefined {
+  scoped(definition: FunctionDefinition, keepsVariables: boolean): RunnableUnit | undefined {
     return this.cached(keepsVariables ? definition.body : definition, () => {
       const unit = this.analyze({ kind: "scoped", definition, keepsVariables });
       const [{ outers, isDynamic }] = unit.entries;
-      return keepsVariables || isDynamic || outers.length > 0 ? generate(unit) : undefined;
+      return keepsVariables || isDynamic || outers.length > 0 ? runnable(unit) : undefined;
     });
   }
 
-  evaluation(text: string, isTopLevel: boolean): CompiledUnit {
+  evaluation(text: string, isTopLevel: boolean): RunnableUnit {
     return this.cached(`${isTopLevel} ${text}`, () => {
       const { source, constants, functions } = this.program;
       // Strict mode cannot see the variables around an `eval`, and leaves them to the run.
@@ -92,28 +87,26 @@ export class UnitCache {
         isTopLevel,
         dropsResult: false,
       };
-      return generate(this.analyze(entry, { ...own, functions, features }));
-    }) as CompiledUnit;
+      return runnable(this.analyze(entry, { ...own, functions, features }));
+    }) as RunnableUnit;
   }
 
   private analyze(entry: Entry, program = this.program): Unit {
-    return analyze(program, this.realm, entry, active.run.signal !== undefined);
+    return analyze(program, this.realm, entry, active.run.mode);
   }
 
-  private cached(key: unknown, compile: () => CompiledUnit | undefined): CompiledUnit | undefined {
-    const variant = Number(active.run.signal !== undefined);
-    if (this.version === this.realm.version) {
-      const known = this.variants[variant]?.get(key);
-      if (known || this.variants[variant]?.has(key)) return known;
-    }
+  private cached(key: unknown, compile: () => RunnableUnit | undefined): RunnableUnit | undefined {
+    const { mode } = active.run;
+    const known = this.version === this.realm.version ? this.variants.get(mode) : undefined;
+    const found = known?.get(key);
+    if (found || known?.has(key)) return found;
     const unit = withinCompilerLimits(compile);
     // Compiling can itself change the engine, by loading a lazy module.
-    if (this.version !== this.realm.version) this.variants = [];
+    if (this.version !== this.realm.version || this.variants.size > MOST_MODES_KEPT) this.variants.clear();
     this.version = this.realm.version;
-    this.variants[variant] ??= new Map();
-    if (this.variants[variant].size >= MOST_EVALUATIONS_KEPT + 2 * this.program.functions.size)
-      this.variants[variant].clear();
-    this.variants[variant].set(key, unit);
+    const units = this.variants.get(mode) ?? new Map();
+    if (units.size >= MOST_EVALUATIONS_KEPT + 2 * this.program.functions.size) units.clear();
+    this.variants.set(mode, units.set(key, unit));
     return unit;
   }
 }

@@ -45,7 +45,7 @@ export class Importer implements Resolver {
   constructor(readonly resolver: ModuleResolver) {}
 
   *resolve(path: string, site: Site, depth: number): Steps<Namespace | undefined> {
-    if (depth >= site.realm.settings.maxCallLevels) tooDeep(site);
+    if (depth >= active.run.limits.callLevels) tooDeep(site);
     // A resolver may run the module itself, and then the same request comes round again.
     const request = { path, key: JSON.stringify([path, site.source]) };
     const found = yield* unlessCyclic(request, () => this.traced(path, site, this.ask(path, site)));

@@ -1,4 +1,5 @@
 /** Properties and indexes, for whatever the inline fast paths do not cover. */
+
 import { fail } from "../diagnostics/error.ts";
 import { didYouMean } from "../diagnostics/near-names.ts";
 import { RhaiArray } from "../values/array.ts";
@@ -11,12 +12,14 @@ import { kindOf, type Receiver, share, untag, type Value } from "../values/value
 import { type Call, invoke, located } from "./dispatch.ts";
 import { finished } from "./driver.ts";
 import type { Environment } from "./environment.ts";
+import { Failure } from "./failure.ts";
 import { mismatch, noProperty, outOfBounds } from "./faults.ts";
 import { MOST_ENTRIES, reserveMap } from "./limits.ts";
 import { MemberSite } from "./method-site.ts";
 import { accepts, GETTER, INDEX_GETTER, INDEX_SETTER, SETTER } from "./native.ts";
 import { Site, type SiteInfo } from "./site.ts";
 import type { Outcome } from "./suspension.ts";
+import { Suspension } from "./suspension.ts";
 import { describeParameter, typeName } from "./type-names.ts";
 
 /** One step of a path. */
@@ -28,16 +31,17 @@ export interface Accessor extends Site {
   refuseSet(target: Value, key: Value, value: Value): never;
 }
 
-function missingKey(site: Site, depth: number, map: RhaiMap, key: string): Value {
+function missingKey(site: Site, depth: number, map: RhaiMap, key: string): Outcome {
   const supplied = site.realm.hooks.missingProperty?.(map, key, site, depth);
   if (!supplied) map.shape.onAbsent?.(key, site);
   if (supplied || !site.realm.settings.failOnInvalidMapProperty) return supplied?.value;
-  return site.fail(() =>
-    fail("PropertyNotFound", `the map has no property \`${key}\``, {
-      hint: didYouMean(key, map.shape.keys),
-      fields: { property: key },
-    }),
-  );
+  const failure = new Failure({
+    kind: "PropertyNotFound",
+    message: `the map has no property \`${key}\``,
+    fields: { property: key, variable: key },
+    advice: () => ({ hint: didYouMean(key, map.shape.keys) }),
+  });
+  return site.finish(failure);
 }
 
 function setKey(target: Receiver, key: string, value: Value): true {
@@ -87,9 +91,11 @@ export class PropertySite extends MemberSite implements Accessor {
     const setter = registry
       .overloads(SETTER + this.member)
       .find(({ params }) => accepts(params[0], untag(target)));
-    if (!setter) return noProperty(registry, this.member, target, true);
+    if (!setter) return noProperty(registry, this.member, target, true).raise();
     const expected = describeParameter(setter.params[1], registry);
-    return fail("DotExpr", `the property \`${this.member}\` must be ${expected}, not ${typeName(value)}`);
+    return fail("DotExpr", `the property \`${this.member}\` must be ${expected}, not ${typeName(value)}`, {
+      fields: { property: this.member },
+    });
   }
 
   protected override notFound(call: Call, [target]: readonly Value[]): Outcome {
@@ -114,7 +120,7 @@ function indexHint(key: Value): string | undefined {
   return mayBe(kind, Kind.Range | Kind.InclusiveRange) ? "take a slice with `a.extract(1..3)`" : undefined;
 }
 
-function badArrayIndex(array: RhaiArray, key: Value): never {
+function badArrayIndex(array: RhaiArray, key: Value): Failure {
   return isInt(key)
     ? outOfBounds(key, array.length)
     : mismatch("i64", key, "an array's index", indexHint(key));
@@ -137,13 +143,13 @@ export class IndexSite extends Site implements Accessor {
       return this.call2(depth, target, key);
     try {
       const item = this.itemOf(depth, container, untag(key));
-      return container === target ? item : share(item);
+      return container === target || item instanceof Suspension ? item : share(item);
     } catch (error) {
       throw located(error, this);
     }
   }
 
-  private itemOf(depth: number, container: RhaiArray | RhaiMap, key: Value): Value {
+  private itemOf(depth: number, container: RhaiArray | RhaiMap, key: Value): Outcome {
     if (container instanceof RhaiMap) {
       const slot = container.shape.slotOf(keyText(key));
       return slot < 0 ? missingKey(this, depth, container, keyText(key)) : container.at(slot);
@@ -151,7 +157,7 @@ export class IndexSite extends Site implements Accessor {
     const position = positionIn(container, key);
     if (position >= 0) return container.at(position);
     const supplied = isInt(key) ? this.realm.hooks.invalidIndex?.(container, key, this, depth) : undefined;
-    return supplied ? supplied.value : badArrayIndex(container, key);
+    return supplied ? supplied.value : this.finish(badArrayIndex(container, key));
   }
 
   set(depth: number, target: Receiver, tagged: Value, value: Value): boolean {
@@ -160,7 +166,7 @@ export class IndexSite extends Site implements Accessor {
     if (!(target.value instanceof RhaiArray))
       return callSetter(this, INDEX_SETTER, depth, target, [key, value]);
     const position = positionIn(target.value, key);
-    if (position < 0) badArrayIndex(target.value, key);
+    if (position < 0) badArrayIndex(target.value, key).raise();
     (target.writable() as RhaiArray).set(position, value);
     return true;
   }
@@ -195,7 +201,7 @@ export class IndexSite extends Site implements Accessor {
   }
 }
 
-/** Adds a key that a map does not have, with no limit set. False leaves a full map to the path that reports it. */
+/** Adds a key that a map does not have. False leaves a full map to the path that reports it. */
 export function addedKey(map: RhaiMap, key: string, value: Value): boolean {
   if (map.size >= MOST_ENTRIES) return false;
   map.add(key, value);

@@ -1,17 +1,18 @@
 /** Writes through paths such as `a[i].x += v`, copying whatever is shared on the way. */
+
 import { RhaiArray } from "../values/array.ts";
 import { Kind, mayBe } from "../values/kind.ts";
 import { RhaiMap } from "../values/map.ts";
 import { Access, kindOf, Receiver, Tagged, untag, type Value } from "../values/value.ts";
 import { type Accessor, PropertySite } from "./access.ts";
-import { type Call, located } from "./dispatch.ts";
+import { type Call, checkSizeAt, located } from "./dispatch.ts";
 import { finished } from "./driver.ts";
 import type { Environment } from "./environment.ts";
+import { Failure } from "./failure.ts";
 import { assignmentToConstant } from "./faults.ts";
-import { checkGrowth, noteStored } from "./growth.ts";
-import { hasSizeLimits } from "./settings.ts";
 import { Site, type SiteInfo } from "./site.ts";
 import type { Outcome } from "./suspension.ts";
+import { addWeight, weigh } from "./weight.ts";
 
 /** `+=` and the like: an operator that works in place if there is one, or else the plain one. */
 export class CompoundSite extends Site {
@@ -25,16 +26,18 @@ export class CompoundSite extends Site {
   }
 
   /** The new value, which is `old` itself if that could be changed in place. */
-  update(depth: number, old: Value, access: Access, operand: Value): Value {
+  update(depth: number, old: Value, access: Access, operand: Value): Outcome {
     if (!this.hasHostOverloads && !mayBe(kindOf(old), Kind.Mutable))
-      return this.plain.call2(depth, old, operand) as Value;
+      return this.plain.call2(depth, old, operand);
     const target = new Receiver(old, access);
-    this.callOn(depth, target, [operand]);
-    return target.value;
+    const outcome = this.callOn(depth, target, [operand]);
+    return outcome instanceof Failure ? outcome : target.value;
   }
 
   protected override notFound({ depth, self }: Call, [old, operand]: readonly Value[]): Outcome {
-    self?.set(this.plain.call2(depth, old, operand) as Value);
+    const outcome = this.plain.call2(depth, old, operand);
+    if (outcome instanceof Failure) return outcome;
+    self?.set(outcome as Value);
     return undefined;
   }
 }
@@ -62,10 +65,7 @@ export class PathSite extends Site {
     this.write(depth, receiver, keys, value, 0);
     // The caller counts the root as its own from now on.
     const written = receiver.access === Access.Owned ? receiver.value : receiver.writable();
-    if (hasSizeLimits(this.realm.settings)) {
-      if (this.action !== "write-back") noteStored([value], 1);
-      this.attempt(() => void checkGrowth(written));
-    }
+    if (this.isLimited) checkSizeAt(this, written);
     return written;
   }
 
@@ -88,14 +88,18 @@ export class PathSite extends Site {
         const isContainer = target.value instanceof RhaiArray || target.value instanceof RhaiMap;
         const old = finished(accessor.get(depth, isContainer ? target.writable() : target.value, key));
         const child = new Receiver(old, isContainer ? Access.Owned : Access.Borrowed);
-        if (isLast) child.set((this.action as CompoundSite).update(depth, old, child.access, value));
+        const before = this.isLimited ? weigh(old) : 0;
+        if (isLast) child.set((this.action as CompoundSite).update(depth, old, child.access, value) as Value);
         else this.write(depth, child, keys, value, level + 1);
+        if (this.isLimited) addWeight(target.value, weigh(child.value) - before + Number(old === undefined));
         if (!isLast && child.value === old) return;
         stored = child.value;
       }
       const isRequired = isLast && this.action !== "write-back";
       if (!accessor.set(depth, target, key, stored) && isRequired)
         accessor.refuseSet(target.value, key, stored);
+      if (this.isLimited && isLast && !(this.action instanceof CompoundSite))
+        addWeight(target.value, 1 + weigh(stored));
     } catch (error) {
       throw located(error, accessor);
     }

@@ -1,7 +1,7 @@
 /** Calls through function pointers. */
 
 import type { Pointer, ScriptFunction } from "../values/pointer.ts";
-import { Access, Receiver, type Value } from "../values/value.ts";
+import type { Receiver, Value } from "../values/value.ts";
 import { type Call, invoke } from "./dispatch.ts";
 import type { Environment } from "./environment.ts";
 import { homeOf } from "./environment.ts";
@@ -13,7 +13,7 @@ import type { Variables } from "./variables.ts";
 
 export function callScript({ signature, code }: ScriptFunction, call: Call, args: readonly Value[]): Outcome {
   const result = code(call.depth + 1, call.site, call.self, ...args);
-  return signature.suspends ? new Suspension(result as Steps<Value>) : (result as Outcome);
+  return signature.isGenerator ? new Suspension(result as Steps<Value>) : (result as Outcome);
 }
 
 /** A script function by name, as seen from `environment`: its own, then those of global modules. */
@@ -52,14 +52,15 @@ export function callPointer(pointer: Pointer, call: Call, given: readonly Value[
   const all = call.self ? [call.self.value, ...args] : args;
   const home = homeOf(pointer) ?? call.site.environment;
   const native = home.realm.registry.resolve(pointer.name, all);
-  if (!native) functionNotFound(home, pointer.name, all);
-  return invoke(native, call, all);
+  return native ? invoke(native, call, all) : functionNotFound(home, pointer.name, all).raise();
 }
 
 /** A pointer made ready for a native to call many times. */
 export interface Callback {
   /** How many arguments it is to be given: one of the arities that the native offered. */
   readonly arity: number;
+  /** Whether it would rather own its first argument than borrow it. */
+  readonly takesOverFirst?: boolean;
   /** Takes `this`, or undefined, and the arguments, which it only borrows. Extra ones are ignored. */
   readonly call: (self: Receiver | undefined, a?: Value, b?: Value, c?: Value) => Outcome;
 }
@@ -75,15 +76,24 @@ export function bindCallback(pointer: Pointer, arities: readonly number[], nativ
   for (const arity of arities) {
     const target = targetOf(pointer, curried + arity, { site, depth });
     if (!target) continue;
-    if (curried > 0 || target.signature.suspends || target.signature.arity < 0) {
+    const { code, signature } = target;
+    if (curried > 0 || signature.isGenerator || signature.arity < 0)
       return generalCallback(pointer, arity, true);
-    }
-    const { code } = target;
-    return { arity, call: (self, a, b, c) => code(depth + 1, site, self, a, b, c) as Value };
+    const call: Callback["call"] = (self, a, b, c) => code(depth + 1, site, self, a, b, c) as Outcome;
+    const takesOverFirst = ((signature.takesOver ?? 0) & 1) !== 0;
+    return { arity, takesOverFirst, call: signature.suspends ? counted(call) : call };
   }
   const overloads = pointer.code ? [] : site.realm.registry.mention(pointer.name).overloads(pointer.name);
   const fits = (arity: number) => overloads.some((native) => takes(native, curried + arity));
   return generalCallback(pointer, nativeArity ?? arities.find(fits) ?? arities[0], false);
+}
+
+/** A callback that may wait counts as one more operation, however it is called. */
+function counted(call: Callback["call"]): Callback["call"] {
+  return (self, a, b, c) => {
+    tick();
+    return call(self, a, b, c);
+  };
 }
 
 function generalCallback(pointer: Pointer, arity: number, isScript: boolean): Callback {
@@ -97,11 +107,6 @@ function generalCallback(pointer: Pointer, arity: number, isScript: boolean): Ca
       return callPointer(pointer, { site, depth, self: bound }, [a, b, c].slice(0, arity));
     },
   };
-}
-
-/** `this` for a callback that may look at an item, but whose changes to it are dropped. */
-export function lend(item: Value): Receiver {
-  return new Receiver(item, Access.Borrowed);
 }
 
 /** Whether a string names a function that the active call site could call with one of `arities`. */

@@ -1,7 +1,9 @@
 /** Starts runs, and drives code that may wait. */
+
 import { exhaustion, fromHostException, RhaiError } from "../diagnostics/error.ts";
 import type { Value } from "../values/value.ts";
 import { activate, active, Exit, enter, type Run } from "./run.ts";
+import { whenAborted } from "./signals.ts";
 import { type Outcome, type Steps, Suspension, settled, type Wait, waitFor } from "./suspension.ts";
 
 function cannotWait(): RhaiError {
@@ -38,34 +40,18 @@ export function inRun<T>(run: Run, action: () => T): T {
   }
 }
 
-/** One listener serves all the runs that wait on a signal: Node warns of more than ten. */
-const stoppers = new WeakMap<AbortSignal, Set<() => void>>();
-
-function stoppersOf(signal: AbortSignal): Set<() => void> {
-  const known = stoppers.get(signal);
-  if (known) return known;
-  const all = new Set<() => void>();
-  stoppers.set(signal, all);
-  signal.addEventListener("abort", () => {
-    for (const stop of all) stop();
-  });
-  return all;
-}
-
 /** Settles with the promise, or as soon as the run's signal fires. */
 async function unlessAborted(run: Run, promise: unknown): Promise<unknown> {
   const { signal } = run;
   if (!signal || run.hasEnded) return promise;
-  let stop = () => {};
+  let stopListening = () => {};
   const aborted = new Promise<void>((resolve) => {
-    stop = resolve;
-    if (signal.aborted) resolve();
+    stopListening = whenAborted(signal, resolve);
   });
-  stoppersOf(signal).add(stop);
   try {
     return await Promise.race([promise, aborted]);
   } finally {
-    stoppersOf(signal).delete(stop);
+    stopListening();
     run.checkSignal();
   }
 }
@@ -121,6 +107,7 @@ function converted<T>(value: Value, convert: (value: Value) => T): T {
 /** A whole synchronous run. `convert` makes the result while the run is still active. */
 export function runToEnd<T>(run: Run, start: () => Outcome, convert: (value: Value) => T): T {
   const { site, depth } = active;
+  run.budget?.open();
   const previous = activate(run);
   try {
     enter(run.realm.entrance, 0);
@@ -136,9 +123,9 @@ export function runToEnd<T>(run: Run, start: () => Outcome, convert: (value: Val
     if (run.endHandlers && !run.hasEnded) drive(endRun(run, { error }));
     throw error;
   } finally {
-    run.hasEnded = true;
     activate(previous);
     enter(site, depth);
+    run.close();
   }
 }
 
@@ -165,5 +152,10 @@ export async function runToEndAsync<T>(
   start: () => Outcome,
   convert: (value: Value) => T,
 ): Promise<T> {
-  return (await driveAsync(run, wholeRun(run, start, convert))).result;
+  run.budget?.open();
+  try {
+    return (await driveAsync(run, wholeRun(run, start, convert))).result;
+  } finally {
+    run.close();
+  }
 }

@@ -68,7 +68,7 @@ export function valuesEqual(left: Value, right: Value): boolean {
   if (isText(a) || a instanceof Char) return (isText(b) || b instanceof Char) && stringOf(a) === stringOf(b);
   if (typeof a !== "object") return a === b;
   if (a.kind !== kindOf(b)) return false;
-  return contentsEqual(a, b, valuesEqual) ?? noOperator("==", [a, b]);
+  return contentsEqual(a, b, valuesEqual) ?? noOperator("==", [a, b]).raise();
 }
 
 /** Whether a value matches a `switch` case: the same type and the same value, all the way down. */

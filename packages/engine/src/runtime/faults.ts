@@ -1,4 +1,5 @@
 /** The wording of the errors that scripts run into. */
+
 import { fail } from "../diagnostics/error.ts";
 import { didYouMean } from "../diagnostics/near-names.ts";
 import { RENAMED } from "../syntax/habits.ts";
@@ -10,6 +11,8 @@ import { Float, type Int, isInt } from "../values/scalars.ts";
 import { isText } from "../values/string.ts";
 import { kindOf, untag, type Value } from "../values/value.ts";
 import type { Environment, FunctionHeader } from "./environment.ts";
+import type { Fault } from "./failure.ts";
+import { Failure } from "./failure.ts";
 import { accepts, GETTER, type Native, parameterAt, takes } from "./native.ts";
 import type { Registry } from "./registry.ts";
 import { active } from "./run.ts";
@@ -21,22 +24,13 @@ export function plural(count: number | bigint, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-function typeList(args: readonly Value[]): string {
-  return args.map(typeName).join(", ");
+function notFound(name: string, args: readonly Value[], message: string, advice?: Fault["advice"]): Failure {
+  const fields = { function: `${name} (${args.map(typeName).join(", ")})` };
+  return new Failure({ kind: "FunctionNotFound", message, fields, advice });
 }
 
-function notFound(
-  name: string,
-  args: readonly Value[],
-  message: string,
-  hint?: string,
-  notes?: string[],
-): never {
-  return fail("FunctionNotFound", message, {
-    hint,
-    notes,
-    fields: { function: `${name} (${typeList(args)})` },
-  });
+export function nothingTakes(name: string, args: readonly Value[], advice: Fault["advice"]): Failure {
+  return notFound(name, args, `no function \`${name}\` takes (${args.map(typeName).join(", ")})`, advice);
 }
 
 /** A hint names a package's function only where the engine has it. */
@@ -53,7 +47,7 @@ function itemByItemHint(operator: string): string {
 function operatorHint(name: string, args: readonly Value[]): string | undefined {
   const has = (kinds: Kind) => args.some((arg) => mayBe(kindOf(untag(arg)), kinds));
   if (has(Kind.Unit))
-    return "`()` comes from a missing key, or a function that returns nothing; `x ?? 0` gives a default";
+    return "`()` is a missing key or cell, or the result of a function that returns nothing; test for it with `x == ()`";
   if (name === "!") return "there is no truthiness; compare explicitly";
   if (has(Kind.Bool) && has(Kind.Int) && "&|^".includes(name))
     return "comparisons bind tighter; write `(a & b) == c`";
@@ -71,9 +65,9 @@ function operatorHint(name: string, args: readonly Value[]): string | undefined 
   return undefined;
 }
 
-export function noOperator(name: string, args: readonly Value[]): never {
-  const operands = args.map(typeName).join(" and ");
-  return notFound(name, args, `\`${name}\` does not apply to ${operands}`, operatorHint(name, args));
+export function noOperator(name: string, args: readonly Value[]): Failure {
+  const message = `\`${name}\` does not apply to ${args.map(typeName).join(" and ")}`;
+  return notFound(name, args, message, () => ({ hint: operatorHint(name, args) }));
 }
 
 function describeHeader({ name, params, thisType }: FunctionHeader): string {
@@ -145,35 +139,27 @@ export function functionNotFound(
   environment: Environment,
   name: string,
   args: readonly Value[],
-  advice?: string,
-): never {
-  if (!isIdentifier(name)) noOperator(name, args);
-  const { registry } = environment.realm;
-  const headers = environment.headers.filter((header) => header.name === name);
-  const natives = registry.overloads(name);
-  const exists = headers.length + natives.length > 0;
-  const hint =
-    advice ??
-    conversionHint(natives, args) ??
-    renamedHint(name) ??
-    (exists ? argumentHint(name, args) : spellingHint(environment, name));
-  const notes = overloadNotes(headers, natives, args, registry);
-  return notFound(name, args, `no function \`${name}\` takes (${typeList(args)})`, hint, notes);
-}
-
-export function moduleFunctionNotFound(
-  name: string,
-  args: readonly Value[],
-  hint: string | undefined,
-  notes: string[],
-): never {
-  return notFound(name, args, `no function \`${name}\` takes (${typeList(args)})`, hint, notes);
+  advice?: () => string | undefined,
+): Failure {
+  if (!isIdentifier(name)) return noOperator(name, args);
+  return nothingTakes(name, args, () => {
+    const { registry } = environment.realm;
+    const headers = environment.headers.filter((header) => header.name === name);
+    const natives = registry.overloads(name);
+    const exists = headers.length + natives.length > 0;
+    const hint =
+      advice?.() ??
+      conversionHint(natives, args) ??
+      renamedHint(name) ??
+      (exists ? argumentHint(name, args) : spellingHint(environment, name));
+    return { hint, notes: overloadNotes(headers, natives, args, registry) };
+  });
 }
 
 export function wrongArgumentCount({ name, signature, curried }: Pointer, args: readonly Value[]): never {
   const given = args.length - curried.length;
   const message = `the closure takes ${plural(signature.arity - curried.length, "argument")}, but was given ${given}`;
-  return notFound(name, args, message);
+  return notFound(name, args, message).raise();
 }
 
 export function mismatch(expected: string, value: Value, what: string, hint?: string): never {
@@ -194,33 +180,47 @@ export function notACondition(value: Value): never {
   return mismatch("bool", value, "a condition", hint);
 }
 
-export function outOfBounds(index: Int, length: number): never {
-  const message = `index ${index} is out of bounds for an array of ${plural(length, "item")}`;
+export function outOfBounds(index: Int, length: number): Failure {
   const hint =
     index === length && length > 0
       ? "indexes start at 0, and -1 is the last; `push` adds an item"
       : undefined;
-  return fail("ArrayBounds", message, { hint, fields: { index, length } });
+  return new Failure({
+    kind: "ArrayBounds",
+    message: `index ${index} is out of bounds for an array of ${plural(length, "item")}`,
+    fields: { index, length },
+    advice: () => ({ hint }),
+  });
 }
 
-export function noProperty(registry: Registry, name: string, target: Value, isWrite: boolean): never {
-  const fits = (candidate: string) =>
-    registry
-      .overloads(candidate)
-      .some(({ params }) => params.length > 0 && accepts(params[0], untag(target)));
-  if (isWrite && fits(GETTER + name))
-    fail("DotExpr", `the property \`${name}\` of ${typeName(target)} is read-only`);
-  const getters = registry.functionNames().filter((other) => other.startsWith(GETTER) && fits(other));
-  let hint =
-    renamedHint(name) ??
-    didYouMean(
-      name,
-      getters.map((getter) => getter.slice(GETTER.length)),
-    );
+function takesReceiver(registry: Registry, name: string, target: Value): boolean {
+  return registry
+    .overloads(name)
+    .some(({ params }) => params.length > 0 && accepts(params[0], untag(target)));
+}
+
+function propertyHint(registry: Registry, name: string, target: Value): string | undefined {
   if (target === undefined)
-    hint = "the value before the dot is `()`; `?.` skips the rest of the chain when it is";
-  else if (fits(name)) hint = `it is a method: \`.${name}()\``;
-  return fail("DotExpr", `${typeName(target)} has no property \`${name}\``, { hint });
+    return "the value before the dot is `()`; `?.` skips the rest of the chain when it is";
+  if (takesReceiver(registry, name, target)) return `it is a method: \`.${name}()\``;
+  const getters = registry
+    .functionNames()
+    .filter((other) => other.startsWith(GETTER) && takesReceiver(registry, other, target))
+    .map((getter) => getter.slice(GETTER.length));
+  return renamedHint(name) ?? didYouMean(name, getters);
+}
+
+export function noProperty(registry: Registry, name: string, target: Value, isWrite: boolean): Failure {
+  const type = typeName(target);
+  const isReadOnly = isWrite && takesReceiver(registry, GETTER + name, target);
+  return new Failure({
+    kind: "DotExpr",
+    message: isReadOnly
+      ? `the property \`${name}\` of ${type} is read-only`
+      : `${type} has no property \`${name}\``,
+    fields: { property: name },
+    advice: () => ({ hint: isReadOnly ? undefined : propertyHint(registry, name, target) }),
+  });
 }
 
 export function variableNotFound(name: string, hint: string | undefined): never {

@@ -40,7 +40,7 @@ export function hostText(object: HostObject, form: "text" | "debug"): string {
 export function hostEquals(a: Value, b: Value): boolean {
   const result = callRegistered(["=="], [a, b]);
   if (result) return result.value === true;
-  return typeName(a) === typeName(b) && noOperator("==", [a, b]);
+  return typeName(a) === typeName(b) && noOperator("==", [a, b]).raise();
 }
 
 export function hostJson(value: HostObject): Value {

@@ -1,6 +1,8 @@
 /** Exact i64 arithmetic. Each operation tries doubles first, and takes bigints only when it must. */
+
 import { fail } from "../diagnostics/error.ts";
 import { type Int, MAX_INT, MIN_INT, normalizeInt } from "../values/scalars.ts";
+import { Failure } from "./failure.ts";
 
 const MAX_SAFE = Number.MAX_SAFE_INTEGER;
 const WORD = 2 ** 32;
@@ -14,10 +16,6 @@ function overflow(expression: string): never {
   return fail("Arithmetic", `integer overflow in ${expression}`, {
     hint: "integers have 64 bits; use a float for larger numbers",
   });
-}
-
-function wrapped(result: bigint): Int {
-  return normalizeInt(BigInt.asIntN(64, result));
 }
 
 export function add(a: Int, b: Int): Int {
@@ -36,14 +34,18 @@ export function multiply(a: Int, b: Int): Int {
   return checked(BigInt(a) * BigInt(b), a, "*", b);
 }
 
-export function divide(a: Int, b: Int): Int {
-  if (b === 0) fail("Arithmetic", `division by zero in ${a} / 0`);
+function byZero(a: Int, operator: string): Failure {
+  return new Failure({ kind: "Arithmetic", message: `division by zero in ${a} ${operator} 0` });
+}
+
+export function divide(a: Int, b: Int): Int | Failure {
+  if (b === 0) return byZero(a, "/");
   if (typeof a === "number" && typeof b === "number") return Math.trunc(a / b) + 0;
   return checked(BigInt(a) / BigInt(b), a, "/", b);
 }
 
-export function remainder(a: Int, b: Int): Int {
-  if (b === 0) fail("Arithmetic", `division by zero in ${a} % 0`);
+export function remainder(a: Int, b: Int): Int | Failure {
+  if (b === 0) return byZero(a, "%");
   if (typeof a === "number" && typeof b === "number") return a - Math.trunc(a / b) * b + 0;
   if (a === MIN_INT && b === -1) overflow(`${a} % ${b}`);
   return normalizeInt(BigInt(a) % BigInt(b));
@@ -72,45 +74,63 @@ export function negate(a: Int): Int {
   return typeof a === "number" ? 0 - a : -a;
 }
 
-function highWord(a: number): number {
-  return Math.floor(a / WORD);
+// Bits are worked on as two 32-bit words. Storing a bigint here takes it apart, far faster than its operators do.
+const wide = new BigInt64Array(1);
+const words = new Int32Array(wide.buffer);
+const LOW = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1 ? 0 : 1;
+const HIGH = 1 - LOW;
+
+/** Gives the high word, and leaves the low one in `words`. */
+function split(a: Int): number {
+  if (typeof a === "bigint") {
+    wide[0] = a;
+    return words[HIGH];
+  }
+  words[LOW] = a;
+  return Math.floor(a / WORD) | 0;
 }
 
-/** Joins the halves of a bitwise result. Only -2^53 can come of two safe integers and not be one. */
-function fromWords(high: number, low: number): Int {
-  const result = high * WORD + (low >>> 0);
-  return result >= -MAX_SAFE ? result : BigInt(result);
+function joined(high: number, low: number): Int {
+  const nearest = high * WORD + (low >>> 0);
+  if (Math.abs(nearest) <= MAX_SAFE) return nearest;
+  words[HIGH] = high;
+  words[LOW] = low;
+  return wide[0];
 }
 
 export function bitAnd(a: Int, b: Int): Int {
-  if (typeof a === "number" && typeof b === "number") return fromWords(highWord(a) & highWord(b), a & b);
-  return normalizeInt(BigInt(a) & BigInt(b));
+  const high = split(a);
+  const low = words[LOW];
+  return joined(high & split(b), low & words[LOW]);
 }
 
 export function bitOr(a: Int, b: Int): Int {
-  if (typeof a === "number" && typeof b === "number") return fromWords(highWord(a) | highWord(b), a | b);
-  return normalizeInt(BigInt(a) | BigInt(b));
+  const high = split(a);
+  const low = words[LOW];
+  return joined(high | split(b), low | words[LOW]);
 }
 
 export function bitXor(a: Int, b: Int): Int {
-  if (typeof a === "number" && typeof b === "number") return fromWords(highWord(a) ^ highWord(b), a ^ b);
-  return normalizeInt(BigInt(a) ^ BigInt(b));
+  const high = split(a);
+  const low = words[LOW];
+  return joined(high ^ split(b), low ^ words[LOW]);
 }
 
-const POWERS_OF_TWO = Array.from({ length: 64 }, (_, exponent) => Number(1n << BigInt(exponent)));
-
 export function shiftLeft(a: Int, count: Int): Int {
-  const bits = Number(count);
-  if (bits < 0) return shiftRight(a, -bits);
-  if (bits > 63) return 0;
-  if (typeof a === "number" && Math.abs(a * POWERS_OF_TWO[bits]) <= MAX_SAFE) return a * POWERS_OF_TWO[bits];
-  return wrapped(BigInt(a) << BigInt(bits));
+  const bits = typeof count === "number" ? count : Number(count);
+  if (bits <= 0) return bits === 0 ? a : shiftRight(a, -bits);
+  const high = split(a);
+  const low = words[LOW];
+  if (bits >= 32) return bits > 63 ? 0 : joined(low << (bits - 32), 0);
+  return joined((high << bits) | (low >>> (32 - bits)), low << bits);
 }
 
 export function shiftRight(a: Int, count: Int): Int {
-  const bits = Math.min(Number(count), 63);
-  if (count < 0) return shiftLeft(a, -Number(count));
-  return typeof a === "number" ? Math.floor(a / POWERS_OF_TWO[bits]) : normalizeInt(a >> BigInt(bits));
+  const bits = typeof count === "number" ? count : Number(count);
+  if (bits <= 0) return bits === 0 ? a : shiftLeft(a, -bits);
+  const high = split(a);
+  if (bits >= 32) return high >> Math.min(bits - 32, 31);
+  return joined(high >> bits, (words[LOW] >>> bits) | (high << (32 - bits)));
 }
 
 /** What rounding took from the product `a * b` (Dekker). */

@@ -1,22 +1,24 @@
 /** The keywords that look like functions, and other operations that have no function behind them. */
 
-import { fail } from "../diagnostics/error.ts";
+import { fail, RhaiError } from "../diagnostics/error.ts";
 import type { Place } from "../diagnostics/source.ts";
 import { FUNCTION_KEYWORDS, isIdentifier, isReservedWord } from "../syntax/vocabulary.ts";
 import { Pointer } from "../values/pointer.ts";
-import { Float, isInt, type Range } from "../values/scalars.ts";
-import { concatText, isText, stringOf, type Text } from "../values/string.ts";
-import { type Receiver, share, untag, type Value } from "../values/value.ts";
+import { Float, isInt, Range } from "../values/scalars.ts";
+import { isText, stringOf, type Text } from "../values/string.ts";
+import { type Receiver, shareAll, untag, type Value } from "../values/value.ts";
 import { failAt, located } from "./dispatch.ts";
+import { identical } from "./equality.ts";
 import { leave, tooDeep } from "./exceptions.ts";
 import { assignmentToConstant, mismatch, notACondition } from "./faults.ts";
-import { checkGrowth, checkSize, limitedConcat } from "./growth.ts";
+import { joinTexts } from "./long-text.ts";
 import { isDefined } from "./named-variables.ts";
 import { active, enter } from "./run.ts";
-import { asPointer, type Site } from "./site.ts";
+import { asPointer, Site } from "./site.ts";
 import { type Outcome, type Steps, Suspension } from "./suspension.ts";
 import { textValue } from "./text.ts";
 import type { Variables } from "./variables.ts";
+import { checkSize } from "./weight.ts";
 
 /** The keywords that are ordinary functions underneath, so that a pointer can name them. */
 const POINTABLE_KEYWORDS = new Set(["print", "debug", "type_of"]);
@@ -28,7 +30,23 @@ function stringArgument(site: Site, tagged: Value, what: string): string {
   return isText(value) ? stringOf(value) : site.fail(() => mismatch("string", value, what));
 }
 
-export function makePointer(site: Site, nameValue: Value): Value {
+const MOST_POINTERS_KEPT = 256;
+
+/** `Fn(name)`. It gives the same pointer again for a name, which has then found its function already. */
+export class NamingSite extends Site {
+  private readonly made = new Map<Value, Pointer>();
+
+  pointerTo(name: Value): Pointer {
+    let pointer = this.made.get(name);
+    if (!pointer) {
+      pointer = makePointer(this, name);
+      if (typeof name === "string" && this.made.size < MOST_POINTERS_KEPT) this.made.set(name, pointer);
+    }
+    return pointer;
+  }
+}
+
+function makePointer(site: Site, nameValue: Value): Pointer {
   const name = stringArgument(site, nameValue, "a function's name");
   if (isIdentifier(name) && (!isReservedWord(name) || POINTABLE_KEYWORDS.has(name))) {
     return Pointer.named(name, site.environment);
@@ -37,8 +55,11 @@ export function makePointer(site: Site, nameValue: Value): Value {
   return site.fail(() => fail("FunctionNotFound", `"${name}" ${reason}`, { fields: { function: name } }));
 }
 
-export function curry(site: Site, target: Value, ...args: Value[]): Value {
-  return site.attempt(() => asPointer(target).curry(args.map(share))) as Value;
+/** It takes over the list. */
+export function curry(site: Site, target: Value, args: Value[]): Value {
+  shareAll(args);
+  if (target instanceof Pointer && !active.run.mode.hasSizeLimits) return target.curry(args);
+  return site.attempt(() => asPointer(target).curry(args)) as Value;
 }
 
 /** `x.call(…)`: calls `x` if it is a pointer, and otherwise calls the first argument with `x` as `this`. */
@@ -71,6 +92,13 @@ function* evaluation(
   try {
     return yield* site.environment.evaluate(text, scope, depth + 1, isTopLevel);
   } catch (error) {
+    // As in Rhai, a syntax error is reported at the call. Its place in the text is then in a note.
+    const isSyntax = error instanceof RhaiError && error.kind === "Parsing" && error.trace.length === 0;
+    if (isSyntax && error.line !== undefined && error.span?.file !== site.span?.file) {
+      error.notes = [...error.notes, `at ${error.line}:${error.column} of the text that \`eval\` was given`];
+      error.others = [];
+      error.movedTo(site);
+    }
     throw leave(error, "eval", site);
   }
 }
@@ -83,7 +111,7 @@ export function evaluate(
   isTopLevel: boolean,
 ): Outcome {
   const text = stringArgument(site, script, "what `eval` runs");
-  if (depth >= site.realm.settings.maxCallLevels) tooDeep(site);
+  if (depth >= active.run.limits.callLevels) tooDeep(site);
   // Compiling takes time in proportion to the text.
   active.fuel -= OPERATIONS_PER_EVAL + (text.length >> 2);
   return site.attempt(() => new Suspension(evaluation(site, depth, scope, text, isTopLevel)));
@@ -99,8 +127,10 @@ export function floatOf(site: Site, value: Value): number {
   return value instanceof Float ? value.value : site.fail(() => mismatch("f64", value, "the result"));
 }
 
-/** Whether a `switch` subject falls in a range. Floats do too. */
-export function isInRange(subject: Value, { start, end, inclusive }: Range): boolean {
+/** Whether a `switch` subject falls in a range. Floats do too, and so does that very range. */
+export function isInRange(subject: Value, range: Range): boolean {
+  if (subject instanceof Range) return identical(subject, range);
+  const { start, end, inclusive } = range;
   const number = subject instanceof Float ? subject.value : subject;
   return isInt(number) && number >= start && (inclusive ? number <= end : number < end);
 }
@@ -109,29 +139,12 @@ export function isInRange(subject: Value, { start, end, inclusive }: Range): boo
 export function interpolate(site: Site, depth: number, text: Text, value: Value): Text {
   enter(site, depth);
   try {
-    const part = textValue(value);
-    if (site.realm.settings.maxStringSize === 0) return concatText(text, part);
-    limitedConcat(stringOf(text), stringOf(part));
-    return concatText(text, part);
+    const joined = joinTexts(text, textValue(value));
+    if (active.run.mode.hasSizeLimits) checkSize(joined);
+    return joined;
   } catch (error) {
     throw located(error, site);
   }
-}
-
-export function concatWithinLimit(site: Site, a: string, b: string): string {
-  try {
-    return limitedConcat(a, b);
-  } catch (error) {
-    throw located(error, site);
-  }
-}
-
-export function checkLiteral(site: Site, value: Value): void {
-  site.attempt(() => void checkSize(value));
-}
-
-export function checkRoot(site: Site, root: Value): void {
-  site.attempt(() => void checkGrowth(root));
 }
 
 export function refuseConstant(site: Site): never {

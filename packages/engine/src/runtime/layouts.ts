@@ -28,14 +28,21 @@ function vary(sample: object, fields: readonly string[]): void {
 
 export function settleLayouts(): void {
   samples.push(new Float(0.5), new Range(0.5, 0.5, false), new Range(0n, 0n, true));
-  vary(new RhaiArray(NO_ITEMS, NO_FLOATS), ["shared", "items", "floats"]);
-  vary(RhaiMap.of(), ["shared", "shape", "rest", "slot0", "slot1", "slot2", "slot3"]);
+  vary(new RhaiArray(NO_ITEMS, NO_FLOATS), ["shared", "weight", "items", "floats"]);
+  vary(RhaiMap.of(), ["shared", "weight", "shape", "rest", "slot0", "slot1", "slot2", "slot3"]);
   vary(new RhaiBlob(new Uint8Array()), ["shared", "buffer", "length"]);
-  vary(new Shape([], true), ["branches", "order"]);
+  vary(new Shape([], true), ["branches", "order", "slotOrder", "latestBranch", "jsonKeys"]);
   vary(new Receiver(0, Access.Owned), ["value", "access"]);
   vary(new Receiver(undefined, Access.Owned), ["value"]);
   vary(new Cell("", 0, false), ["value", "isCaptured", "aliases"]);
   vary(new Cell("", undefined, false), ["value"]);
-  vary(Pointer.named("", undefined), ["directArity", "direct"]);
-  vary(active, ["run", "site", "depth", "fuel"]);
+  vary(Pointer.named("", undefined), [
+    "directArity",
+    "waitingArity",
+    "direct",
+    "takesOver",
+    "origin",
+    "reached",
+  ]);
+  vary(active, Object.keys(active));
 }

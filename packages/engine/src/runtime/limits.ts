@@ -1,6 +1,8 @@
-/** Size limits. A native reserves before it allocates; `growth.ts` keeps the totals of nested data. */
+/** Size limits. A native reserves before it allocates; `weight.ts` keeps the totals of nested data. */
+
 import { fail } from "../diagnostics/error.ts";
-import { utf8Length } from "../values/string.ts";
+import { spend } from "../values/work.ts";
+import { LARGE_ALLOCATION } from "./budget.ts";
 import { active } from "./run.ts";
 
 // Just under what V8 can hold. Past these it may end the process, where we can raise an error.
@@ -12,32 +14,44 @@ export function tooLarge(what: string, limit: number, unit: string): never {
   return fail("DataTooLarge", `${what} would exceed the limit of ${limit} ${unit}`);
 }
 
-function reserve(size: number, setting: number, cap: number, what: string, unit: string): void {
-  const limit = setting > 0 ? Math.min(setting, cap) : cap;
-  if (size > limit) tooLarge(what, limit, unit);
+/** What an item and an entry cost at the least. */
+const ITEM_BYTES = 8;
+const ENTRY_BYTES = 32;
+
+const within = (setting: number, cap: number) => (setting > 0 && setting < cap ? setting : cap);
+
+/** Tells the budget of memory that is about to be taken. */
+export function allocate(bytes: number): void {
+  if (bytes >= LARGE_ALLOCATION) active.run.watch(bytes);
+  else spend(bytes);
 }
 
-export function reserveArray(items: number): void {
-  reserve(items, active.run.realm.settings.maxArraySize, MOST_ITEMS, "an array", "items");
+/** For an array that is to have `items`, of which `added` are new. */
+export function reserveArray(items: number, added = items): void {
+  const limit = within(active.run.limits.arraySize, MOST_ITEMS);
+  if (items > limit) tooLarge("an array", limit, "items");
+  allocate(added * ITEM_BYTES);
 }
 
 /** As in Rhai, the limit on arrays is also the limit on blobs. */
-export function reserveBlob(bytes: number): void {
-  reserve(bytes, active.run.realm.settings.maxArraySize, MOST_BYTES, "a blob", "bytes");
+export function reserveBlob(bytes: number, added = bytes): void {
+  const limit = within(active.run.limits.arraySize, MOST_BYTES);
+  if (bytes > limit) tooLarge("a blob", limit, "bytes");
+  allocate(added);
 }
 
-export function reserveMap(entries: number): void {
-  reserve(entries, active.run.realm.settings.maxMapSize, MOST_ENTRIES, "a map", "entries");
+export function reserveMap(entries: number, added = 1): void {
+  const limit = within(active.run.limits.mapSize, MOST_ENTRIES);
+  if (entries > limit) tooLarge("a map", limit, "entries");
+  allocate(added * ENTRY_BYTES);
 }
 
 /** A lower bound, such as the length in UTF-16 units, will do: each result is measured exactly. */
-export function reserveString(bytes: number): void {
-  reserve(bytes, active.run.realm.settings.maxStringSize, MOST_BYTES, "a string", "bytes");
-}
-
-export function checkString(text: string): void {
-  const limit = active.run.realm.settings.maxStringSize;
-  // Counting bytes reads the whole string, so it is left until they could matter.
-  if (limit > 0 && text.length * 3 > limit)
-    reserveString(text.length > limit ? text.length : utf8Length(text));
+export function reserveString(bytes: number, added = bytes): void {
+  const { stringSize, memoryBytes } = active.run.limits;
+  const limit = within(stringSize, MOST_BYTES);
+  if (bytes > limit) tooLarge("a string", limit, "bytes");
+  if (bytes >= LARGE_ALLOCATION) active.run.allowForText(bytes);
+  // Joining copies nothing yet, but reading the result will.
+  allocate(memoryBytes > 0 && bytes > memoryBytes ? bytes : added);
 }

@@ -1,4 +1,5 @@
 /** `import`, and names with a module path. */
+
 import { fail } from "../diagnostics/error.ts";
 import { didYouMean } from "../diagnostics/near-names.ts";
 import type { ScriptFunction } from "../values/pointer.ts";
@@ -7,7 +8,7 @@ import { share, untag, type Value } from "../values/value.ts";
 import { callScript } from "./callbacks.ts";
 import { type Call, invoke } from "./dispatch.ts";
 import type { Environment } from "./environment.ts";
-import { mismatch, moduleFunctionNotFound, overloadNotes, variableNotFound } from "./faults.ts";
+import { mismatch, nothingTakes, overloadNotes, variableNotFound } from "./faults.ts";
 import { Namespace } from "./namespace.ts";
 import { bySpecificity } from "./native.ts";
 import { firstMatch } from "./registry.ts";
@@ -90,7 +91,7 @@ export class QualifiedSite extends Site {
     return this.attempt(() => {
       const variables = isGlobal
         ? new Map([...this.environment.constants, ...constants])
-        : this.namespace().variables;
+        : (this.findNamespace()?.variables ?? this.noVariables());
       if (variables.has(this.name)) return share(variables.get(this.name));
       const rule = isGlobal
         ? "`global::` sees top-level constants that have been defined"
@@ -114,12 +115,8 @@ export class QualifiedSite extends Site {
     const hint = isPrivate
       ? "it is `private`"
       : didYouMean(this.name, [...namespace.names(), ...headers.map(({ name }) => name)]);
-    return moduleFunctionNotFound(
-      this.fullName,
-      args,
-      hint,
-      overloadNotes(named, natives, args, this.realm.registry),
-    );
+    const notes = overloadNotes(named, natives, args, this.realm.registry);
+    return nothingTakes(this.fullName, args, () => ({ hint, notes })).raise();
   }
 
   private scriptIn(namespace: Namespace, arity: number): ScriptFunction | undefined {
@@ -139,10 +136,20 @@ export class QualifiedSite extends Site {
     return importsOf(environment).find(([name]) => name === alias)?.[1];
   }
 
-  private namespace(): Namespace {
+  /** As in Rhai, only the first name of a variable's path counts as a module that is missing. */
+  private noVariables(): Map<string, Value> {
+    return (this.root() ?? this.realm.registry.module(this.path[0])) ? new Map() : this.namespace().variables;
+  }
+
+  private findNamespace(): Namespace | undefined {
     let namespace = this.root() ?? this.realm.registry.module(this.path[0]);
     for (let index = 1; index < this.path.length; index++)
       namespace = namespace?.children.get(this.path[index]);
+    return namespace;
+  }
+
+  private namespace(): Namespace {
+    const namespace = this.findNamespace();
     if (namespace) return namespace;
     const name = this.path.join("::");
     const hint =

@@ -22,6 +22,10 @@ export interface Native {
   readonly mutates: boolean;
   /** Set if it takes a `Receiver` but may well leave it alone, and refuses a constant itself. */
   readonly takesConstants?: boolean;
+  /** Set if it lends items to a callback as `this`. Given a `Receiver`, it keeps what that changes. */
+  readonly lendsItems?: boolean;
+  /** Set on a built-in that may return a `Failure`. */
+  readonly mayFail?: boolean;
   /** Made from the options of a type, and so with no documentation of its own. */
   readonly isDerived?: boolean | undefined;
   /** Ours, so that its declared types can be trusted and its fast path inlined. */

@@ -102,7 +102,7 @@ export function* attempt<T>(steps: Steps<T>): Steps<{ value: T } | { error: Rhai
   try {
     return { value: yield* steps };
   } catch (thrown) {
-    const error = catchable(thrown);
+    const error = catchable(thrown) as RhaiError;
     return { error, caught: caughtValue(error) };
   }
 }

@@ -1,3 +1,4 @@
+import { fail } from "../diagnostics/error.ts";
 import type { CustomInput } from "../syntax/ast.ts";
 import { Dialect, type Grammar, type VariableDefinition } from "../syntax/grammar.ts";
 import type { RhaiArray } from "../values/array.ts";
@@ -9,6 +10,7 @@ import { Globals } from "./environment.ts";
 import type { Namespace } from "./namespace.ts";
 import type { Supplied } from "./registry.ts";
 import { Registry } from "./registry.ts";
+import { limitsOf } from "./run-limits.ts";
 import { defaultSettings } from "./settings.ts";
 import type { Steps } from "./suspension.ts";
 import type { Variables } from "./variables.ts";
@@ -88,6 +90,8 @@ export function emptyEnvironment(realm: Realm): Environment {
 /** Everything that one engine has been told. */
 export class Realm {
   readonly settings = defaultSettings();
+  /** Those in `settings`. It is replaced when they change, so that runs in flight keep theirs. */
+  limits = limitsOf(this.settings);
   readonly hooks: Hooks = {};
   readonly dialect = new Dialect();
   readonly customHandlers = new Map<string, CustomHandler>();
@@ -136,6 +140,12 @@ export class Realm {
   learn(fact: "hasWaitingCode" | "hasImportedNatives"): void {
     if (!this[fact]) this.changed();
     this[fact] = true;
+  }
+
+  /** An `Ast` from another engine may have a syntax that this one has not. */
+  customHandler(keyword: string): CustomHandler {
+    const unknown = () => fail("Runtime", `this engine has no custom syntax \`${keyword}\``);
+    return this.customHandlers.get(keyword) ?? unknown;
   }
 
   grammar(hasHostVariable?: (name: string) => boolean): Grammar {

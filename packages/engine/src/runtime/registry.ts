@@ -5,6 +5,7 @@ import type { Environment, FunctionQuery } from "./environment.ts";
 import { type HostType, Namespace } from "./namespace.ts";
 import { accepts, bySpecificity, type Native, parameterAt, takes } from "./native.ts";
 import type { Settings } from "./settings.ts";
+import { typeKeyOfAll } from "./type-keys.ts";
 
 /** A hook's answer, told apart from having none. The value is new or marked as shared. */
 export type Supplied = { readonly value: Value } | undefined;
@@ -27,6 +28,8 @@ interface LazyModule {
   readonly load: () => Namespace;
 }
 
+/** Scripts can make up names without end. */
+const MOST_RESOLVED_NAMES = 4096;
 const UNREGISTERED: HostType = {};
 
 /** The first of some overloads that takes the arguments. */
@@ -48,6 +51,8 @@ export class Registry {
   private lazy: LazyModule[] = [];
   private readonly yielding: Namespace[] = [];
   private readonly overloadCache = new Map<string, readonly Native[]>();
+  /** What a name has come to for the types of some arguments, where those alone decide. */
+  private readonly resolved = new Map<string, Map<number, Native | undefined>>();
   private typeCache = new WeakMap<object, HostType>();
   private waitCache: boolean | undefined = undefined;
   private seenEpoch = -1;
@@ -71,6 +76,7 @@ export class Registry {
     const revisions = this.namespaces.reduce(latest, 0);
     if (revisions !== this.revisions) {
       this.overloadCache.clear();
+      this.resolved.clear();
       this.typeCache = new WeakMap();
       this.waitCache = undefined;
     }
@@ -148,8 +154,17 @@ export class Registry {
   }
 
   resolve(name: string, args: readonly Value[]): Native | undefined {
-    const native = firstMatch(this.mention(name).overloads(name), args);
-    return native ?? (this.loadEverythingNamed(name) ? firstMatch(this.overloads(name), args) : undefined);
+    if (this.seenEpoch !== Namespace.epoch) this.refresh();
+    const key = typeKeyOfAll(args);
+    const known = this.resolved.get(name);
+    if (known?.has(key)) return known.get(key);
+    let native = firstMatch(this.mention(name).overloads(name), args);
+    if (!native && this.loadEverythingNamed(name)) native = firstMatch(this.overloads(name), args);
+    if (key >= 0 && !this.overloads(name).some(({ when }) => when)) {
+      if (this.resolved.size >= MOST_RESOLVED_NAMES) this.resolved.clear();
+      this.resolved.set(name, (this.resolved.get(name) ?? new Map()).set(key, native));
+    }
+    return native;
   }
 
   get hasScripts(): boolean {
@@ -161,7 +176,7 @@ export class Registry {
   /** The script that gives a global module this public function. */
   scriptWith(query: FunctionQuery): Environment | undefined {
     for (const namespace of this.namespaces) {
-      const script = namespace.scriptWith(query);
+      const script = namespace.scripts.length > 0 && namespace.scriptWith(query);
       if (script) return script;
     }
     return undefined;

@@ -1,18 +1,35 @@
 import { RhaiError } from "../diagnostics/error.ts";
 import type { Place } from "../diagnostics/source.ts";
 import { HostObject } from "../values/host-object.ts";
+import type { Text } from "../values/string.ts";
 import type { Value } from "../values/value.ts";
+import { work } from "../values/work.ts";
+import type { Usage } from "./budget.ts";
+import { Budget } from "./budget.ts";
 import type { Caller, Environment } from "./environment.ts";
 import type { Namespace } from "./namespace.ts";
 import type { Realm } from "./realm.ts";
+import type { Limits, RunLimits, RunMode } from "./run-limits.ts";
+import { modeOf, withLimits } from "./run-limits.ts";
+import type { Deadline } from "./signals.ts";
+import { deadlineOf } from "./signals.ts";
 
 /** Operations between looks at the signal and the clock. */
 const FUEL_PER_GRANT = 1000;
-const MILLISECONDS_BETWEEN_BREATHS = 20;
+const CHARACTERS_PER_GRANT = 2e8;
+export const MILLISECONDS_BETWEEN_BREATHS = 20;
+/** The registers stay small integers, which V8 holds without allocating. */
+const UNLIMITED = 2 ** 28;
+/** Under a budget, a longer string is charged for, since whatever first reads it will copy it. */
+const LONGEST_FREE_JOIN = 2 ** 14;
+/** How many bytes of text may be behind one unit of weight. */
+export const BYTES_PER_WEIGHT = 12;
 
 export interface RunOptions {
   readonly tag?: unknown;
   readonly signal?: AbortSignal;
+  readonly limits?: Limits;
+  readonly onUsage?: (usage: Usage) => void;
   readonly onExit?: () => void;
   readonly onUnhandledError?: (error: RhaiError) => void;
 }
@@ -27,6 +44,16 @@ export interface ImportLink {
   readonly path: string;
   /** The same for two imports that would do the same. */
   readonly key: string;
+}
+
+/** A long string that is being built, as `long-text.ts` keeps it. */
+export interface FollowedText {
+  /** `head` and then `tail`. */
+  whole: Text;
+  head: Text;
+  tail: Text;
+  /** In UTF-8, or -1 until it is asked for. */
+  bytes: number;
 }
 
 /** Thrown to end a run, or to jump out through the host's code. It is no error, and no script can catch it. */
@@ -49,7 +76,10 @@ export class Jump extends Escape {
 /** The state of one evaluation. */
 export class Run {
   readonly tag: unknown;
-  readonly signal: AbortSignal | undefined;
+  readonly limits: RunLimits;
+  readonly mode: RunMode;
+  /** Absent if there is nothing to count. */
+  readonly budget: Budget | undefined;
   /** Imports made inside blocks and functions, which end with them. */
   readonly imports: BlockImport[] = [];
   /** The modules that are being loaded, outermost first. */
@@ -57,18 +87,43 @@ export class Run {
   modulesLoaded = 0;
   hasEnded = false;
   endHandlers: ((error?: RhaiError) => unknown)[] | undefined = undefined;
-  /** `active.fuel`, while another run is active. */
-  savedFuel = 0;
+  longTexts: FollowedText[] | undefined = undefined;
+  /** What `active` has of these while it is the active run. */
+  longestJoin = UNLIMITED;
+  readonly mostWeight: number;
+  /** The count of operations at which the fuel is spent. */
   private granted = 0;
-  private lastBreath = 0;
+  private fuelPerGrant = FUEL_PER_GRANT;
+  private deadline: Deadline | undefined = undefined;
 
+  /** A run that goes on from `earlier`, as a promise's callback does, shares its limits and its budget. */
   constructor(
     readonly realm: Realm,
     readonly isAsync: boolean,
     readonly options: RunOptions | undefined,
+    earlier?: Run,
   ) {
+    const given = options?.limits;
+    const limits = earlier?.limits ?? (given === undefined ? realm.limits : withLimits(realm.limits, given));
+    const { seconds, memoryBytes, stringSize, arraySize, mapSize } = limits;
+    const reportsUsage = options?.onUsage !== undefined;
     this.tag = options?.tag ?? realm.settings.defaultTag;
-    this.signal = isAsync ? options?.signal : undefined;
+    this.limits = limits;
+    this.mode = modeOf(limits, reportsUsage || !!realm.hooks.progress, isAsync && !!options?.signal);
+    this.budget = earlier?.budget;
+    if (this.mode.countsOperations) this.budget ??= new Budget(limits, memoryBytes > 0 || reportsUsage);
+    const stringWeight = stringSize > 0 ? Math.floor(stringSize / BYTES_PER_WEIGHT) : UNLIMITED;
+    this.mostWeight = Math.min(stringWeight, arraySize || UNLIMITED, mapSize || UNLIMITED, UNLIMITED) | 0;
+    if (seconds + memoryBytes > 0) this.longestJoin = LONGEST_FREE_JOIN;
+    if (stringSize > 0) this.longestJoin = Math.min(this.longestJoin, Math.floor(stringSize / 3)) | 0;
+  }
+
+  /** Fires when an async run is to stop waiting: at its host's word, or when its time is up. */
+  get signal(): AbortSignal | undefined {
+    if (!this.isAsync) return undefined;
+    if (this.limits.seconds === 0 || (this.hasEnded && !this.deadline)) return this.options?.signal;
+    this.deadline ??= deadlineOf(this.budget as Budget, this.options?.signal);
+    return this.deadline.signal;
   }
 
   onEnd(handler: (error?: RhaiError) => unknown): void {
@@ -76,38 +131,82 @@ export class Run {
     this.endHandlers.push(handler);
   }
 
+  /** Stops its clock, and tells the host what it has used. It must not be active. */
+  close(): void {
+    this.hasEnded = true;
+    this.longTexts = undefined;
+    this.deadline?.cancel();
+    this.budget?.close();
+    if (this.budget) this.options?.onUsage?.(this.budget.usage);
+  }
+
   checkSignal(): void {
-    if (!this.signal?.aborted) return;
-    const { reason } = this.signal;
-    throw new RhaiError("Terminated", "the script was stopped", { cause: reason }).carrying(reason);
+    const signal = this.isAsync ? this.options?.signal : undefined;
+    if (signal?.aborted)
+      throw new RhaiError("Terminated", "the script was stopped", { cause: signal.reason }).carrying(
+        signal.reason,
+      );
+    if (this.deadline?.signal.aborted) throw (this.budget as Budget).outOfTime();
+  }
+
+  beginTurn(): void {
+    this.granted = this.budget?.operations ?? 0;
+    this.budget?.beginTurn();
+    active.longestJoin = this.longestJoin;
+    active.mostWeight = this.mostWeight;
+  }
+
+  endTurn(): void {
+    if (!this.budget) return;
+    this.budget.operations = this.granted - active.fuel;
+    this.budget.endTurn();
   }
 
   /** Called when the fuel is spent: enforces the limits, and grants more. */
   refuel(): void {
-    const count = this.granted - active.fuel;
-    const limit = this.realm.settings.maxOperations || Number.POSITIVE_INFINITY;
+    const count = this.takeBackFuel();
+    const limit = this.limits.operations || Number.POSITIVE_INFINITY;
     const { progress } = this.realm.hooks;
-    this.granted = count;
-    active.fuel = 0;
-    if (count > limit) {
+    if (count > limit)
       throw new RhaiError("TooManyOperations", `the script ran more than ${limit} operations`);
-    }
     this.checkSignal();
+    // The first look comes at the first operation, before there is anything to see.
+    if (count > 1) this.budget?.check(0);
     const token = progress?.(count);
     if (token !== undefined) throw new RhaiError("Terminated", "the script was stopped").carrying(token);
     if (progress) return;
-    active.fuel = Math.min(FUEL_PER_GRANT, limit - count);
+    active.fuel = Math.min(this.fuelPerGrant, limit - count);
     this.granted += active.fuel;
+  }
+
+  /** Called when natives have done much work, or one is about to allocate `comingBytes`. */
+  watch(comingBytes: number): void {
+    this.budget?.check(comingBytes);
+    // Only the script's own code can pause, at its next operation.
+    if (this.mode.isInterruptible && active.fuel > 0) this.takeBackFuel();
+  }
+
+  /** Generated code compares strings by itself, so the longer they can be, the sooner it must look up. */
+  allowForText(length: number): void {
+    this.fuelPerGrant = Math.min(this.fuelPerGrant, Math.ceil(CHARACTERS_PER_GRANT / length));
   }
 
   /** Whether a busy run should let the event loop in, so that its signal can fire. */
   needsBreath(): boolean {
-    if (!this.signal) return false;
+    const { budget } = this;
+    if (!this.mode.isInterruptible || !budget) return false;
     const now = performance.now();
-    this.lastBreath ||= now;
-    if (now - this.lastBreath < MILLISECONDS_BETWEEN_BREATHS) return false;
-    this.lastBreath = now;
+    budget.lastBreath ||= now;
+    if (now - budget.lastBreath < MILLISECONDS_BETWEEN_BREATHS) return false;
+    budget.lastBreath = now;
     return true;
+  }
+
+  /** Gives the count of operations. */
+  private takeBackFuel(): number {
+    this.granted -= active.fuel;
+    active.fuel = 0;
+    return this.granted;
   }
 }
 
@@ -124,6 +223,12 @@ export const active = {
   depth: 0,
   /** Operations left before `refuel` is due. */
   fuel: 0,
+  /** Generated code joins strings by itself only up to this length. */
+  longestJoin: UNLIMITED,
+  /** A value of no more weight is surely within the size limits. */
+  mostWeight: UNLIMITED,
+  /** One bit for each argument that the call being made gives away. The function clears it as it starts. */
+  handed: 0,
 };
 
 /** Tells a native where it is being called. */
@@ -135,9 +240,12 @@ export function enter(site: Caller, depth: number): void {
 /** Makes a run the active one, and returns the one to put back. */
 export function activate(run: Run): Run {
   const previous = active.run;
-  if (previous) previous.savedFuel = active.fuel;
+  active.handed = 0;
+  if (previous === run) return previous;
+  previous?.endTurn();
   active.run = run;
-  active.fuel = run ? run.savedFuel : 0;
+  active.fuel = 0;
+  run?.beginTurn();
   return previous;
 }
 
@@ -157,4 +265,5 @@ export function refuel(place: Place): boolean {
   return active.run.needsBreath();
 }
 
+work.onDue = () => active.run?.watch(0);
 HostObject.cloneForWriting = (object) => active.run.realm.registry.hostType(object).clone?.(object) ?? object;

@@ -3,6 +3,8 @@ export type OptimizationLevel = "none" | "simple" | "full";
 /** An engine's limits and options. For the limits, 0 means none. */
 export function defaultSettings() {
   return {
+    maxSeconds: 0,
+    maxMemoryBytes: 0,
     maxOperations: 0,
     maxStringSize: 0,
     maxArraySize: 0,
@@ -31,7 +33,3 @@ export function defaultSettings() {
 }
 
 export type Settings = ReturnType<typeof defaultSettings>;
-
-export function hasSizeLimits(settings: Settings): boolean {
-  return settings.maxStringSize > 0 || settings.maxArraySize > 0 || settings.maxMapSize > 0;
-}

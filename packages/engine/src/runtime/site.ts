@@ -1,49 +1,36 @@
 import type { Span } from "../diagnostics/source.ts";
-import { Kind } from "../values/kind.ts";
 import { Pointer } from "../values/pointer.ts";
-import { Access, kindOf, type Receiver, untag, type Value } from "../values/value.ts";
+import { Access, type Receiver, untag, type Value } from "../values/value.ts";
 import { callPointer, callScript, visibleFunction } from "./callbacks.ts";
 import { type Call, failAt, invoke, located } from "./dispatch.ts";
 import { drive } from "./driver.ts";
 import type { Caller, Environment } from "./environment.ts";
+import { Failure } from "./failure.ts";
 import { functionNotFound, mismatch } from "./faults.ts";
-import { checkedMutation, checkSize } from "./growth.ts";
 import { Namespace } from "./namespace.ts";
 import { mayTouchReceiver, type Native, type NativeCode, takes } from "./native.ts";
 import type { Realm } from "./realm.ts";
 import { firstMatch } from "./registry.ts";
 import { active, enter } from "./run.ts";
-import { hasSizeLimits } from "./settings.ts";
-import { type Outcome, type Steps, Suspension } from "./suspension.ts";
+import { type Outcome, type Steps, Suspension, started } from "./suspension.ts";
+import { KEY_BITS, typeKeyOf, typeKeyOfAll, UNCACHEABLE } from "./type-keys.ts";
 import type { Variables } from "./variables.ts";
+import { checkSize, weighing } from "./weight.ts";
 
 export interface SiteInfo {
   readonly name: string;
   readonly span: Span | undefined;
   /** Whether the code around it can take a `Suspension`. If not, the site drives one to its end. */
   readonly maySuspend?: boolean;
+  /** Whether the code around it looks for a `Failure`. If not, the site raises one. */
+  readonly takesFailures?: boolean;
   /** For a property: the slot that the code reads when a map has the site's `shape`. Any, if absent. */
   readonly slot?: number | undefined;
   /** What the compiler knows of why this site might fail. Asked only when it does. */
   readonly advice?: (() => string | undefined) | undefined;
 }
 
-const KEY_BITS = 10;
-/** Makes any key that it is part of negative. */
-const UNCACHEABLE = -1;
 const NO_KEY = -(2 ** 30);
-
-/** A small number for the type of a value. */
-function keyOf(value: Value): number {
-  if (typeof value !== "object") return Math.clz32(kindOf(value));
-  if (value.kind < Kind.Host) return Math.clz32(value.kind);
-  return value.kind === Kind.Host && value.typeKey < 1 << KEY_BITS ? value.typeKey : UNCACHEABLE;
-}
-
-function measuring(native: Native): NativeCode {
-  return (self, ...args) =>
-    checkedMutation(native, self as Receiver, args.slice(0, native.params.length - 1));
-}
 
 /** The modules imported where `environment` is running, the latest first. */
 export function importsOf(environment: Environment): [alias: string, namespace: Namespace][] {
@@ -62,7 +49,6 @@ export class Site implements Caller {
   readonly source: string | undefined;
   readonly realm: Realm;
   readonly maySuspend: boolean;
-  private readonly isLimited: boolean;
   private epoch = Namespace.epoch;
   private key = NO_KEY;
   private code: NativeCode | undefined = undefined;
@@ -70,6 +56,7 @@ export class Site implements Caller {
   /** For the same key, the native that takes a receiver. */
   private mutatorKey = NO_KEY;
   private mutator: NativeCode | undefined = undefined;
+  private lendsItems = false;
 
   constructor(
     readonly environment: Environment,
@@ -80,31 +67,34 @@ export class Site implements Caller {
     this.source = environment.source;
     this.realm = environment.realm;
     this.maySuspend = info.maySuspend ?? false;
-    this.isLimited = hasSizeLimits(this.realm.settings);
+  }
+
+  protected get isLimited(): boolean {
+    return active.run.mode.hasSizeLimits;
   }
 
   call1(depth: number, a: Value): Outcome {
-    const code = this.cached(keyOf(a));
+    const code = this.cached(typeKeyOf(a));
     return code ? this.run(code, depth, a, undefined, undefined) : this.call(depth, [a]);
   }
 
   call2(depth: number, a: Value, b: Value): Outcome {
-    const code = this.cached(keyOf(a) | (keyOf(b) << KEY_BITS));
+    const code = this.cached(typeKeyOf(a) | (typeKeyOf(b) << KEY_BITS));
     return code ? this.run(code, depth, a, b, undefined) : this.call(depth, [a, b]);
   }
 
   call3(depth: number, a: Value, b: Value, c: Value): Outcome {
-    const code = this.cached(keyOf(a) | (keyOf(b) << KEY_BITS) | (keyOf(c) << (2 * KEY_BITS)));
+    const code = this.cached(typeKeyOf(a) | (typeKeyOf(b) << KEY_BITS) | (typeKeyOf(c) << (2 * KEY_BITS)));
     return code ? this.run(code, depth, a, b, c) : this.call(depth, [a, b, c]);
   }
 
   /** A call whose first argument may be changed. */
   callOn(depth: number, self: Receiver, args: readonly Value[]): Outcome {
-    const key = this.keyOfAll(self.value, args);
+    const key = args.length > 2 ? UNCACHEABLE : typeKeyOf(self.value) | (typeKeyOfAll(args) << KEY_BITS);
     if (key === this.mutatorKey && this.epoch === Namespace.epoch && self.access !== Access.Constant) {
       return this.run(this.mutator as NativeCode, depth, self, args[0], args[1]);
     }
-    const code = this.cached(key);
+    const code = this.lendsItems && self.access !== Access.Constant ? undefined : this.cached(key);
     if (code) return this.run(code, depth, self.value, args[0], args[1]);
     return this.attempt(() => this.dispatch({ site: this, depth, self }, [self.value, ...args]));
   }
@@ -120,7 +110,11 @@ export class Site implements Caller {
     args: readonly Value[],
     scope?: Variables,
   ): Outcome {
-    return this.attempt(() => callPointer(asPointer(target), { site: this, depth, self, scope }, args));
+    try {
+      return this.finish(callPointer(asPointer(target), { site: this, depth, self, scope }, args));
+    } catch (error) {
+      throw located(error, this);
+    }
   }
 
   /** Does something on the script's behalf at this place. */
@@ -145,9 +139,7 @@ export class Site implements Caller {
 
   protected notFound(call: Call, args: readonly Value[]): Outcome {
     const supplied = this.realm.hooks.missingFunction?.(this.name, args, this, call.depth);
-    return supplied
-      ? supplied.value
-      : functionNotFound(this.environment, this.name, args, this.info.advice?.());
+    return supplied ? supplied.value : functionNotFound(this.environment, this.name, args, this.info.advice);
   }
 
   /** Like `call`, but undefined if nothing takes the arguments. */
@@ -170,13 +162,6 @@ export class Site implements Caller {
     return firstMatch(overloads, args);
   }
 
-  private keyOfAll(first: Value, rest: readonly Value[]): number {
-    if (rest.length > 2) return UNCACHEABLE;
-    let key = keyOf(first);
-    for (let index = 0; index < rest.length; index++) key |= keyOf(rest[index]) << (KEY_BITS * (index + 1));
-    return key;
-  }
-
   private cached(key: number): NativeCode | undefined {
     if (this.epoch !== Namespace.epoch) return undefined;
     return key === this.key ? this.code : this.others?.get(key);
@@ -188,12 +173,15 @@ export class Site implements Caller {
       this.key = this.mutatorKey = NO_KEY;
       this.others = undefined;
     }
-    const key = args.length === 0 ? UNCACHEABLE : this.keyOfAll(args[0], args.slice(1));
+    const key = args.length === 0 ? UNCACHEABLE : typeKeyOfAll(args);
     if (key < 0 || !this.dependsOnTypesAlone(native, args.length)) return;
-    if (native.mutates) {
+    if (native.mutates || native.lendsItems) {
+      this.lendsItems ||= !native.mutates;
       this.mutatorKey = key;
-      this.mutator = this.isLimited ? measuring(native) : native.code;
-    } else if (this.key === NO_KEY) {
+      this.mutator = this.isLimited ? weighing(native) : native.code;
+    }
+    if (native.mutates) return;
+    if (this.key === NO_KEY) {
       this.key = key;
       this.code = native.code;
     } else {
@@ -226,9 +214,13 @@ export class Site implements Caller {
     }
   }
 
-  private finish(outcome: Outcome): Outcome {
+  /** Makes an outcome one that the code around this site can take. */
+  finish(outcome: Outcome): Outcome {
+    if (outcome instanceof Failure)
+      return this.info.takesFailures ? outcome.at(this) : outcome.at(this).raise();
     if (outcome instanceof Suspension) {
-      return this.maySuspend ? new Suspension(this.resume(outcome.steps)) : this.finish(drive(outcome.steps));
+      const rest = this.maySuspend ? started(outcome.steps) : drive(outcome.steps);
+      return rest instanceof Suspension ? new Suspension(this.resume(rest.steps)) : this.finish(rest);
     }
     if (this.isLimited) checkSize(outcome);
     return outcome;

@@ -1,10 +1,9 @@
 /**
  * How a run waits.
  *
- * Code that may have to wait is a generator, whether it is a compiled function or a native. It yields
- * a `Wait` to whoever drives the run, and is resumed with the result. Code that cannot wait is a plain
- * function. A call that does not know which it reached gets an `Outcome`: a value, or a `Suspension`
- * that holds the generator.
+ * Code that waits is a generator, whether it is compiled, interpreted or a native. It yields a `Wait`
+ * to whoever drives the run, and is resumed with the result. A call that may or may not come to wait
+ * gets an `Outcome`: a value, or a `Suspension` that holds the generator for the rest of it.
  */
 import { Kind, setOnPrototype } from "../values/kind.ts";
 import type { Value } from "../values/value.ts";
@@ -24,7 +23,7 @@ export class Wait {
 export class Suspension {
   declare readonly kind: Kind.Suspension;
 
-  constructor(readonly steps: Steps<Value>) {}
+  constructor(public steps: Steps<Value>) {}
 }
 setOnPrototype(Suspension, { kind: Kind.Suspension });
 
@@ -40,5 +39,29 @@ export function* settled(outcome: Outcome): Steps<Value> {
   return outcome instanceof Suspension ? yield* outcome.steps : outcome;
 }
 
+/** Runs steps up to their first wait, so that a caller suspends only if there is one. */
+export function started(steps: Steps<Value>): Outcome {
+  const first = steps.next();
+  if (first.done) return first.value;
+  let isHeld = true;
+  const rest: Steps<Value> = {
+    next(...answer) {
+      if (!isHeld) return steps.next(...answer);
+      isHeld = false;
+      return first;
+    },
+    throw: (error) => steps.throw(error),
+    return: (value) => steps.return(value),
+    [Symbol.iterator]: () => rest,
+  };
+  return new Suspension(rest);
+}
+
+const BREATH = new Wait(() => new Promise((resolve) => setTimeout(resolve)), true);
+
+export function* breathing(): Steps<undefined> {
+  yield BREATH;
+}
+
 /** Lets timers and signals in during a busy loop. */
-export const BREATH = new Wait(() => new Promise((resolve) => setTimeout(resolve)), true);
+export const breath = (): Suspension => new Suspension(breathing());

@@ -9,9 +9,11 @@ import { active, tick } from "./run.ts";
 export class TextBudget {
   private spent = 0;
 
+  constructor(private readonly count: (items: number) => void = tick) {}
+
   spend(length: number): void {
     this.spent += length;
-    if (active.run) reserveString(this.spent);
+    if (active.run) reserveString(this.spent, length);
   }
 
   take(text: string): string {
@@ -22,6 +24,6 @@ export class TextBudget {
   /** Counts a container's items as operations, and its brackets and commas as text. */
   visit(items: number): void {
     this.spend(items + 1);
-    if (active.run) tick(items);
+    if (active.run) this.count(items);
   }
 }

@@ -1,12 +1,16 @@
 /** The two text forms of a value: what `print` shows, and what `debug` and containers show. */
-import type { RhaiArray } from "../values/array.ts";
-import type { RhaiBlob } from "../values/blob.ts";
+
+import { RhaiArray } from "../values/array.ts";
+import { RhaiBlob } from "../values/blob.ts";
 import { Kind } from "../values/kind.ts";
-import type { RhaiMap } from "../values/map.ts";
+import { RhaiMap } from "../values/map.ts";
 import { Char } from "../values/scalars.ts";
 import { AstralString, makeText, type Text, textOfChar } from "../values/string.ts";
 import type { Value } from "../values/value.ts";
+import { untag } from "../values/value.ts";
+import { spend } from "../values/work.ts";
 import { hostText } from "./host-values.ts";
+import { tick } from "./run.ts";
 import { TextBudget } from "./text-budget.ts";
 
 // Rhai holds these two bounds in single precision.
@@ -122,6 +126,20 @@ function debugForm(value: Value, budget: TextBudget): string {
 
 export function toDebug(value: Value): string {
   return debugForm(value, new TextBudget());
+}
+
+/** For text that is made only if somebody asks, which must not change the count of operations. */
+export function toDebugUncounted(value: Value): string {
+  return debugForm(value, new TextBudget(spend));
+}
+
+/** Counts the operations that writing a value would. */
+export function countItems(tagged: Value): void {
+  const value = untag(tagged);
+  if (value instanceof RhaiBlob) tick(Math.ceil(value.length / BYTES_PER_GROUP));
+  if (!(value instanceof RhaiArray || value instanceof RhaiMap)) return;
+  tick(value instanceof RhaiMap ? value.size : value.length);
+  for (const item of value instanceof RhaiMap ? value.values() : value.items) countItems(item);
 }
 
 export function toText(value: Value): string {

@@ -2,40 +2,52 @@
 
 import { fail } from "../diagnostics/error.ts";
 import { optional } from "../functions/param-kinds.ts";
+import { Failure } from "../runtime/failure.ts";
 import { floatText } from "../runtime/text.ts";
 import { type Int, MAX_INT, MIN_INT, normalizeInt } from "../values/scalars.ts";
 import type { BuiltIn } from "./built-in.ts";
 import { builtIn } from "./built-in.ts";
-import { CHAR, FLOAT, INDEX, INT, NUMBER, STRING } from "./kinds.ts";
+import { jsonString } from "./json.ts";
+import { CHAR, FLOAT, fallible, INDEX, INT, NUMBER, STRING } from "./kinds.ts";
 import { trimmed } from "./strings/whitespace.ts";
 
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const INFINITY = /^[+-]?inf(inity)?$/i;
 const NOT_A_NUMBER = /^[+-]?nan$/i;
-const SHORT_INTEGER = /^-?\d{1,15}$/;
 const LONGEST_QUOTE = 40;
 
-function unreadable(text: string, problem: string): never {
+function unreadable(text: string, problem: string): Failure {
   const excerpt = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-  return fail("Arithmetic", `${JSON.stringify(excerpt)} ${problem}`);
+  return new Failure({ kind: "Arithmetic", message: `${jsonString(excerpt)} ${problem}` });
 }
 
-function parseInteger(text: string, radix = 10): Int {
+function digitOf(code: number): number {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  const letter = (code | 0x20) - 0x61;
+  return letter >= 0 && letter < 26 ? letter + 10 : Number.POSITIVE_INFINITY;
+}
+
+function parseInteger(text: string, radix = 10): Int | Failure {
   if (radix < 2 || radix > 36) fail("Arithmetic", `the radix must be from 2 to 36, not ${radix}`);
-  if (radix === 10 && SHORT_INTEGER.test(text)) return Number(text) + 0;
-  const problem = radix === 10 ? "is not an integer" : `is not an integer in base ${radix}`;
-  const [, sign, digits] = /^([+-]?)([0-9a-z]+)$/i.exec(trimmed(text)) ?? unreadable(text, problem);
-  let result = 0n;
-  for (const char of digits) {
-    const digit = Number.parseInt(char, radix);
-    if (Number.isNaN(digit)) unreadable(text, problem);
-    result = result * BigInt(radix) + BigInt(sign === "-" ? -digit : digit);
-    if (result > MAX_INT || result < MIN_INT) unreadable(text, "does not fit in a 64-bit integer");
+  const bare = trimmed(text);
+  const start = Number(bare[0] === "-" || bare[0] === "+");
+  const sign = bare[0] === "-" ? -1 : 1;
+  let result: Int = 0;
+  let offset = start;
+  for (; offset < bare.length; offset++) {
+    const digit = digitOf(bare.charCodeAt(offset));
+    if (digit >= radix) break;
+    if (typeof result === "number" && Math.abs(result) < 2 ** 47) result = result * radix + sign * digit;
+    else result = BigInt(result) * BigInt(radix) + BigInt(sign * digit);
+    if (typeof result === "bigint" && (result > MAX_INT || result < MIN_INT))
+      return unreadable(text, "does not fit in a 64-bit integer");
   }
-  return normalizeInt(result);
+  if (offset === start || offset < bare.length)
+    return unreadable(text, radix === 10 ? "is not an integer" : `is not an integer in base ${radix}`);
+  return typeof result === "number" ? result + 0 : normalizeInt(result);
 }
 
-function parseFloatText(text: string): number {
+function parseFloatText(text: string): number | Failure {
   const bare = trimmed(text);
   if (DECIMAL.test(bare)) return Number(bare);
   if (INFINITY.test(bare)) return bare[0] === "-" ? Number.NEGATIVE_INFINITY : Number.POSITIVE_INFINITY;
@@ -54,14 +66,14 @@ function floatToInt(x: number): Int {
 export const CONVERSIONS: BuiltIn[] = [
   builtIn("parse_int", {
     params: { text: STRING, radix: optional(INDEX) },
-    returns: INT,
+    returns: fallible(INT),
     doc: "Reads an integer, in base 10 or a radix from 2 to 36. Any other text is an error.",
     example: 'parse_int("ff", 16) // => 255',
     run: ({ text, radix }) => parseInteger(text, radix),
   }),
   builtIn("parse_float", {
     params: { text: STRING },
-    returns: FLOAT,
+    returns: fallible(FLOAT),
     doc: "Reads a float. Any other text is an error.",
     example: 'parse_float("2.5e3") // => 2500.0',
     run: ({ text }) => parseFloatText(text),

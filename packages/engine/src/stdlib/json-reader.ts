@@ -2,19 +2,21 @@
  * Reads JSON with exact 64-bit integers, which `JSON.parse` would round. As Rhai does, it also takes
  * comments, trailing commas, `()`, and `#{` for a map, whose keys need no quotes.
  */
+
 import { type ErrorKind, fail } from "../diagnostics/error.ts";
 import { reserveArray, reserveMap } from "../runtime/limits.ts";
 import { active } from "../runtime/run.ts";
 import { typeName } from "../runtime/type-names.ts";
 import { RhaiArray } from "../values/array.ts";
-import { RhaiMap } from "../values/map.ts";
+import { NO_REST, RhaiMap } from "../values/map.ts";
 import { Float, MAX_INT, MIN_INT, normalizeInt } from "../values/scalars.ts";
-import { makeText, wellFormed } from "../values/string.ts";
+import { Shape } from "../values/shape.ts";
+import type { Text } from "../values/string.ts";
+import { makeText, stringOf } from "../values/string.ts";
 import type { Value } from "../values/value.ts";
 
 const NUMBER = /[+-]?\d+(\.\d*)?([eE][+-]?\d+)?/y;
 const WORD = /[A-Za-z_]\w*/y;
-const PLAIN_CHARACTERS = /[^"\\\n]*/y;
 const CODE_ESCAPE = /x[0-9a-fA-F]{2}|u[0-9a-fA-F]{4}|U00(0[0-9a-fA-F]|10)[0-9a-fA-F]{4}/y;
 const ESCAPES: Readonly<Record<string, string>> = {
   '"': '"',
@@ -27,6 +29,26 @@ const ESCAPES: Readonly<Record<string, string>> = {
   t: "\t",
 };
 
+const NEWLINE = 0x0a;
+const SPACE = 0x20;
+const QUOTE = 0x22;
+const COMMA = 0x2c;
+const MINUS = 0x2d;
+const DOT = 0x2e;
+const SLASH = 0x2f;
+const ZERO = 0x30;
+const COLON = 0x3a;
+const OPEN_BRACKET = 0x5b;
+const BACKSLASH = 0x5c;
+const CLOSE_BRACKET = 0x5d;
+const LETTER_E = 0x65;
+const OPEN_BRACE = 0x7b;
+const CLOSE_BRACE = 0x7d;
+const MOST_EXACT_DIGITS = 15;
+
+const isDigit = (code: number) => code >= ZERO && code <= ZERO + 9;
+const isPlain = (code: number) => code !== QUOTE && code !== BACKSLASH && code !== NEWLINE;
+
 function numberValue(text: string): Value {
   const nearest = Number(text);
   if (/[.eE]/.test(text) || Math.abs(nearest) > 2 ** 63) return new Float(nearest);
@@ -38,6 +60,7 @@ function numberValue(text: string): Value {
 
 class JsonReader {
   private offset = 0;
+  private mayHaveSurrogates = false;
 
   constructor(
     private readonly text: string,
@@ -52,56 +75,130 @@ class JsonReader {
   }
 
   private value(): Value {
-    if (this.accept("{")) return this.map({ allowsBareKeys: false });
-    if (this.accept("[")) return this.array();
-    if (this.accept('"')) return makeText(this.string());
-    const number = this.match(NUMBER);
-    if (number) return numberValue(number);
-    if (this.accept("true")) return true;
-    if (this.accept("false")) return false;
-    if (this.accept("#{")) return this.map({ allowsBareKeys: true });
-    if (this.accept("()")) return undefined;
-    if (!this.accept("null")) this.expected("a value");
-    if (!this.allowNull) this.refuse("`null` is not allowed", "VariableNotFound");
-    return undefined;
+    const code = this.peek();
+    if (code === QUOTE) return this.textValue(this.string());
+    if (code === OPEN_BRACE) return this.map(false);
+    if (code === OPEN_BRACKET) return this.array();
+    if (code === MINUS || isDigit(code)) return this.number();
+    return this.word();
   }
 
-  private map({ allowsBareKeys }: { allowsBareKeys: boolean }): RhaiMap {
-    const map = RhaiMap.of();
-    while (!this.accept("}")) {
-      const bareKey = allowsBareKeys ? this.match(WORD) : "";
-      if (!bareKey && !this.accept('"')) this.expected("a key in double quotes");
-      const key = bareKey || wellFormed(this.string());
-      if (map.has(key)) this.refuse(`the key ${JSON.stringify(key)} appears twice`);
-      if (!this.accept(":")) this.expected("`:`");
-      if (active.run) reserveMap(map.size + 1);
-      map.set(key, this.value());
-      this.endItem("}");
+  /** Short integers and fractions are added up here. Both parts are then exact, and so is their quotient. */
+  private number(): Value {
+    const { text } = this;
+    const isNegative = text.charCodeAt(this.offset) === MINUS;
+    const start = this.offset + Number(isNegative);
+    let offset = start;
+    let digits = 0;
+    let scale = 0;
+    let code = this.codeAt(offset);
+    for (; isDigit(code) || (code === DOT && scale === 0 && offset > start); code = this.codeAt(++offset)) {
+      scale = code === DOT ? 1 : scale * 10;
+      if (code !== DOT) digits = digits * 10 + (code - ZERO);
     }
+    if (offset === start || offset - start > MOST_EXACT_DIGITS || (code | 0x20) === LETTER_E)
+      return this.word();
+    this.offset = offset;
+    if (scale === 0) return isNegative ? 0 - digits : digits;
+    return new Float((isNegative ? -digits : digits) / scale);
+  }
+
+  private word(): Value {
+    if (this.accept("true")) return true;
+    if (this.accept("false")) return false;
+    if (this.accept("null"))
+      return this.allowNull ? undefined : this.refuse("`null` is not allowed", "VariableNotFound");
+    if (this.accept("()")) return undefined;
+    if (this.text.startsWith("#{", this.offset)) {
+      this.offset++;
+      return this.map(true);
+    }
+    return numberValue(this.match(NUMBER) || this.expected("a value"));
+  }
+
+  private map(allowsBareKeys: boolean): RhaiMap {
+    const map = new RhaiMap(Shape.empty, NO_REST);
+    this.offset++;
+    while (this.peek() !== CLOSE_BRACE) {
+      const key = this.expectedKey(map.shape) ?? this.key(map, allowsBareKeys);
+      if (this.peek() !== COLON) this.expected("`:`");
+      this.offset++;
+      if (active.run) reserveMap(map.size + 1);
+      map.add(key, this.value());
+      this.endItem(CLOSE_BRACE);
+    }
+    this.offset++;
     return map;
+  }
+
+  /** Takes the key that the last map with the same ones so far had next, if it is here again. */
+  private expectedKey({ latestBranch, keys }: Shape): string | undefined {
+    const { text, offset } = this;
+    const key = latestBranch?.keys[keys.length];
+    if (key === undefined || this.codeAt(offset) !== QUOTE || this.codeAt(offset + key.length + 1) !== QUOTE)
+      return undefined;
+    for (let index = 0; index < key.length; index++) {
+      const code = key.charCodeAt(index);
+      if (code !== text.charCodeAt(offset + 1 + index) || !isPlain(code)) return undefined;
+    }
+    this.offset += key.length + 2;
+    return key;
+  }
+
+  private key(map: RhaiMap, allowsBareKeys: boolean): string {
+    const bareKey = allowsBareKeys ? this.match(WORD) : "";
+    if (!bareKey && this.peek() !== QUOTE) this.expected("a key in double quotes");
+    const key = bareKey || stringOf(this.textValue(this.string()));
+    return map.has(key) ? this.refuse(`the key ${JSON.stringify(key)} appears twice`) : key;
   }
 
   private array(): RhaiArray {
     const items: Value[] = [];
-    while (!this.accept("]")) {
-      if (active.run) reserveArray(items.length + 1);
+    this.offset++;
+    while (this.peek() !== CLOSE_BRACKET) {
+      if (active.run) reserveArray(items.length + 1, 1);
       items.push(this.value());
-      this.endItem("]");
+      this.endItem(CLOSE_BRACKET);
     }
+    this.offset++;
     return RhaiArray.of(items);
   }
 
-  private endItem(closer: string): void {
-    if (!this.accept(",") && this.text[this.offset] !== closer) this.expected(`\`,\` or \`${closer}\``);
+  private endItem(closer: number): void {
+    const code = this.peek();
+    if (code === COMMA) this.offset++;
+    else if (code !== closer) this.expected(`\`,\` or \`${String.fromCharCode(closer)}\``);
   }
 
-  /** Reads on from just after an opening quote. */
+  /** For the string that was read last. */
+  private textValue(text: string): Text {
+    return this.mayHaveSurrogates ? makeText(text) : text;
+  }
+
+  /** Reads from an opening quote. */
   private string(): string {
-    let result = this.match(PLAIN_CHARACTERS);
-    while (this.text[this.offset] === "\\") result += this.escape() + this.match(PLAIN_CHARACTERS);
-    if (this.text[this.offset] !== '"') this.expected("a closing quote");
+    this.offset++;
+    this.mayHaveSurrogates = false;
+    let result = this.plainCharacters();
+    while (this.codeAt(this.offset) === BACKSLASH) {
+      result += this.escape() + this.plainCharacters();
+      this.mayHaveSurrogates = true;
+    }
+    if (this.codeAt(this.offset) !== QUOTE) this.expected("a closing quote");
     this.offset++;
     return result;
+  }
+
+  private plainCharacters(): string {
+    const { text, offset: start } = this;
+    let offset = start;
+    for (; offset < text.length; offset++) {
+      const code = text.charCodeAt(offset);
+      if (!isPlain(code)) break;
+      if (code >= 0xd800) this.mayHaveSurrogates = true;
+    }
+    this.offset = offset;
+    return text.slice(start, offset);
   }
 
   private escape(): string {
@@ -114,9 +211,22 @@ class JsonReader {
     return String.fromCodePoint(Number.parseInt(code.slice(1), 16));
   }
 
+  /** V8 gives up on a function that has once read past the end of a string. */
+  private codeAt(offset: number): number {
+    return offset < this.text.length ? this.text.charCodeAt(offset) : -1;
+  }
+
+  /** The first character after any blanks. */
+  private peek(): number {
+    const code = this.codeAt(this.offset);
+    if (code > SPACE && code !== SLASH) return code;
+    this.skipBlanks();
+    return this.codeAt(this.offset);
+  }
+
   private skipBlanks(): void {
     const { text } = this;
-    for (;;) {
+    while (this.offset < text.length) {
       const char = text[this.offset];
       if (char === " " || char === "\n" || char === "\t" || char === "\r") this.offset++;
       else if (char === "/" && text[this.offset + 1] === "/") this.skipComment("\n");
@@ -131,7 +241,6 @@ class JsonReader {
   }
 
   private accept(token: string): boolean {
-    this.skipBlanks();
     if (!this.text.startsWith(token, this.offset)) return false;
     this.offset += token.length;
     return true;
@@ -154,6 +263,11 @@ class JsonReader {
     const column = makeText(lines[lines.length - 1]).length + 1;
     return fail(kind, `invalid JSON at line ${lines.length}, column ${column}: ${problem}`);
   }
+}
+
+/** Any JSON value. */
+export function readJson(text: string): Value {
+  return new JsonReader(text, true).document();
 }
 
 export function parseJson(text: string, { allowNull }: { allowNull: boolean }): RhaiMap {

@@ -5,20 +5,43 @@ import { Kind } from "../values/kind.ts";
 import type { RhaiMap } from "../values/map.ts";
 import type { Value } from "../values/value.ts";
 
+const NEEDS_ESCAPE = /["\\]|[^ -\uffff]/;
+const SHORT_STRING = 16;
+
+export function jsonString(text: string): string {
+  if (text.length > SHORT_STRING) return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
+  for (let offset = 0; offset < text.length; offset++) {
+    const unit = text.charCodeAt(offset);
+    if (unit < 0x20 || unit === 0x22 || unit === 0x5c) return JSON.stringify(text);
+  }
+  return `"${text}"`;
+}
+
 function writeList(items: readonly Value[], budget: TextBudget): string {
   budget.visit(items.length);
-  return `[${items.map((item) => write(item, budget)).join(",")}]`;
+  let text = "[";
+  for (let index = 0; index < items.length; index++)
+    text += (index > 0 ? "," : "") + write(items[index], budget);
+  return `${text}]`;
 }
 
 function writeMap(map: RhaiMap, budget: TextBudget): string {
-  budget.visit(map.size);
-  const members = map.entries().map(([key, value]) => `${write(key, budget)}:${write(value, budget)}`);
-  return `{${members.join(",")}}`;
+  const { shape } = map;
+  const slots = shape.sortedSlots();
+  budget.visit(slots.length);
+  shape.jsonKeys ??= slots.map((slot, index) => `${index > 0 ? "," : ""}${jsonString(shape.keys[slot])}:`);
+  const keys = shape.jsonKeys;
+  let text = "{";
+  for (let index = 0; index < slots.length; index++) {
+    budget.spend(keys[index].length - 2);
+    text += keys[index] + write(map.at(slots[index]), budget);
+  }
+  return `${text}}`;
 }
 
 function write(value: Value, budget: TextBudget): string {
   if (value === undefined) return "null";
-  if (typeof value === "string") return budget.take(JSON.stringify(value));
+  if (typeof value === "string") return budget.take(jsonString(value));
   if (typeof value !== "object") return budget.take(String(value));
   switch (value.kind) {
     case Kind.Float:

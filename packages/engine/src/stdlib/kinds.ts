@@ -3,6 +3,7 @@
 import type { Form } from "../functions/forms.ts";
 import type { ArgOf, Param } from "../functions/param.ts";
 import { paramOfForm } from "../functions/param.ts";
+import { Failure } from "../runtime/failure.ts";
 import type { RhaiArray } from "../values/array.ts";
 import type { RhaiBlob } from "../values/blob.ts";
 import type { Type } from "../values/kind.ts";
@@ -13,8 +14,9 @@ import type { Char, Int, Range, Timestamp } from "../values/scalars.ts";
 import { Float } from "../values/scalars.ts";
 import type { Sequence } from "../values/sequence.ts";
 import type { Text } from "../values/string.ts";
-import { makeText, stringOf } from "../values/string.ts";
-import type { Receiver, Value } from "../values/value.ts";
+import { isText, makeText, stringOf } from "../values/string.ts";
+import { Access, Receiver, type Value } from "../values/value.ts";
+import { spend } from "../values/work.ts";
 
 export const asItIs = <T>(value: T): T => value;
 
@@ -44,13 +46,14 @@ export const CHAR = kind<Char>(Kind.Char);
 export const STRING = kind<string>(Kind.String, {
   read: stringOf as Form["read"],
   write: makeText as Form["write"],
+  isLong: true,
 });
 /** A string or a char, as a JavaScript string. */
 export const PATTERN = kind<string>(Kind.String | Kind.Char, { read: stringOf as Form["read"] });
 /** A string whose positions count code points. */
-export const TEXT = kind<Text>(Kind.String);
-export const ARRAY = kind<RhaiArray>(Kind.Array);
-export const BLOB = kind<RhaiBlob>(Kind.Blob);
+export const TEXT = kind<Text>(Kind.String, { isLong: true });
+export const ARRAY = kind<RhaiArray>(Kind.Array, { isLong: true });
+export const BLOB = kind<RhaiBlob>(Kind.Blob, { isLong: true });
 export const MAP = kind<RhaiMap>(Kind.Map);
 export const EXCLUSIVE_RANGE = kind<Range>(Kind.Range);
 export const INCLUSIVE_RANGE = kind<Range>(Kind.InclusiveRange);
@@ -69,12 +72,17 @@ export function either<const All extends Param<unknown>[]>(...all: All): Param<A
 /** A first argument that the function changes in place. It arrives ready to write. */
 export function writable<T>(param: Param<T>): Param<T> {
   const read = (target: unknown) => (target as Receiver).writable();
-  return kind(formOf(param).type, { read, takesReceiver: true });
+  return kind(formOf(param).type, { read, takesReceiver: true, isLong: formOf(param).isLong });
 }
 
 /** A first argument that the function may replace. */
 export function receiver<T extends Value>(param: Param<T>): Param<Receiver<T>> {
-  return kind(formOf(param).type, { takesReceiver: true });
+  const read = (target: unknown) => {
+    const { value } = target as Receiver;
+    if (isText(value)) spend(value.length);
+    return target;
+  };
+  return kind(formOf(param).type, { read, takesReceiver: true });
 }
 
 /** Two numbers of which at least one is a float, so that inference knows two ints to give an int. */
@@ -82,3 +90,17 @@ export const FLOAT_PAIRS = [
   { left: FLOAT, right: NUMBER },
   { left: INDEX, right: FLOAT },
 ];
+
+/** A first argument whose items a callback may change, if the caller has a place to keep them in. */
+export function walked<T extends Value>(param: Param<T>): Param<Receiver<T>> {
+  const read = (given: unknown) =>
+    given instanceof Receiver ? given : new Receiver(given as T, Access.Borrowed);
+  return kind(formOf(param).type, { read, lendsItems: true });
+}
+
+/** A result that may be a `Failure` instead. */
+export function fallible<T>(param: Param<T>): Param<T | Failure> {
+  const form = formOf(param);
+  const write = (result: unknown) => (result instanceof Failure ? (result as never) : form.write(result));
+  return paramOfForm({ ...form, write, mayFail: true });
+}

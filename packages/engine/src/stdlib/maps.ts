@@ -1,15 +1,15 @@
-import { type Callback, lend } from "../runtime/callbacks.ts";
 import { reserveArray, reserveMap } from "../runtime/limits.ts";
 import { type Outcome, type Steps, Suspension } from "../runtime/suspension.ts";
-import { RhaiArray } from "../values/array.ts";
+import { NO_FLOATS, RhaiArray } from "../values/array.ts";
 import { RhaiMap } from "../values/map.ts";
 import { makeText } from "../values/string.ts";
+import type { Receiver } from "../values/value.ts";
 import { share, type Value } from "../values/value.ts";
 import type { BuiltIn } from "./built-in.ts";
 import { builtIn } from "./built-in.ts";
-import { bind, type Callable, isTrue } from "./callbacks.ts";
+import { aside, type Callable, isTrue, Walk } from "./callbacks.ts";
 import { toJson } from "./json.ts";
-import { ANY, ARRAY, BOOL, INDEX, MAP, POINTER, receiver, STRING, writable } from "./kinds.ts";
+import { ANY, ARRAY, BOOL, INDEX, MAP, POINTER, receiver, STRING, walked, writable } from "./kinds.ts";
 import { equalityOperators } from "./operators/comparison.ts";
 
 /** `(key)` with the value as `this`, or `(key, value)`. */
@@ -31,34 +31,40 @@ function fillWith(map: RhaiMap, other: RhaiMap): void {
   }
 }
 
-function inKeyOrder(map: RhaiMap, itemIn: (slot: number) => Value): RhaiArray {
+function keys({ shape, size }: RhaiMap): RhaiArray {
+  reserveArray(size);
+  return new RhaiArray(shape.sortedKeys().slice(), NO_FLOATS);
+}
+
+function values(map: RhaiMap): RhaiArray {
   reserveArray(map.size);
-  return RhaiArray.of(map.shape.sortedSlots().map(itemIn));
+  return RhaiArray.of(map.shape.sortedSlots().map((slot) => share(map.at(slot))));
 }
 
-function callOnEntry(callback: Callback, map: RhaiMap, slot: number): Outcome {
-  const value = map.at(slot);
-  return callback.call(callback.arity === 1 ? lend(value) : undefined, makeText(map.shape.keys[slot]), value);
+function visitEntry(walk: Walk<RhaiMap>, slot: number): Outcome {
+  const map = walk.container;
+  return walk.visit(slot, makeText(map.shape.keys[slot]), map.at(slot));
 }
 
-function* mapValues(map: RhaiMap, transform: Callable): Steps<RhaiMap> {
-  const callback = bind(transform, ENTRY_ARITIES);
-  const results = share(map).copy();
-  for (const slot of map.shape.sortedSlots()) {
-    const result = callOnEntry(callback, map, slot);
+function* mapValues(map: Receiver<RhaiMap>, transform: Callable): Steps<RhaiMap> {
+  const walk = new Walk(map, transform, ENTRY_ARITIES);
+  const results = share(map.value).copy();
+  for (const slot of results.shape.sortedSlots()) {
+    const result = visitEntry(walk, slot);
     results.put(slot, result instanceof Suspension ? yield* result.steps : result);
   }
   return results;
 }
 
 /** Gives the entries that pass, and adds the others to `failed` if there is one. */
-function* sift(map: RhaiMap, test: Callable, failed?: RhaiMap): Steps<RhaiMap> {
-  const callback = bind(test, ENTRY_ARITIES);
+function* sift(map: Receiver<RhaiMap>, test: Callable, failed?: RhaiMap): Steps<RhaiMap> {
+  const walk = new Walk(map, test, ENTRY_ARITIES);
+  const { shape } = share(map.value);
   const passed = RhaiMap.of();
-  for (const slot of share(map).shape.sortedSlots()) {
-    let answer = callOnEntry(callback, map, slot);
+  for (const slot of shape.sortedSlots()) {
+    let answer = visitEntry(walk, slot);
     if (answer instanceof Suspension) answer = yield* answer.steps;
-    (isTrue(answer) ? passed : failed)?.set(map.shape.keys[slot], share(map.at(slot)));
+    (isTrue(answer) ? passed : failed)?.set(shape.keys[slot], share(walk.container.at(slot)));
   }
   return passed;
 }
@@ -109,24 +115,24 @@ export const MAPS: BuiltIn[] = [
     returns: ARRAY,
     doc: "Gives the keys, in order of code point.",
     example: '#{ b: 1, a: 2 }.keys() // => ["a", "b"]',
-    run: ({ map }) => inKeyOrder(map, (slot) => makeText(map.shape.keys[slot])),
+    run: ({ map }) => keys(map),
   }),
   builtIn("values", {
     params: { map: MAP },
     returns: ARRAY,
     doc: "Gives the values, in the order of their keys.",
     example: "#{ b: 1, a: 2 }.values() // => [2, 1]",
-    run: ({ map }) => inKeyOrder(map, (slot) => share(map.at(slot))),
+    run: ({ map }) => values(map),
   }),
   builtIn("map", {
-    params: { map: MAP, transform: POINTER },
+    params: { map: walked(MAP), transform: POINTER },
     returns: MAP,
     doc: "Gives a map with the same keys, and the results of a function of `(key, value)` as values.",
     example: '#{ a: 1 }.map(|key, n| n * 10) // => #{"a": 10}',
     steps: ({ map, transform }) => mapValues(map, transform),
   }),
   builtIn("filter", {
-    params: { map: MAP, test: POINTER },
+    params: { map: walked(MAP), test: POINTER },
     returns: MAP,
     doc: "Gives the entries that pass a test of `(key, value)`, or of `(key)` with the value as `this`.",
     example: '#{ a: 1, b: 2 }.filter(|key, n| n > 1) // => #{"b": 2}',
@@ -177,7 +183,7 @@ export const MAPS: BuiltIn[] = [
     example: 'let m = #{ a: 1, b: 2 }; [m.drain(|key, n| n > 1), m] // => [#{"b": 2}, #{"a": 1}]',
     *steps({ map: target, test }) {
       const failed = RhaiMap.of();
-      const passed = yield* sift(target.value, test, failed);
+      const passed = yield* sift(aside(target), test, failed);
       target.set(failed);
       return passed;
     },
@@ -189,7 +195,7 @@ export const MAPS: BuiltIn[] = [
     example: 'let m = #{ a: 1, b: 2 }; [m.retain(|key, n| n > 1), m] // => [#{"a": 1}, #{"b": 2}]',
     *steps({ map: target, test }) {
       const failed = RhaiMap.of();
-      target.set(yield* sift(target.value, test, failed));
+      target.set(yield* sift(aside(target), test, failed));
       return failed;
     },
   }),

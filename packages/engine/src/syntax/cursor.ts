@@ -1,5 +1,6 @@
 import type { RhaiError } from "../diagnostics/error.ts";
 import { positionOf, SourceText, type Span } from "../diagnostics/source.ts";
+import { spend, WORK_PER_NODE } from "../values/work.ts";
 import type { Name } from "./ast.ts";
 import type { Grammar } from "./grammar.ts";
 import { SYNTAX_HABITS } from "./habits.ts";
@@ -59,6 +60,7 @@ export class Cursor {
   }
 
   record(token: Token): Token {
+    spend(WORK_PER_NODE);
     if (token.kind === "symbol") this.braceDepth += BRACE_DEPTHS.get(token.text) ?? 0;
     if (token.kind !== "end") this.tokens.push(token);
     return token;

@@ -51,6 +51,11 @@ export function parseArray(parser: Parser): ArrayLiteral {
 }
 
 function parseKey(parser: Parser): Name {
+  if (parser.at("`")) {
+    const key = parseTemplate(parser);
+    if (key.kind === "literal") return { text: key.value as string, span: key.span };
+    throw syntaxError(key.span, "a key cannot be interpolated; set it afterwards, as in `map[key] = value`");
+  }
   if (parser.peek().kind !== "string") {
     return parser.name("a key", `put it in quotes: \`"${parser.peek().text}": …\``);
   }

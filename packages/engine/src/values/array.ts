@@ -1,6 +1,7 @@
-import { Kind, setOnPrototype } from "./kind.ts";
+import { Kind, setOnPrototype, UNWEIGHED } from "./kind.ts";
 import { Float } from "./scalars.ts";
 import { shareAll, type Value } from "./value.ts";
+import { spend } from "./work.ts";
 
 export type Floats = number[] | Float64Array;
 
@@ -21,6 +22,7 @@ export const LONG_LIST = 4096;
 export class RhaiArray {
   declare readonly kind: Kind.Array;
   shared = false;
+  weight = UNWEIGHED;
 
   constructor(
     public items: Value[],
@@ -105,6 +107,7 @@ export class RhaiArray {
 
   /** A new array of the items from `start` to before `end`, which both arrays then share. */
   slice(start: number, end: number): RhaiArray {
+    spend(end - start);
     if (this.isPacked) return new RhaiArray(NO_ITEMS, this.floats.slice(start, end));
     const part = new RhaiArray(this.items.slice(start, end), NO_FLOATS);
     shareAll(part.items);

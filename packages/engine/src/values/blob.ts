@@ -1,4 +1,5 @@
 import { Kind, setOnPrototype } from "./kind.ts";
+import { spend } from "./work.ts";
 
 export class RhaiBlob {
   declare readonly kind: Kind.Blob;
@@ -26,6 +27,7 @@ export class RhaiBlob {
   }
 
   copy(): RhaiBlob {
+    spend(this.length);
     return new RhaiBlob(this.buffer.slice(0, this.length));
   }
 }

@@ -44,7 +44,13 @@ export function mustBe(type: Type, kinds: Type): boolean {
   return (type & ~kinds) === 0;
 }
 
+/** The `weight` of a container that no size limit has asked about. What is added to it leaves it negative. */
+export const UNWEIGHED = -(2 ** 29);
+
 /** Gives every instance of a class the same members at no cost in memory. */
-export function setOnPrototype(type: { prototype: object }, members: { kind: Kind; shared?: true }): void {
+export function setOnPrototype(
+  type: { prototype: object },
+  members: { kind: Kind; shared?: true; weight?: 0 },
+): void {
   Object.assign(type.prototype, members);
 }

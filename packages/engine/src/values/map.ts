@@ -1,6 +1,7 @@
-import { Kind, setOnPrototype } from "./kind.ts";
+import { Kind, setOnPrototype, UNWEIGHED } from "./kind.ts";
 import { Shape } from "./shape.ts";
 import { share, shareAll, type Value } from "./value.ts";
+import { spend } from "./work.ts";
 
 /** The first values are fields of the map itself: most maps are small records, and need no list. */
 export const INLINE_SLOTS = 4;
@@ -14,6 +15,7 @@ export const NO_REST: Value[] = [];
 export class RhaiMap {
   declare readonly kind: Kind.Map;
   shared = false;
+  weight = UNWEIGHED;
 
   constructor(
     public shape: Shape,
@@ -111,6 +113,7 @@ export class RhaiMap {
   }
 
   copy(): RhaiMap {
+    spend(16 * this.rest.length);
     const shape = this.shape.isPrivate ? this.shape.privateCopy() : this.shape;
     const rest = this.rest.length > 0 ? this.rest.slice() : NO_REST;
     shareAll(rest);

@@ -1,8 +1,8 @@
 import type { Place } from "../diagnostics/source.ts";
-import { Kind, setOnPrototype } from "./kind.ts";
+import { Kind, setOnPrototype, UNWEIGHED } from "./kind.ts";
 import type { Receiver, Value } from "./value.ts";
 
-/** A compiled function. If its signature `suspends`, it is a generator. */
+/** A function of a script. It gives an `Outcome`, or `Steps` if it is a generator. */
 export type ScriptCode = (
   depth: number,
   caller: Place,
@@ -15,7 +15,11 @@ export interface ScriptSignature {
   /** -1 if it takes any number of arguments. */
   readonly arity: number;
   readonly isAnonymous: boolean;
+  /** Whether it may have to wait. It then gives a `Suspension`, unless it is a generator itself. */
   readonly suspends: boolean;
+  readonly isGenerator?: boolean;
+  /** One bit for each parameter that it changes or keeps, and so would rather own than borrow. */
+  readonly takesOver?: number;
 }
 
 export interface ScriptFunction {
@@ -34,7 +38,15 @@ export class Pointer {
   declare readonly shared: true;
   /** The number of arguments with which `direct` may be called as it is, or -1. */
   directArity = -1;
+  /** The same for a caller that can wait. */
+  waitingArity = -1;
   direct: ScriptCode | undefined = undefined;
+  /** The parameters of `direct` that can be handed over. */
+  takesOver = 0;
+  weight = UNWEIGHED;
+  /** The pointer that was curried to make this one, and what any pointer made from it has reached. */
+  private origin: Pointer = this;
+  private reached: ScriptFunction | undefined = undefined;
 
   constructor(
     readonly signature: ScriptSignature,
@@ -59,19 +71,34 @@ export class Pointer {
   }
 
   /** Lets generated code call the function that this pointer reaches, with no lookup. */
-  shortCut({ signature: { arity, suspends }, code }: ScriptFunction): void {
+  shortCut(target: ScriptFunction): void {
     const { curried } = this;
-    if (suspends || arity < curried.length) return;
-    this.directArity = arity - curried.length;
-    this.direct =
-      curried.length === 0
-        ? code
-        : (depth, caller, self, ...args) => code(depth, caller, self, ...curried, ...args);
+    const { arity, suspends, isGenerator, takesOver = 0 } = target.signature;
+    if (isGenerator || arity < curried.length) return;
+    this.origin.reached = target;
+    this.waitingArity = arity - curried.length;
+    this.directArity = suspends ? -1 : this.waitingArity;
+    this.takesOver = curried.length === 0 ? takesOver : 0;
+    this.direct = curried.length === 0 ? target.code : withCurried(target.code, curried, arity);
   }
 
-  /** The arguments must be marked as shared. */
+  /** The arguments must be marked as shared. It takes over their list. */
   curry(args: readonly Value[]): Pointer {
-    return new Pointer(this.signature, this.code, this.home, [...this.curried, ...args]);
+    const all = this.curried.length === 0 ? args : [...this.curried, ...args];
+    const pointer = new Pointer(this.signature, this.code, this.home, all);
+    pointer.origin = this.origin;
+    if (!this.code && this.origin.reached) pointer.shortCut(this.origin.reached);
+    return pointer;
   }
 }
 setOnPrototype(Pointer, { kind: Kind.Pointer, shared: true });
+
+/** The common cases make no list at each call. */
+function withCurried(code: ScriptCode, curried: readonly Value[], arity: number): ScriptCode {
+  const first = curried[0];
+  if (arity <= 4 && curried.length === 1)
+    return (depth, caller, self, a, b, c) => code(depth, caller, self, first, a, b, c);
+  if (arity <= 4 && curried.length === 2)
+    return (depth, caller, self, a, b) => code(depth, caller, self, first, curried[1], a, b);
+  return (depth, caller, self, ...args) => code(depth, caller, self, ...curried, ...args);
+}

@@ -20,7 +20,7 @@ export class Float {
 
   constructor(readonly value: number) {}
 }
-setOnPrototype(Float, { kind: Kind.Float, shared: true });
+setOnPrototype(Float, { kind: Kind.Float, shared: true, weight: 0 });
 
 /** There is one instance for each code point, so `===` compares characters. */
 export class Char {
@@ -45,7 +45,7 @@ export class Char {
     return char;
   }
 }
-setOnPrototype(Char, { kind: Kind.Char, shared: true });
+setOnPrototype(Char, { kind: Kind.Char, shared: true, weight: 0 });
 
 export class Range {
   declare readonly shared: true;

@@ -1,5 +1,7 @@
 import type { Place } from "../diagnostics/source.ts";
-import { compareStrings } from "./string.ts";
+import { KeyOrder } from "./key-order.ts";
+import type { Text } from "./string.ts";
+import { stringOf } from "./string.ts";
 
 /** A map with more keys than this is used as a dictionary, not as a record. */
 const MOST_RECORD_KEYS = 16;
@@ -19,7 +21,12 @@ export class Shape {
   /** Told when a script reads a key that is not here. Only a shape that a host keeps to itself has one. */
   onAbsent: ((key: string, place: Place) => void) | undefined = undefined;
   private branches: Map<string, Shape> | undefined = undefined;
-  private order: readonly number[] | undefined = undefined;
+  private order: KeyOrder | undefined = undefined;
+  private slotOrder: readonly number[] | undefined = undefined;
+  /** The shape that the last map to grow from this one got. The next is likely to be like it. */
+  latestBranch: Shape | undefined = undefined;
+  /** What JSON has before each value, in key order, once a map of this shape has been written. */
+  jsonKeys: readonly string[] | undefined = undefined;
 
   constructor(
     readonly keys: string[],
@@ -47,20 +54,20 @@ export class Shape {
     if (!this.isPrivate) return this.branch(key) ?? new Shape([...this.keys, key], true);
     this.slots.set(key, this.keys.length);
     this.keys.push(key);
-    this.order = undefined;
+    this.noteChange(key);
     return this;
   }
 
   /** The shape without the key in `slot`, which the last key moves into. */
   removing(slot: number): Shape {
     const shape = this.isPrivate ? this : this.privateCopy();
+    shape.noteChange(shape.keys[slot]);
     shape.slots.delete(shape.keys[slot]);
     const last = shape.keys.pop() as string;
     if (slot < shape.keys.length) {
       shape.keys[slot] = last;
       shape.slots.set(last, slot);
     }
-    shape.order = undefined;
     return shape;
   }
 
@@ -68,19 +75,35 @@ export class Shape {
     return new Shape(this.keys.slice(), true);
   }
 
+  /** The list is good until the map changes. */
+  sortedKeys(): readonly Text[] {
+    this.order ??= new KeyOrder(this.keys);
+    return this.order.keysOf(this.slots);
+  }
+
   /** The slots in the order of their keys. */
   sortedSlots(): readonly number[] {
-    const { keys } = this;
-    this.order ??= keys.map((_, slot) => slot).sort((a, b) => compareStrings(keys[a], keys[b]));
-    return this.order;
+    this.slotOrder ??= this.sortedKeys().map((key) => this.slotOf(stringOf(key)));
+    return this.slotOrder;
+  }
+
+  private noteChange(key: string): void {
+    this.slotOrder = this.jsonKeys = undefined;
+    if (this.order?.noteChange(key) === false) this.order = undefined;
   }
 
   private branch(key: string): Shape | undefined {
-    const known = this.branches?.get(key);
-    if (known) return known;
+    const { latestBranch } = this;
+    if (latestBranch?.keys[this.keys.length] === key) return latestBranch;
+    const shape = this.branches?.get(key) ?? this.newBranch(key);
+    this.latestBranch = shape;
+    return shape;
+  }
+
+  private newBranch(key: string): Shape | undefined {
     if (this.keys.length >= MOST_RECORD_KEYS) return undefined;
     if (++shapeCount > MOST_SHAPES) {
-      Shape.empty.branches = undefined;
+      Shape.empty.branches = Shape.empty.latestBranch = undefined;
       shapeCount = 0;
     }
     this.branches ??= new Map();

@@ -82,7 +82,7 @@ describe("Module", () => {
       "VariableNotFound",
     ]);
     const flat = withStatic(new Module().combineFlatten(make("b")));
-    expect([flat.eval("m::N + m::b"), kindOf(flat, "m::sub::b")]).toEqual(["bb", "ModuleNotFound"]);
+    expect([flat.eval("m::N + m::b"), kindOf(flat, "m::sub::b")]).toEqual(["bb", "VariableNotFound"]);
   });
 
   test("it cannot be inside itself", () => {

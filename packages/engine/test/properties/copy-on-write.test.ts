@@ -1,5 +1,6 @@
 /** Random programs that alias and change nested values, beside a model that copies at every step. */
 import { expect } from "vitest";
+import { ALL_TIERS } from "../tiers.ts";
 import { property, type Random } from "./fuzzing.ts";
 import { LEVELS, outcome } from "./outcome.ts";
 
@@ -16,6 +17,7 @@ const FUNCTIONS = `
   fn add(v) { this.push(v); }
   fn add_and_return(v) { this.push(0); v }
   fn grown(list, v) { list.push(v); list }
+  fn failing(list) { list.push(9); throw 1; }
   fn spoil(v) { v.clear(); }
 `;
 
@@ -141,6 +143,20 @@ class Program {
       [`${text}.insert(0, ${value.text});`, () => list.unshift(value.data)],
       [`${text}.pad(${list.length + 2}, ${value.text});`, () => list.push(value.data, copy(value.data))],
       [`kept.push(${text}.add_and_return(${value.text}));`, () => [list.push(0), kept.push(value.data)]],
+      [`${text} = ${text} + [${value.text}];`, () => list.push(value.data)],
+      [`{ let lent = ${text}; lent.push(1); ${text} = lent; }`, () => list.push(1)],
+      [`${text} = (|list| { list.push(2); list }).call(${text});`, () => list.push(2)],
+      [`${text} = [3, 4].reduce(|list, item| { list.push(item); list }, ${text});`, () => list.push(3, 4)],
+      [`try { ${text} = failing(${text}); } catch { }`, () => {}],
+      [`try { let lent = ${text}; lent.push(1); failing([]); ${text} = lent; } catch { }`, () => {}],
+      [
+        `for pass in 0..3 { let lent = ${text}; lent.push(pass); if pass == 1 { continue; } ${text} = lent; }`,
+        () => list.push(0, 2),
+      ],
+      [
+        `${text}.${this.random.pick(["map", "filter", "all", "retain"])}(|| { if type_of(this) == "array" { this.push(8); } true });`,
+        () => list.filter(Array.isArray).map((item) => item.push(8)),
+      ],
       [`${text}.reverse();`, () => list.reverse()],
       [`${text}.sort(|p, q| { kept.len; 0 });`, () => {}],
       [`kept.push(${text}.split(1));`, () => kept.push(list.splice(1))],
@@ -176,6 +192,7 @@ class Program {
     const key = this.random.pick(KEYS);
     const store = () => Object.assign(map, { [key]: value.data });
     return [
+      [`{ let lent = ${text}; lent.keys(); lent.${key} = ${value.text}; ${text} = lent; }`, store],
       [`${text}.${key} = ${value.text};`, store],
       [`${text}.set("${key}", ${value.text});`, store],
       [`${text} += #{ ${key}: ${value.text} };`, store],
@@ -192,5 +209,6 @@ property("values that are copied on write behave as if copied at once", 300, (ra
   const script = FUNCTIONS + random.pick([body, `fn main() {\n${body}\n} main()`, `eval("");\n${body}`]);
   const expected = written([...VARIABLES.map((name) => program.variables[name]), program.kept]);
   const level = random.pick(LEVELS);
-  expect(outcome(script, level), `${script}\nat level ${level}`).toBe(expected);
+  const tier = random.pick(["compiled", ...ALL_TIERS] as const);
+  expect(outcome(script, level, undefined, tier), `${script}\nat level ${level}, ${tier}`).toBe(expected);
 });

@@ -23,7 +23,7 @@ const STATEMENTS = [
   'fn peek() { k } let k = #"raw "text""#; peek!(); eval("let z = k;"); is_def_var("z")',
 ];
 const EXAMPLES = [...OPERATORS, ...Object.values(PARTS).flat()].map(
-  ({ example }) => example.split("// =>")[0],
+  ({ definition }) => definition.example.split("// =>")[0],
 );
 const FRAGMENTS = [
   ...[KEYWORDS, FUNCTION_KEYWORDS, RESERVED_WORDS, ACTIVE_SYMBOLS, RESERVED_SYMBOLS].flatMap((words) => [

@@ -50,6 +50,10 @@ const EXPRESSIONS: Record<Type, string[]> = {
     "({map}[{string}] ?? {int})",
     "({map}.missing?.n ?? {int})",
     "take(<int>)",
+    "parse_int({string})",
+    'Fn("abs").call({int})',
+    "{string}.bytes",
+    "({int} (>>|<<) (7|33|63))",
   ],
   float: [
     "({float} (+|-|*|/|%) ({float}|{int}))",
@@ -72,7 +76,8 @@ const EXPRESSIONS: Record<Type, string[]> = {
     "({string} (in|!in) ({map}|{string}))",
     "({ints}|{string}|{floats}).is_empty()",
     "{ints}.some(|item| item > {int})",
-    "{string}.starts_with({string})",
+    "{string}.(starts_with|ends_with)({string})",
+    "<ints>.all(|| \\{ this += 1; this < {int} \\})",
   ],
   string: [
     "({string} + {any})",
@@ -81,6 +86,7 @@ const EXPRESSIONS: Record<Type, string[]> = {
     "type_of({any})",
     "{string}.sub_string({small}, 2)",
     "{string}.to_upper()",
+    "({map}.keys()[{small}])",
   ],
   char: ["{string}[{small}]"],
   ints: [
@@ -125,6 +131,10 @@ const STATEMENTS = [
   "<map>.(a|b) = {any}",
   "<map>.remove({string})",
   "<string>.(trim|make_upper)()",
+  "<string>.pad(2100, {char})",
+  "<string>.pop()",
+  "<ints>.retain(|| \\{ this -= 1; {bool} \\})",
+  "<ints>.insert(0, {int})",
   "<any> = {any}",
   "<any>.tag = 1",
   "print({any})",
@@ -214,7 +224,22 @@ export class ProgramMaker {
     if (this.result && random.chance(0.06))
       return `if ${this.expression("bool", 1)} { return ${this.expression(this.result, 1)} }`;
     if (random.chance(0.02)) return `throw ${this.expression(random.pick(this.types), 1)}`;
-    return this.expand(random.pick(STATEMENTS), 2);
+    return random.chance(0.12) ? this.roundTrip() : this.expand(random.pick(STATEMENTS), 2);
+  }
+
+  /** Takes a value out of its place and puts it back, which the compiler may do without a copy. */
+  private roundTrip(): string {
+    const place = this.random.pick([...this.places("ints"), "nowhere"]);
+    const lent = `l${this.names++}`;
+    const change = this.expand(
+      this.random.pick([`${lent}.push({int})`, `${lent}[0] = {int}`, ...STATEMENTS]),
+      1,
+    );
+    return this.random.pick([
+      `${place} = ${place} + ${this.expression("ints", 1)}`,
+      `let ${lent} = ${place}; ${lent}.push(1); ${change}; ${place} = ${lent}`,
+      `${place} = (|${lent}| { ${lent}.push(2); ${change}; ${lent} }).call(${place})`,
+    ]);
   }
 
   private compound(depth: number): string {
@@ -231,9 +256,12 @@ export class ProgramMaker {
       ["{grid}", "ints"],
       ["{string}(.chars()|)", "char"],
     ]);
-    const head = `for ${name} in ${this.expand(source, 1)}`;
+    const isWhile = type === "int" && random.chance(0.3);
+    const head = isWhile
+      ? `let ${name}n = 0; while ({ ${name}n += 1; ${name}n < 4 })`
+      : `for ${name} in ${this.expand(source, 1)}`;
     this.loops++;
-    const body = this.block(depth, [{ name, type }]);
+    const body = this.block(depth, isWhile ? [] : [{ name, type }]);
     this.loops--;
     return `${head} ${body}`;
   }

@@ -17,13 +17,13 @@ function storageOf(array: RhaiArray): unknown[] {
 }
 
 function push(array: RhaiArray, item: Value): void {
-  reserveArray(array.length + 1);
+  reserveArray(array.length + 1, 1);
   array.push(share(item));
 }
 
 function append(array: RhaiArray, other: RhaiArray): void {
   const { items, floats, length } = other;
-  reserveArray(array.length + length);
+  reserveArray(array.length + length, length);
   if (other.isPacked) {
     for (let index = 0; index < length; index++) array.pushFloat(floats[index]);
   } else {
@@ -31,8 +31,14 @@ function append(array: RhaiArray, other: RhaiArray): void {
   }
 }
 
+/** `head + tail`, for a `head` that nothing else will use. */
+export function appended(head: RhaiArray, tail: RhaiArray): RhaiArray {
+  append(head, tail);
+  return head;
+}
+
 function insert(array: RhaiArray, index: number, item: Value): void {
-  reserveArray(array.length + 1);
+  reserveArray(array.length + 1, 1);
   const position = nearestPosition(array.length, index);
   if (position === array.length) array.push(share(item));
   else if (array.isPacked && item instanceof Float) array.resizableFloats().splice(position, 0, item.value);
@@ -57,7 +63,7 @@ function padded<T>(list: T[], length: number, item: T): T[] {
 
 function pad(array: RhaiArray, length: number, item: Value): void {
   if (length <= array.length) return;
-  reserveArray(length);
+  reserveArray(length, length - array.length);
   if (item instanceof Float && array.items.length === 0) {
     array.floats = padded(array.resizableFloats(), length, item.value);
   } else {
@@ -88,7 +94,7 @@ function drain(array: RhaiArray, index: number, count = array.length): RhaiArray
 
 function splice(array: RhaiArray, index: number, count: number, replacement: RhaiArray): void {
   const { start, end } = spanWithin(array.length, index, count);
-  reserveArray(array.length - (end - start) + replacement.length);
+  reserveArray(array.length - (end - start) + replacement.length, replacement.length);
   const middle = replacement === array ? array.copy() : replacement;
   const tail = drain(array, end);
   storageOf(array).length = start;

@@ -58,7 +58,8 @@ class Queue {
 /** Removes the first item of an array that is not packed, and gives it. */
 export function shiftItem(array: RhaiArray): Value {
   const { items } = array;
-  const queue = queuesByView.get(items);
+  // A view is given up before it is half its first length.
+  const queue = items.length >= LONG_QUEUE / 4 ? queuesByView.get(items) : undefined;
   if (queue) return queue.shift();
   const item = items.shift();
   if (items.length >= LONG_QUEUE) countShift(array);

@@ -7,11 +7,12 @@ import { type Steps, Suspension } from "../../runtime/suspension.ts";
 import type { RhaiArray } from "../../values/array.ts";
 import { Kind } from "../../values/kind.ts";
 import { stringOf, type Text } from "../../values/string.ts";
+import type { Receiver } from "../../values/value.ts";
 import { share, untag, type Value } from "../../values/value.ts";
 import type { BuiltIn } from "../built-in.ts";
 import { builtIn } from "../built-in.ts";
-import { bind, type Callable, callOnItem, ITEM_ARITIES, isTrue } from "../callbacks.ts";
-import { ANY, ARRAY, BOOL, CALLBACK, INDEX, POINTER, TEXT } from "../kinds.ts";
+import { type Callable, ITEM_ARITIES, isTrue, Walk } from "../callbacks.ts";
+import { ANY, ARRAY, BOOL, CALLBACK, INDEX, POINTER, TEXT, walked } from "../kinds.ts";
 import { nearestPosition } from "../positions.ts";
 
 function positionOfValue(array: RhaiArray, wanted: Value, index = 0): number {
@@ -30,12 +31,14 @@ function positionOfValue(array: RhaiArray, wanted: Value, index = 0): number {
   return -1;
 }
 
+type Walked = Receiver<RhaiArray>;
+
 /** The first position from `index` at which the test gives `wanted`, or -1. */
-function* positionWhere(array: RhaiArray, test: Callable, index = 0, wanted = true): Steps<number> {
-  const callback = bind(test, ITEM_ARITIES);
-  const { length } = share(array);
+function* positionWhere(array: Walked, test: Callable, index = 0, wanted = true): Steps<number> {
+  const walk = new Walk(array, test, ITEM_ARITIES);
+  const { length } = walk.container;
   for (let position = nearestPosition(length, index); position < length; position++) {
-    let answer = callOnItem(callback, array.at(position), position);
+    let answer = walk.visit(position, walk.container.at(position), position);
     if (answer instanceof Suspension) answer = yield* answer.steps;
     if (isTrue(answer) === wanted) return position;
   }
@@ -51,10 +54,10 @@ function namesNativeTest(name: string): boolean {
  * A string may be a value to find, or the name of a test. A native's name, such as "is_empty", is too
  * likely to be data, so it counts as a test only if no item equals it.
  */
-function* positionOfString(array: RhaiArray, wanted: Text, index = 0): Steps<number> {
+function* positionOfString(array: Walked, wanted: Text, index = 0): Steps<number> {
   const name = stringOf(wanted);
   if (namesFunction(name, ITEM_ARITIES, false)) return yield* positionWhere(array, wanted, index);
-  const position = positionOfValue(array, wanted, index);
+  const position = positionOfValue(array.value, wanted, index);
   if (position >= 0 || !namesNativeTest(name)) return position;
   try {
     return yield* positionWhere(array, wanted, index);
@@ -64,11 +67,11 @@ function* positionOfString(array: RhaiArray, wanted: Text, index = 0): Steps<num
   }
 }
 
-function* findMap(array: RhaiArray, transform: Callable, index = 0): Steps<Value> {
-  const callback = bind(transform, ITEM_ARITIES);
-  const { length } = share(array);
+function* findMap(array: Walked, transform: Callable, index = 0): Steps<Value> {
+  const walk = new Walk(array, transform, ITEM_ARITIES);
+  const { length } = walk.container;
   for (let position = nearestPosition(length, index); position < length; position++) {
-    let result = callOnItem(callback, array.at(position), position);
+    let result = walk.visit(position, walk.container.at(position), position);
     if (result instanceof Suspension) result = yield* result.steps;
     if (untag(result) !== undefined) return result;
   }
@@ -91,38 +94,38 @@ export const ARRAY_SEARCHING: BuiltIn[] = [
     run: ({ array, item, start }) => positionOfValue(array, item, start),
   }),
   builtIn("index_of", {
-    params: { array: ARRAY, test: POINTER, start: optional(INDEX) },
+    params: { array: walked(ARRAY), test: POINTER, start: optional(INDEX) },
     returns: INDEX,
     doc: "Gives the position of the first item that passes a test, from `start` if it is given, or -1.",
     example: "[4, 5, 6].index_of(|n| n > 4) // => 1",
     steps: ({ array, test, start }) => positionWhere(array, test, start),
   }),
   builtIn("index_of", {
-    params: { array: ARRAY, item: TEXT, start: optional(INDEX) },
+    params: { array: walked(ARRAY), item: TEXT, start: optional(INDEX) },
     returns: INDEX,
     doc: "Gives the first position of a string, or -1. The name of a script function is used as a test instead.",
     example: '["fig", "plum"].index_of("plum") // => 1',
     steps: ({ array, item, start }) => positionOfString(array, item, start),
   }),
   builtIn("find", {
-    params: { array: ARRAY, test: POINTER, start: optional(INDEX) },
+    params: { array: walked(ARRAY), test: POINTER, start: optional(INDEX) },
     returns: ANY,
     doc: "Gives the first item that passes a test, from `start` if it is given, or `()`.",
     example: "[4, 5, 6].find(|n| n > 4) // => 5",
     *steps({ array, test, start }) {
       const position = yield* positionWhere(array, test, start);
-      return position < 0 ? undefined : share(array.at(position));
+      return position < 0 ? undefined : share(array.value.at(position));
     },
   }),
   builtIn("find_map", {
-    params: { array: ARRAY, transform: POINTER, start: optional(INDEX) },
+    params: { array: walked(ARRAY), transform: POINTER, start: optional(INDEX) },
     returns: ANY,
     doc: "Gives the first result other than `()` that a function has for an item, or `()`.",
     example: "[#{}, #{ id: 7 }].find_map(|row| row.id) // => 7",
     steps: ({ array, transform, start }) => findMap(array, transform, start),
   }),
   builtIn("some", {
-    params: { array: ARRAY, test: CALLBACK },
+    params: { array: walked(ARRAY), test: CALLBACK },
     returns: BOOL,
     doc: "Tells whether any item passes a test.",
     example: "[4, 5, 6].some(|n| n > 5) // => true",
@@ -131,7 +134,7 @@ export const ARRAY_SEARCHING: BuiltIn[] = [
     },
   }),
   builtIn("all", {
-    params: { array: ARRAY, test: CALLBACK },
+    params: { array: walked(ARRAY), test: CALLBACK },
     returns: BOOL,
     doc: "Tells whether every item passes a test.",
     example: "[4, 5, 6].all(|n| n > 5) // => false",

@@ -2,22 +2,24 @@
 
 import { RhaiError } from "../../diagnostics/error.ts";
 import { optional } from "../../functions/param-kinds.ts";
-import { lend } from "../../runtime/callbacks.ts";
 import { valuesEqual } from "../../runtime/equality.ts";
+import { active } from "../../runtime/run.ts";
 import { type Steps, Suspension } from "../../runtime/suspension.ts";
 import { RhaiArray } from "../../values/array.ts";
 import { Access, Receiver, share, type Value } from "../../values/value.ts";
 import type { BuiltIn } from "../built-in.ts";
 import { builtIn } from "../built-in.ts";
-import { bind, type Callable, callOnItem, ITEM_ARITIES, isTrue } from "../callbacks.ts";
-import { ANY, ARRAY, CALLBACK, POINTER, receiver, writable } from "../kinds.ts";
+import { aside, bind, type Callable, ITEM_ARITIES, isTrue, Walk } from "../callbacks.ts";
+import { ANY, ARRAY, CALLBACK, POINTER, receiver, walked, writable } from "../kinds.ts";
 
-function* map(array: RhaiArray, transform: Callable): Steps<RhaiArray> {
-  const callback = bind(transform, ITEM_ARITIES);
-  const { length } = share(array);
+type Walked = Receiver<RhaiArray>;
+
+function* map(array: Walked, transform: Callable): Steps<RhaiArray> {
+  const walk = new Walk(array, transform, ITEM_ARITIES);
+  const { length } = walk.container;
   const results = RhaiArray.of([]);
   for (let index = 0; index < length; index++) {
-    let result = callOnItem(callback, array.at(index), index);
+    let result = walk.visit(index, walk.container.at(index), index);
     if (result instanceof Suspension) result = yield* result.steps;
     results.push(result);
   }
@@ -25,28 +27,29 @@ function* map(array: RhaiArray, transform: Callable): Steps<RhaiArray> {
 }
 
 /** Gives the items that pass, and adds the others to `failed` if there is one. */
-function* sift(array: RhaiArray, test: Callable, failed?: RhaiArray): Steps<RhaiArray> {
-  const callback = bind(test, ITEM_ARITIES);
-  const { length } = share(array);
+function* sift(array: Walked, test: Callable, failed?: RhaiArray): Steps<RhaiArray> {
+  const walk = new Walk(array, test, ITEM_ARITIES);
+  const { length } = walk.container;
   const passed = RhaiArray.of([]);
   for (let index = 0; index < length; index++) {
-    const item = array.at(index);
-    let answer = callOnItem(callback, item, index);
+    let answer = walk.visit(index, walk.container.at(index), index);
     if (answer instanceof Suspension) answer = yield* answer.steps;
-    if (isTrue(answer)) passed.push(share(item));
-    else failed?.push(share(item));
+    (isTrue(answer) ? passed : failed)?.push(share(walk.container.at(index)));
   }
   return passed;
 }
 
-function* fold(array: RhaiArray, combine: Callable, initial: Value, from: "start" | "end"): Steps<Value> {
-  const callback = bind(combine, [1, 2, 3]);
-  const { length } = share(array);
+const FOLD_ARITIES = [1, 2, 3];
+
+function* fold(array: Walked, combine: Callable, initial: Value, from: "start" | "end"): Steps<Value> {
+  const walk = new Walk(array, combine, FOLD_ARITIES);
+  const { length } = walk.container;
+  const handed = Number(walk.callback.takesOverFirst === true);
   let total = share(initial);
   for (let step = 0; step < length; step++) {
     const index = from === "start" ? step : length - 1 - step;
-    const item = array.at(index);
-    const result = callback.call(callback.arity === 1 ? lend(item) : undefined, total, item, index);
+    active.handed = handed;
+    const result = walk.visit(index, total, walk.container.at(index), index);
     total = result instanceof Suspension ? yield* result.steps : result;
   }
   return total;
@@ -113,36 +116,32 @@ function* dedupBy(target: Receiver<RhaiArray>, areAlike: Callable): Steps<undefi
 
 export const ARRAY_TRANSFORMING: BuiltIn[] = [
   builtIn("map", {
-    params: { array: ARRAY, transform: CALLBACK },
+    params: { array: walked(ARRAY), transform: CALLBACK },
     returns: ARRAY,
     doc: "Gives the results of a function for each item. It takes `(item)`, `(item, index)`, or the item as `this`.",
     example: "[1, 2, 3].map(|n| n * n) // => [1, 4, 9]",
     steps: ({ array, transform }) => map(array, transform),
   }),
   builtIn("filter", {
-    params: { array: ARRAY, test: CALLBACK },
+    params: { array: walked(ARRAY), test: CALLBACK },
     returns: ARRAY,
     doc: "Gives the items that pass a test. It takes `(item)`, `(item, index)`, or the item as `this`.",
     example: "[1, 2, 3].filter(|n| n.is_odd) // => [1, 3]",
     steps: ({ array, test }) => sift(array, test),
   }),
   builtIn("reduce", {
-    params: { array: ARRAY, combine: CALLBACK, initial: optional(ANY) },
+    params: { array: walked(ARRAY), combine: CALLBACK, initial: optional(ANY) },
     returns: ANY,
     doc: "Folds the items into one value with `(total, item)` or `(total, item, index)`, from `initial` or `()`.",
     example: "[1, 2, 3].reduce(|sum, n| sum + n, 0) // => 6",
-    *steps({ array, combine, initial }) {
-      return yield* fold(array, combine, initial, "start");
-    },
+    steps: ({ array, combine, initial }) => fold(array, combine, initial, "start"),
   }),
   builtIn("reduce_rev", {
-    params: { array: ARRAY, combine: CALLBACK, initial: optional(ANY) },
+    params: { array: walked(ARRAY), combine: CALLBACK, initial: optional(ANY) },
     returns: ANY,
     doc: "Folds the items into one value as `reduce` does, last item first.",
     example: '["a", "b"].reduce_rev(|text, s| text + s, "") // => "ba"',
-    *steps({ array, combine, initial }) {
-      return yield* fold(array, combine, initial, "end");
-    },
+    steps: ({ array, combine, initial }) => fold(array, combine, initial, "end"),
   }),
   builtIn("zip", {
     params: { array: ARRAY, other: ARRAY, combine: POINTER },
@@ -164,7 +163,7 @@ export const ARRAY_TRANSFORMING: BuiltIn[] = [
     example: "let a = [1, 2, 3]; [a.drain(|n| n > 1), a] // => [[2, 3], [1]]",
     *steps({ array: target, test }) {
       const failed = RhaiArray.of([]);
-      const passed = yield* sift(target.value, test, failed);
+      const passed = yield* sift(aside(target), test, failed);
       target.set(failed);
       return passed;
     },
@@ -176,7 +175,7 @@ export const ARRAY_TRANSFORMING: BuiltIn[] = [
     example: "let a = [1, 2, 3]; [a.retain(|n| n > 1), a] // => [[1], [2, 3]]",
     *steps({ array: target, test }) {
       const failed = RhaiArray.of([]);
-      target.set(yield* sift(target.value, test, failed));
+      target.set(yield* sift(aside(target), test, failed));
       return failed;
     },
   }),

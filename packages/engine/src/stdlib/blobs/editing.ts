@@ -16,7 +16,7 @@ const NO_BYTES = new Uint8Array(0);
 function replaceBytes(blob: RhaiBlob, start: number, end: number, replacement: Uint8Array): void {
   const { length } = blob;
   const newLength = length - (end - start) + replacement.length;
-  if (newLength > length) reserveBlob(newLength);
+  if (newLength > length) reserveBlob(newLength, newLength - length);
   // The replacement may be a view of the very bytes that are about to move.
   const bytes = replacement.buffer === blob.buffer.buffer ? replacement.slice() : replacement;
   blob.resize(newLength);
@@ -25,7 +25,7 @@ function replaceBytes(blob: RhaiBlob, start: number, end: number, replacement: U
 }
 
 function push(blob: RhaiBlob, byte: Int): void {
-  reserveBlob(blob.length + 1);
+  reserveBlob(blob.length + 1, 1);
   blob.resize(blob.length + 1);
   blob.buffer[blob.length - 1] = lowByte(byte);
 }

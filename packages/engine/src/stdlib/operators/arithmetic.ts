@@ -2,7 +2,7 @@ import { floatPower } from "../../runtime/floats.ts";
 import * as integers from "../../runtime/integers.ts";
 import type { BuiltIn } from "../built-in.ts";
 import { builtIn } from "../built-in.ts";
-import { BOOL, FLOAT, FLOAT_PAIRS, INT } from "../kinds.ts";
+import { BOOL, FLOAT, FLOAT_PAIRS, fallible, INT } from "../kinds.ts";
 
 type OnFloats = (args: { left: number; right: number }) => number;
 
@@ -34,14 +34,14 @@ export const ARITHMETIC_OPERATORS: BuiltIn[] = [
   }),
   builtIn("/", {
     params: { left: INT, right: INT },
-    returns: INT,
+    returns: fallible(INT),
     doc: "Divides two integers, rounding toward zero. A zero divisor is an error.",
     example: "-7 / 2 // => -3",
     run: ({ left, right }) => integers.divide(left, right),
   }),
   builtIn("%", {
     params: { left: INT, right: INT },
-    returns: INT,
+    returns: fallible(INT),
     doc: "Gives the remainder of a division, with the sign of the dividend.",
     example: "-7 % 2 // => -1",
     run: ({ left, right }) => integers.remainder(left, right),

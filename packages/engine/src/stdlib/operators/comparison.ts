@@ -82,7 +82,7 @@ function compareUnlike(operator: string, left: Value, right: Value): boolean {
   const a = untag(left);
   const b = untag(right);
   const mixesRanges = a instanceof Range && b instanceof Range && operator !== "!=";
-  if (mixesRanges || areOfOneType(a, b)) noOperator(operator, [a, b]);
+  if (mixesRanges || areOfOneType(a, b)) noOperator(operator, [a, b]).raise();
   return operator === "!=";
 }
 

@@ -1,10 +1,11 @@
 /** Indexing of strings, blobs and the bits of integers. Arrays and maps are indexed by the runtime. */
 
 import { fail } from "../../diagnostics/error.ts";
+import { charIn, partOf } from "../../runtime/long-text.ts";
 import { textValue } from "../../runtime/text.ts";
 import { typeName } from "../../runtime/type-names.ts";
 import { Char, type Int, isInt, MAX_INT, type Range } from "../../values/scalars.ts";
-import { charAt, sliceText, type Text, textOfChar } from "../../values/string.ts";
+import { type Text, textOfChar } from "../../values/string.ts";
 import { untag, type Value } from "../../values/value.ts";
 import { getBit, getBits, INT_BITS, withBit, withBits } from "../bits.ts";
 import { lowByte } from "../blobs/bytes.ts";
@@ -46,7 +47,7 @@ export const INDEXERS: BuiltIn[] = [
     returns: CHAR,
     doc: "Gives the character at a position, which must exist.",
     example: '"rhai"[-1] // => i',
-    run: ({ text, position }) => charAt(text, checkedPosition("StringBounds", text.length, position)),
+    run: ({ text, position }) => charIn(text, checkedPosition("StringBounds", text.length, position)),
   }),
   builtIn("[]=", {
     params: { text: receiver(TEXT), position: INT, char: ANY },
@@ -66,7 +67,7 @@ export const INDEXERS: BuiltIn[] = [
     example: '"harbour"[1..4] // => "arb"',
     run({ text, span }) {
       const { start, end } = textSpan(text, span);
-      return sliceText(text, start, end);
+      return partOf(text, start, end);
     },
   }),
   builtIn("[]=", {

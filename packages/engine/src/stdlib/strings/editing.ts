@@ -1,13 +1,13 @@
 /** Functions that change a string, by putting a new one in its place. */
 
 import { reserveString } from "../../runtime/limits.ts";
-import { charAt, makeText, sliceText, stringOf, type Text, textOfChar } from "../../values/string.ts";
+import { charIn, joinTexts } from "../../runtime/long-text.ts";
+import { makeText, sliceText, stringOf, type Text, textOfChar } from "../../values/string.ts";
 import type { Receiver } from "../../values/value.ts";
 import type { BuiltIn } from "../built-in.ts";
 import { builtIn } from "../built-in.ts";
 import { CHAR, either, INDEX, PATTERN, receiver, TEXT, UNIT } from "../kinds.ts";
 import { clamp, itemPosition, SPAN, withSpan } from "../positions.ts";
-import { joinTexts } from "./joining.ts";
 import { occurrences, subString } from "./searching.ts";
 import { trimmed } from "./whitespace.ts";
 
@@ -90,8 +90,9 @@ export const STRING_EDITING: BuiltIn[] = [
     example: 'let s = "abc"; [s.pop(), s] // => [c, "ab"]',
     run({ text: target }) {
       const text = target.value;
+      const last = text.length > 0 ? charIn(text, text.length - 1) : undefined;
       truncate(target, text.length - 1);
-      return text.length > 0 ? charAt(text, text.length - 1) : undefined;
+      return last;
     },
   }),
   builtIn("pop", {
@@ -102,8 +103,9 @@ export const STRING_EDITING: BuiltIn[] = [
     run({ text: target, len }) {
       const text = target.value;
       const kept = text.length - clamp(len, 0, text.length);
+      const removed = subString(text, kept);
       truncate(target, kept);
-      return subString(text, kept);
+      return removed;
     },
   }),
   builtIn("truncate", {

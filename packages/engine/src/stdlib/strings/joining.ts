@@ -1,17 +1,12 @@
-import { reserveString } from "../../runtime/limits.ts";
+import { joinTexts } from "../../runtime/long-text.ts";
 import { textValue } from "../../runtime/text.ts";
 import { RhaiBlob } from "../../values/blob.ts";
-import { concatText, makeText, type Text } from "../../values/string.ts";
+import { makeText, type Text } from "../../values/string.ts";
 import { untag, type Value } from "../../values/value.ts";
 import { decodeUtf8 } from "../blobs/bytes.ts";
 import type { BuiltIn } from "../built-in.ts";
 import { builtIn } from "../built-in.ts";
 import { ANY, CHAR, either, receiver, TEXT } from "../kinds.ts";
-
-export function joinTexts(a: Text, b: Text): Text {
-  reserveString(a.length + b.length);
-  return concatText(a, b);
-}
 
 function operandText(operand: Value): Text {
   if (typeof operand === "string") return operand;

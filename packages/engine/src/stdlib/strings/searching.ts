@@ -2,9 +2,10 @@
 
 import { optional } from "../../functions/param-kinds.ts";
 import { reserveArray, reserveBlob } from "../../runtime/limits.ts";
+import { bytesIn, charIn, LONG_TEXT, partOf, TAIL } from "../../runtime/long-text.ts";
 import { RhaiArray } from "../../values/array.ts";
 import { RhaiBlob } from "../../values/blob.ts";
-import { charAt, makeText, sliceText, type Text, utf8Length } from "../../values/string.ts";
+import { charAt, makeText, stringOf, type Text, utf8Length } from "../../values/string.ts";
 import type { Value } from "../../values/value.ts";
 import { encodeUtf8 } from "../blobs/bytes.ts";
 import type { BuiltIn } from "../built-in.ts";
@@ -14,7 +15,7 @@ import { itemPosition, nearestPosition, SPAN, spanWithin, withSpan } from "../po
 
 export function subString(text: Text, index: number, count = text.length): Text {
   const { start, end } = spanWithin(text.length, index, count);
-  return sliceText(text, start, end);
+  return partOf(text, start, end);
 }
 
 /** How many times a pattern, which is not empty, occurs without overlapping itself. */
@@ -31,6 +32,11 @@ function indexOf(text: Text, pattern: string, index = 0): number {
   const from = text.offsetOf(start);
   const found = text.text.indexOf(pattern, from);
   return found < 0 ? -1 : start + makeText(text.text.slice(from, found)).length;
+}
+
+function endsWith(text: Text, suffix: string): boolean {
+  const isNearEnd = text.length >= LONG_TEXT && suffix.length <= TAIL;
+  return stringOf(isNearEnd ? partOf(text, text.length - TAIL, text.length) : text).endsWith(suffix);
 }
 
 function toChars(text: Text): RhaiArray {
@@ -58,12 +64,12 @@ export const SEARCHING: BuiltIn[] = [
     run: ({ text }) => text.length,
   }),
   builtIn("bytes", {
-    params: { text: STRING },
+    params: { text: TEXT },
     returns: INDEX,
     property: "also",
     doc: "Counts the bytes of a string in UTF-8.",
     example: '"naïve".bytes // => 6',
-    run: ({ text }) => utf8Length(text),
+    run: ({ text }) => bytesIn(text),
   }),
   builtIn("is_empty", {
     params: { text: TEXT },
@@ -80,7 +86,7 @@ export const SEARCHING: BuiltIn[] = [
     example: '"rhai".get(-1) // => i',
     run({ text, position: index }) {
       const position = itemPosition(text.length, index);
-      return position < 0 ? undefined : charAt(text, position);
+      return position < 0 ? undefined : charIn(text, position);
     },
   }),
   builtIn("starts_with", {
@@ -91,11 +97,11 @@ export const SEARCHING: BuiltIn[] = [
     run: ({ text, prefix }) => text.startsWith(prefix),
   }),
   builtIn("ends_with", {
-    params: { text: STRING, suffix: PATTERN },
+    params: { text: TEXT, suffix: PATTERN },
     returns: BOOL,
     doc: "Tells whether a string ends with a string or character.",
     example: '"notes.md".ends_with(".md") // => true',
-    run: ({ text, suffix }) => text.endsWith(suffix),
+    run: ({ text, suffix }) => endsWith(text, suffix),
   }),
   builtIn("index_of", {
     params: { text: TEXT, part: PATTERN, start: optional(INDEX) },

@@ -17,7 +17,7 @@ function arrayOfPieces(whole: Text, pieces: string[]): RhaiArray {
 }
 
 function addPiece(pieces: string[], piece: string): void {
-  reserveArray(pieces.length + 1);
+  reserveArray(pieces.length + 1, 1);
   pieces.push(piece);
 }
 

@@ -1,0 +1,3 @@
+import { useTier } from "./tiers.ts";
+
+useTier("compiled");
