@@ -93,7 +93,7 @@ SAMPLES.number = [...SAMPLES.i64, ...SAMPLES.f64];
 SAMPLES.any = Object.values(SAMPLES).flat();
 
 /** These wait for a person or a clock, as they are meant to. */
-const WAITING = new Set(["input", "sleep"]);
+const WAITING = new Set(["input", "sleep", "prompt", "confirm", "choose", "password"]);
 /** What JavaScript says when our own code has met something that it did not expect. */
 const BLUNDER =
   /Cannot (read|set|convert|mix|destructure)|is not (a function|iterable|defined)|Invalid (array|typed|count|time|code)|out of range|undefined/;

@@ -14,7 +14,7 @@ const GIT_CHANGES = words(`
 
 const FILE_CHANGES = words(`
   file_write file_write_append mkdir delete copy mv rsync symlink chmod chmod_exec create_dir remove_dir
-  remove_file open_file replace_file_in_place replace_file_to render_to_file archive_create archive_extract
+  remove_file lock open_file replace_file_in_place replace_file_to render_to_file archive_create archive_extract
   save write_table write_csv write_xlsx write_parquet write_json write_jsonl write_yaml write_yaml_all
   write_toml write_ini write_env write_xml edit_json edit_yaml edit_toml`);
 

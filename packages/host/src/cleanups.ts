@@ -33,8 +33,20 @@ export function addCleanup(run: () => void): Release {
   };
 }
 
+let interceptor: ((exitCode: number) => void) | undefined;
+
 function exitOn(signal: NodeJS.Signals): void {
-  process.exit(EXIT_CODES[signal as keyof typeof EXIT_CODES]);
+  (interceptor ?? process.exit)(EXIT_CODES[signal as keyof typeof EXIT_CODES]);
+}
+
+/** Until the returned function has finished, a signal calls `handle` with its exit code, and ends nothing. */
+export function interceptSignals(handle: (exitCode: number) => void): () => Promise<void> {
+  const stopCatching = catchSignals();
+  interceptor = handle;
+  return async () => {
+    await stopCatching();
+    interceptor = undefined;
+  };
 }
 
 function isTerminalLike(descriptor: number): boolean {

@@ -6,12 +6,14 @@ import { Environment, type Variables } from "./environment.ts";
 import { attempt, HostError, PermissionError } from "./errors.ts";
 import { Files } from "./files.ts";
 import { type DataLimits, DEFAULT_LIMITS } from "./limits.ts";
+import { tryLock } from "./locks.ts";
 import { Network } from "./network.ts";
 import { isWindows } from "./node.ts";
 import { absolutePath, checkLocal, checkPathText, physicalPath } from "./paths.ts";
 import { type Allow, type LinkOptions, Permissions } from "./permissions.ts";
 import { Processes } from "./processes.ts";
-import { eraseProgress, type Progress, startProgress } from "./progress.ts";
+import { NO_PROGRESS, type Progress, StatusLine } from "./progress.ts";
+import { Prompts } from "./prompts.ts";
 import { Secrets } from "./secrets.ts";
 import { type Output, standardOutput } from "./terminal.ts";
 import { FileTree } from "./tree.ts";
@@ -57,6 +59,8 @@ export class Host {
   readonly tree = new FileTree(this);
   readonly processes = new Processes(this);
   readonly network = new Network(this);
+  readonly prompts = new Prompts(this);
+  readonly #statusLine: StatusLine;
   readonly #options: HostOptions;
   /** What a dry run would have created, and the folders above those. */
   readonly #planned = new Set<string>();
@@ -70,8 +74,10 @@ export class Host {
     this.dryRun = options.dryRun ?? false;
     this.overlay = this.dryRun ? new Overlay(() => this.env.tempFolder) : undefined;
     this.limits = { ...DEFAULT_LIMITS, ...options.limits };
-    this.stdout = options.stdout ?? standardOutput("stdout");
-    this.stderr = options.stderr ?? standardOutput("stderr");
+    const stderr = options.stderr ?? standardOutput("stderr");
+    this.#statusLine = new StatusLine(stderr);
+    this.stdout = this.#statusLine.sharedWith(options.stdout ?? standardOutput("stdout"));
+    this.stderr = this.#statusLine.sharedWith(stderr);
     this.env = new Environment(this, options.env ?? process.env);
     this.permissions = new Permissions(options.allow, {
       resolve: (path) => this.resolve(path),
@@ -159,7 +165,7 @@ export class Host {
   /** Reports a skipped action, also when only a part of the script is a dry run. */
   reportDryRun(action: string): void {
     const masked = this.mask(action);
-    eraseProgress(this.stderr);
+    this.#statusLine.erase();
     if (this.#options.onDryRun) this.#options.onDryRun(masked);
     else this.stdout.write(`dry run: would ${masked}\n`);
   }
@@ -198,7 +204,7 @@ export class Host {
 
   warn(message: string): void {
     const masked = this.mask(message);
-    eraseProgress(this.stderr);
+    this.#statusLine.erase();
     if (this.#options.onWarning) this.#options.onWarning(masked);
     else this.stderr.write(`warning: ${masked}\n`);
   }
@@ -210,7 +216,21 @@ export class Host {
 
   /** Shows the progress of long work, on a terminal. A `total` of 0 is unknown. */
   progress(label: string, total: number, format: (amount: number) => string = String): Progress {
-    return startProgress(this, label, total, format);
+    if (!this.stderr.isTerminal || this.env.peek("TERM") === "dumb") return NO_PROGRESS;
+    return this.#statusLine.start(total, format, (amount, detail) =>
+      this.mask(`${label} ${amount} ${detail}`),
+    );
+  }
+
+  /** Keeps displays of progress away while `work`, such as a question, has the terminal. */
+  withTerminal<T>(work: () => Promise<T>): Promise<T> {
+    return this.#statusLine.yieldTo(work);
+  }
+
+  /** Locks a file, which it creates, until the returned function is called. Undefined if another has it. */
+  tryLock(path: string): (() => void) | undefined {
+    const file = this.writable(path);
+    return this.skips(`lock ${path}`) ? () => {} : attempt(`lock ${path}`, () => tryLock(file));
   }
 
   /**

@@ -1,5 +1,5 @@
 export type { BackgroundProcess } from "./background.ts";
-export { honourNohup } from "./cleanups.ts";
+export { honourNohup, interceptSignals } from "./cleanups.ts";
 export { CommandResult } from "./command-result.ts";
 export { RESULT_PROPERTIES, registerCommandResult } from "./command-result-type.ts";
 export { maskError, pathParam, secondsParam } from "./declaring.ts";

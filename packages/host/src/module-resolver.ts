@@ -1,12 +1,13 @@
-import { dirname, extname, isAbsolute, relative, resolve } from "node:path";
+import { dirname, extname, isAbsolute, join, relative, resolve } from "node:path";
 import { type Ast, type Engine, type ModuleResolver, RhaiError, type Scope } from "@rhaikit/engine";
 import { causeOf } from "./errors.ts";
 import { type Host, hostOf } from "./host.ts";
+import { fs } from "./node.ts";
 import { absolutePath, checkPathText, isInside, physicalPath } from "./paths.ts";
 import { decodeScript, scriptFolder } from "./script-files.ts";
 
 export interface FileModuleResolverOptions {
-  /** Every import is relative to this folder and stays inside it. Without it, relative to the importing file. */
+  /** Every import is relative to this folder and stays inside it. Without it, relative to the importing file, or else in `node_modules`. */
   basePath?: string;
   /** `rhai` unless given. */
   extension?: string;
@@ -90,7 +91,24 @@ export class FileModuleResolver implements ModuleResolver {
       this.#files.add(file);
       if (host.files.info(file)?.kind === "file") return file;
     }
-    return undefined;
+    return base || !isBareName(path)
+      ? undefined
+      : this.#findInstalled(host, path, foldersOf(importer) ?? [host.cwd]);
+  }
+
+  /** Looks in each `node_modules` above the importer, as Node does. A package's name alone is its `index`. */
+  #findInstalled(host: Host, path: string, folders: readonly string[]): string | undefined {
+    const places = folders.flatMap(libraryFoldersAbove);
+    const candidates = places.flatMap((place) => [
+      ...this.#candidates([place], path),
+      join(place, path, `index${this.#suffix}`),
+    ]);
+    // Permission is asked only for what is there, or every missing module would be a refusal in a sandbox.
+    const found = candidates.find((candidate) => fs.existsSync(candidate) && fs.statSync(candidate).isFile());
+    if (found === undefined) return undefined;
+    const file = physicalPath(host.readable(found));
+    this.#files.add(file);
+    return file;
   }
 
   /** The extension is added; failing that it replaces the one given, as in Rhai. */
@@ -101,6 +119,14 @@ export class FileModuleResolver implements ModuleResolver {
       : [path + this.#suffix, stem + this.#suffix];
     return [...new Set(folders.flatMap((folder) => names.map((name) => absolutePath(folder, name))))];
   }
+}
+
+const isBareName = (path: string) =>
+  /^[@\w]/.test(path) && !isAbsolute(path) && !path.split(/[/\\]/).includes("..");
+
+function libraryFoldersAbove(folder: string): string[] {
+  const own = join(folder, "node_modules");
+  return dirname(folder) === folder ? [own] : [own, ...libraryFoldersAbove(dirname(folder))];
 }
 
 /** Where the importing script is, if it is a file. One that is run through a link is in two places. */

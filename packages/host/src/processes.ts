@@ -129,7 +129,8 @@ export class Processes {
   async run(commands: readonly Command[], options: RunOptions = {}): Promise<CommandResult> {
     const launch = this.#prepare(commands, options);
     if (launch instanceof CommandResult) return launch;
-    return this.#launch(launch, options, () => new Supervisor(this.#host, options)).result;
+    const begin = () => this.#launch(launch, options, () => new Supervisor(this.#host, options)).result;
+    return options.output === "terminal" ? this.#host.withTerminal(begin) : begin();
   }
 
   /** As `run`, without waiting. Unless it is detached, the command ends when this process does, however that dies. */

@@ -38,6 +38,7 @@ export interface Reporter {
   readonly secrets: Secrets;
   mask(text: string): string;
   warn(message: string): void;
+  withTerminal<T>(work: () => Promise<T>): Promise<T>;
 }
 
 export interface Interruptible {

@@ -102,3 +102,32 @@ describe("an import", () => {
     }
   });
 });
+
+describe("an installed library", () => {
+  const FILES = {
+    "node_modules/@team/ops/deploy.rhai":
+      'import "helper" as helper; export const NAME = `deploy ${helper::NAME}`;',
+    "node_modules/helper/index.rhai": 'export const NAME = "installed";',
+    "app/jobs/main.rhai":
+      'import "@team/ops/deploy" as deploy; import "helper" as helper; [deploy::NAME, helper::NAME]',
+    "app/jobs/helper.rhai": 'export const NAME = "own";',
+  };
+
+  test("is found above the importer, after the importer's own files", () => {
+    const { engine, at } = setUp(FILES);
+    expect(engine.evalFile(at("app/jobs/main.rhai"))).toEqual(["deploy installed", "own"]);
+  });
+
+  test("is not found by a relative path, or from a base folder", () => {
+    expect(() => setUp(FILES).engine.run('import "./helper";')).toThrow(
+      expect.objectContaining({ kind: "ModuleNotFound" }),
+    );
+    const { engine } = setUp(FILES, (cwd) => ({ basePath: cwd }));
+    expect(() => engine.run('import "helper";')).toThrow(expect.objectContaining({ kind: "ModuleNotFound" }));
+  });
+
+  test("needs permission to be read", () => {
+    const { engine, at } = setUp(FILES, undefined, { read: ["app"] });
+    expect(() => engine.evalFile(at("app/jobs/main.rhai"))).toThrow(/--allow-read=.*deploy.rhai/);
+  });
+});

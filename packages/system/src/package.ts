@@ -14,6 +14,10 @@ import { declareProbes } from "./bindings/network/probes.ts";
 import { declareRequests } from "./bindings/network/requests.ts";
 import { declareResponse } from "./bindings/network/responses.ts";
 
+import { declareArguments } from "./bindings/operations/arguments.ts";
+import { declareCleanups } from "./bindings/operations/cleanups.ts";
+import { declareLocks } from "./bindings/operations/locks.ts";
+import { declareProgress, declarePrompts } from "./bindings/operations/terminal.ts";
 import { declarePaths } from "./bindings/paths.ts";
 import { declarePrograms } from "./bindings/programs.ts";
 import { declareReplacers } from "./bindings/replacers.ts";
@@ -32,6 +36,11 @@ const SECTIONS = [
   declareImmediateCommands,
   declareBackground,
   declarePrograms,
+  declareArguments,
+  declarePrompts,
+  declareProgress,
+  declareCleanups,
+  declareLocks,
   declareText,
   declareReplacers,
   declareTemplates,

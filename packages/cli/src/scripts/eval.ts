@@ -1,10 +1,10 @@
 import { honourNohup } from "@rhaikit/host";
-import { deadline } from "../session/deadline.ts";
 import type { SessionOptions } from "../session/options.ts";
 import { openSession } from "../session/session.ts";
 import { stdout } from "../terminal/output.ts";
 import { displayed } from "../terminal/values.ts";
 import { execute, exitCodeOf, orExit } from "./execute.ts";
+import { Stopper } from "./stopper.ts";
 import { warnOfTraps } from "./traps.ts";
 
 /** Runs code and prints its value. */
@@ -12,10 +12,12 @@ export async function evalCode(code: string, options: SessionOptions & { json?: 
   const session = await openSession(options);
   const { engine, constants } = session;
   honourNohup();
-  const signal = options.timeout === undefined ? undefined : deadline(options.timeout);
+  const stopper = new Stopper(options.timeout);
   await orExit(session, async () => {
     const ast = warnOfTraps(session, engine.compile(code, { scope: constants, source: "<eval>" }));
-    const outcome = await execute(session, ast, { signal });
+    const outcome = await stopper.run(session, { text: code, source: "<eval>" }, (signal) =>
+      execute(session, ast, { signal }),
+    );
     const { value, hasExited } = outcome;
     const exitCode = exitCodeOf(outcome);
     if (exitCode !== undefined) process.exit(exitCode);

@@ -7,7 +7,7 @@ import type { RunScope } from "../run-scope.ts";
 type Step = (failure: RhaiError | undefined) => unknown;
 
 class RunEnd {
-  readonly cleanups: Step[] = [];
+  readonly #cleanups: Step[] = [];
   readonly #releases: Step[] = [];
   readonly #host: Host;
   #failure: RhaiError | undefined;
@@ -20,6 +20,15 @@ class RunEnd {
       this.#failure = failure;
       return this.#proceed();
     });
+  }
+
+  /** The returned function withdraws it. */
+  addCleanup(cleanup: Step): () => void {
+    this.#cleanups.push(cleanup);
+    return () => {
+      const index = this.#cleanups.lastIndexOf(cleanup);
+      if (index >= 0) this.#cleanups.splice(index, 1);
+    };
   }
 
   addRelease(release: Step): void {
@@ -46,7 +55,7 @@ class RunEnd {
   }
 
   #next(): Step | undefined {
-    return this.cleanups.pop() ?? this.#releases.pop();
+    return this.#cleanups.pop() ?? this.#releases.pop();
   }
 
   /** A run has one error, so any further ones are warnings. */

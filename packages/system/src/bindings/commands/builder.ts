@@ -3,6 +3,7 @@ import {
   type CallContext,
   type Define,
   type Module,
+  RhaiError,
   type Steps,
   type Value,
   values,
@@ -40,8 +41,15 @@ function* runUnlessRun(builder: Builder, ctx: CallContext): Steps<void> {
 /** A closure such as `|| run("make")` gives a command that has yet to run, and means it to. */
 export function* completed(value: Value, ctx: CallContext): Steps<Value> {
   const object = values.objectOf(value);
-  if (object instanceof Builder) yield* runUnlessRun(object, ctx);
-  return value;
+  try {
+    if (object instanceof Builder) yield* runUnlessRun(object, ctx);
+    return value;
+  } catch (error) {
+    // As the closure's own failure would be, so that its caller can catch it.
+    throw error instanceof Error && !(error instanceof RhaiError)
+      ? new RhaiError("Runtime", error.message, { cause: error })
+      : error;
+  }
 }
 
 function warnOfDivertedOutput({ specs: [spec] }: Builder, property: string, ctx: CallContext): void {

@@ -1,0 +1,54 @@
+import { interceptSignals } from "@rhaikit/host";
+import { deadline } from "../session/deadline.ts";
+import type { Session } from "../session/session.ts";
+import { ExitCode } from "../terminal/failures.ts";
+import { interceptClosedPipe } from "../terminal/output.ts";
+import type { ScriptFile } from "./files.ts";
+import { sourcesOf } from "./sources.ts";
+
+const HAS_CLEANUP = /\b(on_exit|ensure)\s*["(]/;
+/** npm passes on the Ctrl-C that the terminal has already sent, which is no second one. */
+const ECHO_MS = 500;
+
+/**
+ * Ends runs on `--timeout`, and lets a script clean up after a signal. Code that can be stopped is slower,
+ * so other scripts leave a signal its default action, which ends even a busy loop.
+ */
+export class Stopper {
+  #controller: AbortController | undefined;
+  #stop: { exitCode: number | undefined; at: number } | undefined;
+
+  constructor(timeout: number | undefined) {
+    if (timeout === undefined) return;
+    this.#controller = new AbortController();
+    deadline(timeout, this.#controller);
+  }
+
+  async run<T>(
+    session: Session,
+    script: Pick<ScriptFile, "text" | "source">,
+    work: (signal?: AbortSignal) => Promise<T>,
+  ): Promise<T> {
+    const { texts, isComplete } = sourcesOf(session, script);
+    if (isComplete && !texts.some((text) => HAS_CLEANUP.test(text))) return work(this.#controller?.signal);
+
+    this.#controller ??= new AbortController();
+    const stopIntercepting = interceptSignals((exitCode) => {
+      if (this.#stop && performance.now() - this.#stop.at > ECHO_MS) process.exit(exitCode);
+      this.#interrupt(exitCode);
+    });
+    interceptClosedPipe((isTerminal) => this.#interrupt(isTerminal ? ExitCode.signals.SIGHUP : undefined));
+    try {
+      return await work(this.#controller.signal);
+    } finally {
+      interceptClosedPipe(undefined);
+      await stopIntercepting();
+      if (this.#stop) process.exit(this.#stop.exitCode);
+    }
+  }
+
+  #interrupt(exitCode: number | undefined): void {
+    this.#stop ??= { exitCode, at: performance.now() };
+    this.#controller?.abort(new Error("the script was interrupted"));
+  }
+}
