@@ -52,6 +52,9 @@ function exportsOf(workspaces) {
  */
 export function derivedFields(workspaces = packages) {
   return {
+    sideEffects: workspaces.flatMap(({ name, manifest }) =>
+      (manifest.sideEffects || []).map((file) => fromRoot(file, name)),
+    ),
     exports: exportsOf(workspaces),
     ...Object.fromEntries(
       ["imports", ...DEPENDENCY_FIELDS].map((field) => [field, merged(field, workspaces)]),

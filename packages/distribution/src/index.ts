@@ -1,3 +1,5 @@
+// package.json says that this file has side effects. Otherwise esbuild leaves what `export *` passes on
+// undefined, if a library loader also reaches it.
 export { DataPackage, Table } from "@rhaikit/data";
 export * from "@rhaikit/engine";
 export { EverydayPackage } from "@rhaikit/everyday";
