@@ -1,27 +1,10 @@
-import { once } from "node:events";
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
 import { join } from "node:path";
-import { json } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
-import { expect, onTestFinished, test } from "vitest";
-import { Running } from "../support/processes.ts";
-import { ROOT, scratch } from "../support/project.ts";
-
-const CHROMIUM = process.env.CHROMIUM ?? "chromium";
-const FLAGS = [
-  "--headless",
-  "--disable-gpu",
-  "--no-first-run",
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--no-proxy-server",
-  "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1",
-  // Chromium's own sandbox does not start in a container, and it is shown only this test's page.
-  "--no-sandbox",
-];
+import { expect, test } from "vitest";
+import { resultsInChromium } from "../support/chromium.ts";
+import { ROOT } from "../support/project.ts";
 
 /** Fails if anything in it needs Node. */
 function bundle(contents: string): string {
@@ -29,40 +12,8 @@ function bundle(contents: string): string {
   return buildSync({ ...options, stdin: { contents, resolveDir: ROOT } }).outputFiles[0].text;
 }
 
-/** What page.js reports from a page with this policy for scripts. */
-async function resultsWith(scriptPolicy: string): Promise<unknown> {
-  const pages = new Map([
-    ["/", ["text/html", '<!doctype html><script type="module" src="/page.js"></script>']],
-    ["/page.js", ["text/javascript", bundle('import "./test/browser/page.js";')]],
-    ["/greeting", ["text/plain", "hello"]],
-  ]);
-  const server = createServer(async (request, response) => {
-    if (request.url === "/results") server.emit("results", await json(request));
-    const [type, body] = pages.get(request.url ?? "") ?? ["text/plain", ""];
-    response.writeHead(200, {
-      "content-type": type,
-      "content-security-policy": `script-src ${scriptPolicy}`,
-    });
-    response.end(body);
-  });
-  await once(server.listen(0, "127.0.0.1"), "listening");
-  const home = scratch();
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-  const browser = new Running(CHROMIUM, [
-    ...FLAGS,
-    `--user-data-dir=${home}`,
-    "--remote-debugging-port=0",
-    url,
-  ]);
-  onTestFinished(async () => {
-    browser.child.kill();
-    await browser.ended.catch(() => {});
-    server.close();
-  });
-  const early = browser.ended.then(({ stderr }) => expect.unreachable(`Chromium ended early:\n${stderr}`));
-  const [results] = await Promise.race([once(server, "results"), early]);
-  return results;
-}
+const resultsWith = (scriptPolicy: string) =>
+  resultsInChromium(bundle('import "./test/browser/page.js";'), scriptPolicy);
 
 test("the engine, the everyday and science packages and the text DSL run in Chromium", async () => {
   expect(await resultsWith("'self' 'unsafe-eval'")).toMatchObject({

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { cpSync, existsSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
@@ -34,6 +35,17 @@ export async function output(cwd: string, program: string, ...args: string[]): P
 
 export const npm = (cwd: string, ...args: string[]) =>
   output(cwd, "npm", "--no-audit", "--no-fund", "--prefer-offline", ...args);
+
+/** For setting up, outside any test. npm itself does not retry a download that is cut off halfway. */
+export function npmWithRetry(cwd: string, ...args: string[]): string {
+  const words = ["--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error", ...args];
+  const attempt = () => execFileSync("npm", words, { cwd, env: userEnvironment(), encoding: "utf8" });
+  try {
+    return attempt();
+  } catch {
+    return attempt();
+  }
+}
 
 /** Packs a folder, and gives the tarball's path. */
 export async function pack(folder: string, destination: string): Promise<string> {

@@ -36,8 +36,8 @@ export function blocksOf(page: string, markdown: string): Block[] {
 }
 
 /** Every block of the README and the manual. */
-export function manualBlocks(): Block[] {
-  const guides = readdirSync(join(ROOT, "docs"), { recursive: true, encoding: "utf8" });
+export function manualBlocks(root = ROOT): Block[] {
+  const guides = readdirSync(join(root, "docs"), { recursive: true, encoding: "utf8" });
   const pages = ["README.md", ...guides.filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
-  return pages.sort().flatMap((page) => blocksOf(page, readFileSync(join(ROOT, page), "utf8")));
+  return pages.sort().flatMap((page) => blocksOf(page, readFileSync(join(root, page), "utf8")));
 }

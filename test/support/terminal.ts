@@ -8,7 +8,10 @@ import { scratch } from "./project.ts";
 export const hasTmux = spawnSync("tmux", ["-V"]).status === 0;
 
 /** The command in a real terminal: a tmux server of the test's own. When it ends, the screen says `exit N`. */
-export function inTerminal(args: readonly string[], { cwd = scratch(), env = {}, willHangUp = false } = {}) {
+export function inTerminal(
+  args: readonly string[],
+  { cwd = scratch(), env = {}, willHangUp = false, launcher = LAUNCHER } = {},
+) {
   const socket = join(scratch(), "socket");
   const environment = { ...process.env, NO_COLOR: undefined, HOME: cwd, ...env };
   const tmux = (...words: string[]) =>
@@ -30,7 +33,7 @@ export function inTerminal(args: readonly string[], { cwd = scratch(), env = {},
     cwd,
     ...shell,
     process.execPath,
-    LAUNCHER,
+    launcher,
     ...args,
   );
   let isOpen = true;
