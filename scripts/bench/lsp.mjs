@@ -7,6 +7,8 @@ import { createMessageConnection } from "vscode-languageserver/node";
 
 const LINES = 2000;
 const ROUNDS = 30;
+/** What some requests need besides a place. */
+const REST = { options: {}, newName: "renamed", context: { includeDeclaration: true } };
 const uri = "untitled:bench.rhai";
 
 function section(index) {
@@ -72,7 +74,7 @@ async function afterEdit(typed, method, position = { line: LINES, character: typ
     contentChanges: [{ range, text }],
   });
   const answer = await (method
-    ? connection.sendRequest(`textDocument/${method}`, { textDocument: { uri }, position, options: {} })
+    ? connection.sendRequest(`textDocument/${method}`, { textDocument: { uri }, position, ...REST })
     : diagnostics);
   const elapsed = performance.now() - start;
   if (answer === null || (answer.items ?? answer).length === 0)
@@ -96,6 +98,10 @@ const WORKLOADS = {
   "signature help": () => afterEdit('"text".sub_string(1, ', "signatureHelp"),
   hover: () => afterEdit("", "hover", lastCall),
   definition: () => afterEdit("", "definition", lastUse),
+  references: () => afterEdit("", "references", lastUse),
+  rename: () => afterEdit("", "rename", lastUse),
+  "semantic tokens": () => afterEdit("", "semanticTokens/full"),
+  folding: () => afterEdit("", "foldingRange"),
   symbols: () => afterEdit("", "documentSymbol"),
   formatting: () => afterEdit("1+1;", "formatting"),
   "for scale: the engine compiles and runs it": compileAndRun,

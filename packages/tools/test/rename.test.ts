@@ -92,10 +92,12 @@ test.for([
   ["let § = 1; x", "a; b", /cannot be a name/],
   ['let § = 1; eval("x + 1")', "y", /eval/],
   ['let § = 1; is_def_var("x")', "y", /is_def_var/],
+  ['let § = 1; is_def_var("X".to_lower())', "y", /is_def_var/],
   ["fn f() { x } let § = 1; f!()", "y", /f!/],
   ['fn §() {} let name = "x"; Fn(name).call()', "y", /Fn/],
   ["fn §(a, b) { true } 1 in [2]", "contains", /`in`/],
   ["fn §() { 1 } let m = #{ x: || 2 }; m.x()", "y", /a map's function/],
+  ["const § = 1; fn f() { global::x } print(f()); const x = 2;", "y", /another top-level/],
   ["let m = #{ §: 1 }; m.x", "y", /property or key/],
   ["let § = 1; print(x +", "y", /syntax error/],
 ] as const)("%s is not renamed to %s", ([main, name, reason]) => {

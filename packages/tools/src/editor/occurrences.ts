@@ -1,5 +1,6 @@
 /** Every name in a script, with what it stands for. References, rename and colours all start from this. */
-import { type Ast, type Span, type Syntax, walkSyntax } from "@rhaikit/engine";
+import type { Ast, Span, Syntax } from "@rhaikit/engine";
+import { type Binding, surveyOf } from "../survey.ts";
 import type { ScriptView } from "./script-view.ts";
 
 /** What several names stand for. All the overloads of a function are one, since `Fn("f")` names them all. */
@@ -59,40 +60,44 @@ class Collector {
   readonly all: Occurrence[] = [];
   private readonly prelude: readonly ScriptView[];
   private readonly imported: readonly ScriptView[];
-  private readonly variables = new Map<number, Pick<Occurrence, "home" | "id" | "kind">>();
-  private readonly parameters = new Set<number>();
   private readonly definitions = new Map<ScriptView, Map<string, Definition[]>>();
 
   constructor(private readonly script: ScriptView) {
-    const { inspection, setting } = script;
-    this.prelude = (setting.host?.prelude ?? []).flatMap((ast) => this.open(ast) ?? []).reverse();
-    this.imported = inspection.imports.flatMap(
+    this.prelude = (script.setting.host?.prelude ?? []).flatMap((ast) => this.open(ast) ?? []).reverse();
+    this.imported = script.imports.flatMap(
       ({ found }) => (found && "source" in found && this.open(found)) || [],
     );
-    walkSyntax(inspection.statements, (node) => {
-      for (const { span } of "params" in node ? node.params : []) this.parameters.add(span.start);
-    });
-    for (const { name, span, uses, isConstant } of inspection.variables()) {
-      const own = isConstant ? "constant" : "variable";
-      const variable = {
-        home: script,
-        id: variableId(span),
-        kind: this.parameters.has(span.start) ? "parameter" : own,
-      } as const;
-      this.all.push({ ...variable, name, span, role: "definition" });
-      for (const { start } of uses) this.variables.set(start, variable);
+    const survey = surveyOf(script.tree);
+    for (const binding of survey.bindings) this.bound(binding.name, binding, "definition");
+    for (const node of survey.nodes) {
+      const parent = survey.parentOf(node);
+      const role = parent?.kind === "assignment" && parent.target === node ? "write" : "read";
+      const binding = survey.bindingOf(node);
+      if (node.kind !== "variable") this.visit(node);
+      else if (binding) this.bound(node.name, binding, role);
+      else this.variable(node, role);
     }
-    walkSyntax(inspection.statements, (node, ancestors) => this.visit(node, ancestors.at(-1)));
   }
 
-  private visit(node: Syntax.Node, parent: Syntax.Node | undefined): void {
+  private bound(written: Syntax.Name, { name, definer }: Binding, role: Occurrence["role"]): void {
+    const kind = definer.kind === "let" && definer.isConstant ? "constant" : "variable";
+    this.add(
+      written,
+      { home: this.script, id: variableId(name.span) },
+      "params" in definer ? "parameter" : kind,
+      role,
+    );
+  }
+
+  private visit(node: Syntax.Node): void {
     const { script } = this;
     switch (node.kind) {
-      case "variable":
-        this.variable(node, parent?.kind === "assignment" && parent.target === node ? "write" : "read");
-        break;
       case "export":
-        this.variable({ path: [], name: node.name }, "read");
+        this.add(
+          node.name,
+          topLevelVariable(script, node.name.text, node.span.start) ?? outside(`variable ${node.name.text}`),
+          "variable",
+        );
         if (node.alias)
           this.add(node.alias, { home: script, id: `export ${node.alias.text}` }, "constant", "definition");
         break;
@@ -142,8 +147,7 @@ class Collector {
     for (const [index, name] of path.entries()) {
       const isImport = (node: Syntax.Node) => node.kind === "import" && node.alias?.text === name.text;
       const isOwn =
-        index === 0 &&
-        this.script.inspection.imports.some(({ alias, offset }) => alias === name.text && offset >= 0);
+        index === 0 && this.script.imports.some(({ alias, offset }) => alias === name.text && offset >= 0);
       const home = isOwn ? this.script : importers.find(({ tree }) => tree.statements.some(isImport));
       const written = home ? name.text : pathText(path.slice(0, index + 1));
       this.add(name, { home, id: `module ${written}` }, "module");
@@ -153,23 +157,22 @@ class Collector {
     return importers[0];
   }
 
-  private variable({ path, name }: Pick<Syntax.Variable, "path" | "name">, role: Occurrence["role"]): void {
+  /** One that no block, function or closure around it defines. */
+  private variable({ path, name }: Syntax.Variable, role: Occurrence["role"]): void {
     const { text } = name;
-    const known = this.variables.get(name.span.start);
-    const pointer = known || path.length > 0 ? undefined : this.function(text, () => true);
-    if (known) this.add(name, known, known.kind, role);
-    else if (pointer) this.add(name, pointer, "function");
-    else if (path.length === 0 || pathText(path) === "global") {
-      const [given] = this.prelude.flatMap((script) => topLevelVariable(script, text) ?? []);
-      this.add(name, given ?? outside(`variable ${text}`), "variable", role);
-    } else {
+    const isGlobal = pathText(path) === "global";
+    if (path.length > 0 && !isGlobal) {
       const module = this.module(path);
-      this.add(
-        name,
-        (module && exportedVariable(module, text)) ?? outside(`variable ${pathText([...path, name])}`),
-        "constant",
-      );
+      const exported = module && exportedVariable(module, text);
+      this.add(name, exported ?? outside(`variable ${pathText([...path, name])}`), "constant");
+      return;
     }
+    const seesOwn = isGlobal || this.script.setting.host?.functionsSeeTopLevel;
+    const scripts = seesOwn ? [this.script, ...this.prelude] : this.prelude;
+    const [given] = scripts.flatMap((script) => topLevelVariable(script, text) ?? []);
+    const pointer = given || isGlobal ? undefined : this.function(text, () => true);
+    if (pointer) this.add(name, pointer, "function");
+    else this.add(name, given ?? outside(`variable ${text}`), isGlobal ? "constant" : "variable", role);
   }
 
   /** The first of some scripts to have a function of this name that fits. */

@@ -1,6 +1,6 @@
 /** Renames only where that is sure to change nothing else: the result is resolved again, and compared. */
 import { type Syntax, walkSyntax } from "@rhaikit/engine";
-import { type Occurrence, occurrenceAt, occurrencesIn } from "./occurrences.ts";
+import { type Occurrence, occurrenceAt, occurrencesIn, variableId } from "./occurrences.ts";
 import { type Search, sameAs, scriptsAround } from "./references.ts";
 import { ScriptView } from "./script-view.ts";
 
@@ -46,7 +46,7 @@ function lookupByText(script: ScriptView, target: Occurrence, names: readonly st
     if (isFunction)
       return /^(Fn|is_def_fn)$/.test(node.name.text) && text === undefined && isQuoted && node.name.text;
     if (node.inCallerScope) return isFree && `${node.name.text}!`;
-    return node.name.text === "is_def_var" && isQuoted && "is_def_var";
+    return node.name.text === "is_def_var" && (text === undefined || names.includes(text)) && "is_def_var";
   };
   let way: string | false = false;
   walkSyntax(script.tree.statements, (node) => {
@@ -57,10 +57,22 @@ function lookupByText(script: ScriptView, target: Occurrence, names: readonly st
 }
 
 function mayImportUnseen(script: ScriptView, { name, home }: Occurrence): boolean {
-  const unseen = script.inspection.imports
-    .filter(({ found }) => !found)
-    .map(({ alias }) => `${alias}::${name}`);
+  const unseen = script.imports.filter(({ found }) => !found).map(({ alias }) => `${alias}::${name}`);
   return script !== home && occurrencesIn(script).some(({ id }) => unseen.includes(id.split(" ")[1]));
+}
+
+/** Of several top-level variables of one name, a function sees whichever was defined last when it runs. */
+function isOneOfSeveral({ home, id, name }: Occurrence, newName: string): boolean {
+  if (!home) return false;
+  const lets = home.tree.statements.filter((node) => node.kind === "let");
+  const isSeen = (text: string) =>
+    home.setting.host?.functionsSeeTopLevel || home.text.includes(`global::${text}`);
+  return (
+    lets.some((node) => variableId(node.name.span) === id) &&
+    lets.some(
+      ({ name: { text, span } }) => variableId(span) !== id && [name, newName].includes(text) && isSeen(text),
+    )
+  );
 }
 
 /** Which function a method call reaches may depend on its receiver. */
@@ -113,6 +125,7 @@ function verify(target: Occurrence, renaming: Renaming, name: string): void {
 export function rename(script: ScriptView, offset: number, name: string, search: Search): Renaming {
   const target = renamableAt(script, offset);
   if (!/^_*[A-Za-z]\w*$/.test(name)) refuse(`\`${name}\` cannot be a name`);
+  if (isOneOfSeveral(target, name)) refuse("functions see another top-level variable by the same name");
   const names = [target.name, name];
   // A script that has the new name may come to mean the renamed thing by it.
   const scripts = scriptsAround(script, target, () => names.flatMap(search));

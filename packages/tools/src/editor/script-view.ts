@@ -9,6 +9,7 @@ import {
   type Scope,
   type Syntax,
   type SyntaxTree,
+  walkSyntax,
 } from "@rhaikit/engine";
 import { type Catalog, mayTake, moduleAt } from "../catalog.ts";
 import { outlineOf } from "../outline.ts";
@@ -51,6 +52,7 @@ export function narrowed(
 /** One text of a script, which need not parse. It is inspected when that is first needed. */
 export class ScriptView {
   private inspected: Inspection | undefined = undefined;
+  private imported: Inspection["imports"] | undefined = undefined;
   private parsed: SyntaxTree | undefined = undefined;
 
   constructor(
@@ -68,6 +70,19 @@ export class ScriptView {
   get tree(): SyntaxTree {
     this.parsed ??= this.inspected ?? this.setting.engine.parse(this.text);
     return this.parsed;
+  }
+
+  /** Found from the import statements alone, each left at its offset, unless all is inspected anyway. */
+  get imports(): Inspection["imports"] {
+    if (this.inspected) return this.inspected.imports;
+    if (this.imported) return this.imported;
+    let text = "";
+    walkSyntax(this.tree.statements, ({ kind, span: { start, end } }) => {
+      if (kind === "import" && start >= text.length)
+        text = `${text.padEnd(start)}${this.text.slice(start, end)};`;
+    });
+    this.imported = new ScriptView(this.setting, text).inspection.imports;
+    return this.imported;
   }
 
   get functions(): Syntax.FunctionDefinition[] {
@@ -94,7 +109,7 @@ export class ScriptView {
   }
 
   private importAt(alias: string, offset: number) {
-    const named = this.inspection.imports.filter((each) => each.alias === alias);
+    const named = this.imports.filter((each) => each.alias === alias);
     return (named.findLast((each) => each.offset < offset) ?? named[0])?.found;
   }
 }

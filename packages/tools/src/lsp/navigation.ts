@@ -54,8 +54,7 @@ export function renamedRange({ document, script, offset }: Place): Lsp.Range {
 
 export function renaming(place: Place, { newName }: Lsp.RenameParams): Lsp.WorkspaceEdit {
   const { workspace, document, offset } = place;
-  // A file may have changed on disk without a word from the editor, and edits to its old text would garble it.
-  workspace.forgetScripts();
+  workspace.forgetClosedFiles();
   const script = workspace.view(document);
   if (workspace.project.settings.target === "rhai" && isRefusedByRust(newName))
     throw new RenameRefusal("in Rhai 1.26, a name cannot start with `_`");

@@ -49,6 +49,11 @@ export class Workspace {
     this.views.clear();
   }
 
+  /** A file may change on disk without a word from the editor, and edits to its old text would garble it. */
+  forgetClosedFiles(): void {
+    if ([...this.views.keys()].some((key) => !this.documentAt(key))) this.forgetScripts();
+  }
+
   forgetProject(): void {
     this.loaded?.project.close();
     this.loaded = undefined;
