@@ -53,7 +53,7 @@ test("code that is being typed still gets answers", async () => {
   });
   const { signatures, activeSignature, activeParameter } = await ask("signatureHelp", 4, 36);
   const { label, parameters } = signatures[activeSignature];
-  expect(label.slice(...parameters[activeParameter].label)).toBe("len: i64");
+  expect(label.slice(...parameters[activeParameter].label)).toBe("count: i64");
   expect((await ask("hover", 3, 3)).contents.value).toContain("let n: i64");
   expect((await ask("hover", 4, 11)).contents.value).toContain("Adds two.");
   expect(await ask("definition", 3, 3)).toMatchObject([{ range: range(2, 21, 22) }]);
@@ -159,6 +159,8 @@ test("each quick fix makes its problem go away", async () => {
     ['let total = 1; print("😀" + totl + total);', "totl", 'let total = 1; print("😀" + total + total);'],
     ['import "geo" as shapes; shapes::aera(1)', "aera", 'import "geo" as shapes; shapes::area(1)'],
     ['import "geo" as shapes; shaps::area(1)', "area", 'import "geo" as shapes; shapes::area(1)'],
+    ['print(" a".trim())', "trim", 'print(" a".trimmed())'],
+    ['parse_csv("a", #{ delimter: ";" })', "delimter", 'parse_csv("a", #{ delimiter: ";" })'],
     ['"a".length', "length", '"a".len'],
     ['fn on_hit() {} Fn("on_hti")', "on_hti", 'fn on_hit() {} Fn("on_hit")'],
     ["const K = 1; fn f() { K } f() + K", "K }", "const K = 1; fn f() { global::K } f() + K"],

@@ -102,6 +102,7 @@ describe("no false alarm", () => {
     'delete(`releases/${env("A", "old")}/${env("B") ?? "old"}`); print(env("C"));',
     'let name = env("A"); if name == () { throw "no A"; } delete(`releases/${name}`)',
     'rsync(`${env("ROOT")}/dist`, "site")',
+    'require_env("A"); delete(`releases/${env("A")}/${require_env("B")}`)',
   ])("%s", async (script) => {
     expect(trapsIn(script)).toEqual([]);
     expect(await trapsAtStart(script)).toEqual([]);

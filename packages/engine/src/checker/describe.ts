@@ -45,10 +45,9 @@ export function describeNamespace(namespace: Namespace, registry: Registry, name
   return {
     name: name ?? namespace.id,
     doc: namespace.doc,
-    functions: natives.map((native) => ({
-      ...functionInfo(native, registry),
-      isGlobal: name === undefined || native.isGlobal,
-    })),
+    functions: natives.map((native) =>
+      Object.assign(functionInfo(native, registry), { isGlobal: name === undefined || native.isGlobal }),
+    ),
     scriptFunctions: namespace.scripts
       .flatMap((script) => script.headers)
       .filter(({ access }) => access === "public"),

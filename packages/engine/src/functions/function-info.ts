@@ -31,6 +31,7 @@ export function functionInfo(native: Native, names: TypeNames): FunctionInfo {
     type: describeParameter(param, names),
   });
   const { returns, doc, example } = native;
+  let declared: DeclaredFunction | undefined;
   return {
     ...roleOf(native.name),
     params: native.params.map(describe),
@@ -40,6 +41,10 @@ export function functionInfo(native: Native, names: TypeNames): FunctionInfo {
     example,
     mutates: native.mutates && !native.takesConstants,
     isAsync: native.waits && !native.isBuiltIn,
-    declared: native.declared?.(names),
+    // Put off, since describing every option costs more than all the rest.
+    get declared() {
+      declared ??= native.declared?.(names);
+      return declared;
+    },
   };
 }

@@ -19,7 +19,7 @@ function wrongName(
   message: string,
   { start, end }: Stretch,
 ): Stretch | undefined {
-  const name = quotedIn(message).at(-1)?.replace(/.*::/, "");
+  const name = quotedIn(message)[0]?.replace(/.*::/, "");
   for (let index = tokens.findLastIndex(({ span }) => span.start < end); index >= 0; index -= 2) {
     const { kind, text, span } = tokens[index];
     if (kind === "string" && span.start === start)

@@ -8,6 +8,15 @@ import type { Trap, TrapFinder } from "./trap.ts";
 const VALUE_TYPES = new Set(["Table", "Stream", "Groups", "DateTime"]);
 /** Standard functions that sound as if they changed their receiver. */
 const COPYING = new Set("abs ceiling filter floor round sub_string to_lower to_upper".split(" "));
+/** Functions that give what an in-place one leaves, on an engine that has them. */
+const COPYING_TWINS: ReadonlyMap<string, string> = new Map([
+  ["trim", "trimmed"],
+  ["replace", "replaced"],
+  ["sort", "sorted"],
+  ["reverse", "reversed"],
+  ["make_upper", "to_upper"],
+  ["make_lower", "to_lower"],
+]);
 /** A statement in an example, whose value the comment shows. */
 const SHOWN = /\s*;?\s*\/\/ =>/y;
 
@@ -27,11 +36,15 @@ function noValue(call: Invocation, types: DeclaredTypes): Trap | undefined {
   if (!allAre(isInPlace, call, types)) return undefined;
   const { text, span } = call.name;
   const args = call.args.length > Number(call.step === undefined) ? "…" : "";
+  const twin = COPYING_TWINS.get(text);
   return {
     name: "no-value",
     span,
     message: `\`${text}\` works in place, and gives \`()\``,
-    hint: `call it on a variable, and then use that: \`{ let x = …; x.${text}(${args}); x }\``,
+    hint:
+      twin && types.named(twin).length > 0
+        ? `did you mean \`${twin}\`?`
+        : `call it on a variable, and then use that: \`{ let x = …; x.${text}(${args}); x }\``,
   };
 }
 

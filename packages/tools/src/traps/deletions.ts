@@ -78,13 +78,15 @@ function attendedTo(survey: Survey): Set<string> {
   return new Set([...ensuring, ...reading].flatMap(({ args }) => args.slice(0, 1).map(bare).map(textOf)));
 }
 
-export const deletionTraps: TrapFinder = (survey) => {
+export const deletionTraps: TrapFinder = (survey, types) => {
   const parts = new Set(survey.invocations.flatMap((call) => deletedBy(call, survey) ?? []));
   for (const node of parts) for (const part of partsOf(node, survey)) parts.add(part);
   const unsure = survey.ownNames.has("env") ? [] : [...parts].filter(isUnsureEnv);
-  const attended = unsure.length > 0 ? attendedTo(survey) : undefined;
+  // Another host's `env` may well fail by itself.
+  if (unsure.length === 0 || types.named("require_env").length === 0) return [];
+  const attended = attendedTo(survey);
   return unsure
-    .filter(({ args }) => args.length > 0 && !attended?.has(textOf(bare(args[0]))))
+    .filter(({ args }) => args.length > 0 && !attended.has(textOf(bare(args[0]))))
     .map(
       ({ span }): Trap => ({
         name: "env-in-deleted-path",
