@@ -6,7 +6,14 @@ import { describe, expect, test } from "vitest";
 import { sciEngine } from "./support.ts";
 
 const ROOT = process.env.RHAIKIT_REFERENCE_DATA;
-const read = (file: string) => readFileSync(join(ROOT, "sci", "nist", file), "utf8");
+const FOLDERS = ["nist", "nist-more"];
+const filesIn = (folder: string) => readdirSync(join(ROOT, "sci", folder));
+
+/** Each folder has a SOURCES.md, and they are read as one. */
+const read = (file: string) =>
+  FOLDERS.filter((folder) => filesIn(folder).includes(file))
+    .map((folder) => readFileSync(join(ROOT, "sci", folder, file), "utf8"))
+    .join("\n");
 
 /** The cells of the row of a Markdown table that starts with these. */
 function tableRow(markdown: string, ...start: string[]): number[] {
@@ -51,9 +58,21 @@ function expectDigits(name: string, what: string, ours: number, peer: number, ce
   expect.soft(statedPeer).toBe(peer);
 }
 
-const LINEAR = ["Norris", "NoInt1", "Longley", "Filip", "Wampler1", "Wampler4"];
-const UNIVARIATE = ["NumAcc1", "NumAcc4", "Lew", "Michelso"];
-const ANOVA = ["SiRstvt", "SmLs01t", "SmLs04t", "SmLs07t"];
+const LINEAR = [
+  "Norris",
+  "NoInt1",
+  "Longley",
+  "Filip",
+  "Wampler1",
+  "Wampler4",
+  "Pontius",
+  "NoInt2",
+  "Wampler2",
+  "Wampler3",
+  "Wampler5",
+];
+const UNIVARIATE = ["NumAcc1", "NumAcc4", "Lew", "Michelso", "NumAcc2", "NumAcc3", "Lottery", "Mavro"];
+const ANOVA = ["SiRstvt", "SmLs01t", "SmLs04t", "SmLs07t", "AtmWtAgt", "SmLs02t", "SmLs05t", "SmLs08t"];
 const SATURATING = "p[0] * (1.0 - exp(-p[1] * x))";
 const MODELS = {
   Misra1a: SATURATING,
@@ -61,11 +80,15 @@ const MODELS = {
     "(p[0] + p[1] * x + p[2] * x ** 2 + p[3] * x ** 3) / (1.0 + p[4] * x + p[5] * x ** 2 + p[6] * x ** 3)",
   MGH09: "p[0] * (x ** 2 + x * p[1]) / (x ** 2 + x * p[2] + p[3])",
   BoxBOD: SATURATING,
+  Chwirut2: "exp(-p[0] * x) / (p[1] + p[2] * x)",
+  Rat43: "p[0] / (1.0 + exp(p[1] - p[2] * x)) ** (1.0 / p[3])",
+  Eckerle4: "p[0] / p[1] * exp(-0.5 * ((x - p[2]) / p[1]) ** 2)",
+  Lanczos3: "p[0] * exp(-p[1] * x) + p[2] * exp(-p[3] * x) + p[4] * exp(-p[5] * x)",
 };
 
 describe.skipIf(!ROOT)("NIST's certified values", () => {
   test("every file is used", () => {
-    const files = readdirSync(join(ROOT, "sci", "nist")).filter((file) => file.endsWith(".dat"));
+    const files = FOLDERS.flatMap(filesIn).filter((file) => file.endsWith(".dat"));
     const used = [...LINEAR, ...UNIVARIATE, ...ANOVA, ...Object.keys(MODELS)].map((name) => `${name}.dat`);
     expect(files.sort()).toEqual(used.sort());
   });
@@ -75,7 +98,7 @@ describe.skipIf(!ROOT)("NIST's certified values", () => {
     const [byLstsq, byPolyfit, byQr, ofErrors, ceiling] = tableRow(read("SOURCES.md"), name);
     const certified = after(/^\s+B\d+\s/);
     const [coefficients, errors] = [0, 1].map((at) => certified.map((pair) => pair[at]));
-    const intercept = name !== "NoInt1";
+    const intercept = !name.startsWith("NoInt");
     const degree = rows[0].length === 2 && intercept ? coefficients.length - 1 : 0;
     const X = rows.map(([, ...x]) =>
       degree ? Array.from({ length: degree }, (_, at) => x[0] ** (at + 1)) : x,
@@ -107,8 +130,14 @@ describe.skipIf(!ROOT)("NIST's certified values", () => {
     const { rows, after } = dataset(name);
     const [ofMean, ofStd, ceiling] = tableRow(read("SOURCES.md"), name);
     const [mean, std] = run("[mean(y), std(y)]", { y: rows.flat() });
-    expectDigits(name, "`mean`", digits([mean], after(/ybar:/)[0].slice(0, 1)), ofMean);
-    expectDigits(name, "`std`", digits([std], after(/\ss:/)[0].slice(0, 1)), ofStd, ceiling);
+    expectDigits(name, "`mean`", digits([mean], after(/^Sample Mean[^:]*:/)[0].slice(0, 1)), ofMean);
+    expectDigits(
+      name,
+      "`std`",
+      digits([std], after(/^Sample Standard Deviation[^:]*:/)[0].slice(0, 1)),
+      ofStd,
+      ceiling,
+    );
   });
 
   test.each(ANOVA)("analysis of variance: %s", (name) => {
