@@ -7,7 +7,10 @@ import { defineComplex, registerComplex } from "./bindings/functions/complex.ts"
 import { defineConstructors } from "./bindings/functions/constructors.ts";
 import { defineCurves } from "./bindings/functions/curves.ts";
 import { defineDistributions } from "./bindings/functions/distributions.ts";
+import { defineFilters } from "./bindings/functions/filters.ts";
+import { defineHypotheses } from "./bindings/functions/hypotheses.ts";
 import { defineLinearAlgebra } from "./bindings/functions/linear.ts";
+import { defineModels } from "./bindings/functions/models.ts";
 import { defineRandom } from "./bindings/functions/random.ts";
 import { defineRearranging } from "./bindings/functions/rearranging.ts";
 import { defineReductions } from "./bindings/functions/reductions.ts";
@@ -46,10 +49,13 @@ const SUBJECTS = [
   defineLinearAlgebra,
   defineCleaning,
   defineStatistics,
+  defineHypotheses,
+  defineModels,
   defineDistributions,
   defineSpecialFunctions,
   defineCurves,
   defineSignal,
+  defineFilters,
   defineTensors,
   defineTensorOperators,
   defineComplex,

@@ -122,7 +122,7 @@ test("no input hangs, or leaks a JavaScript exception", () => {
       expect(error, call).toBeInstanceOf(RhaiError);
       expect(error.cause, call).toBeUndefined();
       // A callback's own errors pass through.
-      if (!params.some(({ name }) => name === "f"))
+      if (!params.some(({ name, type }) => name === "f" || type === "Fn"))
         expect(["Arithmetic", "DataTooLarge", "MismatchDataType"], call).toContain(error.kind);
     }
   };

@@ -21,6 +21,12 @@ describe("as NumPy, SciPy and mpmath", () => {
   });
 });
 
+describe.each(["hypotheses", "models", "signals", "solvers"])("as SciPy and statsmodels: %s", (subject) => {
+  test.each(fixtureRows(`peers/${subject}.jsonl`))("$name", (row) =>
+    expectNear(evaluate(row.script), row.expect, row),
+  );
+});
+
 describe("the declarations", () => {
   const functions = new SciPackage().asSharedModule().functions();
 

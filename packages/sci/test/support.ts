@@ -38,6 +38,10 @@ export function expectNear(actual, expected, { rtol = 0, atol = 0 }, path = "val
     if (!isNear) expect.fail(`${path} is ${actual}, not ${expected}`);
     return;
   }
+  if (typeof expected !== "object") {
+    expect(actual, path).toBe(expected);
+    return;
+  }
   expect(actual?.length, `the length of ${path}`).toBe(expected.length);
   for (const [key, inner] of Object.entries(expected))
     expectNear(actual[key], inner, { rtol, atol }, `${path}[${key}]`);

@@ -94,7 +94,10 @@ test("every function that takes arrays gives the same for tensors, in tensors", 
     );
   const plain = (value) => {
     if (value instanceof Tensor) return engine.evalFnCall("to_array", [value]);
-    expect(Array.isArray(value)).toBe(false);
+    if (Array.isArray(value)) {
+      expect(value.flat().map((item) => typeof item)).not.toContain("number");
+      return value;
+    }
     return typeof value === "object"
       ? Object.fromEntries(Object.entries(value).map(([k, v]) => [k, plain(v)]))
       : value;

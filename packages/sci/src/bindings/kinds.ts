@@ -2,7 +2,7 @@
  * The kinds of parameters and results. Only arrays and sizes choose an overload: any other bad argument must
  * reach the function, to be refused as an `Arithmetic` error.
  */
-import type { CallContext } from "@rhaikit/engine";
+import type { ArgOf, CallContext } from "@rhaikit/engine";
 import { type Param, type ParamSpec, param, type Value, values } from "@rhaikit/engine";
 import { refuse } from "../core/error.ts";
 import { Complex } from "../tensor/complex.ts";
@@ -77,6 +77,9 @@ export const takes = {
     });
   },
 };
+
+export const described = <const Spec extends ParamSpec>(spec: Spec, doc: string) =>
+  param.kind(spec, { doc }) as Spec extends Param<unknown> ? Spec : Param<ArgOf<Spec>>;
 
 export const shownAs = (type: ParamSpec): Param<Value> => param.kind("value", { shownAs: type });
 

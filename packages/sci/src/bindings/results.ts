@@ -75,18 +75,21 @@ export const MISSING: Value = values.from(undefined);
 
 export const matrix = ({ rows, columns, data }: Matrix): Value => floatGrid([rows, columns], data);
 
-type Field = number | boolean | Float64Array | Matrix;
+type Field = number | boolean | string | readonly string[] | Int32Array | Float64Array | Matrix | undefined;
 export type Fields<T> = { [Key in keyof T]: Field };
 
 function fieldValue(field: Field): Value {
   if (typeof field === "number") return values.float(field);
-  if (typeof field === "boolean") return values.from(field);
-  return field instanceof Float64Array ? list(field) : matrix(field);
+  if (field instanceof Float64Array) return list(field);
+  if (field instanceof Int32Array) return packed(values.intArray(field));
+  return typeof field === "object" && "rows" in field ? matrix(field) : values.from(field);
 }
+
+export const scriptName = (key: string): string =>
+  key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 
 /** A map of the fields, whose names change from `standardErrors` to `standard_errors`. */
 export function record<T extends Fields<T>>(fields: T): Value {
-  const scriptName = (key: string): string => key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
   return values.map(
     Object.entries<Field>(fields).map(([key, field]) => [scriptName(key), fieldValue(field)]),
   );

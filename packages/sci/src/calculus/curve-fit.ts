@@ -1,158 +1,37 @@
-/** Nonlinear least squares by the Levenberg-Marquardt method, scaled as in Moré (1978). */
 import { reserve } from "../core/budget.ts";
 import { accurateDot, rootOfSquares } from "../core/compensated.ts";
 import { refuse, requireCount, requireFinite, requireSameLength } from "../core/error.ts";
 import { EPSILON, type Floats, mapFloats, tabulate } from "../core/floats.ts";
-import { runSearch } from "../core/search.ts";
-import { Reflections } from "../linear/householder.ts";
+import { runSearch, withAnswers } from "../core/search.ts";
 import { LeastSquares } from "../linear/least-squares.ts";
-import { columnsOf, type Matrix, rowsOf } from "../linear/matrix.ts";
-import { solveUpper } from "../linear/triangular.ts";
+import type { Matrix } from "../linear/matrix.ts";
+import { buildMatrix, entryOf, mapEntries } from "../linear/matrix.ts";
+import { gram } from "../linear/products.ts";
 import { centred } from "../statistics/moments.ts";
-import { Differentiator, type ModelPoint, type ModelSearch } from "./jacobian.ts";
+import { Bounds } from "./bounds.ts";
+import { Differentiator, type ModelSearch } from "./jacobian.ts";
+import type { Fit, MisfitProblem } from "./levenberg.ts";
+import { isPinned, leastMisfit } from "./levenberg.ts";
 
 export interface CurveFit {
   parameters: Float64Array;
   /** Infinite if the data cannot tell the parameters apart, and NaN with no spare observation. */
   standardErrors: Float64Array;
-  /** The residual sum of squares. */
+  covariance: Matrix;
+  /** The sum of the squared residuals, each in units of its sigma. */
   resnorm: number;
   converged: boolean;
 }
 
 export interface CurveFitOptions {
+  /** The uncertainty of each y. Only their ratios count, unless `absoluteSigma` is set. */
+  sigma?: Floats;
+  absoluteSigma?: boolean;
+  /** The least and the greatest value of each parameter, which may be infinite. */
+  lb?: Floats;
+  ub?: Floats;
   /** 2000 by default. */
   maxIter?: number;
-}
-
-interface Fit extends ModelPoint {
-  readonly residuals: Float64Array;
-  /** The length of the residuals. NaN where the model is undefined. */
-  readonly misfit: number;
-}
-
-function* fitAt(parameters: Float64Array, y: Floats): ModelSearch<Fit> {
-  const values = yield parameters;
-  const residuals = mapFloats(y, (value, index) => value - values[index]);
-  return { parameters, values, residuals, misfit: rootOfSquares(residuals) };
-}
-
-/** The model's linear approximation at one point, reduced by QR so that each damped step is cheap. */
-class Linearization {
-  readonly lengths: number[];
-  readonly #r: Matrix;
-  readonly #target: Float64Array;
-
-  constructor(columns: readonly Float64Array[], residuals: Float64Array) {
-    const factors = new Reflections(columns.map((column) => column.slice()));
-    this.lengths = columns.map((column) => rootOfSquares(column));
-    this.#r = factors.r;
-    this.#target = factors.applyTransposed(residuals.slice()).slice(0, columns.length);
-  }
-
-  /** The step that minimizes |J·step - residuals|² + damping·|weights·step|². */
-  step(damping: number, weights: readonly number[]): Float64Array {
-    const size = weights.length;
-    const stack = (top: Float64Array, index: number, entry: number): Float64Array =>
-      tabulate(2 * size, (row) => (row < size ? top[row] : Number(row - size === index) * entry));
-    const factors = new Reflections(
-      columnsOf(this.#r).map((column, index) =>
-        stack(column, index, Math.sqrt(damping) * (weights[index] || 1)),
-      ),
-    );
-    return solveUpper(factors.r, factors.applyTransposed(stack(this.#target, 0, 0)).slice(0, size));
-  }
-
-  /** How far a step moves the model's values. */
-  effect(step: Float64Array): number {
-    return rootOfSquares(rowsOf(this.#r).map((row) => accurateDot(row, step)));
-  }
-
-  /** The share of the squared misfit that a step should remove. */
-  promise(step: Float64Array, misfit: number): number {
-    const moves = rowsOf(this.#r).map((row) => accurateDot(row, step) / misfit);
-    const gains = moves.map((move, row) => (2 * this.#target[row]) / misfit - move);
-    return accurateDot(moves, gains);
-  }
-}
-
-const LEAST_DAMPING = 1e-28;
-
-/** A step that shrinks a parameter's effect by this much has led onto a plateau, from which there is no way back. */
-const COLLAPSE = 1e-3;
-
-const moved = ({ parameters }: Fit, step: Float64Array): Float64Array =>
-  parameters.map((value, index) => value + step[index]);
-
-/** Takes damped steps until none can lower the misfit by more than its rounding noise. */
-function* descend(
-  start: Fit,
-  y: Floats,
-  derivatives: Differentiator,
-  maxIter: number,
-): ModelSearch<{ fit: Fit; hasStopped: boolean }> {
-  let fit = start;
-  let linear = new Linearization(yield* derivatives.columns(fit, "rough"), fit.residuals);
-  let weights = linear.lengths;
-  let damping = 1e-3;
-  let growth = 2;
-  for (let count = 0; count < maxIter; ) {
-    const step = linear.step(damping, weights);
-    const promise = linear.promise(step, fit.misfit);
-    if (!(promise > 4 * EPSILON)) {
-      // Damping and weights from far away can stall a step that is still worth taking.
-      const isStale = growth === 2 && damping > LEAST_DAMPING && fit.misfit > 0;
-      if (!isStale) return { fit, hasStopped: true };
-      [damping, weights] = [Math.max(damping * 1e-4, LEAST_DAMPING), linear.lengths];
-      continue;
-    }
-    const trial = yield* fitAt(moved(fit, step), y);
-    const gain = (1 - (trial.misfit / fit.misfit) ** 2) / promise;
-    const next =
-      gain > 1e-4 && new Linearization(yield* derivatives.columns(trial, "rough"), trial.residuals);
-    if (!next || hasCollapsed(linear, next, trial.misfit / fit.misfit)) {
-      damping *= growth;
-      growth *= 2;
-      continue;
-    }
-    [fit, linear] = [trial, next];
-    weights = weights.map((weight, index) => Math.max(weight, next.lengths[index]));
-    // Nielsen's (1999) rule.
-    damping = Math.max(damping * Math.max(1 / 3, 1 - (2 * gain - 1) ** 3), LEAST_DAMPING);
-    growth = 2;
-    count++;
-  }
-  return { fit, hasStopped: false };
-}
-
-/** Effects may shrink in step with the misfit, as when a far too large amplitude comes down. */
-function hasCollapsed(before: Linearization, after: Linearization, misfitRatio: number): boolean {
-  const least = COLLAPSE * misfitRatio;
-  return (
-    misfitRatio > COLLAPSE && after.lengths.some((length, index) => length < least * before.lengths[index])
-  );
-}
-
-const MOST_POLISHING_STEPS = 60;
-
-/**
- * The misfit is flat at its minimum, and so locates it to only half the digits. Its gradient locates it to
- * nearly all: this takes undamped steps for as long as they shrink.
- */
-function* polish(start: Fit, y: Floats, derivatives: Differentiator): ModelSearch<Fit> {
-  const worstMisfit = start.misfit * (1 + 1e-9) + 8 * EPSILON * rootOfSquares(y);
-  let [previous, fit] = [start, start];
-  let lastEffect = Infinity;
-  for (let count = 0; count < MOST_POLISHING_STEPS && fit.misfit > 0; count++) {
-    const linear = new Linearization(yield* derivatives.columns(fit, "fine"), fit.residuals);
-    const step = linear.step(LEAST_DAMPING, linear.lengths);
-    const effect = linear.effect(step);
-    if (!(effect < lastEffect)) return previous;
-    const trial = yield* fitAt(moved(fit, step), y);
-    if (!(trial.misfit <= worstMisfit)) break;
-    [previous, fit, lastEffect] = [fit, trial, effect];
-  }
-  return fit;
 }
 
 /** A misfit below this share of the data's spread is a fit, whatever the model's slopes are. */
@@ -167,13 +46,13 @@ const FAINTEST_EFFECT = 1e-9;
 /** A descent also ends on a plateau, and at the edge of the model's domain. */
 function isMinimum(
   fit: Fit,
-  y: Floats,
   columns: readonly Float64Array[],
-  derivatives: Differentiator,
+  { y, derivatives, bounds }: MisfitProblem,
 ): boolean {
   if (fit.misfit <= EXACT_ENOUGH * rootOfSquares(centred(y)) + 64 * EPSILON * rootOfSquares(y)) return true;
   const direction = fit.residuals.map((residual) => residual / fit.misfit);
   return columns.every((column, index) => {
+    if (isPinned(fit, column, index, bounds)) return true;
     const length = rootOfSquares(column);
     const size = Math.max(Math.abs(fit.parameters[index]), derivatives.stepFor(index));
     const isSteep = Math.abs(accurateDot(column, direction)) > STEEPEST_COSINE * length;
@@ -181,35 +60,56 @@ function isMinimum(
   });
 }
 
-export function* searchCurveFit(
+function* fitCurve(start: Floats, y: Floats, options: CurveFitOptions): ModelSearch<CurveFit> {
+  const { maxIter = 2000, absoluteSigma = false } = options;
+  const count = start.length;
+  requireCount(maxIter, "the iteration limit");
+  const bounds = new Bounds(count, options);
+  const outside = start.findIndex((value, index) => !bounds.allows(index, value));
+  if (outside >= 0) refuse(`p0 must lie within the bounds, but item ${outside} is ${start[outside]}`);
+  const first = new Float64Array(start);
+  const problem = { y, bounds, derivatives: new Differentiator(first, bounds) };
+  const { fit, hasStopped } = yield* leastMisfit(first, problem, maxIter);
+
+  const columns = yield* problem.derivatives.columns(fit, "fine");
+  const free = Array.from(start.keys()).filter((index) => bounds.lower[index] < bounds.upper[index]);
+  if (free.length === 0) refuse("the bounds leave no parameter free");
+  const linear = new LeastSquares(free.map((index) => columns[index]));
+  const scatter = y.length > free.length ? rootOfSquares(fit.residuals, y.length - free.length) : NaN;
+  const noise = absoluteSigma ? 1 : scatter;
+  const errors = linear.hasFullRank ? linear.unitErrors().map((error) => error * noise) : undefined;
+  const covariance = errors && gram(mapEntries(linear.unitCovarianceRoot(), (entry) => entry * noise));
+  const places = mapFloats(start, (_, index) => free.indexOf(index));
+  return {
+    parameters: fit.parameters,
+    standardErrors: places.map((place) => (place < 0 ? 0 : (errors?.[place] ?? Infinity))),
+    covariance: buildMatrix(count, count, (row, column) => {
+      if (places[row] < 0 || places[column] < 0) return 0;
+      return covariance ? entryOf(covariance, places[row], places[column]) : Infinity;
+    }),
+    resnorm: accurateDot(fit.residuals, fit.residuals),
+    converged: hasStopped && isMinimum(fit, columns, problem),
+  };
+}
+
+export function searchCurveFit(
   start: Floats,
   y: Floats,
-  { maxIter = 2000 }: CurveFitOptions = {},
+  options: CurveFitOptions = {},
 ): ModelSearch<CurveFit> {
   if (start.length === 0) refuse("there are no parameters");
   if (y.length < start.length)
     refuse(`${start.length} parameters need as many observations, not ${y.length}`);
   requireFinite(start, "p0");
   requireFinite(y, "y");
-  requireCount(maxIter, "the iteration limit");
   reserve(start.length * y.length);
-  const first = yield* fitAt(new Float64Array(start), y);
-  requireFinite(first.values, "the model at p0");
-
-  const derivatives = new Differentiator(first.parameters);
-  const { fit: rough, hasStopped } = yield* descend(first, y, derivatives, maxIter);
-  const fit = hasStopped ? yield* polish(rough, y, derivatives) : rough;
-  const columns = yield* derivatives.columns(fit, "fine");
-  const problem = new LeastSquares(columns);
-  const noise = y.length > start.length ? rootOfSquares(fit.residuals, y.length - start.length) : NaN;
-  return {
-    parameters: fit.parameters,
-    standardErrors: problem.hasFullRank
-      ? problem.unitErrors().map((error) => error * noise)
-      : mapFloats(start, () => Infinity),
-    resnorm: accurateDot(fit.residuals, fit.residuals),
-    converged: hasStopped && isMinimum(fit, y, columns, derivatives),
-  };
+  const { sigma } = options;
+  if (!sigma) return fitCurve(start, y, options);
+  requireSameLength(sigma, y, "sigma and y");
+  const stray = sigma.findIndex((value) => !(value > 0 && value < Infinity));
+  if (stray >= 0) refuse(`sigma must be finite and above zero, but item ${stray} is ${sigma[stray]}`);
+  const inSigmas = (values: Floats): Float64Array => mapFloats(values, (value, row) => value / sigma[row]);
+  return withAnswers(fitCurve(start, inSigmas(y), options), inSigmas);
 }
 
 /** The parameters p that bring each model(p, x[i]) nearest to y[i]. */

@@ -1,6 +1,7 @@
 /** A polynomial is the list of its coefficients, highest power first. */
-import { reserve, spend } from "../core/budget.ts";
-import { corrected, productError, rootOfSquares, sumError } from "../core/compensated.ts";
+
+import { reserve } from "../core/budget.ts";
+import { productError, rootOfSquares } from "../core/compensated.ts";
 import { refuse, requireCount, requireFinite, requireSameLength } from "../core/error.ts";
 import {
   EPSILON,
@@ -13,23 +14,10 @@ import {
   tabulate,
   timesPowerOfTwo,
 } from "../core/floats.ts";
+import { polyval } from "../core/horner.ts";
 import { LeastSquares } from "../linear/least-squares.ts";
 import { centred } from "../statistics/moments.ts";
 import { max, min, unique } from "../statistics/order.ts";
-
-/** Horner's rule, compensated, so that it stays accurate near a root. */
-export function polyval(p: Floats, x: number): number {
-  spend(8 * p.length);
-  let value = p[0] ?? 0;
-  let error = 0;
-  for (let index = 1; index < p.length; index++) {
-    const product = value * x;
-    const next = product + p[index];
-    error = error * x + (productError(value, x, product) + sumError(product, p[index], next));
-    value = next;
-  }
-  return corrected(value, error);
-}
 
 export function polyder(p: Floats): Float64Array {
   const degree = p.length - 1;

@@ -134,3 +134,13 @@ export function power(base: number, exponent: number): number {
   if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
   return base === 10 ? powerOfTen(exponent) : base ** exponent;
 }
+
+export function concatenated(lists: readonly Floats[]): Float64Array {
+  const result = allocate(lists.reduce((length, list) => length + list.length, 0));
+  let filled = 0;
+  for (const list of lists) {
+    result.set(list, filled);
+    filled += list.length;
+  }
+  return result;
+}

@@ -12,3 +12,13 @@ export function runSearch<Result, Point, Answer>(
   while (!step.done) step = search.next(f(step.value));
   return step.value;
 }
+
+/** The same search, for answers that are converted first. */
+export function* withAnswers<Result, Point, Answer, Given = Answer>(
+  search: Search<Result, Point, Answer>,
+  convert: (given: Given) => Answer,
+): Search<Result, Point, Given> {
+  let step = search.next();
+  while (!step.done) step = search.next(convert(yield step.value));
+  return step.value;
+}

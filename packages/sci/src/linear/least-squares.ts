@@ -1,6 +1,6 @@
 import { spend } from "../core/budget.ts";
 import { accurateDot, productError, rootOfSquares, sumError } from "../core/compensated.ts";
-import { type Floats, largestMagnitude, mapFloats, scaleOf, tabulate } from "../core/floats.ts";
+import { EPSILON, type Floats, largestMagnitude, mapFloats, scaleOf, tabulate } from "../core/floats.ts";
 import { Reflections } from "./householder.ts";
 import {
   buildMatrix,
@@ -81,6 +81,26 @@ export class LeastSquares {
           : rootOfSquares(solveUpperTransposed(this.#factors.r, unit));
       return error / this.#scales[index];
     });
+  }
+
+  /** F with F·Fᵀ = (AᵀA)⁻¹. Needs full rank. */
+  unitCovarianceRoot(): Matrix {
+    const width = this.#columns.length;
+    spend(width ** 3);
+    const rowFor = (scale: number, index: number): Float64Array =>
+      solveUpperTransposed(
+        this.#factors.r,
+        tabulate(width, (other) => Number(other === index) / scale),
+      );
+    return fromRows(this.#scales.map(rowFor));
+  }
+
+  /** The first column that is, as nearly as any, a combination of those before it. */
+  dependentColumn(): number {
+    const triangle = this.#unitTriangle();
+    const sizes = tabulate(triangle.rows, (index) => Math.abs(entryOf(triangle, index, index)));
+    const least = sizes.reduce((a, b) => Math.min(a, b));
+    return sizes.findIndex((size) => size <= Math.max(least, this.#height * EPSILON));
   }
 
   /** For each right-hand side, the shortest of the many solutions of a problem that lacks full rank. */

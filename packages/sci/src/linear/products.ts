@@ -3,7 +3,8 @@ import { accurateDot, accurateSum } from "../core/compensated.ts";
 import { refuse, requireSameLength } from "../core/error.ts";
 import { type Floats, tabulate } from "../core/floats.ts";
 import { backendFor } from "./backend.ts";
-import { buildMatrix, entryOf, type Matrix, requireSquare, sizeText, zeros } from "./matrix.ts";
+import { buildMatrix, entryOf, type Matrix, requireSquare, rowsOf, sizeText, zeros } from "./matrix.ts";
+import { partialDot } from "./triangular.ts";
 
 export function mtimes(a: Matrix, b: Matrix): Matrix {
   if (a.columns !== b.rows)
@@ -42,4 +43,11 @@ export function cross(x: Floats, y: Floats): Float64Array {
 export function trace(a: Matrix): number {
   requireSquare(a);
   return accurateSum(tabulate(a.rows, (index) => entryOf(a, index, index)));
+}
+
+/** A·Aᵀ. For a few rows, it needs neither the kernels nor a library. */
+export function gram(a: Matrix): Matrix {
+  const rows = rowsOf(a);
+  spend(a.rows * a.data.length);
+  return buildMatrix(a.rows, a.rows, (row, other) => partialDot(rows[row], 0, rows[other], 0, a.columns));
 }

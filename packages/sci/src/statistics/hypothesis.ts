@@ -1,9 +1,10 @@
 import { accurateDot, accurateSum, rootOfSquares } from "../core/compensated.ts";
-import { refuse, requireFinite, requireSameLength } from "../core/error.ts";
-import { type Floats, mapFloats } from "../core/floats.ts";
+import { refuse, requireSameLength } from "../core/error.ts";
+import { clamp, type Floats, mapFloats } from "../core/floats.ts";
 import { buildMatrix, columnsOf, type Matrix, rowsOf, sizeText } from "../linear/matrix.ts";
 import { chiSquared, fisherF, studentT } from "../special/continuous.ts";
-import { centred, mean, std } from "./moments.ts";
+import { centred, mean, meanFrom, std } from "./moments.ts";
+import { requireAlpha, requireCounts, requireGroups, requireSample } from "./testing.ts";
 
 export interface TTestOptions {
   /** The interval has confidence 1 - alpha. 0.05 by default. */
@@ -31,7 +32,7 @@ function testEstimate(
   { value, excess, error, df }: Estimate,
   { alpha = 0.05, tail = "both" }: TTestOptions,
 ): TTest {
-  if (!(alpha > 0 && alpha < 1)) refuse(`alpha must lie between 0 and 1, not ${alpha}`);
+  requireAlpha(alpha);
   const t = excess / error;
   const distribution = studentT(df);
   const margin = -distribution.inv(tail === "both" ? alpha / 2 : alpha) * error;
@@ -45,13 +46,6 @@ function testEstimate(
     ),
   };
 }
-
-function requireSample(x: Floats, name: string, least: number): void {
-  if (x.length < least) refuse(`${name} needs at least ${least} values, not ${x.length}`);
-}
-
-/** The mean of x less `origin`. Subtracting first keeps the digits that rounding a large mean would lose. */
-const meanFrom = (x: Floats, origin: number): number => mean(mapFloats(x, (value) => value - origin));
 
 /** Tests the mean of x against a number, or against the mean of a list paired with x. */
 export function ttest(x: Floats, other: number | Floats = 0, options: TTestOptions = {}): TTest {
@@ -97,10 +91,7 @@ export function anova1(groups: readonly Floats[]): {
   df: Float64Array;
   ss: Float64Array;
 } {
-  if (groups.length < 2) refuse(`there must be at least 2 groups, not ${groups.length}`);
-  for (const [index, group] of groups.entries()) {
-    if (group.length === 0) refuse(`group ${index} is empty`);
-  }
+  requireGroups(groups);
   const sizes = groups.map((group) => group.length);
   const count = accurateSum(sizes);
   if (count === groups.length) refuse("some group needs more than one value");
@@ -120,12 +111,6 @@ export interface ChiSquaredTest {
   chi2: number;
   df: number;
   p: number;
-}
-
-function requireCounts(counts: Floats, name: string): void {
-  requireFinite(counts, name);
-  const negative = counts.findIndex((count) => count < 0);
-  if (negative >= 0) refuse(`${name} cannot be negative, but item ${negative} is ${counts[negative]}`);
 }
 
 function pearsonTest(observed: Floats, expected: Floats, df: number): ChiSquaredTest {
@@ -150,6 +135,15 @@ export function chi2test(table: Matrix): ChiSquaredTest & { expected: Matrix } {
     (row, column) => (rowTotals[row] * columnTotals[column]) / total,
   );
   return { ...pearsonTest(table.data, expected.data, (table.rows - 1) * (table.columns - 1)), expected };
+}
+
+/** With Yates's correction for continuity, which is for 2×2 tables alone. */
+export function chi2testWithYates(table: Matrix): ChiSquaredTest & { expected: Matrix } {
+  const plain = chi2test(table);
+  if (plain.df !== 1) return plain;
+  const { data } = plain.expected;
+  const nearer = table.data.map((count, at) => count + clamp(data[at] - count, -0.5, 0.5));
+  return { ...plain, ...pearsonTest(nearer, data, 1) };
 }
 
 /** Tests counts against expected proportions, which are equal by default. */

@@ -139,3 +139,6 @@ export function zscore(x: Floats): Float64Array {
   const spread = std(deviations);
   return deviations.map((deviation) => deviation / spread);
 }
+
+/** The mean of x less `origin`. Subtracting first keeps the digits that rounding a large mean would lose. */
+export const meanFrom = (x: Floats, origin: number): number => mean(mapFloats(x, (value) => value - origin));

@@ -3,11 +3,12 @@
 import type { Define } from "@rhaikit/engine";
 import { param, type Value, values } from "@rhaikit/engine";
 import { interp1, interp2 } from "../../calculus/interpolate.ts";
-import { polyder, polyfit, polyfitCentered, polyint, polyval } from "../../calculus/polynomial.ts";
+import { polyder, polyfit, polyfitCentered, polyint } from "../../calculus/polynomial.ts";
 import { roots } from "../../calculus/polynomial-roots.ts";
 import { cumtrapz, gradient, trapz } from "../../calculus/sampled.ts";
 import { foresee } from "../../core/budget.ts";
 import type { Floats } from "../../core/floats.ts";
+import { polyval } from "../../core/horner.ts";
 import { cellsOf } from "../cells.ts";
 import { mapArguments, mapNumbers } from "../elementwise.ts";
 import { complete, pairsOf, vectorOf } from "../grids.ts";

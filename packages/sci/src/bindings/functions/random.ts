@@ -70,9 +70,9 @@ function randText(length: number, random: Random, ctx: CallContext): string {
   return new TextDecoder().decode(codes);
 }
 
-const lengthOf = (array: Value): number => tensorIn(array)?.shape[0] ?? values.lengthOf(array);
+export const lengthOf = (array: Value): number => tensorIn(array)?.shape[0] ?? values.lengthOf(array);
 
-function itemsAt(array: Value, indices: number[]): Value {
+export function itemsAt(array: Value, indices: number[]): Value {
   spend(indices.length);
   const tensor = tensorIn(array);
   if (tensor)
