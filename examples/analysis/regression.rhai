@@ -1,27 +1,35 @@
-// A linear regression: what do floor area and age add to the rent of a flat?
+#!/usr/bin/env rhaikit
+// A model from a table: what do floor area, age and district add to the rent of a flat?
 // The data are simulated, so that the estimates can be held against the truth.
+// usage: rhaikit regression.rhai [PICTURE.png|.svg|.pdf]
 rng(7);
-let count = 60;
-let area = rand([count]).times(70).plus(30);
-let age = randi([0, 80], [count]);
-let truth = [250.0, 11.5, -2.0];
+let count = 90;
+let area = 30 + 70 * tensor(rand([count]));
+let age = tensor(randi([0, 80], [count]));
+let district = sample(["centre", "harbour", "suburb"], count, #{ replace: true });
 
-let predictors = transpose([area, age]);
-let noise = randn([count]).times(45);
-let rent = mtimes(predictors, truth.extract(1)).plus(truth[0]).plus(noise);
+let premium = #{ centre: 0, harbour: -90, suburb: -240 };
+let rent = 350 + 11.5 * area - 2 * age + district.map(|name| premium[name]) + 45 * tensor(randn([count]));
+let flats = table(#{ area: area.to_array(), age: age.to_array(), district: district, rent: rent.to_array() });
 
-// One rent went unrecorded. fitlm leaves that row out.
-rent[4] = ();
-let model = fitlm(predictors, rent);
-
-let reach = tinv(0.975, model.df);
-for (name, i) in ["intercept", "area", "age"] {
-    let estimate = model.coefficients[i];
-    let margin = reach * model.standard_errors[i];
-    print(format("{}: {:.2} ± {:.2} (95%), truly {}", name, estimate, margin, truth[i]));
-    assert(abs(estimate - truth[i]) < margin, `the interval for ${name} misses the truth`);
+let model = fitlm(flats, "rent ~ area + age + district");
+print(summary(model));
+for (truth, i) in [350, 11.5, -2, premium.harbour, premium.suburb] {
+    assert_approx_eq(model.coefficients[i], truth, 3.0 * model.standard_errors[i]);
 }
-print(format("R² {r2:.2}, typical error {rmse:.2}, {} flats", model.residuals.len(), model));
 
-let predicted = dot(model.coefficients, [1, 75, 20]);
-print(format("A flat of 75 m², 20 years old, should cost about {:,.0}.", predicted));
+let offer = model.predict(#{ area: 75, age: 20, district: "harbour" }, #{ interval: "prediction" });
+print(format("\n75 m² by the harbour, 20 years old, should cost {:,.0} to {:,.0}.", offer.lower[0], offer.upper[0]));
+
+// A panel for each district, with what the model expects of a flat of average age.
+let typical = flats.with_column("age", mean(age)).sort_by(["district", "area"]);
+let expected = model.predict(typical, #{ interval: "confidence" });
+let line = plot_line(typical.with_column("rent", expected.fit), "area", "rent").band(expected.lower, expected.upper);
+let figure = (line.label("model") + plot_scatter(flats, "area", "rent").label("flats"))
+    .facet("district")
+    .x_label("floor area (m²)");
+print(figure);
+
+if args().len() > 0 {
+    figure.save(args()[0]);
+}

@@ -20,7 +20,7 @@ engine.run(
   `rng(1);
   let A = randn(${SIZE}); let B = randn(${SIZE}); let b = randn([${SIZE}]); let S = plus(A, transpose(A));
   let even = randn([65536]); let prime = randn([10007]);
-  let x = rand([${LONG}]); let million = rand([1000000]);`,
+  let x = rand([${LONG}]); let million = rand([1000000]); let packed = tensor(x);`,
   scope,
 );
 
@@ -56,6 +56,7 @@ from numpy.fft import fft
 normal = np.random.RandomState(1).randn
 A, B, b = normal(${SIZE}, ${SIZE}), normal(${SIZE}, ${SIZE}), normal(${SIZE})
 S, even, prime = A + A.T, normal(65536), normal(10007)
+x = np.random.RandomState(1).rand(${LONG})
 print(json.dumps([1000 * min(timeit.repeat(job, timer=time.process_time, number=1, repeat=5, globals=globals())) for job in sys.argv[1:]]))
 `;
 
@@ -89,13 +90,22 @@ function linearAlgebra() {
     ["`eigs`, general", "eigs(A)", "eig(A)", () => new ml.EVD(A)],
     ["`fft`, 65536 points", "fft(even)", "fft(even)"],
     ["`fft`, 10007 points", "fft(prime)", "fft(prime)"],
+    // Reading an item makes it compute the whole tensor.
+    ["`2 * x + sin(x) ** 2`, ten million", "(2 * packed + sin(packed) ** 2)[0]", "2 * x + np.sin(x) ** 2"],
   ];
   const numpy = numpyTimes(cases.map(([, , job]) => job));
   printTable(
-    [`${SIZE}×${SIZE}, ms`, "rhaikit", "ml-matrix", "speed-up", "NumPy"],
+    [`${SIZE}×${SIZE}, ms`, "rhaikit", "ml-matrix", "speed-up", "NumPy", "ours / NumPy"],
     cases.map(([name, script, , peer], index) => {
       const [ours, theirs] = bestTimes(scripted(script), ...(peer ? [peer] : []));
-      return [name, figure(ours), figure(theirs), ratio(theirs / ours), figure(numpy[index])];
+      return [
+        name,
+        figure(ours),
+        figure(theirs),
+        ratio(theirs / ours),
+        figure(numpy[index]),
+        ratio(ours / numpy[index]),
+      ];
     }),
   );
 }
@@ -153,6 +163,22 @@ function growth() {
   );
 }
 
+const ROBERTSON = `ode15s(
+  |t, y| [-0.04 * y[0] + 1e4 * y[1] * y[2], 0.04 * y[0] - 1e4 * y[1] * y[2] - 3e7 * y[1] ** 2, 3e7 * y[1] ** 2],
+  [0, 1e5], [1, 0, 0], #{ rtol: 1e-8, atol: 1e-14 })`;
+
+function stiffProblem() {
+  const solve = scripted(ROBERTSON);
+  const start = cpuMilliseconds();
+  solve();
+  const first = cpuMilliseconds() - start;
+  printTable(
+    ["`ode15s`, ms", "first run", "best"],
+    [["Robertson's problem to t = 1e5, `rtol` 1e-8", figure(first), figure(bestTimes(solve)[0])]],
+  );
+}
+
+stiffProblem();
 linearAlgebra();
 reductions();
 growth();

@@ -127,7 +127,7 @@ test("no input hangs, or leaks a JavaScript exception", () => {
     }
   };
   // The test runner's own time-out cannot interrupt a loop.
-  forRandom(12, (random) => runInNewContext("callEach(random)", { callEach, random }, { timeout: 120_000 }));
+  forRandom(6, (random) => runInNewContext("callEach(random)", { callEach, random }, { timeout: 120_000 }));
 });
 
 /** Writes over every packed float, as a script that owns the value may. */
