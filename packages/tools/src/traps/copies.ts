@@ -6,8 +6,12 @@ import type { Trap, TrapFinder } from "./trap.ts";
 
 /** A method from one of these to another does nothing but make its result. */
 const VALUE_TYPES = new Set(["Table", "Stream", "Groups", "DateTime"]);
-/** Standard functions that sound as if they changed their receiver. */
-const COPYING = new Set("abs ceiling filter floor round sub_string to_lower to_upper".split(" "));
+/** Functions that sound as if they changed their receiver. */
+const COPYING = new Set(
+  "abs ceiling filter floor replaced reversed round sorted sorted_by sub_string to_lower to_upper trimmed".split(
+    " ",
+  ),
+);
 /** Functions that give what an in-place one leaves, on an engine that has them. */
 const COPYING_TWINS: ReadonlyMap<string, string> = new Map([
   ["trim", "trimmed"],
@@ -97,7 +101,9 @@ function writeToItem(
   // The host's objects are shared, and not copied.
   const mayBeObject = (step: Syntax.Step) =>
     step.kind === "property" ? types.named(`set$${step.name.text}`).length > 0 : types.of(last) !== "row";
-  const isHeldByValue = ["array", "rows", "column", "Table"].includes(types.of(definer.iterable) ?? "");
+  const isHeldByValue = ["array", "texts", "data", "rows", "column", "Table"].includes(
+    types.of(definer.iterable) ?? "",
+  );
   if (!isHeldByValue || (target.kind === "chain" && target.steps.some(mayBeObject))) return undefined;
   return {
     name: "lost-write",

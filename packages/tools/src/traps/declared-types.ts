@@ -7,20 +7,28 @@ import { isClass, mayTake } from "../catalog.ts";
 import type { Binding, Invocation, Survey } from "../survey.ts";
 
 /**
- * As `FunctionInfo` spells it, or a part of a table: `rows`, `row`, `column` or `cell`. Undefined for what
- * cannot be traced to its origin, such as a parameter.
+ * As `FunctionInfo` spells it; or a part of a table: `rows`, `row`, `column` or `cell`; or `texts`, an array of
+ * strings; or `data`, anything from a document. Undefined for what cannot be traced, such as a parameter.
  */
 export type Type = string | undefined;
 
-const HELD_AS: Readonly<Record<string, string>> = { rows: "array", column: "array", row: "map" };
+const HELD_AS: Readonly<Record<string, string>> = {
+  rows: "array",
+  column: "array",
+  texts: "array",
+  row: "map",
+};
 const ITEM_TYPES: ReadonlyMap<Type, Type> = new Map([
   ["Table", "row"],
   ["Stream", "row"],
   ["rows", "row"],
   ["column", "cell"],
+  ["texts", "string"],
+  ["data", "data"],
   [undefined, undefined],
 ]);
 const LITERAL_TYPES = { unit: "()", bool: "bool", int: "i64", float: "f64", char: "char", string: "string" };
+const GIVE_TEXTS = new Set(["glob", "keys", "lines", "regex_split", "split", "split_rev"]);
 /** How many variables a value is traced through. */
 const LONGEST_TRACE = 50;
 
@@ -41,7 +49,7 @@ export class DeclaredTypes {
     for (const { name } of survey.invocations) engine.hasFunction(name.text);
   }
 
-  /** The overloads of a name, or with `set$` before it, of a property's setter. */
+  /** The overloads of a name, or with `get$` or `set$` before it, of a property. */
   named(name: string): readonly FunctionInfo[] {
     const overloads = this.functions.get(name) ?? this.engine.functionsNamed(name);
     this.functions.set(name, overloads);
@@ -108,9 +116,9 @@ export class DeclaredTypes {
 
   private fits(param: string | undefined, given: Type): boolean {
     if (param === undefined) return true;
-    if (given !== undefined && given !== "any" && given !== "cell")
-      return mayTake(param, HELD_AS[given] ?? given);
-    return param.split(" | ").some((type) => !isClass(type) || (given !== "cell" && this.mayMeet(type)));
+    const isPlain = given === "cell" || given === "data";
+    if (given !== undefined && given !== "any" && !isPlain) return mayTake(param, HELD_AS[given] ?? given);
+    return param.split(" | ").some((type) => !isClass(type) || (!isPlain && this.mayMeet(type)));
   }
 
   private classesMade(): Set<string> {
@@ -131,9 +139,12 @@ export class DeclaredTypes {
     const receiver = this.receiverOf(invocation);
     const name = invocation.name.text;
     if (receiver === "Table" && name === "rows") return "rows";
-    if ((receiver === "rows" || receiver === "column") && name === "filter") return receiver;
+    if (receiver && HELD_AS[receiver] === "array" && name === "filter") return receiver;
     const results = new Set(this.overloadsFor(invocation).map(({ returns }) => returns ?? "any"));
-    if (results.size === 1) return [...results][0];
+    const [result] = results;
+    if (results.size === 1 && result === "array" && GIVE_TEXTS.has(name)) return "texts";
+    if (results.size === 1 && /^(any|array|map)$/.test(result) && /^(read|parse)_/.test(name)) return "data";
+    if (results.size === 1) return result;
     return results.size === 0 || receiver === undefined ? undefined : "any";
   }
 
@@ -143,11 +154,17 @@ export class DeclaredTypes {
       return this.resultOf({ name: step.name, args: step.args, node: chain, step: index });
     const receiver = this.before(chain, index);
     if (receiver === "row") return "cell";
-    if (step.kind === "property") return receiver && "any";
+    if (step.kind === "property") return this.ofProperty(receiver, step.name.text);
     if (receiver !== "Table") return itemOf(receiver);
     const key = this.of(step.index);
     if (key === "string") return "column";
     return key === "i64" ? "row" : "any";
+  }
+
+  private ofProperty(receiver: Type, name: string): Type {
+    if (receiver === undefined || receiver === "data") return receiver;
+    const getters = isClass(receiver) ? this.named(`get$${name}`) : [];
+    return getters.find(({ params }) => params[0].type === receiver)?.returns ?? "any";
   }
 
   private ofBinding(binding: Binding | undefined): Type {

@@ -94,7 +94,7 @@ class Comparisons {
       name: "column-comparison",
       span: left.span,
       message: "this is a whole column, so the comparison gives one bool, and not one for each row",
-      hint: "compare each row's cell, as in `t.filter(|r| r.a > 2)`",
+      hint: 'use a column expression, as in `t.filter(col("a") > 2)`',
     };
   }
 }
