@@ -60,6 +60,7 @@ export class Precompiled {
       },
     };
     (this.#compile(name).runInThisContext() as Body)(module, require, home, meta);
-    return module.exports;
+    // The bundler's exports are getters, which a hot loop in another package would call at each use.
+    return { ...module.exports };
   }
 }
