@@ -79,6 +79,7 @@ const SAMPLES: Record<string, string[]> = {
   Table: [TABLE, "table([])", `${TABLE}.head(0)`],
   Tensor: ["tensor([])", `tensor([1, ${NAN}, -2])`, "tensor([[1, 2], [2, 4]]) > 1", "complex([1, 2], 3)"],
   Complex: ["complex(0, 0)", `complex(1e308, ${NAN})`],
+  Expr: ['col("a")', 'col("b")', 'col("c")', "lit(())", 'lit("2024-02-29").parse_date()'],
   Groups: [`${TABLE}.group_by("c")`],
   Stream: ['scan_csv("data.csv")'],
   Plot: ["plot_line([1, 2])"],

@@ -2,7 +2,7 @@
 import { createEngine } from "rhaikit";
 import { describe, expect, test } from "vitest";
 import { property } from "./support/random.ts";
-import { Workspace } from "./support/workspace.ts";
+import { DATA, Workspace } from "./support/workspace.ts";
 
 const SETUP = `
   let t = table(["shop", "qty", "price", "day"], [["b", 3, 1.5, "2024-01-31"], ["a", (), 2.0, ()], ["b", -1, (), "2024-03-01"]]);
@@ -274,4 +274,46 @@ property("floats of any size and sign are sorted by value", 50, (random, space) 
   );
   const script = 'table(#{ x: numbers.map(|x| x * 1.0), id: numbers.map(|x, id| id) }).sort_by("x").id';
   expect(space.eval(script, { numbers })).toEqual(expected);
+});
+
+property("no expression crashes on awkward columns", 6, (random, space) => {
+  const setup = `let t = table(#{
+    i: [0, -9223372036854775807 - 1, ()], f: [1.7e308, -1.0 / 0.0, -0.0], s: ["", "😀", ()], b: [true, (), false],
+    d: ["0000-01-01", "9999-12-31T23:59:59.999999", ()], z: ["1969-12-31T23:59:59.5Z", (), ()], n: [(), (), ()], m: [[1], "a", 2] });`;
+  const columns = [..."ifsbdznm"].map((name) => `col("${name}")`);
+  const samples: Record<string, string[]> = {
+    Expr: [...columns, 'col("z").in_zone("America/St_Johns")'],
+    any: [...columns, "()", "-1", "1e300", '"x"', "[]"],
+    i64: ["0", "1", "-2", "9007199254740991", "-9007199254740991"],
+    number: ["0", "1", "0.5"],
+    string: [
+      '""',
+      '"s"',
+      '"%Y"',
+      '"month"',
+      '"2 hours"',
+      '"Asia/Tokyo"',
+      '"std"',
+      '"median"',
+      '"date"',
+      '"int"',
+    ],
+    array: ["[]", "[0, 1]", '[(), "a"]'],
+    map: ["#{}", "#{ span: 1e308 }", '#{ years: col("f") }', "#{ seconds: -1 }"],
+  };
+  const blunders = DATA.functions().flatMap(({ name, role, params }) => {
+    if (params[0]?.type !== "Expr" || role === "getter" || !params.every(({ type }) => samples[type]))
+      return [];
+    const args = params.map(({ type }) => random.pick(samples[type]));
+    const call = /^\w/.test(name) ? `${name}(${args})` : `${args.at(-2) ?? ""} ${name} ${args.at(-1)}`;
+    try {
+      const cells = space.debug(`${setup} t${random.pick(["", ".head(0)"])}.with_column("y", ${call}).y`);
+      return /NaN|undefined/.test(cells) ? [`${call}: ${cells}`] : [];
+    } catch (error) {
+      return error.cause instanceof TypeError || error.cause instanceof RangeError
+        ? [`${call}: ${error}`]
+        : [];
+    }
+  });
+  expect(blunders).toEqual([]);
 });

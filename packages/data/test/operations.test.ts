@@ -76,3 +76,23 @@ property("pivot undoes unpivot", 50, (random, space) => {
   const rows = rowsOf(random, "v").map(({ b, v }, id) => ({ id, p: b, q: v }));
   expect(space.eval('table(rows).unpivot("id").pivot("id", "name", "value").rows()', { rows })).toEqual(rows);
 });
+
+property("steps on a large table, which put off copying its columns", 3, (random, space) => {
+  const rows = Array.from({ length: 9000 }, (_, id) => ({
+    id,
+    k: random.below(12),
+    s: `s${random.below(50)}`,
+  }));
+  const script = `let t = table(rows);
+    let kept = t.filter(col("k") > 0);
+    let joined = kept.sort_by("k").join(table(#{ k: [1, 2, 3, 4, 5, 6, 7, 8, 9, 99], v: [1, 2, 3, 4, 5, 6, 7, 8, 9, 0] }), "k", #{ how: "right" });
+    [joined.tail(5000).rows(), joined.head(2).s, kept.id]`;
+  const kept = rows.filter(({ k }) => k > 0);
+  const matched = kept.filter(({ k }) => k < 10).toSorted((a, b) => a.k - b.k);
+  const joined = [...matched.map((row) => ({ ...row, v: row.k })), { k: 99, v: 0 }];
+  expect(space.eval(script, { rows })).toEqual([
+    joined.slice(-5000),
+    [matched[0].s, matched[1].s],
+    kept.map(({ id }) => id),
+  ]);
+});

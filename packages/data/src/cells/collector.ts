@@ -30,6 +30,8 @@ const LONGEST_SHORTEST = 24;
 /** With this many different entries and few repeats, looking for repeats no longer pays. */
 const MOST_INDEXED = 1 << 16;
 
+const SPACE = 32;
+const TILDE = 126;
 const ZERO = 48;
 const MINUS = 45;
 const POINT = 46;
@@ -83,7 +85,8 @@ export class Collector {
   add(cell: string): void {
     const row = this.length;
     this.addEmpty();
-    const text = this.options.clean ? cell.trim() : cell;
+    if (cell === "") return;
+    const text = this.options.clean && mayBePadded(cell) ? cell.trim() : cell;
     if (text === "" || this.options.missing?.has(text)) return;
     if (!this.#addNumber(text, row) && !this.#addTime(text, row)) this.#addText(text, row);
   }
@@ -186,6 +189,13 @@ export class Collector {
     this.forms[row] = Form.Text;
     this.codes[row] = code;
   }
+}
+
+/** Cheaper than trimming each cell: no printable ASCII but the space is white. */
+function mayBePadded(cell: string): boolean {
+  const first = cell.charCodeAt(0);
+  const last = cell.charCodeAt(cell.length - 1);
+  return first <= SPACE || last <= SPACE || first > TILDE || last > TILDE;
 }
 
 function grown<T extends Uint8Array | Uint32Array | Float64Array>(old: T, larger: T): T {

@@ -17,7 +17,7 @@ import { RecordCollector } from "../table/records.ts";
 import { type NamedColumn, Table } from "../table/table.ts";
 
 export function dropColumns(table: Table, names: readonly string[]): Table {
-  table.pick(names);
+  table.select(names);
   const dropped = new Set(names);
   return table.select(table.columns.filter((name) => !dropped.has(name)));
 }

@@ -74,12 +74,13 @@ export function join(
   const { leftRows, rightRows, extra } =
     how === "asof" ? latestPairs(...sides) : equalPairs(...sides, keeps, reserve);
 
-  const fromLeft = left.entries().map(([name, column]): NamedColumn => {
-    if (!leftRows) return [name, column];
-    if (extra.length === 0 || !on.includes(name)) return [name, column.take(leftRows)];
-    const own = column.take(leftRows.subarray(0, leftRows.length - extra.length));
-    return [name, concatColumns([own, rightKeys[on.indexOf(name)].take(extra)])];
-  });
+  let joined = leftRows ? left.take(leftRows) : left;
+  if (leftRows && extra.length > 0) {
+    for (const [at, name] of on.entries()) {
+      const own = leftKeys[at].take(leftRows.subarray(0, -extra.length));
+      joined = joined.with(name, concatColumns([own, rightKeys[at].take(extra)]));
+    }
+  }
   const fromRight = added.map(([name, column]): NamedColumn => {
     const renamed = left.has(name) ? name + suffix : name;
     if (renamed !== name ? left.has(renamed) || right.has(renamed) : left.has(name)) {
@@ -87,7 +88,7 @@ export function join(
         `the join would have two columns named ${quoted(renamed)}; give another \`suffix\``,
       );
     }
-    return [renamed, column.take(rightRows)];
+    return [renamed, column];
   });
-  return new Table([...fromLeft, ...fromRight]);
+  return joined.beside(new Table(fromRight).take(rightRows));
 }

@@ -1,5 +1,6 @@
 import { type Job, reserveTable } from "../core/job.ts";
 import { concatColumns, missingColumn } from "./column.ts";
+import { DeferredColumn } from "./deferred.ts";
 import { Table } from "./table.ts";
 
 const LOPSIDED = 4;
@@ -47,11 +48,15 @@ export function appended(first: Table, second: Table, job: Job): Table {
   // Halves of like size are copied now, or a table that doubles itself would have countless parts.
   if (shape.length <= LOPSIDED * shorter || shape.length === 0) return concatTables([first, second], job);
   job.tick(shorter);
-  const table = Table.deferred(shape, () => {
-    const whole = stacked(partsOf(table), shape);
+  let whole: Table | undefined;
+  const columnOf = (name: string) => {
+    whole ??= stacked(partsOf(table), shape);
     halves.delete(table);
-    return whole;
-  });
+    return whole.column(name);
+  };
+  const table: Table = new Table(
+    shape.columns.map((name) => [name, new DeferredColumn(shape.length, () => columnOf(name))]),
+  );
   halves.set(table, [first, second]);
   return table;
 }

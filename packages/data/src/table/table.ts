@@ -1,6 +1,7 @@
 import { areEqual, type Datum, type Fields } from "../core/datum.ts";
 import { counted, DataError, quoted, unknownName } from "../core/errors.ts";
 import { type Column, type ColumnType, cellsOf, columnOf, numbersOf, type Rows } from "./column.ts";
+import { type HeldColumn, resolved, rowTaker, shareable } from "./deferred.ts";
 
 export type NamedColumn = readonly [name: string, column: Column];
 
@@ -11,11 +12,10 @@ export class Table {
   readonly length: number;
   /** @internal What reading a file detected, as options that would read it again. */
   readonly dialect: Fields | undefined;
-  readonly #held = new Map<string, Column>();
-  #make: (() => Table) | undefined;
+  readonly #held = new Map<string, HeldColumn>();
 
   /** @internal */
-  constructor(columns: Iterable<NamedColumn>, dialect?: Fields) {
+  constructor(columns: Iterable<readonly [string, HeldColumn]>, dialect?: Fields) {
     let length: number | undefined;
     for (const [name, column] of columns) {
       if (this.#held.has(name)) throw new DataError(`two columns are named ${quoted(name)}`);
@@ -33,21 +33,8 @@ export class Table {
     return new Table(Array.from(columns, ([name, cells]) => [name, columnOf(cells)]));
   }
 
-  /** @internal A table of this shape, whose cells are made when one is first needed. */
-  static deferred(shape: Pick<Table, "columns" | "length">, make: () => Table): Table {
-    const table = Object.assign(new Table([]), shape);
-    table.#make = make;
-    return table;
-  }
-
-  get #byName(): Map<string, Column> {
-    if (this.#make) for (const [name, column] of this.#make().entries()) this.#held.set(name, column);
-    this.#make = undefined;
-    return this.#held;
-  }
-
   has(name: string): boolean {
-    return this.#make ? this.columns.includes(name) : this.#held.has(name);
+    return this.#held.has(name);
   }
 
   typeOf(name: string): ColumnType {
@@ -79,9 +66,13 @@ export class Table {
 
   /** @internal */
   column(name: string): Column {
-    const column = this.#byName.get(name);
-    if (!column) throw unknownName("column", name, this.columns);
-    return column;
+    return resolved(this.#shared(name));
+  }
+
+  #shared(name: string): HeldColumn {
+    const held = this.#held.get(name);
+    if (!held) throw unknownName("column", name, this.columns);
+    return shareable(held);
   }
 
   /** @internal Also serves to check that the names are known. */
@@ -91,7 +82,7 @@ export class Table {
 
   /** @internal */
   entries(): NamedColumn[] {
-    return [...this.#byName];
+    return this.columns.map((name) => [name, this.column(name)]);
   }
 
   /** @internal */
@@ -104,7 +95,7 @@ export class Table {
 
   /** @internal */
   select(names: readonly string[]): Table {
-    return new Table(names.map((name) => [name, this.column(name)]));
+    return new Table(names.map((name) => [name, this.#shared(name)]));
   }
 
   /** @internal Replaces a column where it stands, or appends one. */
@@ -112,12 +103,21 @@ export class Table {
     if (this.columns.length > 0 && column.length !== this.length) {
       throw wrongLength(name, column, this.length);
     }
-    return new Table(new Map(this.#byName).set(name, column));
+    const kept = new Map(this.columns.map((each) => [each, this.#shared(each)]));
+    return new Table(kept.set(name, column));
+  }
+
+  /** @internal Its columns, and then those of the other. */
+  beside(other: Table): Table {
+    return new Table(
+      [this, other].flatMap((table) => table.columns.map((name) => [name, table.#shared(name)] as const)),
+    );
   }
 
   /** @internal */
   take(rows: Rows): Table {
-    return new Table(this.entries().map(([name, column]) => [name, column.take(rows)]));
+    const take = rowTaker(rows);
+    return new Table(this.columns.map((name) => [name, take(this.#shared(name))]));
   }
 
   /** @internal The rows from `start` to before `end`, as far as there are any. */
@@ -135,7 +135,7 @@ export class Table {
   }
 }
 
-function wrongLength(name: string, column: Column, rows: number): DataError {
+function wrongLength(name: string, column: HeldColumn, rows: number): DataError {
   return new DataError(
     `column ${quoted(name)} has ${counted(column.length, "value")}, but the table has ${counted(rows, "row")}`,
   );
