@@ -14,6 +14,11 @@ export abstract class FnPtr {
   abstract readonly name: string;
   abstract readonly isAnonymous: boolean;
 
+  /** How many arguments a call must give, if that is known: a name may stand for several functions. */
+  get arity(): number | undefined {
+    return undefined;
+  }
+
   /** A pointer to a function of the host's. */
   static from(name: string, fn: HostFunction): FnPtr {
     if (typeof fn !== "function") throw new TypeError("`FnPtr.from` needs a function");

@@ -32,6 +32,11 @@ export class ScriptFnPtr extends FnPtr {
     return this.#pointer.isAnonymous;
   }
 
+  override get arity(): number | undefined {
+    const { signature, curried } = this.#pointer;
+    return signature.arity < 0 ? undefined : signature.arity - curried.length;
+  }
+
   call<T>(...args: unknown[]): T {
     return reenter(this.#realm, this.#origin, this.#start(args), this.#realm.converter.toJs) as T;
   }
