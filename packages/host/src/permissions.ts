@@ -84,6 +84,12 @@ export class Permissions {
     return this.#allow[kind] === true;
   }
 
+  /** The real paths that are listed, for a library that does its own checking. */
+  listedPaths(kind: "read" | "write"): readonly string[] {
+    const grant = this.#allow[kind];
+    return typeof grant === "object" ? grant : [];
+  }
+
   /** `path` is absolute. */
   checkPath(kind: "read" | "write", path: string, { follow = true }: LinkOptions = {}): void {
     if (this.allowsAll(kind)) return;
