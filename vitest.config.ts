@@ -11,7 +11,7 @@ const SHORT_SCRIPTS = "packages/engine/test/{api/*,callbacks,differences,limits,
 /** `npm run test:slow` runs these, which keeps `npm test` under five minutes on two cores. */
 const SLOW = [
   "test/cli/**/*.test.ts",
-  "packages/git/test/slow/*.test.ts",
+  "packages/{git,sql}/test/slow/*.test.ts",
   "packages/engine/test/api/heap.test.ts",
 ];
 

@@ -14,6 +14,7 @@ const ORDER = [
   "regex",
   "host",
   "data",
+  "sql",
   "plot",
   "git",
   "system",

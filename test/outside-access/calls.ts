@@ -19,6 +19,8 @@ export const PRELUDE = `
   let rules = text_replacer_new().pattern("a").replacement("b");
   let sales = table(#{ n: [1, 2] });
   let stream = scan_csv("sample.csv");
+  let db = sql_open("sample.duckdb");
+  let spare = sql_open("sample.duckdb");
   let chart = plot_line([1, 2], [3, 4]);`;
 
 const BY_TYPE = {
@@ -38,6 +40,7 @@ const BY_TYPE = {
   CommandBuilder: 'run(["touch", "made"])',
   CommandResult: "result",
   Complex: "complex(1, 2)",
+  Connection: "db",
   DateTime: "now()",
   File: "file",
   Fn: "|row| true",
@@ -90,6 +93,12 @@ const BY_NAME = {
   url: 'server + "/file"',
   urls: "[remote]",
   "chdir.path": '"."',
+  "close.db": "spare",
+  "execute.text": '"create table made (n int)"',
+  "query.text": '"select 1"',
+  "scan.text": '"select 1"',
+  "sql.text": `"from 'sample.csv'"`,
+  "sql_open.target": '"sample.duckdb"',
   "create_dir.path": '"new"',
   "cwd.dir": '"folder"',
   "delete.path": '"sample.toml"',

@@ -18,13 +18,21 @@ const FILE_CHANGES = words(`
   save write_table write_csv write_xlsx write_parquet write_json write_jsonl write_yaml write_yaml_all
   write_toml write_ini write_env write_xml edit_json edit_yaml edit_toml`);
 
+const DATABASE_CHANGES = words("execute write");
+
 const NETWORK_CHANGES = words("http_post http_request download download_file");
 
 /** They need an open file, and so were permitted with `open_file`. */
 export const HANDLE_CHANGES = words("write write_to_file");
 
 /** A dry run must skip these. */
-export const CHANGING = [...COMMANDS, ...GIT_CHANGES, ...FILE_CHANGES, ...NETWORK_CHANGES];
+export const CHANGING = [
+  ...COMMANDS,
+  ...GIT_CHANGES,
+  ...FILE_CHANGES,
+  ...DATABASE_CHANGES,
+  ...NETWORK_CHANGES,
+];
 
 /** A dry run really does these. */
 export const LOOKING = words(`
@@ -34,7 +42,7 @@ export const LOOKING = words(`
   exist file_size file_read glob find_files find_file find_dirs find_dir exists is_file is_dir is_symlink
   modified canonicalize open_dir replace_file template_builder_open file_hash archive_list
   read_table read_csv read_xlsx read_parquet xlsx_sheets read_matrix read_json read_jsonl read_yaml
-  read_yaml_all read_toml read_ini read_env read_xml scan_csv scan_jsonl
+  read_yaml_all read_toml read_ini read_env read_xml scan_csv scan_jsonl sql sql_open query scan transaction
   read_only require_env http_get http_pages tcp_check http_status http_check`);
 
 /** These take a path, a URL, a repo or an open file, and still need no permission. */

@@ -19,6 +19,7 @@ export {
 } from "@rhaikit/host";
 export { Plot, PlotPackage } from "@rhaikit/plot";
 export { SciPackage } from "@rhaikit/sci";
+export { SqlPackage } from "@rhaikit/sql";
 export { SystemPackage } from "@rhaikit/system";
 export * from "@rhaikit/tools";
 export { createEngine } from "./create-engine.ts";

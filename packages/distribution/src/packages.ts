@@ -26,6 +26,7 @@ export const BUILT_IN_PACKAGES: readonly BuiltInPackage[] = [
   },
   { name: "sci", load: () => require("@rhaikit/sci").SciPackage },
   { name: "data", load: () => require("@rhaikit/data").DataPackage },
+  { name: "sql", load: () => require("@rhaikit/sql").SqlPackage },
   { name: "plot", load: () => require("@rhaikit/plot").PlotPackage },
   { name: "system", load: () => require("@rhaikit/system").SystemPackage },
   { name: "git", load: () => require("@rhaikit/git").GitPackage },

@@ -1,0 +1,1 @@
+export { SqlPackage } from "./package.ts";
