@@ -12,6 +12,7 @@ const SHORT_SCRIPTS = "packages/engine/test/{api/*,callbacks,differences,limits,
 const SLOW = [
   "test/cli/**/*.test.ts",
   "packages/{git,sql}/test/slow/*.test.ts",
+  "test/large-arguments.test.ts",
   "packages/engine/test/api/heap.test.ts",
 ];
 

@@ -2,9 +2,10 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { createEngine, type FunctionInfo, IterPackage, RhaiError, Scope } from "rhaikit";
+import { createEngine, IterPackage, RhaiError, Scope } from "rhaikit";
 import { afterAll, expect } from "vitest";
 import { property } from "../packages/engine/test/properties/fuzzing.ts";
+import { callOf } from "./support/calls.ts";
 
 const NAN = "0.0 / 0.0";
 const INFINITY = "1.0 / 0.0";
@@ -108,16 +109,6 @@ const engine = await createEngine({ allow: { read: [folder] }, cwd: folder, stdo
 engine.registerGlobalModule(new IterPackage().asSharedModule());
 engine.setMaxOperations(50_000).setMaxArraySize(20_000).setMaxMapSize(20_000).setMaxStringSize(200_000);
 writeFileSync(join(folder, "data.csv"), "a,b,c\n1,2.5,x\n");
-
-function callOf({ name, role }: FunctionInfo, args: string[]): string {
-  const [first, second, third] = args;
-  if (role === "getter") return `${first}.${name}`;
-  if (role === "setter") return `${first}.${name} = ${second}`;
-  if (role === "indexGetter") return `${first}[${second}]`;
-  if (role === "indexSetter") return `${first}[${second}] = ${third}`;
-  if (/^\w/.test(name)) return `${name}(${args})`;
-  return args.length === 1 ? `${name}${first}` : `${first} ${name} ${second}`;
-}
 
 const samplesOf = (type: string) => type.split(" | ").flatMap((one) => SAMPLES[one] ?? []);
 const functions = engine

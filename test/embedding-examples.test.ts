@@ -29,6 +29,15 @@ const OUTPUTS: Record<string, string[]> = {
     "fox.rhai: Parsing error on line 3; the old version goes on",
     "fox is at 22",
   ],
+  "rules-service.mjs": [
+    "[acme] winter sale",
+    'acme {"coupon":null,"each":2.5}',
+    "spinner refused: the script ran more than 10000 operations",
+    "hoarder refused: the script would hold more than 16000000 bytes of memory",
+    "careless refused: `>` cannot compare i64 with string",
+    "acme refused: value.qty must be int, not 1.5",
+    "operations billed to spinner: 10002",
+  ],
   "science.mjs": ["outliers: [ 35.5 ]", "outliers: []"],
 };
 

@@ -8,7 +8,16 @@ import { root } from "../workspace.mjs";
 
 const ROUNDS = Number(process.argv[2] ?? 40);
 const LAUNCHER = join(root, "bin", "rhaikit.js");
+/** Five lines that run once, as those of a long automation script do. */
+const paragraph = (n) => `fn describe_${n}(item) { \`\${item.name.to_upper()}: \${item.sizes.len()}\` }
+let item_${n} = #{ name: "part ${n}", sizes: [1, 2, ${n}], price: ${n}.5 };
+if item_${n}.price > 40.0 && item_${n}.name.contains("7") { item_${n}.sizes.push(${n}); }
+for size in item_${n}.sizes { total += size * 2; }
+notes.push(describe_${n}(item_${n}));
+`;
+const paragraphs = Array.from({ length: 100 }, (_, n) => paragraph(n)).join("");
 const FILES = {
+  "500-lines.rhai": `let total = 0; let notes = [];\n${paragraphs}print(notes.len());`,
   "empty.mjs": "",
   "hello.rhai": 'print("hello");',
   "inv.rhai": "print(inv([[1, 2], [3, 4]]));",
@@ -21,6 +30,7 @@ const CASES = [
   BARE,
   PLAIN,
   { ...rhaikit("inv.rhai", "[[-2.0, 1.0], [1.5, -0.5]]\n"), peer: BARE, goal: 3 },
+  { ...rhaikit("500-lines.rhai", "100\n"), peer: PLAIN, goal: 1.6 },
   { ...rhaikit("--dry-run hello.rhai", "hello\n"), peer: PLAIN, goal: 1.3 },
   { ...rhaikit("--sandbox hello.rhai", "hello\n"), peer: PLAIN, goal: 1.3 },
 ];

@@ -15,32 +15,37 @@ function bundle(contents: string): string {
 const resultsWith = (scriptPolicy: string) =>
   resultsInChromium(bundle('import "./test/browser/page.js";'), scriptPolicy);
 
-test("the engine, the everyday and science packages and the text DSL run in Chromium", async () => {
-  expect(await resultsWith("'self' 'unsafe-eval'")).toMatchObject({
-    language: 6765,
-    science: [
-      3,
-      [
-        [0.5, 0],
-        [0, 0.25],
-      ],
-      [0, 0.5, 1],
-    ],
-    everyday: "1.3.0 1.414",
-    waiting: ["HELLO"],
-    signal: { kind: "Terminated" },
-    recursion: { kind: "StackOverflow" },
-    globals: { kind: "VariableNotFound" },
-    template: "Hi Ada",
-    host: 2,
-  });
-});
+const POLICIES = [
+  "'self' 'unsafe-eval'",
+  "'self'",
+  "'self' 'unsafe-eval'; require-trusted-types-for 'script'",
+];
 
-test("a page whose policy forbids code generation gets an error that says what to allow", async () => {
-  expect(await resultsWith("'self'")).toMatchObject({
-    language: { kind: "System", hint: expect.stringContaining("'unsafe-eval'") },
-  });
-});
+test.each(POLICIES)(
+  "the engine, its pure packages and the text DSL run in Chromium under %s",
+  async (policy) => {
+    expect(await resultsWith(policy)).toMatchObject({
+      language: 6765,
+      science: [
+        3,
+        [
+          [0.5, 0],
+          [0, 0.25],
+        ],
+        [0, 0.5, 1],
+      ],
+      matrices: true,
+      everyday: "1.3.0 1.414",
+      budget: { kind: "Terminated" },
+      waiting: ["HELLO"],
+      signal: { kind: "Terminated" },
+      recursion: { kind: "StackOverflow" },
+      globals: { kind: "VariableNotFound" },
+      template: "Hi Ada",
+      host: 2,
+    });
+  },
+);
 
 test.each([
   ["`Engine`", 'export { Engine } from "rhaikit/engine";'],

@@ -33,6 +33,12 @@ test("--exact-floats drops the tolerance", async () => {
 
 describe("limits", () => {
   test.for([
+    [
+      "--max-memory=30MB",
+      "let all = []; loop { all.push([all.len]); }",
+      "more than 30000000 bytes of memory",
+    ],
+    ["--strict", '"5" > 3', "cannot compare string with i64"],
     ["--max-operations=1000", "loop {}", "more than 1000 operations"],
     ["--max-call-levels=5", "fn f(n) { if n > 0 { f(n - 1) } } f(9)", "5"],
     ["--timeout=0.2", "loop { try { loop {} } catch { } }", "longer than --timeout 0.2"],

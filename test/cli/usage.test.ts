@@ -42,6 +42,7 @@ test.for([
   ["eval 1 --timeout", "--timeout needs a value"],
   ["eval --timeout soon 1", 'not "soon"'],
   ["eval --timeout 1 --timeout 2 1", "only be specified once"],
+  ["eval --max-memory 500 1", "a size such as 500MB"],
   ["eval --max-operations 0 1", "a whole number above 0"],
   ["eval --allow-read= 1", "--allow-read needs a value"],
   ["eval --allow-read=a, 1", "an empty item"],

@@ -15,6 +15,7 @@ export const NODES = {
 export const WINDOWS_NODE = installed("node-windows/bin/node.exe");
 export const BUN = installed("@oven/bun-linux-x64/bin/bun");
 export const DENO = installed("@deno/linux-x64-glibc/deno");
+export const WORKERD = installed("@cloudflare/workerd-linux-64/bin/workerd");
 export const PNPM = installed("@pnpm/exe.linux-x64/pnpm");
 export const YARN = installed("yarn/bin/yarn.js");
 export const PUBLINT = installed("publint/src/cli.js");

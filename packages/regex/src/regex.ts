@@ -1,9 +1,13 @@
+import { checkBudget } from "@rhaikit/engine";
 import type { Matcher, RE2JS } from "re2js";
 import { re2 } from "./libraries.ts";
 import { toRe2Syntax } from "./regex-syntax.ts";
 
 /** Compiling time grows with a pattern, and so does matching time for each character of the text. */
 const MAX_PATTERN_LENGTH = 20_000;
+/** For one character and one instruction, when no shortcut applies. */
+const SECONDS_PER_STEP = 1e-8;
+const SHORT_TEXT = 256;
 const CACHE_SIZE = 100;
 const REFERENCE = /\$(\$|\{[^}$]*\}|\w+)/;
 
@@ -44,11 +48,11 @@ export class Regex {
   }
 
   test(text: string): boolean {
-    return this.#program.test(text);
+    return this.#programFor(text).test(text);
   }
 
   find(text: string): string | undefined {
-    const match = this.#program.matcher(text);
+    const match = this.#programFor(text).matcher(text);
     return match.find() ? text.slice(match.start(), match.end()) : undefined;
   }
 
@@ -61,7 +65,7 @@ export class Regex {
 
   /** The first match's groups, by number and by name. One that took no part is undefined. */
   captures(text: string): Map<string, string | undefined> | undefined {
-    const match = this.#program.matcher(text);
+    const match = this.#programFor(text).matcher(text);
     if (!match.find()) return undefined;
     const numbers = Array.from({ length: this.#program.groupCount() + 1 }, (_, index) => String(index));
     const keys = [...numbers, ...Object.keys(this.#program.namedGroups())];
@@ -75,7 +79,7 @@ export class Regex {
 
   /** One group of the first match. */
   captured(text: string, key: string): string | undefined {
-    const match = this.#program.matcher(text);
+    const match = this.#programFor(text).matcher(text);
     return match.find() ? this.#group(match, key) : undefined;
   }
 
@@ -113,6 +117,12 @@ export class Regex {
     return pieces;
   }
 
+  /** A search cannot be interrupted, so a run's budget must allow for its worst case. */
+  #programFor(text: string): RE2JS {
+    if (text.length > SHORT_TEXT) checkBudget(text.length * this.#program.programSize() * SECONDS_PER_STEP);
+    return this.#program;
+  }
+
   #indexOf(key: string): number | undefined {
     const index: number | undefined = /^\d+$/.test(key) ? Number(key) : this.#program.namedGroups()[key];
     return index !== undefined && index <= this.#program.groupCount() ? index : undefined;
@@ -124,10 +134,11 @@ export class Regex {
   }
 
   *#matches(text: string, meter: Meter): Generator<Matcher> {
-    const match = this.#program.matcher(text);
+    const match = this.#programFor(text).matcher(text);
     let previousEnd = -1;
     while (match.find()) {
       meter.tick(1);
+      if (text.length > SHORT_TEXT) checkBudget();
       // As in Rust, an empty match does not count directly after another match.
       if (match.end() > previousEnd) yield match;
       previousEnd = match.end();

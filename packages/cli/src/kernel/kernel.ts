@@ -113,7 +113,7 @@ export async function startKernel(file: string, options: SessionOptions): Promis
   const outputs = new Outputs(connection);
   const { stdout, stderr } = outputs;
   const session = await openSession(options, { exitOnInterrupt: false, stdout, stderr });
-  const notebook = new Notebook(session, outputs, options.timeout);
+  const notebook = new Notebook(session, outputs);
   // Exiting, unlike dying of a signal, lets the host end the commands that are running.
   for (const [signal, code] of Object.entries(ExitCode.signals))
     process.on(signal, () => (signal === "SIGINT" ? notebook.interrupt() : process.exit(code)));

@@ -1,6 +1,6 @@
 import { RhaiError, renderDiagnostic, values } from "@rhaikit/engine";
 import { Workspace } from "../repl/workspace.ts";
-import { deadline, explainTimeout } from "../session/deadline.ts";
+import { explainTimeout } from "../session/deadline.ts";
 import type { Session } from "../session/session.ts";
 import { messageOf, rendered } from "../terminal/failures.ts";
 import { abridged } from "../terminal/values.ts";
@@ -40,7 +40,6 @@ export class Notebook {
   constructor(
     private readonly session: Session,
     private readonly outputs: Outputs,
-    private readonly timeout: number | undefined,
   ) {
     const { engine, host } = session;
     this.#workspace = new Workspace(session, "<cell>");
@@ -100,8 +99,7 @@ export class Notebook {
     // A closing `;` hides the value. It must then be dropped like any other, which some types warn of.
     const { tokens, errors } = engine.parse(code);
     const script = errors.length === 0 && tokens.at(-1)?.text === ";" ? `${code}\n();` : code;
-    const signal = this.timeout ? deadline(this.timeout, controller) : controller.signal;
-    const { value } = await this.#workspace.run(script, signal);
+    const { value } = await this.#workspace.run(script, controller.signal);
     return values.kindOf(value) === "unit" ? undefined : formsOf(engine, value);
   }
 

@@ -1,7 +1,7 @@
 import { RhaiError } from "@rhaikit/engine";
 import { ownManifest } from "../manifest.ts";
 import { exitCodeOf } from "../scripts/execute.ts";
-import { deadline, explainTimeout } from "../session/deadline.ts";
+import { explainTimeout } from "../session/deadline.ts";
 import type { SessionOptions } from "../session/options.ts";
 import { openSession } from "../session/session.ts";
 import { ExitCode, Failure, report } from "../terminal/failures.ts";
@@ -55,13 +55,13 @@ async function readEntry(reader: LineReader, workspace: Workspace): Promise<stri
   }
 }
 
-async function evaluate(workspace: Workspace, text: string, timeout: number | undefined): Promise<void> {
+async function evaluate(workspace: Workspace, text: string): Promise<void> {
   const controller = new AbortController();
   const interrupt = new Error("interrupted");
   const stop = () => controller.abort(interrupt);
   process.on("SIGINT", stop);
   try {
-    const outcome = await workspace.run(text, timeout ? deadline(timeout, controller) : controller.signal);
+    const outcome = await workspace.run(text, controller.signal);
     if (outcome.hasExited) process.exit(exitCodeOf(outcome) ?? 0);
     stdout.write(laidOut(workspace.session.engine, outcome.value));
   } catch (error) {
@@ -90,7 +90,7 @@ export async function startRepl(options: SessionOptions): Promise<never> {
     if (text === undefined) process.exit(0);
     try {
       if (text.startsWith(":")) obey(workspace, text);
-      else await evaluate(workspace, text, options.timeout);
+      else await evaluate(workspace, text);
     } catch (error) {
       report(explainTimeout(error), session.host);
     }

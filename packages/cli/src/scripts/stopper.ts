@@ -1,5 +1,4 @@
 import { interceptSignals } from "@rhaikit/host";
-import { deadline } from "../session/deadline.ts";
 import type { Session } from "../session/session.ts";
 import { ExitCode } from "../terminal/failures.ts";
 import { interceptClosedPipe } from "../terminal/output.ts";
@@ -18,19 +17,22 @@ export class Stopper {
   #controller: AbortController | undefined;
   #stop: { exitCode: number | undefined; at: number } | undefined;
 
-  constructor(timeout: number | undefined) {
-    if (timeout === undefined) return;
-    this.#controller = new AbortController();
-    deadline(timeout, this.#controller);
-  }
+  readonly #start = performance.now();
+
+  constructor(private readonly timeout: number | undefined) {}
 
   async run<T>(
     session: Session,
     script: Pick<ScriptFile, "text" | "source">,
     work: (signal?: AbortSignal) => Promise<T>,
   ): Promise<T> {
+    if (this.timeout !== undefined) {
+      // The scripts of a folder share it.
+      const left = this.timeout - (performance.now() - this.#start) / 1000;
+      session.engine.setLimits({ seconds: Math.max(left, Number.EPSILON) });
+    }
     const { texts, isComplete } = sourcesOf(session, script);
-    if (isComplete && !texts.some((text) => HAS_CLEANUP.test(text))) return work(this.#controller?.signal);
+    if (isComplete && !texts.some((text) => HAS_CLEANUP.test(text))) return work();
 
     this.#controller ??= new AbortController();
     const stopIntercepting = interceptSignals((exitCode) => {

@@ -40,8 +40,9 @@ export const SESSION_FLAGS = {
   define: repeatable("NAME=VALUE", "Define a constant. VALUE is JSON, or else a string."),
   "dry-run": toggle("Print each write, delete, command, commit and push, and do none."),
   "exact-floats": toggle("Compare floats exactly, with no tolerance."),
+  strict: toggle("Make it an error to compare values of unlike types."),
   sandbox: toggle(
-    "Refuse all that no --allow flag permits, and limit sizes. Each --allow flag implies it.",
+    "Refuse all that no --allow flag permits, and limit sizes and memory. Each --allow flag implies it.",
     "PERMISSION",
   ),
   "allow-read": allowFlag("PATHS", "Permit reading these comma-separated paths; with no value, any."),
@@ -51,6 +52,7 @@ export const SESSION_FLAGS = {
   "allow-env": allowFlag("NAMES", "Permit using these environment variables; with no value, any."),
   "max-operations": limitFlag("N", "Fail after this many operations."),
   "max-call-levels": limitFlag("N", "Fail when calls nest deeper than this. 1000 unless given."),
+  "max-memory": limitFlag("SIZE", "Fail when the script holds more than this, such as 500MB or 2GB."),
   timeout: limitFlag("SECONDS", "Fail after this long."),
 };
 
@@ -94,15 +96,35 @@ function secondsOf(text: string | undefined): number | undefined {
   throw new UsageError(`--timeout needs a number of seconds above 0, not "${text}"`);
 }
 
+const BYTES_IN: Readonly<Record<string, number>> = {
+  kb: 1e3,
+  mb: 1e6,
+  gb: 1e9,
+  kib: 2 ** 10,
+  mib: 2 ** 20,
+  gib: 2 ** 30,
+};
+
+/** A bare number is refused, since some tools mean bytes by it and others megabytes. */
+function bytesOf(text: string | undefined): number | undefined {
+  if (text === undefined) return undefined;
+  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?([kmg](?:i?b)?)$/.exec(text.toLowerCase()) ?? [];
+  const bytes = Math.round(Number(amount) * BYTES_IN[unit.padEnd(2, "b")]);
+  if (bytes > 0) return bytes;
+  throw new UsageError(`--max-memory needs a size such as 500MB or 2GB, not "${text}"`);
+}
+
 export function sessionOptions(flags: SessionFlags): SessionOptions {
   return {
     packages: flags.package,
     defines: flags.define,
     dryRun: flags["dry-run"],
     exactFloats: flags["exact-floats"],
+    strict: flags.strict,
     allow: allowOf(flags),
     maxOperations: countOf(flags, "max-operations"),
     maxCallLevels: countOf(flags, "max-call-levels"),
+    maxMemory: bytesOf(flags["max-memory"]),
     timeout: secondsOf(flags.timeout),
   };
 }

@@ -8,9 +8,12 @@ export interface SessionOptions {
   readonly defines?: readonly string[];
   readonly dryRun?: boolean;
   readonly exactFloats?: boolean;
+  readonly strict?: boolean;
   readonly allow?: Allow;
   readonly maxOperations?: number;
   readonly maxCallLevels?: number;
+  /** In bytes. */
+  readonly maxMemory?: number;
   /** In seconds. */
   readonly timeout?: number;
 }

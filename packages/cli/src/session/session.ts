@@ -4,12 +4,18 @@ import { FileModuleResolver, type Host, type HostOptions, hostOf } from "@rhaiki
 import { ExitCode, report } from "../terminal/failures.ts";
 import { stderr, stdout } from "../terminal/output.ts";
 import { constantsOf } from "./constants.ts";
+import { noteTimeout } from "./deadline.ts";
 import type { SessionOptions } from "./options.ts";
 import { type PackageRequest, packageRequests } from "./package-requests.ts";
 import type { LoadedPackage } from "./packages.ts";
 
-/** Under a gigabyte for one value, so that a script which grows one without end fails before Node does. */
-const SANDBOX_SIZES = { stringBytes: 64 * 2 ** 20, arrayItems: 10_000_000, mapEntries: 1_000_000 };
+/** A script that grows without end fails before Node does, whose heap is 2 GB or more on most machines. */
+const SANDBOX_LIMITS = {
+  memoryBytes: 1.5e9,
+  stringSize: 64 * 2 ** 20,
+  arraySize: 10_000_000,
+  mapSize: 1_000_000,
+};
 
 /** An engine, set up as the command line says. */
 export interface Session {
@@ -31,11 +37,12 @@ export function applyLimits(engine: Engine, options: SessionOptions): void {
   if (options.maxOperations !== undefined) engine.setMaxOperations(options.maxOperations);
   if (options.maxCallLevels !== undefined) engine.setMaxCallLevels(options.maxCallLevels);
   if (options.exactFloats) engine.setExactFloats(true);
-  if (!options.allow) return;
-  engine
-    .setMaxStringSize(SANDBOX_SIZES.stringBytes)
-    .setMaxArraySize(SANDBOX_SIZES.arrayItems)
-    .setMaxMapSize(SANDBOX_SIZES.mapEntries);
+  if (options.strict) engine.setStrictComparisons(true);
+  if (options.allow) engine.setLimits(SANDBOX_LIMITS);
+  if (options.maxMemory !== undefined) engine.setLimits({ memoryBytes: options.maxMemory });
+  if (options.timeout === undefined) return;
+  noteTimeout(options.timeout);
+  engine.setLimits({ seconds: options.timeout });
 }
 
 async function registerPackages(

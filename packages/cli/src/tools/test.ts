@@ -38,12 +38,14 @@ function compileFailure(source: string, error: RhaiError): TestResult {
 async function testFile(file: string, options: TestOptions): Promise<{ results: TestResult[]; host: Host }> {
   const script = readScript(file);
   const { text, source } = script;
-  const { engine, host, packages, constants: scope } = await openSession(options, script);
+  // Here the timeout is for each test, and the runner keeps it.
+  const untimed = { ...options, timeout: undefined };
+  const { engine, host, packages, constants: scope } = await openSession(untimed, script);
   const project = new Project(Project.find(script.folder), { engine, scope });
   if (project.engine !== engine) {
     // Imports are read under the same permissions, and packages may stand in for the functions of a Rust host.
     attachHost(project.engine, host);
-    applyLimits(project.engine, options);
+    applyLimits(project.engine, untimed);
     for (const { module } of packages) project.engine.registerGlobalModule(module);
   }
   const onResult = (result: TestResult) => show(result, host);

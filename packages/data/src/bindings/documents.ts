@@ -1,5 +1,5 @@
 /** Reading, writing and editing the formats that hold a value. */
-import { type Define, param, RhaiError, type Value } from "@rhaikit/engine";
+import { type CallContext, type Define, param, RhaiError, readUsualJson, type Value } from "@rhaikit/engine";
 import { pathParam } from "@rhaikit/host";
 import { Report } from "../core/job.ts";
 import {
@@ -15,7 +15,7 @@ import {
   writeDocument,
 } from "../formats/documents.ts";
 import { jsonlFile } from "../formats/json/file.ts";
-import { JsonSyntaxError } from "../formats/json/parse.ts";
+import { JsonSyntaxError, VALUES_PER_TICK } from "../formats/json/parse.ts";
 import { joinText, writeWhole } from "../io/sink.ts";
 import { type Call, callOf, tableIn, toDocument, toValue } from "./convert.ts";
 import { openSource } from "./input.ts";
@@ -113,6 +113,22 @@ function parseAsRhai(text: string, error: JsonSyntaxError, { engine }: Call): Va
   }
 }
 
+function isJson(text: string): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+/** The engine's reader makes values directly, several times faster. It is lenient, as only a map may be here. */
+function usualJson(text: string, ctx: CallContext): Value {
+  const read = text.startsWith("{") || isJson(text) ? readUsualJson(text) : undefined;
+  if (read && read.count >= VALUES_PER_TICK) ctx.tick(read.count - (read.count % VALUES_PER_TICK));
+  return read?.value;
+}
+
 const fileExample = ({ format, value }: Described): string =>
   `write_${format}("file", ${value}); read_${format}("file") // => ${value}`;
 
@@ -138,6 +154,8 @@ function defineReaders(define: Define, described: Described): void {
     doc: `Reads ${title} from text as ${result}.`,
     example: `parse_${format}(${JSON.stringify(text)}) // => ${value}`,
     run({ text: given, opts }, ctx) {
+      const usual = format === "json" ? usualJson(given, ctx) : undefined;
+      if (usual !== undefined) return usual;
       const call = callOf(ctx);
       try {
         return toValue(read(given, new Report(call, `parse_${format}`, opts.quiet), opts), call);

@@ -1,5 +1,6 @@
 /** A table's methods that choose, order and combine rows. */
 
+import type { CallContext } from "@rhaikit/engine";
 import { type Define, param } from "@rhaikit/engine";
 import { counted, DataError } from "../core/errors.ts";
 import { oneOrMore } from "../core/kinds.ts";
@@ -33,6 +34,16 @@ function sorted(table: Table, columns: readonly Column[], descending: readonly b
   );
 }
 
+const samplesDrawn = new WeakMap<object, bigint>();
+
+/** In a run that has a seed, each sample is another one, and all are repeatable. */
+function nextSeed({ stateOwner, runOptions }: CallContext): bigint | undefined {
+  if (runOptions?.seed === undefined) return undefined;
+  const count = (samplesDrawn.get(stateOwner) ?? 0n) + 1n;
+  samplesDrawn.set(stateOwner, count);
+  return (count << 32n) + BigInt(runOptions.seed);
+}
+
 export function defineRowChoices(define: Define): void {
   define("head", {
     params: { t: Table, n: headRowsParam },
@@ -63,7 +74,7 @@ export function defineRowChoices(define: Define): void {
     example: `${SALES} t.sample(2, #{seed: 1}).len // => 2`,
     run({ t, n, opts }, ctx) {
       ctx.tick(t.length);
-      return sampleRows(t, n, opts.seed);
+      return sampleRows(t, n, opts.seed ?? nextSeed(ctx));
     },
   });
   define("filter", {

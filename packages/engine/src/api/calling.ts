@@ -1,6 +1,6 @@
 /** A host's call of one of a script's functions. */
 
-import { argumentValues, toJs, toValue } from "../bridge/conversion.ts";
+import { argumentValues, toJs, toJsWithNulls, toValue } from "../bridge/conversion.ts";
 import type { ThisBox } from "../bridge/fn-ptr.ts";
 import { type Scope, variablesOf } from "../bridge/scope.ts";
 import type { RunOptions } from "../functions/run-options.ts";
@@ -64,7 +64,7 @@ export class FunctionCall {
         native ? invoke(native, call, all) : functionNotFound(linked, name, args).raise(),
       );
     } finally {
-      if (options.this) options.this.value = toJs(self?.value);
+      if (options.this) options.this.value = (options.unitAsNull ? toJsWithNulls : toJs)(self?.value);
     }
   }
 }

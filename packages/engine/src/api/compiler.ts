@@ -9,7 +9,7 @@ import { runToEnd, runToEndAsync } from "../runtime/driver.ts";
 import { importedNamespace } from "../runtime/modules.ts";
 import type { Namespace } from "../runtime/namespace.ts";
 import type { Realm } from "../runtime/realm.ts";
-import { Run } from "../runtime/run.ts";
+import { active, Run } from "../runtime/run.ts";
 import { modeOf } from "../runtime/run-limits.ts";
 import type { OptimizationLevel } from "../runtime/settings.ts";
 import { Site } from "../runtime/site.ts";
@@ -60,11 +60,11 @@ export class Compiler {
   compile(script: string | readonly string[], options: CompileOptions = {}): Ast {
     const text =
       Array.isArray(script) && script.every((part) => typeof part === "string") ? script.join("") : script;
-    return this.#finish(this.parseProgram(text as string, "script", options));
+    return this.#onBudget(() => this.#finish(this.parseProgram(text as string, "script", options)));
   }
 
   compileExpression(expression: string, options: CompileOptions = {}): Ast {
-    return this.#finish(this.parseProgram(expression, "expression", options));
+    return this.#onBudget(() => this.#finish(this.parseProgram(expression, "expression", options)));
   }
 
   compileSelfContained(script: string | readonly string[], options?: CompileOptions): Ast {
@@ -136,6 +136,13 @@ export class Compiler {
     const constants = this.realm.settings.optimizationLevel === "none" ? NO_CONSTANTS : constantsOf(scope);
     const grammar = this.realm.grammar(scope && ((name) => scope.has(name)));
     return programOf(parseOrFail(text, grammar, goal, source), source, constants);
+  }
+
+  /** Outside any run, compiling is held to the engine's own time and memory. */
+  #onBudget(compile: () => Ast): Ast {
+    const { seconds, memoryBytes } = this.realm.limits;
+    if (active.run || seconds + memoryBytes === 0) return compile();
+    return runToEnd(new Run(this.realm, false, undefined), () => undefined, compile);
   }
 
   #loader(): FileLoader {

@@ -22,6 +22,7 @@ import { operators, standardModule } from "../modules/standard.ts";
 import type { Namespace } from "../runtime/namespace.ts";
 import { Realm } from "../runtime/realm.ts";
 import type { ModuleManifest } from "../runtime/registry.ts";
+import type { Limits } from "../runtime/run-limits.ts";
 import type { OptimizationLevel } from "../runtime/settings.ts";
 import { toDebug, toText } from "../runtime/text.ts";
 import { typeName } from "../runtime/type-names.ts";
@@ -36,7 +37,7 @@ import type { CompileOptions, FileLoader } from "./compiler.ts";
 import { Compiler } from "./compiler.ts";
 import type { Overlay, SyntaxOptions } from "./extensions.ts";
 import { Extensions } from "./extensions.ts";
-import type { ParsedToken } from "./hooks.ts";
+import type { DebugHook, OutputOptions, ParsedToken } from "./hooks.ts";
 import { HookAdapters } from "./hooks.ts";
 import type { KeysOf } from "./options.ts";
 import { checkedLevel, Options } from "./options.ts";
@@ -471,12 +472,16 @@ export class Engine extends Registrar {
   // Hooks. Each replaces the one before it, and what it throws is an error in the script. One that can
   // supply a value keeps the normal behaviour by returning `undefined`; `null` stands for `()`.
 
-  onPrint(hook: (text: string) => unknown): this {
-    return this.#chain(this.#hooks.onPrint(hook));
+  onPrint(hook: (text: string) => unknown): this;
+  onPrint(hook: (text: string, ctx: CallContext) => unknown, options: { context: true }): this;
+  onPrint(hook: (text: string, ctx: CallContext) => unknown, options?: OutputOptions): this {
+    return this.#chain(this.#hooks.onPrint(hook, options));
   }
 
-  onDebug(hook: (text: string, source: string | undefined, position: Position | undefined) => unknown): this {
-    return this.#chain(this.#hooks.onDebug(hook));
+  onDebug(hook: (text: string, source: string | undefined, position: Position | undefined) => unknown): this;
+  onDebug(hook: DebugHook, options: { context: true }): this;
+  onDebug(hook: DebugHook, options?: OutputOptions): this {
+    return this.#chain(this.#hooks.onDebug(hook, options));
   }
 
   /** Sees each counted operation. Any result but `undefined` ends the run, as the value of a `Terminated`. */
@@ -523,6 +528,16 @@ export class Engine extends Registrar {
   }
 
   // Limits and options
+
+  /** Those of every run that does not bring its own. 0 is no limit. */
+  get limits(): { readonly [Name in keyof Limits]-?: number } {
+    return this.realm.limits;
+  }
+
+  /** Changes those that are given. A run that has started keeps the limits that it had. */
+  setLimits(limits: Limits): this {
+    return this.#chain(this.#options.limits(limits));
+  }
 
   get maxOperations(): number {
     return this.realm.settings.maxOperations;
@@ -639,6 +654,15 @@ export class Engine extends Registrar {
   /** Compares floats as IEEE 754 does, without Rhai's tolerance. */
   setExactFloats(isOn: boolean): this {
     return this.#flag("exactFloats", isOn);
+  }
+
+  get strictComparisons(): boolean {
+    return this.realm.settings.strictComparisons;
+  }
+
+  /** Makes it an error to compare values of unlike types, such as `"5" > 3`. `== ()` and `!= ()` stay allowed. */
+  setStrictComparisons(isOn: boolean): this {
+    return this.#flag("strictComparisons", isOn);
   }
 
   get allowLooping(): boolean {

@@ -8,10 +8,27 @@ import { located } from "../runtime/dispatch.ts";
 import type { Caller } from "../runtime/environment.ts";
 import type { Hooks, Realm } from "../runtime/realm.ts";
 import type { Supplied } from "../runtime/registry.ts";
+import { active } from "../runtime/run.ts";
 import type { VariableDefinition } from "../syntax/grammar.ts";
 import type { Token } from "../syntax/lexer.ts";
 
 export type ParsedToken = Pick<Token, "kind" | "text">;
+
+export type DebugHook = (
+  text: string,
+  source: string | undefined,
+  position: Position | undefined,
+  ctx: CallContext,
+) => unknown;
+
+export interface OutputOptions {
+  /** Passes a `CallContext` last. It is not passed unasked, since a hook such as `console.log` would print it. */
+  readonly context?: boolean;
+}
+
+function contextFor(name: string, options: OutputOptions | undefined): [CallContext?] {
+  return options?.context ? [new CallContext(name, active)] : [];
+}
 
 /** Asks the host on behalf of a place in a script. */
 function asking<T>(site: Caller | undefined, ask: () => T): T {
@@ -33,15 +50,20 @@ function supplied(site: Caller, ask: () => unknown): Supplied {
 export class HookAdapters {
   constructor(private readonly realm: Realm) {}
 
-  onPrint(hook: (text: string) => unknown): void {
-    this.#install("print", hook, (text) => void guarded(() => hook(text)));
+  onPrint(hook: (text: string, ctx: CallContext) => unknown, options: OutputOptions | undefined): void {
+    const call = hook as (text: string, ctx?: CallContext) => unknown;
+    this.#install("print", hook, (text) => void guarded(() => call(text, ...contextFor("print", options))));
   }
 
-  onDebug(hook: (text: string, source: string | undefined, position: Position | undefined) => unknown): void {
+  onDebug(hook: DebugHook, options: OutputOptions | undefined): void {
+    const call = hook as (
+      ...args: [string, string | undefined, Position | undefined, CallContext?]
+    ) => unknown;
     this.#install(
       "debug",
       hook,
-      (text, { source, span }) => void guarded(() => hook(text, source, span && positionOf(span))),
+      (text, { source, span }) =>
+        void guarded(() => call(text, source, span && positionOf(span), ...contextFor("debug", options))),
     );
   }
 

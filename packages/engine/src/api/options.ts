@@ -1,5 +1,6 @@
 import type { Realm } from "../runtime/realm.ts";
-import { limitsOf } from "../runtime/run-limits.ts";
+import type { Limits } from "../runtime/run-limits.ts";
+import { limitsOf, SETTING_OF_LIMIT, withLimits } from "../runtime/run-limits.ts";
 import type { OptimizationLevel, Settings } from "../runtime/settings.ts";
 
 export type KeysOf<T> = { [Key in keyof Settings]: Settings[Key] extends T ? Key : never }[keyof Settings];
@@ -20,6 +21,12 @@ export class Options {
     if (!(limit >= 0) || Math.floor(limit) !== limit)
       throw new RangeError(`${name} must be a whole number, 0 or more`);
     this.set(name, limit);
+  }
+
+  limits(given: Limits): void {
+    const limits = withLimits(this.realm.limits, given);
+    for (const [name, setting] of Object.entries(SETTING_OF_LIMIT))
+      this.set(setting, limits[name as keyof Limits]);
   }
 
   flag(name: KeysOf<boolean>, isOn: boolean): void {

@@ -40,17 +40,16 @@ export class Runner {
   ) {}
 
   /** `method` is the one that the host has called, whose twin an error may have to name. */
-  now<T>(method: string, { code, goal, delivery }: Request, scope?: Scope, options?: EvalOptions): T {
-    const script = this.script(code, goal, scope, options);
-    const result = runNow<T>(this.realm, this.starting(script, scope, delivery), delivery, options, method);
+  now<T>(method: string, request: Request, scope?: Scope, options?: EvalOptions): T {
+    const { start, script } = this.prepared(request, scope, options);
+    const result = runNow<T>(this.realm, start, request.delivery, options, method);
     // The script has dropped it, so the host is not expected to look at it either.
-    if (script.program.endsInSemicolon) markIgnored(result);
+    if (result instanceof Promise && script().program.endsInSemicolon) markIgnored(result);
     return result;
   }
 
-  async later<T>({ code, goal, delivery }: Request, scope?: Scope, options?: EvalOptions): Promise<T> {
-    const script = this.script(code, goal, scope, options);
-    return runAsync(this.realm, this.starting(script, scope, delivery), delivery, options);
+  async later<T>(request: Request, scope?: Scope, options?: EvalOptions): Promise<T> {
+    return runAsync(this.realm, this.prepared(request, scope, options).start, request.delivery, options);
   }
 
   calling(ast: Ast, call: FunctionCall): () => Outcome {
@@ -83,10 +82,24 @@ export class Runner {
     return source === undefined ? script : script.named(source);
   }
 
-  private starting(script: Script, scope: Scope | undefined, delivery: Delivery): () => Outcome {
+  /** Text is parsed as part of the run, within its budget; but a debugger hears only of scripts that parse. */
+  private prepared(
+    { code, goal, delivery }: Request,
+    scope?: Scope,
+    options?: EvalOptions,
+  ): { start(): Outcome; script(): Script } {
     const variables = variablesOf(scope);
-    const dropsResult = delivery === "nothing" || script.program.endsInSemicolon;
-    return () => script.on(this.realm, variables).run(0, variables, dropsResult);
+    let known: Script | undefined;
+    const script = () => {
+      known ??= this.script(code, goal, scope, options);
+      return known;
+    };
+    if (typeof code !== "string" || this.realm.hooks.debugger) script();
+    const start = () => {
+      const dropsResult = delivery === "nothing" || script().program.endsInSemicolon;
+      return script().on(this.realm, variables).run(0, variables, dropsResult);
+    };
+    return { start, script };
   }
 }
 

@@ -1,10 +1,10 @@
 /** What every run that the host starts has in common. */
 
-import { toJs } from "../bridge/conversion.ts";
+import { toJs, toJsWithNulls } from "../bridge/conversion.ts";
 import { namingTwin } from "../bridge/host-failure.ts";
 import { adopted } from "../bridge/promises.ts";
 import { fail } from "../diagnostics/error.ts";
-import { checked, formOf, type ParamType } from "../functions/forms.ts";
+import { checked, formOf } from "../functions/forms.ts";
 import type { RunOptions } from "../functions/run-options.ts";
 import { runToEnd, runToEndAsync } from "../runtime/driver.ts";
 import type { Realm } from "../runtime/realm.ts";
@@ -22,10 +22,11 @@ const DELIVERIES: Readonly<Record<Delivery, (value: Value) => unknown>> = {
   nothing: () => undefined,
 };
 
-function converter(delivery: Delivery, returns: ParamType | undefined): (value: Value) => unknown {
-  if (returns === undefined) return DELIVERIES[delivery];
+function converter(delivery: Delivery, { returns, unitAsNull }: RunOptions = {}): (value: Value) => unknown {
+  const untyped = unitAsNull && delivery === "js" ? toJsWithNulls : DELIVERIES[delivery];
+  if (returns === undefined) return untyped;
   const form = formOf(returns);
-  const deliver = delivery === "js" ? form.read : DELIVERIES[delivery];
+  const deliver = delivery === "js" && form.read !== toJs ? form.read : untyped;
   return (value) => deliver(checked(form, value, "the script's result"));
 }
 
@@ -53,7 +54,7 @@ export function runNow<T>(
   options: RunOptions | undefined,
   method: string,
 ): T {
-  const convert = converter(delivery, options?.returns);
+  const convert = converter(delivery, options ?? undefined);
   try {
     if (++openRuns > MOST_OPEN_RUNS)
       fail("StackOverflow", `runs are nested more than ${MOST_OPEN_RUNS} levels deep`);
@@ -71,7 +72,7 @@ export function runAsync<T>(
   delivery: Delivery,
   options: RunOptions | undefined,
 ): Promise<T> {
-  const convert = converter(delivery, options?.returns);
+  const convert = converter(delivery, options ?? undefined);
   return runToEndAsync(new Run(realm, true, options), debugged(realm, start), (value) =>
     convert(delivery === "js" ? adopted(value) : value),
   ) as Promise<T>;

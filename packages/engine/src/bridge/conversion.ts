@@ -56,6 +56,8 @@ class Trail {
   readonly containers: object[] = [];
   readonly keys: (string | number)[] = [];
 
+  constructor(readonly makesFloats = false) {}
+
   refuse(what: string): never {
     const steps = this.keys.map((key) => (typeof key === "number" ? `[${key}]` : `.${key}`));
     throw new TypeError(`${what} cannot be given to a script, at value${steps.join("")}`);
@@ -133,7 +135,7 @@ function fromObject(js: object, trail: Trail | undefined): Value {
 function fromJs(js: unknown, trail: Trail | undefined): Value {
   switch (typeof js) {
     case "number":
-      return Number.isSafeInteger(js) && !Object.is(js, -0) ? js : new Float(js);
+      return Number.isSafeInteger(js) && !Object.is(js, -0) && !trail?.makesFloats ? js : new Float(js);
     case "string":
       return makeText(js);
     case "object":
@@ -152,6 +154,11 @@ function fromJs(js: unknown, trail: Trail | undefined): Value {
 /** The result is new, or marked as shared. */
 export function toValue(js: unknown): Value {
   return fromJs(js, undefined);
+}
+
+/** The data with every `number` in it a float, so that `10 / 4` is 2.5 however the 10 came about. */
+export function floats(data: unknown): Value {
+  return fromJs(data, new Trail(true));
 }
 
 export function argumentValues(args: readonly unknown[]): Value[] {
@@ -215,6 +222,8 @@ class Copier {
   private copied = 0;
   private copies: Map<RhaiArray | RhaiMap, unknown> | undefined = undefined;
 
+  constructor(readonly unit?: null) {}
+
   copy(container: RhaiArray | RhaiMap): unknown {
     if (this.copied > MOST_SEPARATE_COPIES && container.shared) this.copies ??= new Map();
     const known = this.copies?.get(container);
@@ -246,7 +255,7 @@ class Copier {
 }
 
 function valueToJs(value: Value, copier: Copier | undefined): unknown {
-  if (typeof value !== "object") return value;
+  if (typeof value !== "object") return value ?? copier?.unit;
   switch (value.kind) {
     case Kind.Float:
       return value.value;
@@ -275,6 +284,11 @@ function valueToJs(value: Value, copier: Copier | undefined): unknown {
 
 export function toJs(value: Value): unknown {
   return valueToJs(value, undefined);
+}
+
+/** Like `toJs`, with `null` for each `()`. */
+export function toJsWithNulls(value: Value): unknown {
+  return valueToJs(value, new Copier(null));
 }
 
 /** Runs the host's code on a script's behalf. */

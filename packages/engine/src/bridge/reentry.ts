@@ -3,6 +3,7 @@
 import { driveAsync, finished, inRun, runToEnd, runToEndAsync } from "../runtime/driver.ts";
 import type { Caller } from "../runtime/environment.ts";
 import type { Realm } from "../runtime/realm.ts";
+import type { RunOptions } from "../runtime/run.ts";
 import { active, Run } from "../runtime/run.ts";
 import { type Outcome, type Steps, settled } from "../runtime/suspension.ts";
 import type { Value } from "../values/value.ts";
@@ -28,6 +29,12 @@ function ongoing(realm: Realm, origin: Origin | undefined): Origin | undefined {
   return origin?.run.realm === realm && !origin.run.hasEnded ? origin : undefined;
 }
 
+/** A closure that the host calls after its run has ended has the same limits, and starts on them afresh. */
+function optionsAfter(origin: Origin | undefined): RunOptions {
+  const { limits, isolated } = origin?.run.options ?? {};
+  return { tag: origin?.run.tag, limits, isolated: isolated || origin?.run.options?.seed !== undefined };
+}
+
 /** Runs script code, and leaves the registers as the host's function found them. */
 export function* resumed({ site, depth }: Origin, start: Start): Steps<Value> {
   try {
@@ -46,7 +53,7 @@ export function reenter<T>(
 ): T {
   const joined = ongoing(realm, origin);
   if (!joined) {
-    const run = new Run(realm, false, { tag: origin?.run.tag });
+    const run = new Run(realm, false, optionsAfter(origin));
     try {
       return runToEnd(run, () => start(realm.entrance, 0), convert);
     } catch (error) {
@@ -71,7 +78,7 @@ export async function reenterAsync<T>(
 ): Promise<T> {
   const joined = ongoing(realm, origin);
   if (!joined?.run.isAsync) {
-    const run = new Run(realm, true, { tag: origin?.run.tag });
+    const run = new Run(realm, true, optionsAfter(origin));
     return runToEndAsync(
       run,
       () => start(realm.entrance, 0),

@@ -2,7 +2,7 @@ import { exportCell } from "../runtime/named-variables.ts";
 import { Variables } from "../runtime/variables.ts";
 import { markAsOurs, refuseOtherCopy } from "../values/copies.ts";
 import { share, type Value } from "../values/value.ts";
-import { toJs, toValue } from "./conversion.ts";
+import { toJs, toJsWithNulls, toValue } from "./conversion.ts";
 
 export interface ScopeEntry {
   readonly name: string;
@@ -67,8 +67,8 @@ export class Scope {
     return this;
   }
 
-  get<T = unknown>(name: string): T | undefined {
-    return toJs(this.variables.find(name)?.value) as T | undefined;
+  get<T = unknown>(name: string, options?: { readonly unitAsNull?: boolean }): T | undefined {
+    return (options?.unitAsNull ? toJsWithNulls : toJs)(this.variables.find(name)?.value) as T | undefined;
   }
 
   getValue(name: string): Value {

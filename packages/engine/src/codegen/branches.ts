@@ -94,7 +94,7 @@ function choosePaths(emitter: Emitter, operation: Operation): FastPath[] {
     isSmall: type === Kind.SmallInt,
   };
   const chosen: FastPath[] = [];
-  for (const general of fastPathsOf(name, emitter.unit.realm.settings.exactFloats)) {
+  for (const general of fastPathsOf(name, emitter.unit.realm.settings)) {
     if (general.on.length !== args.length || !isWorthwhile(general, operation)) continue;
     const path = general.refine ? { ...general, ...general.refine(facts) } : general;
     const certain = isCertain(path, args);

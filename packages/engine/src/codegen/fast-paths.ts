@@ -9,6 +9,7 @@
 import type { Bounds } from "../analysis/bounds.ts";
 import { LONG_TEXT, TAIL } from "../runtime/long-text.ts";
 import { GETTER, INDEX_GETTER } from "../runtime/native.ts";
+import type { Settings } from "../runtime/settings.ts";
 import { Kind, type Type } from "../values/kind.ts";
 import { allOf, OURS, PRIMITIVE } from "./operand.ts";
 
@@ -145,13 +146,19 @@ function ordering(operator: string, onTolerantFloats: string, exactFloats: boole
   ];
 }
 
-function equality(isEqual: boolean, exactFloats: boolean): FastPath[] {
+type Comparing = Pick<Settings, "exactFloats" | "strictComparisons">;
+
+function equality(isEqual: boolean, { exactFloats, strictComparisons }: Comparing): FastPath[] {
   const same = isEqual ? "$0 === $1" : "$0 !== $1";
   const tolerant = isEqual ? EQUAL : `!(${EQUAL})`;
   return [
     { on: [OURS, UNIT], gives: same, type: BOOL, onlyIfExpected: true },
     { on: [SMALL, SMALL], gives: same, type: BOOL, needsHint: true },
-    { on: [PRIMITIVE, PRIMITIVE], gives: same, type: BOOL },
+    ...(strictComparisons ? [SMALL, STRING, BOOL] : [PRIMITIVE]).map((kinds) => ({
+      on: [kinds, kinds],
+      gives: same,
+      type: BOOL,
+    })),
     { on: [CHAR, CHAR], gives: same, type: BOOL },
     ...onFloats(exactFloats ? same : tolerant, BOOL),
   ];
@@ -217,7 +224,8 @@ const INDEXING: FastPath[] = [
   },
 ];
 
-function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath[]> {
+function buildTable(comparing: Comparing): ReadonlyMap<string, readonly FastPath[]> {
+  const { exactFloats } = comparing;
   const table: Record<string, FastPath[]> = {
     "+": [
       checked("$0 + $1", 1),
@@ -272,8 +280,8 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
     ">": ordering(">", less("$1", "$0"), exactFloats),
     "<=": ordering("<=", atMost("$0", "$1"), exactFloats),
     ">=": ordering(">=", atMost("$1", "$0"), exactFloats),
-    "==": equality(true, exactFloats),
-    "!=": equality(false, exactFloats),
+    "==": equality(true, comparing),
+    "!=": equality(false, comparing),
     abs: [{ on: [SMALL], gives: "Math.abs($0)", type: SMALL }, ...ofFloat("Math.abs($0)")],
     min: extreme("<"),
     max: extreme(">"),
@@ -321,7 +329,8 @@ function buildTable(exactFloats: boolean): ReadonlyMap<string, readonly FastPath
 
 const tables: ReadonlyMap<string, readonly FastPath[]>[] = [];
 
-export function fastPathsOf(name: string, exactFloats: boolean): readonly FastPath[] {
-  tables[Number(exactFloats)] ??= buildTable(exactFloats);
-  return tables[Number(exactFloats)].get(name) ?? [];
+export function fastPathsOf(name: string, comparing: Comparing): readonly FastPath[] {
+  const index = Number(comparing.exactFloats) + 2 * Number(comparing.strictComparisons);
+  tables[index] ??= buildTable(comparing);
+  return tables[index].get(name) ?? [];
 }

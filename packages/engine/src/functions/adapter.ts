@@ -98,6 +98,12 @@ function borrowing(form: Form): Form {
   return form.isLossless ? { ...form, read: (value) => value } : form;
 }
 
+/** A host's function may take any time and memory. Counted operations alone would let a thousand such calls pass. */
+function afterHostCall(): void {
+  const { run } = active;
+  if (run?.isTimed || run?.limits.memoryBytes > 0) run.watch(0);
+}
+
 class Adapter {
   readonly forms: readonly Form[];
   readonly rest: Form | undefined;
@@ -145,7 +151,9 @@ class Adapter {
     const subject = this.subject;
     return (a, b, c) => {
       try {
-        return checked(this.result, this.result.write(call(a as Value, b, c)), subject);
+        const result = checked(this.result, this.result.write(call(a as Value, b, c)), subject);
+        afterHostCall();
+        return result;
       } catch (error) {
         throw hostFailure(error, toValue);
       }
@@ -201,6 +209,7 @@ class Adapter {
 
   private finish({ writeBack }: Invocation, js: unknown): Value {
     writeBack?.(js);
+    afterHostCall();
     return checked(this.result, this.result.write(js), this.subject);
   }
 }

@@ -77,6 +77,11 @@ export class CallContext {
     return this.origin.run;
   }
 
+  /** The key for state that scripts can change: one object for the whole engine, or for an isolated run. */
+  get stateOwner(): object {
+    return this.origin.run.stateOwner;
+  }
+
   /** The very object that the host gave as the run's options. */
   get runOptions(): RunOptions | undefined {
     return this.origin.run.options;
@@ -138,7 +143,7 @@ export class CallContext {
 
   /** Writes a line where the script's `print` does. */
   print(text: string): void {
-    this.origin.run.realm.hooks.print?.(text);
+    inRun(this.origin.run, () => this.origin.run.realm.hooks.print?.(text));
   }
 
   #anyFunction(name: string, args: readonly unknown[]): Start {

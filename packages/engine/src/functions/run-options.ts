@@ -12,6 +12,12 @@ export interface RunOptions {
   readonly signal?: AbortSignal | undefined;
   /** This run's own, in place of the engine's. The callbacks that it leaves on promises share them. */
   readonly limits?: Limits | undefined;
+  /** Gives the run its own random generator, and its own instances of the script modules that it imports. */
+  readonly isolated?: boolean | undefined;
+  /** Isolates the run, and makes its random numbers repeatable. A whole number from 0 to 2^32 - 1. */
+  readonly seed?: number | undefined;
+  /** Gives `null` for each `()` in the result, where `undefined` would vanish from JSON. */
+  readonly unitAsNull?: boolean | undefined;
   /** Gets what the run has used, when it ends, however that is; and the new total after each such callback. */
   readonly onUsage?: ((usage: Usage) => void) | undefined;
   /** Called if the script ends by `exit`, whose argument is then the result. */

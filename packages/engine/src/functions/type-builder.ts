@@ -1,6 +1,7 @@
 import type { Class } from "../runtime/declared.ts";
 import { type FunctionOptions, type HostDeclaration, type Signature, signatureOf } from "./adapter.ts";
-import type { JsArguments, JsResult, JsType, ParamType, TypeFor } from "./forms.ts";
+import type { Form, JsArguments, JsResult, JsType, ParamType, TypeFor } from "./forms.ts";
+import { checked, formOf } from "./forms.ts";
 import type { TypeOptions } from "./host-type.ts";
 
 type Options = FunctionOptions<ParamType | undefined, false, undefined>;
@@ -17,6 +18,18 @@ interface TypeTarget {
   registerIndexerSet(owner: Class, index: ParamType, type: ParamType, set: never): unknown;
   declare(declaration: HostDeclaration): unknown;
   declareStatics(typeName: string, declarations: readonly HostDeclaration[]): void;
+}
+
+type FieldOptions = Options & {
+  /** The member may be null or undefined, which scripts see as `()`. Assigning `()` sets it to null. */
+  readonly nullable?: boolean;
+};
+
+function orUnit(type: ParamType, subject: string): Form {
+  const form = formOf(type);
+  const write = (js: unknown) =>
+    js === null || js === undefined ? undefined : checked(form, form.write(js), subject);
+  return { ...formOf("any"), write };
 }
 
 type TypesFor<Args extends unknown[]> = { readonly [Index in keyof Args]: TypeFor<Args[Index]> };
@@ -37,7 +50,7 @@ export interface CheckedTypeBuilder<T extends object, Args extends unknown[]> ex
   ctor(name: string, make: (...args: Untyped) => T, options?: Options): this;
   ctor(name: string, types: ConstructorTypes<Args>, make?: undefined, options?: Options): this;
   ctor(types: ConstructorTypes<Args>, make?: undefined, options?: Options): this;
-  field<Name extends keyof T & string>(name: Name, type: TypeFor<T[Name]>, options?: Options): this;
+  field<Name extends keyof T & string>(name: Name, type: TypeFor<T[Name]>, options?: FieldOptions): this;
 }
 
 /**
@@ -86,9 +99,16 @@ export class TypeBuilder<T extends object> {
   }
 
   /** A property that reads and writes the object's own member of the same name. */
-  field(name: keyof T & string, type: ParamType, options?: Options): this {
+  field(name: keyof T & string, type: ParamType, options?: Options): this;
+  field(name: keyof T & string, type: ParamType, options: FieldOptions): this;
+  field(name: keyof T & string, type: ParamType, { nullable, ...options }: FieldOptions = {}): this {
+    const get = (object: T) => object[name] as never;
     const set = (object: T, value: unknown) => Object.assign(object, { [name]: value });
-    return this.get(name, type, (object) => object[name] as never, options).set(name, type, set, options);
+    if (!nullable) return this.get(name, type, get, options).set(name, type, set, options);
+    const returns = orUnit(type, `the field \`${name}\``) as unknown as ParamType;
+    return this.get(name, returns, get, options)
+      .set(name, "unit", (object) => set(object, null), options)
+      .set(name, type, set, options);
   }
 
   get<const V extends ParamType>(

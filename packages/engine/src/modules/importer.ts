@@ -38,11 +38,18 @@ function* unlessCyclic<T>(link: ImportLink, steps: () => Steps<T>): Steps<T> {
 
 /** Serves one engine's imports from the host's resolver. */
 export class Importer implements Resolver {
-  private readonly loaded = new LoadedScripts();
+  private readonly loadedByOwner = new WeakMap<object, LoadedScripts>();
   private readonly types = new ImportedTypes();
   private readonly pending = new PendingImports();
 
   constructor(readonly resolver: ModuleResolver) {}
+
+  private get loaded(): LoadedScripts {
+    const { stateOwner } = active.run;
+    const loaded = this.loadedByOwner.get(stateOwner) ?? new LoadedScripts();
+    this.loadedByOwner.set(stateOwner, loaded);
+    return loaded;
+  }
 
   *resolve(path: string, site: Site, depth: number): Steps<Namespace | undefined> {
     if (depth >= active.run.limits.callLevels) tooDeep(site);

@@ -6,6 +6,7 @@ import { adopted, ScriptPromise } from "../bridge/promises.ts";
 import type { ScriptFnPtr } from "../bridge/script-pointer.ts";
 import { fromHostException, type RhaiError } from "../diagnostics/error.ts";
 import type { CallContext } from "../functions/context.ts";
+import { MILLISECONDS_BETWEEN_BREATHS } from "../runtime/budget.ts";
 import { callPointer } from "../runtime/callbacks.ts";
 import { runToEndAsync } from "../runtime/driver.ts";
 import { caughtValue } from "../runtime/exceptions.ts";
@@ -17,15 +18,33 @@ import type { Module } from "./module.ts";
 /** What a callback gave, in the engine's own form, so that the next one gets `2.0` and not `2`. */
 const results = new WeakMap<Promise<unknown>, Value>();
 
-/** Each callback is a run of its own, with the tag of the one that added it, and is dropped with its signal. */
-function callLater({ origin }: CallContext, pointer: Pointer, argument: () => Value): Promise<Value> {
-  const { realm, tag } = origin.run;
-  const { signal, onUnhandledError } = origin.run.options ?? {};
-  if (signal?.aborted) return new Promise(() => {});
-  const options = { tag, signal, onUnhandledError };
+/** The callbacks that have run since the event loop last had its turn. */
+let spell: { readonly start: number; readonly end: Promise<void> } | undefined;
+
+/** Promises that are always ready would keep timers out for ever. All wait alike, so their order stays. */
+function eventLoopTurn(): Promise<void> | undefined {
+  spell ??= {
+    start: performance.now(),
+    end: new Promise((resolve) => {
+      setTimeout(() => {
+        spell = undefined;
+        resolve();
+      });
+    }),
+  };
+  return performance.now() - spell.start > MILLISECONDS_BETWEEN_BREATHS ? spell.end : undefined;
+}
+
+/** Each callback is a run of its own, on the budget of the one that added it, and is dropped with its signal. */
+function callLater(ctx: CallContext, pointer: Pointer, argument: () => Value): Promise<Value> {
+  const { run, site } = ctx.origin;
+  if (run.options?.signal?.aborted) return new Promise(() => {});
+  const turn = eventLoopTurn();
+  if (turn) return turn.then(() => callLater(ctx, pointer, argument));
+  const options = { ...run.options, tag: run.tag, onExit: undefined };
   const args = () => (pointer.code && pointer.signature.arity === pointer.curried.length ? [] : [argument()]);
-  const start = () => callPointer(pointer, { site: origin.site, depth: 0 }, args());
-  return runToEndAsync(new Run(realm, true, options), start, (value) => share(adopted(value)));
+  const start = () => callPointer(pointer, { site, depth: 0 }, args());
+  return runToEndAsync(new Run(run.realm, true, options, run), start, (value) => share(adopted(value)));
 }
 
 function following(steps: Promise<Value>): Promise<unknown> {

@@ -12,6 +12,7 @@ export interface Usage {
 
 /** Memory cannot be filled much faster than five megabytes in this time, and reading the heap is not free. */
 const MILLISECONDS_BETWEEN_READINGS = 1;
+export const MILLISECONDS_BETWEEN_BREATHS = 20;
 /** An allocation of this size is checked before it is made. */
 export const LARGE_ALLOCATION = 1_000_000;
 
@@ -45,6 +46,12 @@ export class Budget {
     return (this.limits.seconds || Number.POSITIVE_INFINITY) * 1000 - this.elapsed(performance.now());
   }
 
+  get isOutOfBreath(): boolean {
+    const now = performance.now();
+    this.lastBreath ||= now;
+    return now - this.lastBreath >= MILLISECONDS_BETWEEN_BREATHS;
+  }
+
   get usage(): Usage {
     const seconds = this.elapsed(performance.now()) / 1000;
     return { seconds, operations: this.operations, memoryBytes: this.meter?.peak ?? 0 };
@@ -59,7 +66,11 @@ export class Budget {
   }
 
   outOfTime(): RhaiError {
-    return new RhaiError("Terminated", `the script ran for more than ${this.limits.seconds} s`);
+    const message = `the script ran for more than ${this.limits.seconds} s`;
+    // The cause is the one that `AbortSignal.timeout` gives.
+    return new RhaiError("Terminated", message, {
+      cause: Object.assign(new Error(message), { name: "TimeoutError" }),
+    });
   }
 
   /** Raises the error of a limit that has been passed, or would be with `comingBytes` more. */

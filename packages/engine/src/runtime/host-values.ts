@@ -37,9 +37,18 @@ export function hostText(object: HostObject, form: "text" | "debug"): string {
   return isText(text) ? stringOf(text) : name;
 }
 
+/** A promise is unequal to everything, so a test of one would quietly always go the same way. */
+export function refusePromise(a: Value, b: Value): void {
+  const isPromise = (value: Value) => value instanceof HostObject && value.object instanceof Promise;
+  if (isPromise(a) === isPromise(b)) return;
+  const message = `a Promise cannot be compared with ${typeName(isPromise(a) ? b : a)}; register the host's function with \`registerAsyncFn\`, and the script waits for its result`;
+  fail("MismatchDataType", message, { fields: { requested: typeName(a), actual: typeName(b) } });
+}
+
 export function hostEquals(a: Value, b: Value): boolean {
   const result = callRegistered(["=="], [a, b]);
   if (result) return result.value === true;
+  if (a !== undefined && b !== undefined) refusePromise(a, b);
   return typeName(a) === typeName(b) && noOperator("==", [a, b]).raise();
 }
 

@@ -55,3 +55,21 @@ export function reserveString(bytes: number, added = bytes): void {
   // Joining copies nothing yet, but reading the result will.
   allocate(memoryBytes > 0 && bytes > memoryBytes ? bytes : added);
 }
+
+/** Work that nothing can interrupt may take this much longer than the time that is left, at the very worst. */
+const GRACE_SECONDS = 0.5;
+
+/**
+ * Ends the running script if it is out of time or memory, and counts no operation. For native code that
+ * computes for long. Work that it cannot interrupt is refused beforehand, by its `worstSeconds`.
+ */
+export function checkBudget(worstSeconds = 0): void {
+  const budget = active.run?.budget;
+  if (!budget) return;
+  active.run.watch(0);
+  if (worstSeconds > GRACE_SECONDS && worstSeconds > budget.millisecondsLeft / 500 + GRACE_SECONDS)
+    fail(
+      "Terminated",
+      "this could take far longer than the time that the script has left, and cannot be interrupted",
+    );
+}

@@ -10,6 +10,7 @@ import { Globals } from "./environment.ts";
 import type { Namespace } from "./namespace.ts";
 import type { Supplied } from "./registry.ts";
 import { Registry } from "./registry.ts";
+import { active } from "./run.ts";
 import { limitsOf } from "./run-limits.ts";
 import { defaultSettings } from "./settings.ts";
 import type { Steps } from "./suspension.ts";
@@ -149,7 +150,14 @@ export class Realm {
   }
 
   grammar(hasHostVariable?: (name: string) => boolean): Grammar {
-    const { settings, dialect, registry, hooks } = this;
+    const { dialect, registry, hooks } = this;
+    const limits = active.run?.realm === this ? active.run.limits : this.limits;
+    const sizes = {
+      maxStringSize: limits.stringSize,
+      maxArraySize: limits.arraySize,
+      maxMapSize: limits.mapSize,
+    };
+    const settings = limits === this.limits ? this.settings : { ...this.settings, ...sizes };
     const { defineVariable } = hooks;
     return {
       settings,

@@ -17,7 +17,6 @@ import { deadlineOf } from "./signals.ts";
 /** Operations between looks at the signal and the clock. */
 const FUEL_PER_GRANT = 1000;
 const CHARACTERS_PER_GRANT = 2e8;
-export const MILLISECONDS_BETWEEN_BREATHS = 20;
 /** The registers stay small integers, which V8 holds without allocating. */
 const UNLIMITED = 2 ** 28;
 /** Under a budget, a longer string is charged for, since whatever first reads it will copy it. */
@@ -29,6 +28,8 @@ export interface RunOptions {
   readonly tag?: unknown;
   readonly signal?: AbortSignal;
   readonly limits?: Limits;
+  readonly isolated?: boolean;
+  readonly seed?: number;
   readonly onUsage?: (usage: Usage) => void;
   readonly onExit?: () => void;
   readonly onUnhandledError?: (error: RhaiError) => void;
@@ -80,6 +81,10 @@ export class Run {
   readonly mode: RunMode;
   /** Absent if there is nothing to count. */
   readonly budget: Budget | undefined;
+  /** What the state that scripts can change belongs to: the engine, or a run that is kept apart. */
+  readonly stateOwner: object;
+  /** Whether time or a signal can end it. */
+  readonly isTimed: boolean;
   /** Imports made inside blocks and functions, which end with them. */
   readonly imports: BlockImport[] = [];
   /** The modules that are being loaded, outermost first. */
@@ -110,6 +115,9 @@ export class Run {
     this.tag = options?.tag ?? realm.settings.defaultTag;
     this.limits = limits;
     this.mode = modeOf(limits, reportsUsage || !!realm.hooks.progress, isAsync && !!options?.signal);
+    this.stateOwner =
+      earlier?.stateOwner ?? (options?.isolated || options?.seed !== undefined ? this : realm);
+    this.isTimed = seconds > 0 || this.mode.isInterruptible;
     this.budget = earlier?.budget;
     if (this.mode.countsOperations) this.budget ??= new Budget(limits, memoryBytes > 0 || reportsUsage);
     const stringWeight = stringSize > 0 ? Math.floor(stringSize / BYTES_PER_WEIGHT) : UNLIMITED;
@@ -183,7 +191,7 @@ export class Run {
   watch(comingBytes: number): void {
     this.budget?.check(comingBytes);
     // Only the script's own code can pause, at its next operation.
-    if (this.mode.isInterruptible && active.fuel > 0) this.takeBackFuel();
+    if (this.mode.isInterruptible && active.fuel > 0 && this.budget?.isOutOfBreath) this.takeBackFuel();
   }
 
   /** Generated code compares strings by itself, so the longer they can be, the sooner it must look up. */
@@ -193,12 +201,8 @@ export class Run {
 
   /** Whether a busy run should let the event loop in, so that its signal can fire. */
   needsBreath(): boolean {
-    const { budget } = this;
-    if (!this.mode.isInterruptible || !budget) return false;
-    const now = performance.now();
-    budget.lastBreath ||= now;
-    if (now - budget.lastBreath < MILLISECONDS_BETWEEN_BREATHS) return false;
-    budget.lastBreath = now;
+    if (!this.mode.isInterruptible || !this.budget?.isOutOfBreath) return false;
+    this.budget.lastBreath = performance.now();
     return true;
   }
 

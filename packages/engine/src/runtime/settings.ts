@@ -20,6 +20,7 @@ export function defaultSettings() {
     failOnInvalidMapProperty: false,
     fastOperators: true,
     exactFloats: false,
+    strictComparisons: false,
     allowLooping: true,
     allowShadowing: true,
     allowAnonymousFn: true,

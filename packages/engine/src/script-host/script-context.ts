@@ -3,6 +3,7 @@ import type { Engine } from "../api/engine.ts";
 import type { Delivery } from "../api/running.ts";
 import { Scope } from "../bridge/scope.ts";
 import type { RhaiError } from "../diagnostics/error.ts";
+import type { RunOptions } from "../functions/run-options.ts";
 import { Script } from "../link/linked-script.ts";
 import type { Ast } from "../modules/ast.ts";
 import { Suspension } from "../runtime/suspension.ts";
@@ -17,7 +18,13 @@ export interface Edition {
   readonly text: string;
   readonly ast: Ast;
   readonly vars: Scope;
+  readonly runOptions: HostRunOptions;
 }
+
+export type HostRunOptions = Pick<
+  RunOptions,
+  "tag" | "signal" | "limits" | "onUsage" | "isolated" | "seed" | "unitAsNull"
+>;
 
 /** Any call may change any of them, as if a closure had captured them all. */
 class SharedVariables extends Variables {
@@ -36,6 +43,15 @@ export function sharingScope(ast: Ast, scope: Scope): Ast {
   const copy = ast.clone();
   copy.script = new Script({ ...ast.program, context: scope.variables });
   return copy;
+}
+
+/** The later options win, but limits add to each other, and either signal ends the run. */
+function combined(base: CallOptions, given: HostRunOptions | undefined): CallOptions {
+  if (!given) return base;
+  const signals = [base.signal, given.signal].filter((signal) => signal !== undefined);
+  const limits =
+    base.limits && given.limits ? { ...base.limits, ...given.limits } : (given.limits ?? base.limits);
+  return { ...base, ...given, limits, signal: signals.length > 1 ? AbortSignal.any(signals) : signals[0] };
 }
 
 /** A loaded script. It is also the scope that the script's top level and all its functions share. */
@@ -57,13 +73,15 @@ export class ScriptContext extends Scope {
     for (const { name, value } of edition.vars.variables.cells) this.variables.push(name, share(value));
     this.#engine = engine;
     this.#script = new Script({ ...edition.ast.program, context: this.variables });
-    this.#options = { scope: this, evalAst: false, signal: this.#lifetime.signal, onUnhandledError };
+    const own = { scope: this, evalAst: false, signal: this.#lifetime.signal, onUnhandledError };
+    this.#options = combined(own, edition.runOptions);
   }
 
   get id(): string {
     return this.edition.id;
   }
 
+  /** Empty if it was loaded as an `Ast`. */
   get text(): string {
     return this.edition.text;
   }
@@ -89,11 +107,12 @@ export class ScriptContext extends Scope {
   }
 
   /** @internal */
-  call(name: string, args: readonly unknown[] | readonly Value[], delivery: Delivery): Job {
+  call(name: string, args: readonly unknown[], delivery: Delivery, given: HostRunOptions | undefined): Job {
     const { realm } = this.#engine;
-    const call = new FunctionCall(name, args, this.#options);
+    const options = combined(this.#options, given);
+    const call = new FunctionCall(name, args, options);
     const start = () => new Suspension(call.steps(realm, this.#script));
-    return { realm, start, delivery, options: this.#options };
+    return { realm, start, delivery, options };
   }
 
   /** @internal A variable that `prepare` pushes replaces the one it pushed last time, or the scope would grow. */

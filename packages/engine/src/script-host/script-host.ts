@@ -1,15 +1,18 @@
 import { programOf } from "../analysis/program.ts";
 import { Engine } from "../api/engine.ts";
 import type { Delivery } from "../api/running.ts";
-import { toValue } from "../bridge/conversion.ts";
+import { toJsWithNulls, toValue } from "../bridge/conversion.ts";
 import { markIgnored } from "../bridge/promises.ts";
 import { Scope } from "../bridge/scope.ts";
 import { fromHostException, type RhaiError } from "../diagnostics/error.ts";
-import { Ast } from "../modules/ast.ts";
+import { Ast, scriptOf } from "../modules/ast.ts";
+import { runToEnd } from "../runtime/driver.ts";
+import { Run } from "../runtime/run.ts";
 import { parseOrFail } from "../syntax/parse.ts";
 import { refuseOtherCopy } from "../values/copies.ts";
 import { share, type Value } from "../values/value.ts";
 import { doAsync, doNow, type Jobs } from "./jobs.ts";
+import type { HostRunOptions } from "./script-context.ts";
 import { type Edition, ScriptContext } from "./script-context.ts";
 
 export interface LoadOptions {
@@ -17,7 +20,12 @@ export interface LoadOptions {
   readonly vars?: object | undefined;
   /** What errors call the script, and what its imports are relative to. Its id, if absent. */
   readonly source?: string | undefined;
+  /** For the top level and every call of this script: its tag, its limits and so on. A reload keeps them. */
+  readonly runOptions?: HostRunOptions | undefined;
 }
+
+/** The calls of a `ScriptHost`, with options of their own. */
+export type HostCalls = Pick<ScriptHost, "call" | "callAsync" | "dispatch" | "dispatchAsync">;
 
 /** What one script made of an event. */
 export interface DispatchResult {
@@ -94,22 +102,30 @@ export class ScriptHost {
   }
 
   /** Runs the top level, then `on_script_loaded()`. If either throws, nothing is loaded. An id in use is reloaded. */
-  load(id: string, script: string, options?: LoadOptions): this {
+  load(id: string, script: string, options?: LoadOptions): this;
+  load(id: string, script: string | Ast, options?: LoadOptions): this;
+  load(id: string, script: string | Ast, options?: LoadOptions): this {
     doNow("load", this.#load(id, script, options));
     return this;
   }
 
-  loadAsync(id: string, script: string, options?: LoadOptions): Promise<void> {
+  loadAsync(id: string, script: string, options?: LoadOptions): Promise<void>;
+  loadAsync(id: string, script: string | Ast, options?: LoadOptions): Promise<void>;
+  loadAsync(id: string, script: string | Ast, options?: LoadOptions): Promise<void> {
     return this.#inTurn(id, this.#load(id, script, options));
   }
 
   /** If the new text does not compile, or fails as it starts, this throws and the old version stays. */
-  reload(id: string, script: string): this {
+  reload(id: string, script: string): this;
+  reload(id: string, script: string | Ast): this;
+  reload(id: string, script: string | Ast): this {
     doNow("reload", this.#reload(id, script));
     return this;
   }
 
-  reloadAsync(id: string, script: string): Promise<void> {
+  reloadAsync(id: string, script: string): Promise<void>;
+  reloadAsync(id: string, script: string | Ast): Promise<void>;
+  reloadAsync(id: string, script: string | Ast): Promise<void> {
     return this.#inTurn(id, this.#reload(id, script));
   }
 
@@ -141,6 +157,18 @@ export class ScriptHost {
     return doAsync(this.#dispatch(name, args));
   }
 
+  /** Makes calls with a tag, a signal or limits that go before those which each script was loaded with. */
+  with(options: HostRunOptions): HostCalls {
+    const call = <T>(id: string, name: string, args: unknown[]) =>
+      this.#call(this.#loaded(id), name, args, "js", options) as Jobs<T>;
+    return {
+      call: (id, name, ...args) => doNow("call", call(id, name, args)),
+      callAsync: async <T>(id: string, name: string, ...args: unknown[]) => doAsync(call<T>(id, name, args)),
+      dispatch: (name, ...args) => doNow("dispatch", this.#dispatch(name, args, options)),
+      dispatchAsync: (name, ...args) => doAsync(this.#dispatch(name, args, options)),
+    };
+  }
+
   #tellHandlers(error: RhaiError, id: string): void {
     for (const handle of this.#errorHandlers) handle(error, id);
   }
@@ -162,14 +190,20 @@ export class ScriptHost {
     return change;
   }
 
-  *#call(context: ScriptContext, name: string, args: readonly unknown[], delivery: Delivery): Jobs<unknown> {
+  *#call(
+    context: ScriptContext,
+    name: string,
+    args: readonly unknown[],
+    delivery: Delivery,
+    options?: HostRunOptions,
+  ): Jobs<unknown> {
     context.prepared(() => {
       for (const initialize of this.#preHandlingInitializers) initialize(context.id, context);
     });
-    return yield context.call(name, args, delivery);
+    return yield context.call(name, args, delivery, options);
   }
 
-  *#dispatch(name: string, given: readonly unknown[]): Jobs<DispatchResult[]> {
+  *#dispatch(name: string, given: readonly unknown[], options?: HostRunOptions): Jobs<DispatchResult[]> {
     const args = given.map((arg) => share(toValue(arg)));
     const results: DispatchResult[] = [];
     for (const id of this.ids()) {
@@ -178,7 +212,9 @@ export class ScriptHost {
       if (!context?.defines(name, args.length)) continue;
       try {
         // Converted here, since an async run would wait for a promise that the handler leaves behind.
-        const value = this.engine.fromValue((yield* this.#call(context, name, args, "value")) as Value);
+        const result = (yield* this.#call(context, name, args, "value", options)) as Value;
+        const unitAsNull = options?.unitAsNull ?? context.edition.runOptions.unitAsNull;
+        const value = unitAsNull ? toJsWithNulls(result) : this.engine.fromValue(result);
         markIgnored(value);
         results.push({ id, value });
       } catch (thrown) {
@@ -197,25 +233,41 @@ export class ScriptHost {
     return new Ast(programOf(tree, source, new Map()), realm);
   }
 
-  *#load(givenId: string, text: string, options: LoadOptions = {}): Jobs<void> {
+  #renamed(ast: Ast, source: string): Ast {
+    const { realm } = this.engine;
+    return new Ast({ ...scriptOf(ast, realm).program, source }, realm);
+  }
+
+  #compileWithin({ limits }: HostRunOptions, text: string, source: string): Ast {
+    const { realm } = this.engine;
+    // Which variables there will be is known only once the initializers have run.
+    const compile = () => this.#compile(text, source, () => true);
+    return runToEnd(new Run(realm, false, { limits }), () => undefined, compile);
+  }
+
+  *#load(givenId: string, script: string | Ast, options: LoadOptions = {}): Jobs<void> {
     if (typeof givenId !== "string") throw new TypeError("a script's id must be a string");
     for (const initialize of this.#runtimeInitializers.splice(0)) initialize(this.engine);
     const old = this.context(givenId);
     const id = old?.id ?? givenId;
     const vars = options.vars ? new Scope(options.vars) : (old?.edition.vars ?? new Scope());
-    // Which variables there will be is known only once the initializers have run.
-    const ast = this.#compile(text, options.source ?? old?.ast.source ?? id, () => true);
+    const source =
+      options.source ?? (script instanceof Ast ? script.source : undefined) ?? old?.ast.source ?? id;
+    const runOptions = options.runOptions ?? old?.edition.runOptions ?? {};
+    const ast =
+      script instanceof Ast ? this.#renamed(script, source) : this.#compileWithin(runOptions, script, source);
+    const text = script instanceof Ast ? "" : script;
     const state = old && (yield* this.#stop(old));
     try {
-      yield* this.#start({ id, text, ast, vars }, old && { state });
+      yield* this.#start({ id, text, ast, vars, runOptions }, old && { state });
     } catch (error) {
       if (old?.defines("on_script_unloaded", 0)) yield* this.#resume(old, state);
       throw error;
     }
   }
 
-  *#reload(id: string, text: string): Jobs<void> {
-    yield* this.#load(this.#loaded(id).id, text);
+  *#reload(id: string, script: string | Ast): Jobs<void> {
+    yield* this.#load(this.#loaded(id).id, script);
   }
 
   *#unload(id: string): Jobs<boolean> {

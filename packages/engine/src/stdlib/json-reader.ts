@@ -3,7 +3,7 @@
  * comments, trailing commas, `()`, and `#{` for a map, whose keys need no quotes.
  */
 
-import { type ErrorKind, fail } from "../diagnostics/error.ts";
+import { type ErrorKind, exhaustion, fail, RhaiError } from "../diagnostics/error.ts";
 import { reserveArray, reserveMap } from "../runtime/limits.ts";
 import { active } from "../runtime/run.ts";
 import { typeName } from "../runtime/type-names.ts";
@@ -59,6 +59,11 @@ function numberValue(text: string): Value {
 }
 
 class JsonReader {
+  /** How many values it has read, and how deep they have lain. */
+  count = 0;
+  deepest = 0;
+  hasRoundedInteger = false;
+  private depth = 0;
   private offset = 0;
   private mayHaveSurrogates = false;
 
@@ -76,11 +81,14 @@ class JsonReader {
 
   private value(): Value {
     const code = this.peek();
+    this.count++;
     if (code === QUOTE) return this.textValue(this.string());
-    if (code === OPEN_BRACE) return this.map(false);
-    if (code === OPEN_BRACKET) return this.array();
     if (code === MINUS || isDigit(code)) return this.number();
-    return this.word();
+    if (code !== OPEN_BRACE && code !== OPEN_BRACKET) return this.word();
+    this.deepest = Math.max(this.deepest, ++this.depth);
+    const container = code === OPEN_BRACE ? this.map(false) : this.array();
+    this.depth--;
+    return container;
   }
 
   /** Short integers and fractions are added up here. Both parts are then exact, and so is their quotient. */
@@ -113,7 +121,11 @@ class JsonReader {
       this.offset++;
       return this.map(true);
     }
-    return numberValue(this.match(NUMBER) || this.expected("a value"));
+    const digits = this.match(NUMBER) || this.expected("a value");
+    const number = numberValue(digits);
+    this.hasRoundedInteger ||=
+      number instanceof Float && (!Number.isFinite(number.value) || !/[.eE]/.test(digits));
+    return number;
   }
 
   private map(allowsBareKeys: boolean): RhaiMap {
@@ -265,9 +277,23 @@ class JsonReader {
   }
 }
 
-/** Any JSON value. */
-export function readJson(text: string): Value {
-  return new JsonReader(text, true).document();
+const DEEPEST_USUAL = 64;
+
+/**
+ * The value of JSON, or of Rhai's spelling of it, and how many values are in it. Undefined if the text has
+ * a fault, a repeated key, a number that is too large or deep nesting, which a slower reader may explain.
+ */
+export function readUsualJson(text: string): { value: Value; count: number } | undefined {
+  const reader = new JsonReader(text, true);
+  try {
+    const value = reader.document();
+    return reader.hasRoundedInteger || reader.deepest > DEEPEST_USUAL
+      ? undefined
+      : { value, count: reader.count };
+  } catch (error) {
+    if (error instanceof RhaiError ? error.kind === "Parsing" : exhaustion(error)) return undefined;
+    throw error;
+  }
 }
 
 export function parseJson(text: string, { allowNull }: { allowNull: boolean }): RhaiMap {

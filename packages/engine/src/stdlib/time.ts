@@ -53,6 +53,7 @@ function* sleep(seconds: number): Steps<undefined> {
     const nap = Math.min(left, NAP_MILLISECONDS);
     if (mayWait) yield* waitFor(() => new Promise((resolve) => setTimeout(resolve, nap)));
     else block(nap);
+    active.run.watch(0);
     tick();
   }
 }

@@ -23,7 +23,7 @@ const USES: [string, (q: number[], seen: number[]) => unknown][] = [
   ["seen.push(checksum(q));", (q, seen) => seen.push(checksum(q))],
 ];
 
-property("a long array is the same after use as a queue", 60, (random) => {
+property("a long array is the same after use as a queue", 40, (random) => {
   const q = Array.from({ length: 9000 + random.below(3000) }, (_, index) => index);
   const seen: number[] = [];
   const lines = [
@@ -34,6 +34,12 @@ property("a long array is the same after use as a queue", 60, (random) => {
     const turns = random.pick([1, 40, 15_000]);
     lines.push(`for i in 0..${turns} { let first = q.shift(); q.push(first + q.len()); }`);
     for (let turn = 0; turn < turns; turn++) q.push(q.shift() + q.length);
+    const inserts = random.pick([0, 40, 9000]);
+    lines.push(`for i in 0..${inserts} { q.insert(0, q.len()); if i % 3 == 0 { q.push(q.shift()); } }`);
+    for (let turn = 0; turn < inserts; turn++) {
+      if (turn % 3 === 0) q.push(q.length);
+      else q.unshift(q.length);
+    }
     const [text, onModel] = random.pick(USES);
     lines.push(text);
     onModel(q, seen);

@@ -19,7 +19,7 @@ const WORDS: readonly (readonly [string, Datum])[] = [
   ["-Infinity", Number.NEGATIVE_INFINITY],
 ];
 const LONGEST_INT = "-9223372036854775808".length;
-const VALUES_PER_TICK = 1024;
+export const VALUES_PER_TICK = 1024;
 
 /** An INT, or its digits if it is too large for one. */
 export function integerOrDigits(digits: string, report: Report, place: () => string): Datum {

@@ -9,7 +9,7 @@ import { builtIn } from "../built-in.ts";
 import { ANY, ARRAY, BOOL, INDEX, writable } from "../kinds.ts";
 import { equalityOperators } from "../operators/comparison.ts";
 import { clamp, itemPosition, nearestPosition, SPAN, spanWithin, withSpan } from "../positions.ts";
-import { shiftItem } from "./queue.ts";
+import { shiftItem, unshiftItem } from "./queue.ts";
 
 /** The list that holds an array's items, packed or not, for changes that add nothing. */
 function storageOf(array: RhaiArray): unknown[] {
@@ -41,6 +41,7 @@ function insert(array: RhaiArray, index: number, item: Value): void {
   reserveArray(array.length + 1, 1);
   const position = nearestPosition(array.length, index);
   if (position === array.length) array.push(share(item));
+  else if (position === 0 && !array.isPacked) unshiftItem(array, share(item));
   else if (array.isPacked && item instanceof Float) array.resizableFloats().splice(position, 0, item.value);
   else array.unpacked().splice(position, 0, share(item));
 }

@@ -1,4 +1,6 @@
 import { fail } from "../../diagnostics/error.ts";
+import { checkBudget } from "../../runtime/limits.ts";
+import { active } from "../../runtime/run.ts";
 import type { Steps } from "../../runtime/suspension.ts";
 import { typeName } from "../../runtime/type-names.ts";
 import { type Floats, RhaiArray } from "../../values/array.ts";
@@ -6,6 +8,7 @@ import { Kind, mayBe, type Type } from "../../values/kind.ts";
 import type { Char, Float, Int } from "../../values/scalars.ts";
 import { compareStrings, stringOf, type Text } from "../../values/string.ts";
 import { kindOf, share, untag, type Value } from "../../values/value.ts";
+import { spend } from "../../values/work.ts";
 import type { BuiltIn } from "../built-in.ts";
 import { builtIn } from "../built-in.ts";
 import { bind, type Callable } from "../callbacks.ts";
@@ -15,6 +18,9 @@ import { MergeSort } from "./merge-sort.ts";
 const ORDERED: Type = Kind.Unit | Kind.Bool | Kind.Number | Kind.Char | Kind.String;
 /** Below this length, copying into a typed array costs more than its sort saves. */
 const SHORT_LIST = 32;
+/** JavaScript's own sort cannot be interrupted, and takes up to a tenth of a second over this many items. */
+const LONGEST_PIECE = 2 ** 19;
+const WORK_PER_COMPARISON = 16;
 
 function typeOf(value: Value): Type {
   const kind = kindOf(untag(value));
@@ -71,7 +77,27 @@ function sortedItems(items: readonly Value[]): Value[] {
   return items.map(share).sort((a, b) => compare(untag(a), untag(b)));
 }
 
+/** Sorts pieces, and then merges them with a comparer that looks at the clock. */
+function ascendingInPieces(array: RhaiArray): RhaiArray {
+  const compare = comparerFor(array.isPacked ? Kind.Float : commonType(array.items));
+  const items: Value[] = [];
+  for (let start = 0; start < array.length; start += LONGEST_PIECE) {
+    const piece = Array.from({ length: Math.min(LONGEST_PIECE, array.length - start) }, (_, at) =>
+      array.at(start + at),
+    );
+    for (const item of ascending(RhaiArray.of(piece)).values()) items.push(item);
+    checkBudget();
+  }
+  return RhaiArray.of(
+    items.sort((a, b) => {
+      spend(WORK_PER_COMPARISON);
+      return compare(untag(a), untag(b));
+    }),
+  );
+}
+
 function ascending(array: RhaiArray): RhaiArray {
+  if (array.length > LONGEST_PIECE && active.run.isTimed) return ascendingInPieces(array);
   return array.isPacked
     ? RhaiArray.ofFloats(sortedFloats(array.floats))
     : RhaiArray.of(sortedItems(array.items));

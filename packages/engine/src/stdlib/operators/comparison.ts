@@ -1,8 +1,11 @@
+import { fail } from "../../diagnostics/error.ts";
 import type { Param } from "../../functions/param.ts";
 import { floatsEqual, valuesEqual } from "../../runtime/equality.ts";
 import { noOperator } from "../../runtime/faults.ts";
 import { clearlyGreater, nearlyAtLeast } from "../../runtime/floats.ts";
+import { refusePromise } from "../../runtime/host-values.ts";
 import { active } from "../../runtime/run.ts";
+import { typeName } from "../../runtime/type-names.ts";
 import { HostObject } from "../../values/host-object.ts";
 import { type Int, Range } from "../../values/scalars.ts";
 import { compareStrings } from "../../values/string.ts";
@@ -83,6 +86,15 @@ function compareUnlike(operator: string, left: Value, right: Value): boolean {
   const b = untag(right);
   const mixesRanges = a instanceof Range && b instanceof Range && operator !== "!=";
   if (mixesRanges || areOfOneType(a, b)) noOperator(operator, [a, b]).raise();
+  const asksIfAbsent = (a === undefined || b === undefined) && (operator === "==" || operator === "!=");
+  if (asksIfAbsent) return operator === "!=";
+  refusePromise(a, b);
+  if (active.run.realm.settings.strictComparisons) {
+    fail("MismatchDataType", `\`${operator}\` cannot compare ${typeName(a)} with ${typeName(b)}`, {
+      hint: "comparisons are strict here; convert one side, or test for a missing value with `== ()`",
+      fields: { requested: typeName(a), actual: typeName(b) },
+    });
+  }
   return operator === "!=";
 }
 

@@ -8,6 +8,7 @@ import type { BuiltIn } from "../built-in.ts";
 import { builtIn } from "../built-in.ts";
 import { CHAR, either, INDEX, PATTERN, receiver, TEXT, UNIT } from "../kinds.ts";
 import { clamp, itemPosition, SPAN, withSpan } from "../positions.ts";
+import { isShortPattern, piecesBetween } from "./search.ts";
 import { occurrences, subString } from "./searching.ts";
 import { trimmed } from "./whitespace.ts";
 
@@ -23,6 +24,7 @@ function replaced(whole: Text, pattern: string, replacement: string): Text {
   if (growth > 0) {
     reserveString(text.length + growth * (pattern === "" ? whole.length + 1 : occurrences(text, pattern)));
   }
+  if (!isShortPattern(pattern)) return makeText(piecesBetween(text, pattern).join(replacement));
   // In JavaScript's replacements `$` is special, and `$$` stands for it.
   const literal = replacement.replaceAll("$", "$$$$");
   return makeText(text.replaceAll(pattern === "" ? /(?:)/gu : pattern, literal));

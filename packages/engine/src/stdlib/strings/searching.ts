@@ -12,6 +12,7 @@ import type { BuiltIn } from "../built-in.ts";
 import { builtIn } from "../built-in.ts";
 import { ARRAY, BLOB, BOOL, CHAR, either, INDEX, PATTERN, STRING, TEXT, UNIT } from "../kinds.ts";
 import { itemPosition, nearestPosition, SPAN, spanWithin, withSpan } from "../positions.ts";
+import { findFrom } from "./search.ts";
 
 export function subString(text: Text, index: number, count = text.length): Text {
   const { start, end } = spanWithin(text.length, index, count);
@@ -21,16 +22,17 @@ export function subString(text: Text, index: number, count = text.length): Text 
 /** How many times a pattern, which is not empty, occurs without overlapping itself. */
 export function occurrences(text: string, pattern: string): number {
   let count = 0;
-  for (let at = text.indexOf(pattern); at >= 0; at = text.indexOf(pattern, at + pattern.length)) count++;
+  for (let at = findFrom(text, pattern, 0); at >= 0; at = findFrom(text, pattern, at + pattern.length))
+    count++;
   return count;
 }
 
 function indexOf(text: Text, pattern: string, index = 0): number {
   const start = nearestPosition(text.length, index);
   if (start === text.length) return -1;
-  if (typeof text === "string") return text.indexOf(pattern, start);
+  if (typeof text === "string") return findFrom(text, pattern, start);
   const from = text.offsetOf(start);
-  const found = text.text.indexOf(pattern, from);
+  const found = findFrom(text.text, pattern, from);
   return found < 0 ? -1 : start + makeText(text.text.slice(from, found)).length;
 }
 
@@ -51,7 +53,7 @@ export const STRING_CONTAINS: BuiltIn = builtIn("contains", {
   returns: BOOL,
   doc: "Tells whether a string or character occurs in a string.",
   example: '"ant" in "lantern" // => true',
-  run: ({ text, part }) => text.includes(part),
+  run: ({ text, part }) => findFrom(text, part, 0) >= 0,
 });
 
 export const SEARCHING: BuiltIn[] = [

@@ -6,6 +6,7 @@ import type { BuiltIn } from "../built-in.ts";
 import { builtIn } from "../built-in.ts";
 import { ARRAY, INDEX, PATTERN, TEXT } from "../kinds.ts";
 import { nearestPosition } from "../positions.ts";
+import { findBefore, findFrom, piecesBetween } from "./search.ts";
 import { occurrences } from "./searching.ts";
 import { isSpaceAt } from "./whitespace.ts";
 
@@ -53,7 +54,7 @@ function splitAtMost(whole: Text, separator: string, most: number): RhaiArray {
   const pieces: string[] = [];
   let start = 0;
   while (pieces.length + 1 < most) {
-    const found = text.indexOf(separator, start);
+    const found = findFrom(text, separator, start);
     if (found < 0) break;
     addPiece(pieces, text.slice(start, found));
     start = found + separator.length;
@@ -67,7 +68,7 @@ function splitAll(whole: Text, separator: string): RhaiArray {
   const text = stringOf(whole);
   if (text.length <= SHORT_TEXT) return splitAtMost(whole, separator, Number.MAX_SAFE_INTEGER);
   reserveArray(occurrences(text, separator) + 1);
-  return arrayOfPieces(whole, text.split(separator));
+  return arrayOfPieces(whole, piecesBetween(text, separator));
 }
 
 function splitFromEnd(whole: Text, separator: string, most = Number.POSITIVE_INFINITY): RhaiArray {
@@ -76,7 +77,7 @@ function splitFromEnd(whole: Text, separator: string, most = Number.POSITIVE_INF
   const pieces: string[] = [];
   let end = text.length;
   while (pieces.length + 1 < most && end >= separator.length) {
-    const found = text.lastIndexOf(separator, end - separator.length);
+    const found = findBefore(text, separator, end);
     if (found < 0) break;
     addPiece(pieces, text.slice(found + separator.length, end));
     end = found;

@@ -1,4 +1,4 @@
-/** Random numbers. Each engine has one generator, which starts unpredictably. */
+/** Random numbers. Each engine has one generator, which starts unpredictably, and so has each isolated run. */
 
 import type { Define } from "@rhaikit/engine";
 import { type CallContext, param, Range, type Value, values } from "@rhaikit/engine";
@@ -22,9 +22,9 @@ const LETTERS_AND_DIGITS = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz
 
 const generators = new WeakMap<object, Random>();
 
-export function generatorOf({ engine }: CallContext): Random {
-  const random = generators.get(engine) ?? new Random();
-  generators.set(engine, random);
+export function generatorOf({ stateOwner, runOptions }: CallContext): Random {
+  const random = generators.get(stateOwner) ?? new Random(runOptions?.seed);
+  generators.set(stateOwner, random);
   return random;
 }
 
@@ -118,7 +118,7 @@ export function defineRandom(define: Define): void {
     returns: "unit",
     doc: "Restarts the engine's generator, which then gives the same numbers as NumPy's RandomState(seed).",
     example: "rng(42); rand() // => 0.3745401188473625",
-    run: ({ seed }, { engine }) => generators.set(engine, new Random(Number(seed))),
+    run: ({ seed }, { stateOwner }) => generators.set(stateOwner, new Random(Number(seed))),
   });
   define("rand", {
     params: { size: param.optional(loose([takes.shape, "range"], asGiven)) },
