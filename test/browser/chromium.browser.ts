@@ -13,7 +13,7 @@ function bundle(contents: string): string {
 }
 
 const resultsWith = (scriptPolicy: string) =>
-  resultsInChromium(bundle('import "./test/browser/page.js";'), scriptPolicy);
+  resultsInChromium(bundle(readFileSync(join(ROOT, "test/browser/page.js"), "utf8")), scriptPolicy);
 
 const POLICIES = [
   "'self' 'unsafe-eval'",
