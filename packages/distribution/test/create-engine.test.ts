@@ -50,7 +50,7 @@ test.for([
   ["1 + 1; [1, 2].len(); max(1, 2)", []],
   ["inv([[2]])", ["sci"]],
   ["fn f(a) { a.filter(|x| x > 0).map(|x| sqrt(x).round()).all(|x| x > 0) } f([1.5])", []],
-  ["sum([1, 2])", ["sci"]],
+  ["sum([1, 2]) + sqrt([4.0])[0]", ["sci"]],
   ['format("{}", (1..3).map(|n| n))', ["everyday"]],
   ['parse_csv("a\\n1")', ["data"]],
   ["args()", ["system"]],

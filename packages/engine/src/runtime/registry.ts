@@ -32,6 +32,10 @@ interface LazyModule {
 const MOST_RESOLVED_NAMES = 4096;
 const UNREGISTERED: HostType = {};
 
+function lists({ names, fallbacks, members }: ModuleManifest, name: string): boolean {
+  return names.includes(name) || fallbacks.includes(name) || members.includes(name);
+}
+
 /** The first of some overloads that takes the arguments. */
 export function firstMatch(overloads: readonly Native[], args: readonly Value[]): Native | undefined {
   return overloads.find(
@@ -125,9 +129,7 @@ export class Registry {
   }
 
   loadEverythingNamed(name: string): boolean {
-    const has = ({ names, fallbacks, members }: ModuleManifest) =>
-      names.includes(name) || fallbacks.includes(name) || members.includes(name);
-    return this.hasUnloaded && this.load(has);
+    return this.hasUnloaded && this.load((manifest) => lists(manifest, name));
   }
 
   hasFallback(name: string): boolean {
@@ -159,6 +161,9 @@ export class Registry {
     const known = this.resolved.get(name);
     if (known?.has(key)) return known.get(key);
     let native = firstMatch(this.mention(name).overloads(name), args);
+    // A module that yields is only needed if no other takes the call.
+    if (!native && this.load((manifest) => !manifest.yields && lists(manifest, name)))
+      native = firstMatch(this.overloads(name), args);
     if (!native && this.loadEverythingNamed(name)) native = firstMatch(this.overloads(name), args);
     if (key >= 0 && !this.overloads(name).some(({ when }) => when)) {
       if (this.resolved.size >= MOST_RESOLVED_NAMES) this.resolved.clear();
