@@ -36,6 +36,10 @@ test.each([
     "[0, 1, 0.5, 0, 9]",
   ],
   ["(0..9223372036854775807).some(|n| n == 3)", "true"],
+  [
+    "[(5..7).map(|n, index| [n, index]), (1..3).reduce(|all, n| all + [n * 1.0], [0.0])]",
+    "[[[5, 0], [6, 1]], [0.0, 1.0, 2.0]]",
+  ],
   ['(1..3).map(Fn("to_float"))', "[1.0, 2.0]"],
 ])("%s is %s", (script, result) => {
   expect(shown(script)).toBe(result);

@@ -1,5 +1,5 @@
 import { argumentValues, resultValue, toJs } from "../bridge/conversion.ts";
-import { type Origin, reenter, reenterAsync, type Start } from "../bridge/reentry.ts";
+import { type Origin, reenter, reenterAsync, resumed, type Start } from "../bridge/reentry.ts";
 import { fail, type RhaiError } from "../diagnostics/error.ts";
 import { isSilenced } from "../diagnostics/silence.ts";
 import { type Position, positionOf } from "../diagnostics/source.ts";
@@ -9,8 +9,9 @@ import { inRun } from "../runtime/driver.ts";
 import { functionNotFound } from "../runtime/faults.ts";
 import { reserveArray, reserveMap, reserveString } from "../runtime/limits.ts";
 import { active, tick } from "../runtime/run.ts";
+import type { Steps } from "../runtime/suspension.ts";
 import { Pointer } from "../values/pointer.ts";
-import { Access, type Receiver, type Value } from "../values/value.ts";
+import { Access, type Receiver, share, type Value } from "../values/value.ts";
 import type { Engine } from "./front.ts";
 import { engineOf } from "./front.ts";
 import type { RunOptions } from "./run-options.ts";
@@ -108,6 +109,11 @@ export class CallContext {
 
   async callNativeFnAsync<T = unknown>(name: string, ...args: unknown[]): Promise<T> {
     return reenterAsync(this.origin.run.realm, this.origin, nativeCall(name, args), toJs) as Promise<T>;
+  }
+
+  /** The same from a resumable function, so that callbacks may wait. The result is not converted. */
+  *nativeSteps(name: string, ...args: unknown[]): Steps<Value> {
+    return share(yield* resumed(this.origin, nativeCall(name, args)));
   }
 
   /** Replaces the first argument, for a raw function or one that `mutates`. */

@@ -1,7 +1,10 @@
 import { type Define, param, raw, values } from "@rhaikit/engine";
 import { extremeOf, meanOf, productOf, sumOf } from "../collections/totals.ts";
-import { anyGives, filtered, mapped, reduced } from "../collections/walking.ts";
+import { anyGives, filtered } from "../collections/walking.ts";
 import { rangeItems, rangeList } from "./parameters.ts";
+
+/** For the standard `map` and `reduce`, which are quicker than a call of ours, and let a result grow in place. */
+const asArray = param.kind(rangeList, { read: (items) => values.array(items) });
 
 const TOTALS = [
   ["sum", "the sum", "10", sumOf],
@@ -31,11 +34,11 @@ function defineReductions(define: Define): void {
     });
   }
   define("reduce", {
-    params: { range: rangeItems, combine: "Fn", initial: param.optional("value") },
+    params: { range: asArray, combine: "Fn", initial: param.optional("value") },
     returns: "value",
     doc: "Folds a range with a function of `(result, item)`, starting from `initial` or `()`.",
     example: "(1..=4).reduce(|product, n| product * n, 1) // => 24",
-    steps: ({ range, combine, initial }) => reduced(range, combine, initial),
+    steps: ({ range, combine, initial }, ctx) => ctx.nativeSteps("reduce", raw(range), combine, raw(initial)),
   });
   define("some", {
     params: { range: rangeItems, test: "Fn" },
@@ -57,18 +60,18 @@ function defineReductions(define: Define): void {
 
 export function defineRanges(define: Define): void {
   define("to_array", {
-    params: { range: rangeList },
+    params: { range: asArray },
     returns: "arrayValue",
     doc: "Gives the items of a range.",
     example: "range(0, 10, 4).to_array() // => [0, 4, 8]",
-    run: ({ range }) => values.array(range),
+    run: ({ range }) => range,
   });
   define("map", {
-    params: { range: rangeList, change: "Fn" },
+    params: { range: asArray, change: "Fn" },
     returns: "arrayValue",
     doc: "Gives an array of what a closure makes of each item of a range.",
     example: "(1..4).map(|n| n * n) // => [1, 4, 9]",
-    steps: ({ range, change }) => mapped(range, change),
+    steps: ({ range, change }, ctx) => ctx.nativeSteps("map", raw(range), change),
   });
   define("filter", {
     params: { range: rangeItems, test: "Fn" },

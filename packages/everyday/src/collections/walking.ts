@@ -12,12 +12,6 @@ function holds(answer: Value, ctx: CallContext): boolean {
   );
 }
 
-export function* mapped(items: Items, change: FnPtr): Steps<Value> {
-  const results: Value[] = [];
-  for (const item of items) results.push(yield* change.valueSteps(item));
-  return values.array(results);
-}
-
 export function* filtered(items: Items, test: FnPtr, ctx: CallContext): Steps<Value> {
   const kept: Value[] = [];
   for (const item of items) {
@@ -54,10 +48,4 @@ export function* anyGives(items: Items, test: FnPtr, answer: boolean, ctx: CallC
     if (holds(yield* test.valueSteps(item), ctx) === answer) return true;
   }
   return false;
-}
-
-export function* reduced(items: Items, combine: FnPtr, initial: Value): Steps<Value> {
-  let result = initial;
-  for (const item of items) result = yield* combine.valueSteps(result, item);
-  return result;
 }
