@@ -67,6 +67,8 @@ export class Scope {
     return this;
   }
 
+  get<T = unknown>(name: string): T | undefined;
+  get<T = unknown>(name: string, options: { readonly unitAsNull?: boolean }): T | undefined;
   get<T = unknown>(name: string, options?: { readonly unitAsNull?: boolean }): T | undefined {
     return (options?.unitAsNull ? toJsWithNulls : toJs)(this.variables.find(name)?.value) as T | undefined;
   }
