@@ -45,6 +45,11 @@ const LOCAL_SYMPTOMS: readonly Symptom[] = [
     cause: "there is no file $1",
   },
   {
+    pattern: /^fatal: (?:Not possible to fast-forward|refusing to merge unrelated histories)/m,
+    kind: "diverged",
+    cause: "both sides have commits of their own",
+  },
+  {
     pattern: /^error: the branch '(.*)' is not fully merged/im,
     kind: "rejected",
     cause: "$1 has commits that are not merged",

@@ -48,15 +48,22 @@ async function divergenceFrom(git: Git, commit: string): Promise<Divergence> {
   return { ahead, behind };
 }
 
-async function fastForward(git: Git, joining: Joining): Promise<void> {
+/** False if HEAD has commits of its own. Git finds that out itself, which spares a process in the usual case. */
+async function fastForward(git: Git, joining: Joining): Promise<boolean> {
   const { head, commit } = joining;
   if (head === undefined)
     refuseToOverwrite(await untrackedInTheWay(git, await pathsBetween(git, head, commit)));
   // It writes no objects, so the process that looks for some to pack can be spared.
   const config = [...withoutStrategies(joining), "maintenance.auto=false"];
-  await movingHead(git, { route: { from: head, to: commit } }, () =>
-    git.change([...MERGE, "--ff-only", commit], { config }),
-  );
+  try {
+    const report = await movingHead(git, { route: { from: head, to: commit } }, () =>
+      git.change([...MERGE, "--ff-only", "--no-quiet", commit], { config }),
+    );
+    return !report.startsWith("Already up to date");
+  } catch (error) {
+    if (error instanceof Problem && error.kind === "diverged") return false;
+    throw error;
+  }
 }
 
 /** Fast-forwards, unless HEAD has commits of its own; then `reconcile` decides. Tells whether HEAD moved. */
@@ -66,10 +73,7 @@ export async function integrate(
   reconcile: (divergence: Divergence) => Promise<boolean>,
 ): Promise<boolean> {
   if (joining.head === joining.commit) return false;
-  const divergence = joining.head === undefined ? undefined : await divergenceFrom(git, joining.commit);
-  if (divergence?.ahead) return reconcile(divergence);
-  await fastForward(git, joining);
-  return true;
+  return (await fastForward(git, joining)) || reconcile(await divergenceFrom(git, joining.commit));
 }
 
 /** Runs a merge, rebase or cherry-pick, and aborts it if it stops halfway. */
