@@ -20,15 +20,25 @@ function run(program, args, folder = ".") {
 }
 
 const git = (folder, ...args) => run("git", args, folder).trim();
-const rhaikit = (script) => () => run(process.execPath, [binary, "eval", script]);
+const rhaikit = (script) => [process.execPath, binary, "eval", script];
 const isInstalled = (program) => spawnSync(program, ["--version"], { env }).error === undefined;
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[Math.floor(numbers.length / 2)];
 
-function seconds(work) {
+/** Runs a command, and gives its output, its seconds, and the CPU seconds of all its processes. */
+function measure(command) {
   const start = performance.now();
-  work();
-  return (performance.now() - start) / 1000;
+  const output = run("sh", ["-c", '"$@" && times', "sh", ...command])
+    .trim()
+    .split("\n");
+  const seconds = (performance.now() - start) / 1000;
+  const [, ofChildren] = output.splice(-2);
+  const parts = [...ofChildren.matchAll(/(\d+)m([\d.]+)s/g)].map(
+    ([, minutes, rest]) => 60 * minutes + Number(rest),
+  );
+  return { output, seconds, cpu: parts[0] + parts[1] };
 }
+
+const medians = (runs) => [median(runs.map(({ seconds }) => seconds)), median(runs.map(({ cpu }) => cpu))];
 
 function commitUpstream() {
   writeFileSync(join(scratch, "upstream", "file.txt"), `${performance.now()}\n`);
@@ -53,13 +63,13 @@ function timePulls(contenders) {
   for (let round = 0; round < ROUNDS; round++) {
     for (const [index, [name, pull]] of contenders.entries()) {
       commitUpstream();
-      times[index].push(seconds(pull));
+      times[index].push(measure(pull));
       const head = git("upstream", "rev-parse", "HEAD");
       const stale = clones.find((clone) => git(clone, "rev-parse", "HEAD") !== head);
       if (stale) throw new Error(`${name} did not update ${stale}`);
     }
   }
-  return contenders.map(([name], index) => [name, median(times[index])]);
+  return contenders.map(([name], index) => [name, medians(times[index])]);
 }
 
 function timeListings() {
@@ -69,12 +79,12 @@ function timeListings() {
   }
   const contenders = [
     ["rhaikit `tree.list()`", rhaikit('for path in new("listed").list() { print(path); }')],
-    ["`find -name .git -prune`", () => run("find", ["listed", "-name", ".git", "-prune"])],
+    ["`find -name .git -prune`", ["find", "listed", "-name", ".git", "-prune"]],
   ];
   return contenders.map(([name, list]) => {
-    const count = list().trim().split("\n").length;
+    const count = measure(list).output.length;
     if (count !== LISTED_REPOS) throw new Error(`${name} found ${count} repos`);
-    return [name, median(Array.from({ length: ROUNDS }, () => seconds(list)))];
+    return [name, medians(Array.from({ length: ROUNDS }, () => measure(list)))];
   });
 }
 
@@ -85,9 +95,7 @@ try {
     ["rhaikit with `jobs(4)`", rhaikit('new("clones").get("*").jobs(4).pull();')],
   ];
   if (isInstalled("mr")) {
-    pullers.push(
-      ...["-j4", "-j8"].map((jobs) => [`\`mr ${jobs} update\``, () => run("mr", [jobs, "update"])]),
-    );
+    pullers.push(...["-j4", "-j8"].map((jobs) => [`\`mr ${jobs} update\``, ["mr", jobs, "update"]]));
   } else {
     console.log("mr (myrepos) is not installed, so it is left out.\n");
   }
@@ -96,10 +104,12 @@ try {
     [`Pull ${CLONES} clones, ${LATENCY_SECONDS * 1000} ms added to each fetch`, timePulls(pullers)],
     [`List ${LISTED_REPOS.toLocaleString("en")} repos`, timeListings()],
   ];
-  console.log("| Task | Tool | Seconds |\n| --- | --- | ---: |");
+  console.log("| Task | Tool | Seconds | CPU seconds |\n| --- | --- | ---: | ---: |");
   for (const [task, rows] of tasks) {
-    for (const [index, [tool, time]] of rows.entries()) {
-      console.log(`| ${index === 0 ? task : ""} | ${tool} | ${time.toFixed(2)} |`);
+    for (const [index, [tool, times]] of rows.entries()) {
+      console.log(
+        `| ${index === 0 ? task : ""} | ${tool} | ${times.map((time) => time.toFixed(2)).join(" | ")} |`,
+      );
     }
   }
 } finally {

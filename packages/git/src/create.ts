@@ -7,11 +7,11 @@ import { Problem } from "./errors.ts";
 import { adoptClone, type CloneOptions } from "./existing-clone.ts";
 import { enterRepo, type Place } from "./process/enter.ts";
 import { Git } from "./process/git.ts";
+import { rehearseClone, rehearseInit } from "./rehearse.ts";
 import { GitRepo, type RepoOptions } from "./repo.ts";
 import {
   checkRemoteAddress,
   type GitUrl,
-  localPathOf,
   looksLikeUrl,
   splitUrl,
   withoutCredentials,
@@ -65,10 +65,11 @@ export async function initRepo(
   await context.attemptAsync("init", repo.name, async () => {
     context.permit();
     checkName("branch", branch);
-    if (context.skipsMaking(repo.path, `create a repo in ${repo.path}`)) return;
-
     const args = ["init", bare && "--bare", branch !== undefined && `--initial-branch=${branch}`];
     const init = (folder: string) => new Git(context, folder).run(args);
+    if (context.skipsMaking(repo.path, `create a repo in ${repo.path}`))
+      return rehearseInit(context, repo.path, init);
+
     const { files, tree } = context.disk;
     if (files.info(repo.path) === undefined) await tree.buildFolder(repo.path, init);
     else if (files.info(join(repo.path, ".git"))) await enterRepo(context, repo, confirmRepo);
@@ -116,23 +117,11 @@ function cloneInto(
   ]);
 }
 
-/** The host's dry run really clones, out of the way, so that the script can read and change the files. */
-async function rehearseClone(context: Context, job: CloneJob): Promise<void> {
-  const { overlay } = context.host;
-  const local = localPathOf(job.source);
-  const isSourcePretended =
-    local !== undefined && context.host.wouldExist(local) && !context.disk.files.info(local);
-  if (overlay === undefined || context.isChainDry || isSourcePretended) return;
-  const folder = overlay.reserve();
-  await cloneInto(context, folder, job);
-  overlay.put(overlay.resolve(job.path), folder);
-  context.rehearsals.set(job.path, { hasGaps: false });
-}
-
 async function clone(context: Context, job: CloneJob): Promise<void> {
   const { source, path } = job;
   if (await isCloned(context, job)) return;
-  if (context.skipsMaking(path, `clone ${source} into ${path}`)) return rehearseClone(context, job);
+  if (context.skipsMaking(path, `clone ${source} into ${path}`))
+    return rehearseClone(context, job, (folder) => cloneInto(context, folder, job));
   // The remains of a killed clone look like a valid empty repo, so it gets its name only when whole.
   await context.disk.tree.buildFolder(path, (staging) => {
     if (job.isPrivate) context.disk.tree.setMode(staging, 0o700);

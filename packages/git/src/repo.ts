@@ -17,6 +17,7 @@ import { type CheckoutOptions, planCheckout, planDeleteBranch } from "./steps/br
 import { planCherryPick } from "./steps/cherry-pick.ts";
 import { type CommitOptions, planCommit, planStage } from "./steps/commit.ts";
 import { planExec } from "./steps/exec.ts";
+import { whereEditsAre } from "./steps/memory.ts";
 import { planMerge } from "./steps/merge.ts";
 import type { Outcome, Plan } from "./steps/plan.ts";
 import { type FetchOptions, type PullOptions, planFetch, planPull } from "./steps/pull.ts";
@@ -28,7 +29,7 @@ import {
   planPushTag,
   planSetRemote,
 } from "./steps/push.ts";
-import { planStash, planStashPop, whereEditsAre } from "./steps/stash.ts";
+import { planStash, planStashPop } from "./steps/stash.ts";
 import { planCreateTag, planDeleteTag, type TagOptions } from "./steps/tag.ts";
 import { defaultBranchOf, planUseBranch } from "./steps/use-branch.ts";
 import { maskedAddress } from "./url.ts";
@@ -231,12 +232,13 @@ export class GitRepo {
         if (rehearsal) rehearsal.hasGaps = true;
         return { changed: false };
       }
-      const note = (git: Git) => () => (step === "stash_pop" ? "" : whereEditsAre(git));
+      const note = () => (step === "stash_pop" ? "" : whereEditsAre(context, this.path));
       try {
-        const result = await enterRepo(context, this, (git) => noting(note(git), () => perform(git)));
+        const result = await enterRepo(context, this, (git) => noting(note, () => perform(git)));
         return typeof result === "boolean" ? { changed: result } : result;
       } catch (error) {
-        if (!(error instanceof Problem && rehearsal?.hasGaps)) throw error;
+        const mayBeUnfair = rehearsal && (rehearsal.hasGaps || context.host.processes.hasSkipped);
+        if (!(error instanceof Problem && mayBeUnfair)) throw error;
         context.host.warn(
           `${this.name}: ${step} fails, perhaps for a step that the dry run skipped: ${error.message}`,
         );

@@ -134,6 +134,13 @@ describe("stashed edits", () => {
     expect(ours.state()).toEqual(before);
   });
 
+  test("are named by a closure that fails too", async () => {
+    const world = new World();
+    world.project().ours.write({ "a.txt": "edited" });
+    const script = 'new(base).get("app").stash().each(|repo| throw "no").stash_pop().error';
+    expect(await scriptsIn(world).evaluate(script)).toContain("edits are still in the stash");
+  });
+
   test("come back with the index", async () => {
     const { ours, theirs } = new World().project();
     theirs.publish({ "c.txt": "" });

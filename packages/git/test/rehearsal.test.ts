@@ -81,3 +81,16 @@ test("a real repo that takes the clone's place is left alone, and a pretended so
   );
   expect(result).toEqual([false, true]);
 });
+
+test("a new repo is made too, but not in a folder that really exists", async () => {
+  const world = new World().write({ "plain/file": "" });
+  const result = await rehearse(
+    world,
+    `
+    git_init("plain").commit("m");
+    file_write("code/app/a.txt", "");
+    git_init("code/app");
+    new("code").get("*").commit("First").log().map(|commit| commit.subject)`,
+  );
+  expect(result).toEqual(["First"]);
+});

@@ -89,9 +89,15 @@ function openLog(file: string, name: string): number {
 
 export class Processes {
   readonly #host: ProcessesHost;
+  #hasSkipped = false;
 
   constructor(host: ProcessesHost) {
     this.#host = host;
+  }
+
+  /** Whether a dry run has skipped a command, and so may have missed any change. */
+  get hasSkipped(): boolean {
+    return this.#hasSkipped;
   }
 
   /** The file that `program` names on the engine's `PATH`. It needs no permission. */
@@ -160,7 +166,10 @@ export class Processes {
     if (options.logPath !== undefined) host.writable(options.logPath);
     const label = options.label ?? commands.map(describeCommand).join(" | ");
     const action = `run ${label}${options.cwd === undefined ? "" : ` in ${options.cwd}`}`;
-    if ((!options.isReadOnly || options.isDetached) && host.skips(action)) return unstarted({}, options);
+    if ((!options.isReadOnly || options.isDetached) && host.skips(action)) {
+      this.#hasSkipped = true;
+      return unstarted({}, options);
+    }
 
     const refuse = (cause: string) => new HostError(host.mask(`cannot run ${label}: ${cause}`));
     if (commands.some((words) => words.some((word) => word.includes("\0"))))

@@ -13,6 +13,7 @@ import { PermissionError } from "@rhaikit/host";
 import { Context } from "../context.ts";
 import { GitError, Problem } from "../errors.ts";
 import { listRepos } from "../forge/requests.ts";
+import { whereEditsAre } from "../steps/memory.ts";
 import { withoutCredentials } from "../url.ts";
 import { NEW_REPO, TREE, WITH_REMOTE } from "./examples.ts";
 import { Ledger } from "./failure.ts";
@@ -32,7 +33,10 @@ function* callOn(handle: RepoHandle, work: FnPtr, ctx: CallContext): Steps<RepoH
   const { cause, message, line } = outcome.error;
   if (cause instanceof PermissionError) throw outcome.error;
   const problem = new Problem("failed", `${message}${line === undefined ? "" : ` (line ${line})`}`);
-  const error = cause instanceof GitError ? cause : (context.explain(problem, "each", repo.name) as GitError);
+  const error =
+    cause instanceof GitError
+      ? cause
+      : (context.explain(problem.withNote(whereEditsAre(context, repo.path)), "each", repo.name) as GitError);
   return handle.after({ failure: Ledger.of(ctx).record(error, ctx) });
 }
 

@@ -40,13 +40,6 @@ export function planStash({ message }: { message?: string }): Plan {
   return { summary: "stash the changes", perform: (git) => pushStash(git, message) };
 }
 
-/** For a failed step, after which the chain's `stash_pop` is skipped. Empty if the run has stashed nothing. */
-export function whereEditsAre(git: Git): string {
-  const commit = memoryOf(git).stashes.findLast((stash) => stash !== undefined);
-  if (commit === undefined) return "";
-  return `Your edits are still in the stash, as ${commit.slice(0, 12)}. Bring them back with ignore_error().stash_pop(), or with \`git stash pop --index\` in ${git.folder}.`;
-}
-
 async function popWithIndex(git: Git, index: number, commit: string): Promise<void> {
   const stash = `stash@{${index}}`;
   if ((await pathsBetween(git, `${commit}^1`, `${commit}^2`)).length === 0) {
