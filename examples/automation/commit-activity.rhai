@@ -1,19 +1,20 @@
 #!/usr/bin/env rhaikit
-// Counts the commits of the last twelve weeks in every repo of a folder, and finds the trend.
-// usage: rhaikit commit-activity.rhai [FOLDER [CHART.svg|.png|.html]]
+import "demo/repos" as demo;
+
+let opts = parse_args(#{
+    about: "Counts the commits of the last twelve weeks in every repo of a folder, and finds the trend.",
+    args: [
+        #{ name: "folder", required: false, help: "Where the repos are; a demo unless given" },
+        #{ name: "chart", required: false, help: "A .svg, .png or .html file for the chart" },
+    ],
+});
 
 const WEEKS = 12;
 const SECONDS_PER_WEEK = 7 * 24 * 60 * 60;
 
-fn demo_folder() {
-    import "demo/repos" as demo;
-    demo::add_history(demo::create())
-}
-
-let folder = args().get(0) ?? demo_folder();
+let folder = opts.folder ?? demo::add_history(demo::create());
 let today = now();
-let per_week = [];
-per_week.pad(WEEKS, 0);
+let per_week = [0].repeat(WEEKS);
 
 let commits = [];
 for repo in new(folder).get("*") {
@@ -48,6 +49,6 @@ let chart = plot_bar(weeks, per_week)
     .x_label("weeks from now")
     .y_label("commits");
 print(chart);
-if args().len() > 1 {
-    chart.save(args()[1]);
+if opts.chart != () {
+    chart.save(opts.chart);
 }

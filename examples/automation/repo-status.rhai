@@ -1,11 +1,11 @@
 #!/usr/bin/env rhaikit
-// Fetches every repo in a folder, and shows in one table which of them need attention.
-// usage: rhaikit repo-status.rhai [FOLDER]
+import "demo/repos" as demo;
 
-fn demo_folder() {
-    import "demo/repos" as demo;
-    demo::unsettle(demo::create())
-}
+let opts = parse_args(#{
+    about: "Fetches every repo in a folder, and shows in one table which of them need attention.",
+    flags: #{ timeout: #{ type: "int", fallback: 60, help: "Seconds for each fetch" } },
+    args: [#{ name: "folder", required: false, help: "Where the repos are; a demo unless given" }],
+});
 
 fn next_step(status, fetch) {
     if status.operation != () { return `finish the ${status.operation}`; }
@@ -19,8 +19,8 @@ fn next_step(status, fetch) {
     ""
 }
 
-let folder = args().get(0) ?? demo_folder();
-let fetches = new(folder, #{ timeout: 60 }).get("*").fetch(#{ prune: true });
+let folder = opts.folder ?? demo::unsettle(demo::create());
+let fetches = new(folder, #{ timeout: opts.timeout }).get("*").fetch(#{ prune: true });
 
 // A repo that could not be fetched still has a status, and the table says why.
 let rows = fetches.ignore_error().statuses().map(|status, index| {
@@ -28,10 +28,8 @@ let rows = fetches.ignore_error().statuses().map(|status, index| {
         return [status.name, (), (), (), (), status.error.split("\n")[0]];
     }
     let files = status.staged + status.modified + status.untracked + status.conflicted;
-    files.sort();
-    files.dedup();
     let advice = next_step(status, fetches[index]);
-    [status.name, status.branch, status.ahead, status.behind, files.len(), advice]
+    [status.name, status.branch, status.ahead, status.behind, files.unique().len(), advice]
 });
 
 print(table(["repo", "branch", "ahead", "behind", "changed", "next step"], rows).to_markdown());

@@ -1,6 +1,6 @@
 //! Scratch repos for the scripts beside this folder to work on when they are given none.
 
-/// Gives a temporary folder of four clones, each with a remote and a `deploy.yaml`.
+/// Gives a temporary folder of four clones, each with a remote, a `deploy.yaml` and a `package.json`.
 fn create() {
     let root = temp_dir();
     // The user's own settings, such as signing every commit, should not apply here.
@@ -14,6 +14,7 @@ fn create() {
             `${repo.path}/deploy.yaml`,
             `name: ${name}` + "\nimage:\n  tag: 1.4.2  # keep in step\n",
         );
+        write_json(`${repo.path}/package.json`, #{ name: name, version: "0.0.0" });
         repo.set_remote("origin", remote.path).commit("Start").push();
     }
     `${root}/code`

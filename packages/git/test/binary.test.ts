@@ -3,6 +3,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { StandInForge } from "./support/forge.ts";
 import { HANG, untilHanging } from "./support/hang.ts";
 import { serveWithPassword, standInSsh } from "./support/servers.ts";
 import { World } from "./support/world.ts";
@@ -67,16 +68,50 @@ test.runIf(hasScriptCommand)("31: on a terminal, neither git nor ssh can ask any
   expect([code, output]).toEqual([0, expect.stringContaining('["auth", "auth"]')]);
 });
 
+function runExample(world: World, name: string, ...args: string[]) {
+  const example = fileURLToPath(new URL(`../../../examples/automation/${name}.rhai`, import.meta.url));
+  return launch(world, process.execPath, [BINARY, example, ...args]).ended;
+}
+
+test("the campaign example serves an organization", async () => {
+  const world = new World();
+  const { remote } = world.project("team/app", { "package.json": "{}\n" });
+  const forge = await new StandInForge("GitLab").serveFor(world);
+  forge.owners["orgs/team"] = [{ path: "team/app" }];
+  const { code, output } = await runExample(
+    world,
+    "campaign",
+    `--org=${forge.origin}/team`,
+    "--node=24",
+    "code",
+  );
+  expect(code, output).toBe(0);
+  expect(JSON.parse(remote.git("show", "node-24:package.json"))).toEqual({ engines: { node: ">=24" } });
+  expect(forge.pulls).toMatchObject([{ title: "Require Node 24", head: "node-24", base: "main" }]);
+});
+
+test("the release example, run again after a rejected push, publishes the same release", async () => {
+  const world = new World();
+  const { ours, remote } = world.project("app", { "package.json": '{ "version": "1.2.0" }\n' });
+  ours.git("tag", "v1.2.0");
+  ours.commit({ "c.txt": "" }, "Add a route");
+  remote.script("hooks/pre-receive", "exit 1");
+  expect((await runExample(world, "release", "--bump=minor", ours.path)).code).toBe(1);
+  remote.remove("hooks/pre-receive");
+  expect((await runExample(world, "release", "--bump=minor", ours.path)).code).toBe(0);
+  expect(remote.git("log", "--format=%s")).toBe("Release 1.3.0\nAdd a route\nStart");
+  expect(remote.git("tag", "--format=%(refname:short) %(subject)")).toBe("v1.3.0 - Add a route");
+  expect(remote.git("show", "v1.3.0:package.json")).toBe('{ "version": "1.3.0" }');
+});
+
 test("the YAML example publishes one change, and goes on past repos that it cannot serve", async () => {
   const world = new World();
   const files = { "deploy.yaml": "image:\n  tag: 1.4.2 # pinned\n" };
   const [broken, gone, sound] = ["broken", "gone", "sound"].map((name) => world.project(name, files));
   broken.theirs.publish({ "deploy.yaml": "image: [" });
   gone.remote.remove(".");
-  const example = fileURLToPath(new URL("../../../examples/automation/bump-yaml.rhai", import.meta.url));
-  const args = [BINARY, example, "tree", "deploy.yaml", "image.tag", "1.5.0"];
-  const { code, output } = await launch(world, process.execPath, args).ended;
-  expect(output).toMatch(/^broken: .*^sound: pushed.*pull failed in gone/ms);
+  const { code, output } = await runExample(world, "bump-yaml", "tree", "deploy.yaml", "image.tag", "1.5.0");
+  expect(output).toMatch(/^broken +each failed: .*^gone +pull failed.*^sound +commit, push$/ms);
   expect([code, broken.remote.head]).toEqual([1, broken.theirs.head]);
   expect(sound.remote.git("show", "HEAD:deploy.yaml")).toBe("image:\n  tag: 1.5.0 # pinned");
 });
