@@ -122,7 +122,7 @@ export class Context {
     const isThere =
       rehearsal &&
       this.host.overlay?.owns(join(path, ".git")) &&
-      this.disk.files.info(join(this.locate(path), ".git"));
+      this.disk.files.info(join(this.locate(path), ".git"))?.kind === "folder";
     return isThere ? rehearsal : undefined;
   }
 

@@ -1,4 +1,5 @@
 // The host's dry run really makes new repos, in its scratch folder, so that the script can read and change them.
+import { join } from "node:path";
 import type { Context } from "./context.ts";
 import { Problem } from "./errors.ts";
 import { localPathOf } from "./url.ts";
@@ -19,7 +20,7 @@ export async function rehearseInit(context: Context, path: string, init: Fill): 
   const { overlay } = context.host;
   if (overlay === undefined || context.isChainDry) return;
   placing(path, () => overlay.makeFolder(path));
-  if (!overlay.owns(path)) return;
+  if (!overlay.owns(path) || overlay.entry(join(path, ".git"), false)) return;
   await init(context.locate(path));
   // Its remotes may well be pretended.
   context.rehearsals.set(path, { hasGaps: true });
