@@ -11,7 +11,9 @@ let opts = parse_args(#{
         #{ name: "value", required: false },
     ],
 });
-if opts.folder == () { opts += #{ file: "deploy.yaml", key: "image.tag", value: "1.5.0" }; }
+if opts.folder == () {
+    opts += #{ file: "deploy.yaml", key: "image.tag", value: "1.5.0" };
+}
 if opts.value == () { throw "a folder needs a file, a key and a value"; }
 
 /// Whether a push would publish nothing but the new value. A broken repo is left to fail in the report.
