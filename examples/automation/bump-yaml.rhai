@@ -1,6 +1,10 @@
 #!/usr/bin/env rhaikit
 // Comments and layout stay as they are. Try it on your folder with `rhaikit --dry-run` first.
-import "demo/repos" as demo;
+
+fn demo_folder() {
+    import "demo/repos" as demo;
+    demo::unsettle(demo::create())
+}
 
 let opts = parse_args(#{
     about: "Sets one value in a YAML file in every repo that has the file, then commits and pushes.",
@@ -28,7 +32,7 @@ fn is_settled(repo) {
 let is_literal = regex_test(opts.value, "^(0|[1-9][0-9]*|true|false)$");
 let value = if is_literal { parse_json(opts.value) } else { opts.value };
 
-new(opts.folder ?? demo::unsettle(demo::create()))
+new(opts.folder ?? demo_folder())
     .get("*")
     .filter(|repo| exist(`${repo.path}/${opts.file}`) && is_settled(repo))
     .pull()

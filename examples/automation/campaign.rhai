@@ -1,6 +1,10 @@
 #!/usr/bin/env rhaikit
 // Run again after some repos failed, it finishes those. `rhaikit --dry-run` shows each repo's diff.
-import "demo/repos" as demo;
+
+fn demo_folder() {
+    import "demo/repos" as demo;
+    demo::create()
+}
 
 let opts = parse_args(#{
     about: "Requires a version of Node in many repos, each on a branch.",
@@ -11,7 +15,7 @@ let opts = parse_args(#{
     args: [#{ name: "folder", required: false, help: "Where the clones are; a demo unless given" }],
 });
 
-let folder = opts.folder ?? if opts.org == () { demo::create() } else { "code" };
+let folder = opts.folder ?? if opts.org == () { demo_folder() } else { "code" };
 let title = `Require Node ${opts.node}`;
 let repos = new(folder)
     .get(if opts.org == () { "*" } else { forge_repos(opts.org) })

@@ -1,5 +1,9 @@
 #!/usr/bin/env rhaikit
-import "demo/repos" as demo;
+
+fn demo_folder() {
+    import "demo/repos" as demo;
+    demo::add_history(demo::create())
+}
 
 let opts = parse_args(#{
     about: "Counts the commits of the last twelve weeks in every repo of a folder, and finds the trend.",
@@ -12,7 +16,7 @@ let opts = parse_args(#{
 const WEEKS = 12;
 const SECONDS_PER_WEEK = 7 * 24 * 60 * 60;
 
-let folder = opts.folder ?? demo::add_history(demo::create());
+let folder = opts.folder ?? demo_folder();
 let today = now();
 let per_week = [0].repeat(WEEKS);
 

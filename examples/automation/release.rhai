@@ -1,6 +1,10 @@
 #!/usr/bin/env rhaikit
 // Run again after a failed push, it publishes the same release and makes no other.
-import "demo/repos" as demo;
+
+fn demo_folder() {
+    import "demo/repos" as demo;
+    `${demo::create()}/api`
+}
 
 let opts = parse_args(#{
     about: "Raises the version in package.json, tags it with a list of the changes, and pushes both.",
@@ -10,7 +14,7 @@ let opts = parse_args(#{
     ],
 });
 
-let repo = git_find(opts.folder ?? `${demo::create()}/api`);
+let repo = git_find(opts.folder ?? demo_folder());
 if repo.has_changes() { throw "commit or stash your changes first"; }
 let tag = repo.pull().tags().filter(|tag| tag.is_semver()).get(-1);
 let changes = repo.log(#{ from: tag }).map(|commit| `- ${commit.subject}`).join("\n");
@@ -20,5 +24,5 @@ if changes != "" {
     edit_json(`${repo.path}/package.json`, "version", version);
     repo.commit(`Release ${version}`).create_tag(tag, #{ message: changes });
 }
-print(`${tag}\n${changes}`);
+print(tag + "\n" + changes);
 repo.push().push_tag(tag).report();

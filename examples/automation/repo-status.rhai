@@ -1,5 +1,9 @@
 #!/usr/bin/env rhaikit
-import "demo/repos" as demo;
+
+fn demo_folder() {
+    import "demo/repos" as demo;
+    demo::unsettle(demo::create())
+}
 
 let opts = parse_args(#{
     about: "Fetches every repo in a folder, and shows in one table which of them need attention.",
@@ -19,7 +23,7 @@ fn next_step(status, fetch) {
     ""
 }
 
-let folder = opts.folder ?? demo::unsettle(demo::create());
+let folder = opts.folder ?? demo_folder();
 let fetches = new(folder, #{ timeout: opts.timeout }).get("*").fetch(#{ prune: true });
 
 // A repo that could not be fetched still has a status, and the table says why.

@@ -4,8 +4,11 @@
 fn create() {
     let root = temp_dir();
     // The user's own settings, such as signing every commit, should not apply here.
-    file_write(`${root}/gitconfig`, "[user]\nname = Demo\nemail = demo@example.com\n");
     set_env("GIT_CONFIG_GLOBAL", `${root}/gitconfig`);
+    for role in ["AUTHOR", "COMMITTER"] {
+        set_env(`GIT_${role}_NAME`, "Demo");
+        set_env(`GIT_${role}_EMAIL`, "demo@example.com");
+    }
 
     for name in ["api", "docs", "web", "worker"] {
         let remote = git_init(`${root}/remotes/${name}.git`, #{ bare: true, branch: "main" });
