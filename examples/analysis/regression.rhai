@@ -10,7 +10,7 @@ let district = sample(["centre", "harbour", "suburb"], count, #{ replace: true }
 
 let premium = #{ centre: 0, harbour: -90, suburb: -240 };
 let rent = 350 + 11.5 * area - 2 * age + district.map(|name| premium[name]) + 45 * tensor(randn([count]));
-let flats = table(#{ area: area.to_array(), age: age.to_array(), district: district, rent: rent.to_array() });
+let flats = table(#{ area: area, age: age, district: district, rent: rent });
 
 let model = fitlm(flats, "rent ~ area + age + district");
 print(summary(model));

@@ -93,6 +93,22 @@ test("kmeans finds separate clouds, at any scale and offset", () =>
     expectNear(inertia, sci.vectorNorm(gaps) ** 2, { rtol: 1e-8 });
   }));
 
+test("each row of kmeans is nearest its own center, which is the mean of its rows", () =>
+  forRandom(10, (random) => {
+    const rows = Array.from({ length: 300 }, () => normals(random, 2));
+    const { labels, centers } = sci.kmeans(sci.fromRows(rows), 6, random, { replicates: 2 });
+    const means = sci.toRows(centers);
+    const nearest = rows.map(([x, y]) => sci.argmin(means.map(([a, b]) => Math.hypot(x - a, y - b))));
+    expect([...labels]).toEqual(nearest);
+    const meanOf = (label: number, axis: number) =>
+      sci.mean(rows.filter((_, at) => labels[at] === label).map((row) => row[axis]));
+    expectNear(
+      means,
+      means.map((_, label) => [meanOf(label, 0), meanOf(label, 1)]),
+      { atol: 1e-12 },
+    );
+  }));
+
 test("kmeans says when it was cut short", () =>
   expect(debugOf("rng(1); kmeans(rand(200, 2), 9, #{max_iter: 1}).converged")).toBe("false"));
 

@@ -1,4 +1,5 @@
 import { Scope } from "@rhaikit/engine";
+import { roundTo } from "@rhaikit/everyday";
 import { describe, expect, test } from "vitest";
 import { Complex, SciPackage, Tensor } from "../src/index.ts";
 import { debugOf, errorOf, examples, expectNear, forRandom, normals, oneOf, sciEngine } from "./support.ts";
@@ -11,6 +12,7 @@ examples(
   let x = tensor([1, 2, 3, nan]); (x > 1 & !(x == 3)) | x != x => tensor([false, true, false, true])
   let x = tensor([3, -1]); [sum(x > 0), mean(x > 0), (x > 0) * 2, sum([true, (), true])] => [1, 0.5, tensor([2.0, 0.0]), 2]
   let m = tensor([[1, 0], [1, 1]]) > 0; [all(m, 1), any(!m, 2), all(m)] => [tensor([true, false]), tensor([true, false]), false]
+  [hypot(3, tensor([4])), tensor(-1..=1), tensor(3..1)] => [tensor([5.0]), tensor([-1.0, 0.0, 1.0]), tensor([])]
   where(tensor([[true], [false]]), [1, 2], 0) => tensor([[1.0, 2.0], [0.0, 0.0]])
   [tensor([]) + 1, sum(tensor(zeros(2, 0)), 2)] => [tensor([]), tensor([0.0, 0.0])]`,
 );
@@ -121,6 +123,33 @@ test("every function that takes arrays gives the same for tensors, in tensors", 
   }
   expect(compared).toBeGreaterThan(200);
 });
+
+test("argsort is a stable sort, with NaN last", () =>
+  forRandom(30, (random) => {
+    const x = Float64Array.from({ length: random.below(70) }, () =>
+      oneOf(random, [NaN, -0, 0, 1, Infinity, random.normal()]),
+    );
+    const byValue = (a: number, b: number) =>
+      Number(Number.isNaN(x[a])) - Number(Number.isNaN(x[b])) || x[a] - x[b] || 0;
+    expect(sciEngine().eval("argsort(x)", new Scope({ x }))).toEqual([...x.keys()].sort(byValue));
+  }));
+
+test("a tensor rounds as a float does", () =>
+  forRandom(30, (random) => {
+    const x = Float64Array.from({ length: 50 }, () =>
+      Number((1000 * random.normal()).toFixed(random.below(6))),
+    );
+    const places = random.below(7) - 2;
+    const rounded = sciEngine().eval(`round(tensor(x), ${places}).to_array()`, new Scope({ x }));
+    expectNear(
+      rounded,
+      Array.from(x, (value) => roundTo(value, places)),
+      {},
+    );
+  }));
+
+test("a mask as a condition says what to write", () =>
+  expect(errorOf("if tensor([1]) > 0 {}").hint).toContain("any(mask)"));
 
 test("a solver that starts from a tensor calls back with tensors", () =>
   expect(debugOf("ode45(|t, y| 0 * y + [1, 2], [0, 1, 2], tensor([0, 0])).y[-1].round()")).toBe(

@@ -1,4 +1,4 @@
-import { type CallContext, nearNames, type Value, values } from "@rhaikit/engine";
+import { type CallContext, nearNames, raw, type Value, values } from "@rhaikit/engine";
 import { Decimal } from "../decimal/decimal.ts";
 import { firstChars, lengthOf } from "../text/characters.ts";
 import { exactNumeral, floatNumeral, type Numeral, numeralText, RADIXES, radixNumeral } from "./numerals.ts";
@@ -48,6 +48,9 @@ class FieldWriter {
     const kind = values.kindOf(value);
     const isForNumbers = needsNumber(spec) || spec.precision !== undefined;
     if (kind === "array" && isForNumbers) return this.#items(value);
+    if (kind === "object" && isForNumbers && engine.typeOf(value) === "Tensor") {
+      return this.#items(values.from(this.ctx.callNativeFn("to_array", [raw(value)])));
+    }
     // A missing value keeps its place in a column of numbers.
     if (kind === "unit" && spec.style !== "?") return aligned("", spec, "<");
     if (needsNumber(spec)) this.#misfit("a number", value);

@@ -144,3 +144,9 @@ export function concatenated(lists: readonly Floats[]): Float64Array {
   }
   return result;
 }
+
+/** Moves the point in the digits as they print, which multiplying by a power of ten would round. */
+export function shiftedPoint(value: number, places: number): number {
+  const [digits, exponent] = value.toExponential().split("e");
+  return Number.isFinite(value) ? Number(`${digits}e${Number(exponent) + places}`) : value;
+}

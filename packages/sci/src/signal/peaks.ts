@@ -1,7 +1,7 @@
+import { argsort } from "../core/argsort.ts";
 import { spend } from "../core/budget.ts";
 import { refuse, requireFinite } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
-import { argsort } from "../statistics/order.ts";
 
 export interface PeakOptions {
   /** The least value. */

@@ -18,7 +18,7 @@ import {
 import type { Random } from "../random.ts";
 import { cumsum } from "./cumulative.ts";
 import { mean, sum } from "./moments.ts";
-import { argmax, argmin } from "./order.ts";
+import { argmax, argmin, max } from "./order.ts";
 
 export interface Clusters {
   /** The cluster of each row. They are numbered from 0, in the order of their first rows. */
@@ -75,35 +75,60 @@ function firstCenters(x: Matrix, k: number, random: Random): Matrix {
   return fromRows(rows.map((row) => rowOf(x, row)));
 }
 
-/** Gives each row to its nearest center, and counts those that have moved. */
-function relabel(x: Matrix, centers: Matrix, labels: Int32Array, distances: Float64Array): number {
-  spend(x.data.length * centers.rows);
-  let moved = 0;
+/** For each row: at most how far its own center is, and at least how far any other is (Hamerly, 2010). */
+interface Assignment {
+  readonly labels: Int32Array;
+  readonly near: Float64Array;
+  readonly far: Float64Array;
+}
+
+/** Gives each row to its nearest center, after those have moved by `shifts`. Counts the rows that change. */
+function relabel(
+  x: Matrix,
+  centers: Matrix,
+  shifts: Float64Array,
+  { labels, near, far }: Assignment,
+): number {
+  const longest = max(shifts);
+  let searched = 0;
+  let changed = 0;
   for (let row = 0; row < x.rows; row++) {
+    near[row] += shifts[labels[row]];
+    far[row] -= longest;
+    if (near[row] < far[row]) continue;
     let best = 0;
     let least = Infinity;
+    let second = Infinity;
     for (let center = 0; center < centers.rows; center++) {
       const distance = squaredDistance(x, row, centers.data, center);
+      if (distance < second) second = distance;
       if (distance >= least) continue;
-      best = center;
+      second = least;
       least = distance;
+      best = center;
     }
-    moved += Number(labels[row] !== best);
+    searched++;
+    changed += Number(labels[row] !== best);
     labels[row] = best;
-    distances[row] = least;
+    near[row] = Math.sqrt(least);
+    far[row] = Math.sqrt(second);
   }
-  return moved;
+  spend(x.data.length + searched * centers.data.length);
+  return changed;
 }
 
 /** A cluster that has lost all its rows starts again at the row that is worst served. */
-function meansOf(x: Matrix, k: number, labels: Int32Array, distances: Float64Array): Matrix {
+function meansOf(x: Matrix, k: number, labels: Int32Array, near: Float64Array): Matrix {
   const { columns, data } = x;
   const centers = zeros(k, columns);
+  const totals = centers.data;
   const sizes = new Float64Array(k);
   for (let row = 0; row < x.rows; row++) {
     sizes[labels[row]]++;
-    for (let at = 0; at < columns; at++) centers.data[labels[row] * columns + at] += data[row * columns + at];
+    const start = labels[row] * columns;
+    for (let at = 0; at < columns; at++) totals[start + at] += data[row * columns + at];
   }
+  const distances = sizes.includes(0) ? near.slice() : near;
   for (const [center, size] of sizes.entries()) {
     if (size > 0) continue;
     const farthest = argmax(distances);
@@ -114,13 +139,23 @@ function meansOf(x: Matrix, k: number, labels: Int32Array, distances: Float64Arr
 }
 
 function settle(x: Matrix, start: Matrix, maxIter: number): Clusters {
-  const labels = new Int32Array(x.rows).fill(-1);
-  const distances = new Float64Array(x.rows);
-  for (let count = 0, centers = start; ; count++) {
-    const converged = relabel(x, centers, labels, distances) === 0;
-    if (converged || count === maxIter) return { labels, centers, inertia: sum(distances), converged };
-    centers = meansOf(x, start.rows, labels, distances);
+  const labels = new Int32Array(x.rows);
+  const assignment = { labels, near: new Float64Array(x.rows), far: new Float64Array(x.rows) };
+  let centers = start;
+  let converged = false;
+  relabel(x, centers, new Float64Array(start.rows), assignment);
+  for (let count = 0; count < maxIter && !converged; count++) {
+    const before = centers;
+    const next = meansOf(x, start.rows, labels, assignment.near);
+    const shifts = tabulate(start.rows, (center) =>
+      Math.sqrt(squaredDistance(before, center, next.data, center)),
+    );
+    centers = next;
+    converged = relabel(x, centers, shifts, assignment) === 0;
   }
+  const { data } = centers;
+  const inertia = sum(tabulate(x.rows, (row) => squaredDistance(x, row, data, labels[row])));
+  return { labels, centers, inertia, converged };
 }
 
 /** With one observation in each row of x. */

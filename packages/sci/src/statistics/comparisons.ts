@@ -1,5 +1,6 @@
 /** Many comparisons at once. */
 
+import { argsort } from "../core/argsort.ts";
 import { accurateSum, rootOfSquares } from "../core/compensated.ts";
 import { refuse, requireFinite } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
@@ -7,7 +8,6 @@ import { concatenated, mapFloats, tabulate } from "../core/floats.ts";
 import { studentizedRangeQuantile, studentizedRangeUpper } from "../special/studentized-range.ts";
 import { cummax } from "./cumulative.ts";
 import { centred, mean, meanFrom } from "./moments.ts";
-import { argsort } from "./order.ts";
 import { requireAlpha, requireGroups } from "./testing.ts";
 
 export interface PairComparison {

@@ -1,3 +1,4 @@
+import { argsort } from "../core/argsort.ts";
 import { accurateSum } from "../core/compensated.ts";
 import { refuse, requireFinite, requireSameLength } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
@@ -5,7 +6,7 @@ import { clamp, countBelow, sorted, tabulate } from "../core/floats.ts";
 import { normal, studentT } from "../special/continuous.ts";
 import type { Tails } from "../special/incomplete.ts";
 import { corr } from "./correlation.ts";
-import { argsort, max, min, ranks } from "./order.ts";
+import { max, min, ranks } from "./order.ts";
 import { normalTails, symmetricTails, tieSizes } from "./rank-tests.ts";
 import type { TailOption } from "./testing.ts";
 import { pValue, requireAlpha, requireNumbers } from "./testing.ts";

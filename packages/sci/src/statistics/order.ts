@@ -1,4 +1,5 @@
 /** Statistics that depend on the order of the values. NaN propagates, and sorts last. */
+import { argsort } from "../core/argsort.ts";
 import { refuse, requireCount } from "../core/error.ts";
 import {
   between,
@@ -170,22 +171,11 @@ export function intersect(a: Floats, b: Floats): Float64Array {
 
 /** Ranks from 1, with ties averaged. NaN stays NaN. */
 export function ranks(x: Floats): Float64Array {
-  const ascending = sorted(withoutNaN(x));
-  const negated = ascending.map((value) => -value).reverse();
-  return mapFloats(x, (value) => {
-    const atMost = ascending.length - countBelow(negated, -value);
-    return Number.isNaN(value) ? NaN : (countBelow(ascending, value) + 1 + atMost) / 2;
-  });
-}
-
-/** The indices that put x in ascending order, with NaN last. Equal values keep their order. */
-export function argsort(x: Floats): Int32Array {
-  const numbers = sorted(withoutNaN(x));
-  const order = new Int32Array(x.length);
-  const taken = new Int32Array(x.length + 1);
-  for (let index = 0; index < x.length; index++) {
-    const first = Number.isNaN(x[index]) ? numbers.length : countBelow(numbers, x[index]);
-    order[first + taken[first]++] = index;
+  const order = argsort(x);
+  const result = new Float64Array(x.length).fill(NaN);
+  for (let start = 0, end = 0; start < x.length && !Number.isNaN(x[order[start]]); start = end) {
+    while (end < x.length && x[order[end]] === x[order[start]]) end++;
+    for (let at = start; at < end; at++) result[order[at]] = (start + 1 + end) / 2;
   }
-  return order;
+  return result;
 }

@@ -1,12 +1,13 @@
 /** Operations that work item by item, and broadcast. A single number is a tensor with no dimensions. */
+
 import { spend } from "../core/budget.ts";
 import { refuse } from "../core/error.ts";
 import { allocate, mapFloats } from "../core/floats.ts";
 import { type Complex, minus, over, plus, raised, times } from "./complex.ts";
 import { Items, type Loop } from "./items.ts";
-import { commonShape, type Shape, sizeOfShape, stretching } from "./layout.ts";
+import { commonShape, isSameShape, type Shape, sizeOfShape, stretching } from "./layout.ts";
 import { choosingLoop, loopFor, OPERATOR_LOOPS, type Operator } from "./loops.ts";
-import { type ItemType, Tensor, widerType } from "./tensor.ts";
+import { type ItemType, Tensor, typedTensor, widerType } from "./tensor.ts";
 
 export const COMPLEX_OPERATORS: Partial<Record<Operator, (a: Complex, b: Complex) => Complex>> = {
   "+": plus,
@@ -20,7 +21,7 @@ export const ARITHMETIC: readonly Operator[] = ["+", "-", "*", "/", "%", "**"];
 export const COMPARISONS: readonly Operator[] = ["<", "<=", ">", ">=", "==", "!="];
 export const CONNECTIVES: readonly Operator[] = ["&", "|"];
 
-export const scalar = (value: number): Tensor => Tensor.of([], Float64Array.of(value));
+export const scalar = (value: number): Tensor => typedTensor([], "float", new Float64Array(1).fill(value));
 
 /** With an item for each place in the shape, unless it has only one. */
 export function stretched(tensor: Tensor, shape: Shape): Tensor {
@@ -29,8 +30,11 @@ export function stretched(tensor: Tensor, shape: Shape): Tensor {
 }
 
 function broadcast(operands: Record<string, Tensor>): { shape: Shape; tensors: Tensor[] } {
+  const tensors = Object.values(operands);
+  const shapes = tensors.map(({ shape }) => shape).filter(({ length }) => length > 0);
+  if (shapes.every((shape) => isSameShape(shape, shapes[0]))) return { shape: shapes[0] ?? [], tensors };
   const shape = commonShape(Object.entries(operands).map(([name, { shape }]) => ({ name, shape })));
-  return { shape, tensors: Object.values(operands).map((tensor) => stretched(tensor, shape)) };
+  return { shape, tensors: tensors.map((tensor) => stretched(tensor, shape)) };
 }
 
 function computed(shape: Shape, type: ItemType, loop: Loop, operands: readonly Tensor[]): Tensor {

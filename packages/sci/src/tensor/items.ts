@@ -39,6 +39,15 @@ export class Items {
   /** Each operand has this length, or is one number. */
   static computed(length: number, loop: Loop, operands: readonly Items[]): Items {
     reserve(length);
+    if (length <= STRETCH) {
+      spend(length);
+      const result = new Float64Array(length);
+      const [a, b, c] = operands.map(({ values }) =>
+        values.length === length ? values : new Float64Array(length).fill(values[0]),
+      );
+      loop(result, a, b, c);
+      return new Items(result);
+    }
     const steps = operands.reduce((total, operand) => total + operand.#lend(), 1);
     const items = new Items({ loop, operands, steps }, length);
     if (length < SHORTEST_DEFERRED || steps >= MOST_STEPS) items.#settle();
@@ -61,7 +70,7 @@ export class Items {
     const formula = this.#content;
     if (formula instanceof Float64Array) return formula;
     const result = new Float64Array(this.length);
-    const fill = Items.#filler(formula, Math.min(this.length, STRETCH));
+    const fill = Items.#filler(formula);
     for (let start = 0; start < this.length; start += STRETCH) {
       const out = result.subarray(start, start + STRETCH);
       spend(formula.steps * out.length);
@@ -71,23 +80,23 @@ export class Items {
     return result;
   }
 
-  static #filler({ loop, operands }: Formula, width: number): (out: Float64Array, start: number) => void {
-    const [a, b, c] = operands.map((operand) => operand.#reader(width));
+  static #filler({ loop, operands }: Formula): (out: Float64Array, start: number) => void {
+    const [a, b, c] = operands.map((operand) => operand.#reader());
     return (out, start) => {
       const end = start + out.length;
       loop(out, a(start, end), b?.(start, end), c?.(start, end));
     };
   }
 
-  #reader(width: number): Reader {
+  #reader(): Reader {
     const content = this.#content;
     if (content instanceof Float64Array) {
       if (content.length !== 1) return (start, end) => content.subarray(start, end);
-      const repeated = new Float64Array(width).fill(content[0]);
+      const repeated = new Float64Array(STRETCH).fill(content[0]);
       return () => repeated;
     }
-    const scratch = new Float64Array(width);
-    const fill = Items.#filler(content, width);
+    const scratch = new Float64Array(STRETCH);
+    const fill = Items.#filler(content);
     return (start, end) => {
       fill(scratch.subarray(0, end - start), start);
       return scratch;

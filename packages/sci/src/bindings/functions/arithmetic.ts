@@ -1,12 +1,12 @@
 /** Element-wise arithmetic, and the standard library's functions of one float, on arrays. */
 
 import type { Define } from "@rhaikit/engine";
-import { type Value, values } from "@rhaikit/engine";
+import { param, type Value, values } from "@rhaikit/engine";
 import { refuse } from "../../core/error.ts";
-import { power } from "../../core/floats.ts";
+import { power, shiftedPoint } from "../../core/floats.ts";
 import { add, type Int, multiply, negate, subtract } from "../../core/integers.ts";
 import { combine, mapItems, mapNumbers } from "../elementwise.ts";
-import { gives, takes } from "../kinds.ts";
+import { asGiven, gives, ofTensor, takes } from "../kinds.ts";
 import { reserveLike, walk } from "../nesting.ts";
 import { int } from "../numbers.ts";
 import type { Argument } from "../scalars.ts";
@@ -16,6 +16,12 @@ type Binary = (a: number, b: number) => number;
 
 /** `Math.round` takes halves upward. */
 const roundAwayFromZero = (x: number): number => (x < 0 ? -Math.round(-x) : Math.round(x));
+
+/** As the everyday package rounds a float, which this one must not need. */
+function roundToPlaces(x: number, places: number): number {
+  const shifted = shiftedPoint(x, places);
+  return Math.abs(shifted) < 2 ** 52 ? shiftedPoint(roundAwayFromZero(shifted), -places) : x;
+}
 
 function abs(x: Argument): Value {
   if (tensorIn(x.value)) return mapNumbers(x, Math.abs);
@@ -71,14 +77,21 @@ export function defineArithmetic(define: Define): void {
       example: name + example,
       run: ({ x }) => mapNumbers(x, f),
     });
-  const onArraysWith = (name: string, [first, second]: string[], example: string, f: Binary): void =>
-    define(name, {
-      params: { [first]: takes.array, [second]: takes.numeric },
-      returns: gives.array,
-      doc: "Applies the function of two numbers item by item, broadcasting as NumPy does.",
-      example,
-      run: (args) => combine([args[first], args[second]], f),
-    });
+  function onArraysWith(name: string, [first, second]: string[], example: string, f: Binary): void {
+    const number = param.kind("number", { read: (given, name) => ({ name, value: values.float(given) }) });
+    for (const [left, right] of [
+      [takes.array, takes.numeric],
+      [number, ofTensor(asGiven)],
+    ]) {
+      define(name, {
+        params: { [first]: left, [second]: right },
+        returns: gives.array,
+        doc: "Applies the function of two numbers item by item, broadcasting as NumPy does.",
+        example,
+        run: (args) => combine([args[first], args[second]], f),
+      });
+    }
+  }
 
   binary("plus", "Adds", "plus([[1, 2], [3, 4]], [10, 20]) // => [[11, 22], [13, 24]]", (a, b) => a + b, add);
   binary("minus", "Subtracts", "minus([5, 7], 1) // => [4, 6]", (a, b) => a - b, subtract);
@@ -129,6 +142,13 @@ export function defineArithmetic(define: Define): void {
   );
   onArraysWith("atan", ["y", "x"], "atan([1, -1], 0).rad2deg() // => [90.0, -90.0]", Math.atan2);
   onArraysWith("hypot", ["x", "y"], "hypot([3, 5], [4, 12]) // => [5.0, 13.0]", Math.hypot);
+  define("round", {
+    params: { x: ofTensor(asGiven), places: param.integer(-400, 400) },
+    returns: gives.array,
+    doc: "Rounds each number to some decimal places, halves away from zero.",
+    example: "round(tensor([1.005, 27.5]), 2) // => tensor([1.01, 27.5])",
+    run: ({ x, places }) => mapNumbers(x, (number) => roundToPlaces(number, places)),
+  });
   scalarFunction("log2", "Gives the logarithm to base 2.", "log2(1024) // => 10.0", Math.log2);
   scalarFunction("log1p", "Gives ln(1 + x), accurately for small x.", "log1p(1e-20) // => 1e-20", Math.log1p);
   scalarFunction(

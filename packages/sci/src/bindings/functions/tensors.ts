@@ -1,8 +1,9 @@
 import { type Define, type Module, param, Range, raw, type Value, values } from "@rhaikit/engine";
+import { argsort } from "../../core/argsort.ts";
 import { reserve } from "../../core/budget.ts";
 import { refuse } from "../../core/error.ts";
-import { sorted } from "../../core/floats.ts";
-import { argsort } from "../../statistics/order.ts";
+import { sorted, tabulate } from "../../core/floats.ts";
+import { subtract } from "../../core/integers.ts";
 import { Complex } from "../../tensor/complex.ts";
 import type { Cut } from "../../tensor/indexing.ts";
 import { assign, cutting, picking, positionIn } from "../../tensor/indexing.ts";
@@ -17,6 +18,7 @@ import type { Grid, Numbers } from "../grid-reader.ts";
 import { gridOf } from "../grid-reader.ts";
 import { complete } from "../grids.ts";
 import { gives, ofTensor, shownAs, takes } from "../kinds.ts";
+import { reserveShape } from "../nesting.ts";
 import { intList, orderingOf } from "../numbers.ts";
 import { list } from "../results.ts";
 import type { Argument } from "../scalars.ts";
@@ -26,6 +28,7 @@ export function registerTensor(module: Module): void {
   module.registerType(Tensor, {
     name: "Tensor",
     doc: "Packed floats, complex numbers or bools, in any number of dimensions. Operators work item by item.",
+    conditionHint: "test a mask with `any(mask)` or `all(mask)`; join masks with `&` and `|`",
     clone: (tensor) => tensor.copy(),
     toString: tensorText,
     toDebug: (tensor, { engine }) => `tensor(${engine.toDebug(arrayOf(tensor))})`,
@@ -143,6 +146,27 @@ export function defineTensors(define: Define): void {
     doc: "Packs equally long arrays of numbers, complex numbers or bools. A missing value becomes NaN.",
     example: "2 * tensor([1, 2]) + 1 // => tensor([3.0, 5.0])",
     run: ({ x }) => tensorOf(x).copy(),
+  });
+  define("tensor", {
+    params: { range: "range" },
+    returns: Tensor,
+    doc: "Packs the numbers of a range.",
+    example: "tensor(0..3) / 2 // => tensor([0.0, 0.5, 1.0])",
+    run({ range: { start, end, inclusive } }) {
+      const [first, length] = [Number(start), Math.max(0, Number(subtract(end, start)) + Number(inclusive))];
+      return Tensor.of(
+        [length],
+        tabulate(reserveShape([length]), (at) => first + at),
+      );
+    },
+  });
+  define("is_empty", {
+    params: { x: Tensor },
+    returns: "bool",
+    property: "also",
+    doc: "Whether it has no items.",
+    example: "tensor([]).is_empty // => true",
+    run: ({ x }) => x.size === 0,
   });
   define("to_array", {
     params: { x: Tensor },
