@@ -162,8 +162,11 @@ export class Registry {
     if (known?.has(key)) return known.get(key);
     let native = firstMatch(this.mention(name).overloads(name), args);
     // A module that yields is only needed if no other takes the call.
-    if (!native && this.load((manifest) => !manifest.yields && lists(manifest, name)))
+    if (!native && this.load(({ yields, fallbacks }) => !yields && fallbacks.includes(name)))
       native = firstMatch(this.overloads(name), args);
+    if (!native && this.load((manifest) => manifest.yields === true && lists(manifest, name)))
+      native = firstMatch(this.overloads(name), args);
+    // Those that have the name only for their own types come last, or `sqrt(4)` would load them all.
     if (!native && this.loadEverythingNamed(name)) native = firstMatch(this.overloads(name), args);
     if (key >= 0 && !this.overloads(name).some(({ when }) => when)) {
       if (this.resolved.size >= MOST_RESOLVED_NAMES) this.resolved.clear();
