@@ -26,6 +26,15 @@ test.each([
   ["big[n.is_in([9007199254740993])]", "[true, false, ()]"],
   ["t[(qty * 5).round(-1)]", "[20, (), -10]"],
   ["t[lit(0.1) + 0.2 == 0.3]", "[false, false, false]"],
+  [
+    "[t[qty in [3]], t[qty !in [3]], t.filter(qty in [3] | qty < 0).len]",
+    "[[true, (), false], [false, (), true], 2]",
+  ],
+  ['table(#{ d: [20240131] })[col("d").parse_date("%Y%m%d")]', '["2024-01-31"]'],
+  [
+    "[t.agg([qty.sum(), day.max()]).columns, t.agg(qty.mean().round()).columns]",
+    '[["qty_sum", "day_max"], ["qty_mean"]]',
+  ],
   ["t[qty * [1, 2, 3]]", "[3, (), -3]"],
   ["let e = qty; e += 1; t[e]", "[4, (), 0]"],
   ['t[lit("2024-02-01") - day]', "[86400.0, (), -2505600.0]"],
@@ -94,6 +103,9 @@ test.each([
   ['t[day.in_zone("UTC").assume_zone("UTC")]', "`in_zone` moves those that have one"],
   ['t[col("shop").parse_date("%F")]', 'row 0 (from 0): cannot parse "b" as %F'],
   ['t[col("shop").cast("int")]', '"b" in column "shop" is not an integer'],
+  ['t[col("price").cast("int")]', "`to_int()` drops the fraction"],
+  ["t[day.mean()]", "a date less a date is a number of seconds"],
+  ['table(#{ x: [1, "a"] })[col("x") + 1]', "it needs numbers, not an integer or a string"],
   ["big[n * 2]", "row 1 (from 0): the result is too large for an integer"],
   ["t[qty ** 9223372036854775807]", "too large for an integer"],
   ["big.concat(big)[n.cumsum()]", "row 4 (from 0): the result is too large"],
@@ -187,12 +199,27 @@ describe("a stream", () => {
     ['s.agg(#{ x: col("ms").diff().max() })', "needs the other rows"],
     ['s.group_by(col("ms").rank()).count()', "needs the other rows"],
     ['s.agg(#{ x: col("ms").quantile(0.9) })', "quantile needs all the values"],
+    ['s.sort_by(col("ms"))', "needs all the rows"],
+    ['s[col("ms")]', "needs all the rows"],
     ['s.group_by("ms").head(1)', "needs all their rows"],
   ])("says why it cannot do %s", (script, reason) => {
     const run = () =>
       new Workspace().write("log.csv", "ms\n1").eval(`let s = scan_csv("log.csv"); ${script}`);
     expect(run).toThrow(`${reason}, which a stream does not keep; call collect() first`);
   });
+});
+
+test("a stream's cast keeps the decimal mark that its first batch showed", () => {
+  const space = new Workspace().write("sums.csv", `id;sum\n${"1;1,5\n".repeat(10_000)}2;1.250`);
+  expect(
+    space.eval('scan_csv("sums.csv", #{ types: "string" }).agg(col("sum").cast("float").max())[0].sum_max'),
+  ).toBe(1250);
+});
+
+test("an expression that has become text gets a warning", () => {
+  const space = new Workspace();
+  space.eval('table(#{ id: [1] }).with_column("label", `id ${col("id")}`)');
+  expect(space.warnings).toEqual([expect.stringContaining('col("id").cast("string")')]);
 });
 
 describe("a closure", () => {

@@ -111,7 +111,8 @@ test("a file larger than the heap is refused as a table, and then streamed", () 
   );
   const script = `
     try { read_csv("big.csv"); } catch (error) { print(error); }
-    print(scan_csv("big.csv").group_by("k").count()["count"]);`;
+    let texts = scan_csv("big.csv").filter(col("k") < 3).with_column("text", col("text").to_upper());
+    print(texts.group_by("k").agg(#{ count: col("k").count(), last: col("text").max() })["count"]);`;
   const args = ["--max-old-space-size=64", ...scriptArguments(script, space.folder)];
   const output = execFileSync(process.execPath, args, { cwd: PACKAGE_FOLDER, encoding: "utf8" });
   expect(output).toMatch(/more memory than Node's limit.*scan_csv.*\n\[30000, 30000, 30000\]\n$/);

@@ -13,6 +13,7 @@ export const Spelling = {
 } as const;
 
 const PRECISION = Spelling.Utc - 1;
+const [DASH, COLON, SPACE, LETTER_T, LETTER_Z] = Array.from("-: TZ", (mark) => mark.charCodeAt(0));
 const MINUTES_LENGTH = "2024-01-31T12:00".length;
 const MOST_DIGITS = 9;
 const EXACT_DIGITS = 6;
@@ -24,7 +25,8 @@ function pairAt(text: string, at: number): number {
   return tens >= 0 && tens <= 9 && ones >= 0 && ones <= 9 ? tens * 10 + ones : Number.NaN;
 }
 
-const endOfClock = (text: string): number => text.length - (text[text.length - 1] === "Z" ? 1 : 0);
+const endOfClock = (text: string): number =>
+  text.length - (text.charCodeAt(text.length - 1) === LETTER_Z ? 1 : 0);
 
 function withFraction(time: number, text: string, end: number): number {
   const digits = text.slice(SECONDS_LENGTH + 1, end);
@@ -40,7 +42,8 @@ function withFraction(time: number, text: string, end: number): number {
  * other text, and for a time that a double would round. Files have millions, so no pattern is used.
  */
 export function exactTime(text: string): number {
-  if (text.length < DATE_LENGTH || text[4] !== "-" || text[7] !== "-") return Number.NaN;
+  if (text.length < DATE_LENGTH || text.charCodeAt(4) !== DASH || text.charCodeAt(7) !== DASH)
+    return Number.NaN;
   const year = pairAt(text, 0) * 100 + pairAt(text, 2);
   const month = pairAt(text, 5);
   const day = pairAt(text, 8);
@@ -53,8 +56,9 @@ export function exactTime(text: string): number {
   const hour = pairAt(text, 11);
   const minute = pairAt(text, 14);
   const second = hasSeconds ? pairAt(text, 17) : 0;
-  const isPunctuated = (text[10] === "T" || text[10] === " ") && text[13] === ":";
-  if (!isPunctuated || (hasSeconds && text[16] !== ":")) return Number.NaN;
+  const separator = text.charCodeAt(DATE_LENGTH);
+  const isPunctuated = (separator === LETTER_T || separator === SPACE) && text.charCodeAt(13) === COLON;
+  if (!isPunctuated || (hasSeconds && text.charCodeAt(16) !== COLON)) return Number.NaN;
   if (hour > 23 || minute > 59 || second > 59) return Number.NaN;
   const time = midnight + (hour * HOUR + minute * MINUTE + second * SECOND);
   return end > SECONDS_LENGTH ? withFraction(time, text, end) : time;
@@ -71,7 +75,8 @@ export function spellingOf(text: string): number {
   if (text.length === DATE_LENGTH) return Spelling.Date;
   const end = endOfClock(text);
   const digits = Math.max(end - SECONDS_LENGTH - 1, 0);
-  const flags = (end < text.length ? Spelling.Utc : 0) | (text[DATE_LENGTH] === " " ? Spelling.Spaced : 0);
+  const flags =
+    (end < text.length ? Spelling.Utc : 0) | (text.charCodeAt(DATE_LENGTH) === SPACE ? Spelling.Spaced : 0);
   return (end === MINUTES_LENGTH ? Spelling.Minutes : Spelling.Seconds + digits) | flags;
 }
 

@@ -1,13 +1,13 @@
 /** The operations that call a script's closure for each row. */
-import { type CallContext, type FnPtr, type Steps, values } from "@rhaikit/engine";
+import { type FnPtr, type Steps, values } from "@rhaikit/engine";
 import type { Datum } from "../core/datum.ts";
-import { counted, DataError, quoted } from "../core/errors.ts";
+import { DataError } from "../core/errors.ts";
 import type { Job } from "../core/job.ts";
 import { Expr } from "../expressions/expr.ts";
-import { type Column, columnOf, hasValues } from "../table/column.ts";
+import { type Column, columnOf } from "../table/column.ts";
 import type { Table } from "../table/table.ts";
 import { type Call, cellValue, toDatum } from "./convert.ts";
-import { rowMaker, warnOnce } from "./rows.ts";
+import { rowMaker } from "./rows.ts";
 
 export function* filterRows(table: Table, test: FnPtr, call: Call): Steps<Table> {
   const rowAt = rowMaker(table, call, "any name");
@@ -44,13 +44,4 @@ export function mapping(input: Expr, closure: FnPtr, call: Call): Expr {
     return columnOf(cells);
   }
   return new Expr("map", { kind: "closure", compute }, [input]);
-}
-
-/** Rhai's `replace`, `trim` and `sort` work in place and give `()`, as does a closure that ends in a semicolon. */
-export function warnIfEmpty(name: string, column: Column, ctx: CallContext, { host }: Call): void {
-  if (column.length === 0 || hasValues(column) || ctx.isSilenced("empty-column")) return;
-  const finding = `the closure gave () for column ${quoted(name)} in all of ${counted(column.length, "row")}`;
-  const advice =
-    "`replace` and `trim` change a string in place and give (); `replaced` and `trimmed` give a copy";
-  warnOnce(host, ctx, `empty ${name}`, `${finding}; ${advice}`);
 }

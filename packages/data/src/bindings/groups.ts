@@ -93,7 +93,7 @@ export function defineGroups(define: Define, module: Module): void {
     params: { groups: Groups, measures: planParam },
     returns: Table,
     doc:
-      "Sums up each group, by a map from names to expressions, or an array of `[name, expression]`. A map may also go " +
+      "Sums up each group, by a map from names to expressions, or an array of expressions or of `[name, expression]`. A map may also go " +
       'from columns to `how`, and an array have `[name, column, how]`: the name of an aggregate, such as "mean", or a closure on the values.',
     example: `${SALES} t.group_by("shop").agg(#{total: col("qty").sum(), qty: "mean"})[0] // => #{"qty_mean": 3.5, "shop": "north", "total": 7}`,
     steps: ({ groups, measures }, ctx) => summarize(groups.source, groups, measures, callOf(ctx)),

@@ -6,7 +6,7 @@ import type { NamedExpr, Plan } from "../expressions/summary.ts";
 import { listing, REDUCER_NAMES } from "../operations/reducers.ts";
 import { mapping } from "./closures.ts";
 import { type Call, callOf } from "./convert.ts";
-import { exprIn } from "./expressions/parameters.ts";
+import { exprIn, namedKey } from "./expressions/parameters.ts";
 
 /** It is named after its column and its reducer. */
 export function measureOf(column: string, how: Value, call: Call): NamedExpr {
@@ -40,8 +40,16 @@ function planOfMap(map: Value, call: Call): Plan {
   };
 }
 
+/** As `#{ qty: "sum" }` would name it. */
+function selfNamed(expr: Expr): NamedExpr {
+  const aggregate = expr.find(({ step }) => step.kind === "aggregate");
+  return { name: [namedKey(expr).name, aggregate?.name].filter(Boolean).join("_"), expr };
+}
+
 function planOfList(list: Value, call: Call): Plan {
   const measures = values.itemsOf(list).map((item) => {
+    const bare = exprIn(item);
+    if (bare) return selfNamed(bare);
     const parts = values.kindOf(item) === "array" ? values.itemsOf(item) : [];
     const [name, column] = parts.slice(0, 2).map((part) => values.stringOf(part));
     const expr = parts.length === 2 ? exprIn(parts[1]) : undefined;
@@ -56,6 +64,12 @@ function planOfList(list: Value, call: Call): Plan {
   return () => measures;
 }
 
-export const planParam = param.kind(["mapValue", "arrayValue"], {
-  read: (spec, _, ctx) => (values.kindOf(spec) === "map" ? planOfMap : planOfList)(spec, callOf(ctx)),
-});
+export const planParam = [
+  param.kind("mapValue", { read: (map, _, ctx) => planOfMap(map, callOf(ctx)) }),
+  param.kind("arrayValue", { read: (list, _, ctx) => planOfList(list, callOf(ctx)) }),
+  param.kind(Expr, {
+    read:
+      (expr): Plan =>
+      () => [selfNamed(expr)],
+  }),
+] as const;

@@ -4,6 +4,9 @@ import { param } from "@rhaikit/engine";
 import { DECIMAL_MARKS } from "../cells/numbers.ts";
 import { DataError, quoted } from "../core/errors.ts";
 import { texts } from "../core/kinds.ts";
+import { COLLECT_FIRST } from "../expressions/evaluate.ts";
+import { Stream } from "../table/stream.ts";
+import { Table } from "../table/table.ts";
 import { callOf, toDatum } from "./convert.ts";
 
 export function distinct(list: string[], name: string): string[] {
@@ -26,4 +29,11 @@ export const CAST_OPTIONS = param.options({
   dateOrder: param.oneOf(...DATE_ORDERS),
 });
 
-export const placeOfRow = (row: number): string => `row ${row} (from 0)`;
+/** A table. A stream is taken too, in order to say why it will not do. */
+export const wholeTableParam = param.kind([Table, Stream], {
+  shownAs: Table,
+  read(given) {
+    if (given instanceof Table) return given;
+    throw new DataError(`this needs all the rows, ${COLLECT_FIRST}`);
+  },
+});

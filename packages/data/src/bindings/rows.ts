@@ -1,22 +1,11 @@
 /** A table's rows as a script's maps. A map gives `()` for a key that it lacks, so a misspelt column gets a warning. */
-import { type CallContext, nearNames, type Value, values } from "@rhaikit/engine";
+import { nearNames, type Value, values } from "@rhaikit/engine";
 import type { Host } from "@rhaikit/host";
 import { unknownName } from "../core/errors.ts";
 import type { Budget } from "../core/job.ts";
 import type { Table } from "../table/table.ts";
 import { cellValue } from "./convert.ts";
-
-type Place = Pick<CallContext, "source" | "position">;
-
-const warnedOf = new WeakMap<Host, Set<string>>();
-
-/** A loop, or the batches of a stream, would say the same many times. */
-export function warnOnce(host: Host, { source, position }: Place, topic: string, message: string): void {
-  const place = [source, position && `line ${position.line}`].filter(Boolean).join(", ");
-  const warned = warnedOf.get(host) ?? new Set();
-  warnedOf.set(host, warned);
-  if (warned.size < warned.add(`${place} ${topic}`).size) host.warn(place ? `${place}: ${message}` : message);
-}
+import { warnOnce } from "./warnings.ts";
 
 /** Rows that a script keeps may well be asked for keys that only some maps have. */
 type Watch = "any name" | "near names";

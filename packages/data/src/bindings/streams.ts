@@ -4,12 +4,13 @@ import { DataError, quoted } from "../core/errors.ts";
 import { constantColumn } from "../operations/columns.ts";
 import { Stream } from "../table/stream.ts";
 import { Table } from "../table/table.ts";
-import { computedColumn, filterRows, warnIfEmpty } from "./closures.ts";
+import { computedColumn, filterRows } from "./closures.ts";
 import { type Call, callOf, columnIn, toDatum } from "./convert.ts";
 import { SCANNED } from "./examples.ts";
 import { headRowsParam, namesParam } from "./parameters.ts";
 import { rowValues } from "./rows.ts";
 import { asRaw } from "./table-type.ts";
+import { warnIfEmpty, warnIfSpelledExpr } from "./warnings.ts";
 
 class Batches {
   constructor(readonly stream: Stream) {}
@@ -85,6 +86,7 @@ function defineStages(define: Define): void {
       if (columnIn(value, call)) {
         throw new DataError("a stream's length is unknown, so give a closure, not an array");
       }
+      warnIfSpelledExpr(value, ctx, call);
       const cell = toDatum(value, call);
       return s.map((batch) => batch.with(name, constantColumn(cell, batch.length)));
     },

@@ -4,11 +4,12 @@ import { Report } from "../core/job.ts";
 import { constantColumn, dropColumns, fillMissing, flatten, renameColumns } from "../operations/columns.ts";
 import { COLUMN_TYPES } from "../table/column.ts";
 import { Table } from "../table/table.ts";
-import { computedColumn, warnIfEmpty } from "./closures.ts";
+import { computedColumn } from "./closures.ts";
 import { callOf, columnIn, toDatum } from "./convert.ts";
 import { GAPS, SALES } from "./examples.ts";
-import { CAST_OPTIONS, cellParam, namesParam, placeOfRow } from "./parameters.ts";
+import { CAST_OPTIONS, cellParam, namesParam } from "./parameters.ts";
 import { withColumn } from "./table-type.ts";
+import { warnIfEmpty, warnIfSpelledExpr } from "./warnings.ts";
 
 export function defineColumnChoices(define: Define): void {
   define("select", {
@@ -68,6 +69,7 @@ export function defineColumnChanges(define: Define): void {
     example: `${SALES} t.with_column("year", 2025)["year"] // => [2025, 2025, 2025]`,
     run: ({ t, name, cells }, ctx) => {
       const call = callOf(ctx);
+      warnIfSpelledExpr(cells, ctx, call);
       const column = columnIn(cells, call) ?? constantColumn(toDatum(cells, call), t.length);
       return withColumn(t, name, column, call);
     },
@@ -83,7 +85,7 @@ export function defineColumnChanges(define: Define): void {
     doc: "Gives a column another type, reading text as in CSV; it fails on the first cell that does not fit.",
     example: `${SALES} t.cast("qty", "float")["qty"] // => [3.0, 5.0, 4.0]`,
     run: ({ t, col, type, opts }, ctx) => {
-      const cast = { ...opts, name: col, type, placeOf: placeOfRow };
+      const cast = { ...opts, name: col, type, placeOf: (row: number) => `row ${row} (from 0)` };
       return t.with(col, castColumn(t.column(col), cast, new Report(callOf(ctx), "cast")));
     },
   });

@@ -17,7 +17,7 @@ import { computedColumn, filterRows } from "./closures.ts";
 import { callOf } from "./convert.ts";
 import { GAPS, SALES } from "./examples.ts";
 import { keysParam } from "./expressions/parameters.ts";
-import { headRowsParam, namesParam } from "./parameters.ts";
+import { headRowsParam, namesParam, wholeTableParam } from "./parameters.ts";
 import { tableParam } from "./table-param.ts";
 
 const SORT_OPTIONS = param.options({ descending: oneOrMore(param.kind("bool", {})) });
@@ -102,7 +102,7 @@ export function defineRowChoices(define: Define): void {
 
 export function defineSorting(define: Define): void {
   define("sort_by", {
-    params: { t: Table, keys: keysParam, opts: SORT_OPTIONS },
+    params: { t: wholeTableParam, keys: keysParam, opts: SORT_OPTIONS },
     returns: Table,
     doc: "Sorts by columns or expressions, stably and with missing cells last; `descending` is a bool, or one for each.",
     example: `${SALES} t.sort_by("qty", #{descending: true})["qty"] // => [5, 4, 3]`,

@@ -12,8 +12,13 @@ export interface Cast extends Pick<TypingOptions, "decimal" | "dateOrder"> {
 }
 
 /** Text is read as a CSV cell would be. The first cell that does not fit is an error. */
-export function castColumn(column: Column, cast: Cast, report: Report): Column {
-  const { name, type, placeOf, decimal, dateOrder } = cast;
+export function castColumn(
+  column: Column,
+  cast: Cast,
+  report: Report,
+  typist = new Typist(cast, report),
+): Column {
+  const { name, type, placeOf } = cast;
   if (type === column.type) return column;
   report.job.tick(column.length);
   if (type === "float" && column instanceof NumberColumn) return new NumberColumn(type, column.numbers);
@@ -24,7 +29,7 @@ export function castColumn(column: Column, cast: Cast, report: Report): Column {
     return CodedColumn.of(type, texts);
   }
   const raw = { name, cells: collected(cells, type), type, placeOf };
-  return new Typist({ decimal, dateOrder }, report).type([raw])[0];
+  return typist.type([raw])[0];
 }
 
 function collected(cells: readonly Datum[], type: CellType): Collector {

@@ -31,8 +31,8 @@ const FARTHEST_SHIFT = 11_000 * 366 * DAY;
 const MOST_SHARED_TEXTS = 2 ** 16;
 
 function parsed(column: Column, read: (text: string) => ParsedTime): TimeColumn {
-  const { results, sources } = distinctResults([column], ([text]: string[], row) =>
-    forRow(row, () => read(text)),
+  const { results, sources } = distinctResults([column], ([cell], row) =>
+    forRow(row, () => read(String(cell))),
   );
   const type = results.some(({ hasClock }) => hasClock) ? "datetime" : "date";
   const times = Float64Array.from(results, ({ time }) => time);
@@ -63,7 +63,9 @@ export function parsing(format: string | undefined): Kernel {
   const read = format === undefined ? undefined : formatReader(format);
   return ([column]) => {
     if (!read) return timesIn(column);
-    if (column.type !== "string" && !isBlank(column)) throw wrongType(column, "text");
+    // A file's `20240131`, or its Unix time, has been read as an integer.
+    if (column.type !== "string" && column.type !== "int" && !isBlank(column))
+      throw wrongType(column, "text");
     return parsed(column, read);
   };
 }

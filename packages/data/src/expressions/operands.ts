@@ -1,6 +1,6 @@
 /** How kernels read their inputs and make their results. An input of the wrong type is an error. */
 import { Zone } from "@rhaikit/dates";
-import { type Datum, isOpaque } from "../core/datum.ts";
+import { type Datum, describeType, isOpaque } from "../core/datum.ts";
 import { DataError, messageOf } from "../core/errors.ts";
 import {
   CodedColumn,
@@ -36,10 +36,14 @@ export const isBlank = (column: Column): boolean => column.type === "any" && !ha
 
 const CAST_ADVICE = "`cast` changes a column's type";
 
-export function wrongType({ type }: Column, wanted: string, advice = CAST_ADVICE): DataError {
-  return new DataError(
-    `it needs ${wanted}, not ${type === "any" ? "cells of mixed types" : type}; ${advice}`,
-  );
+function contentOf(column: Column): string {
+  if (column.type !== "any") return column.type;
+  const kinds = new Set(cellsOf(column).flatMap((cell) => (cell === undefined ? [] : describeType(cell))));
+  return [...kinds].join(" or ");
+}
+
+export function wrongType(column: Column, wanted: string, advice = CAST_ADVICE): DataError {
+  return new DataError(`it needs ${wanted}, not ${contentOf(column)}; ${advice}`);
 }
 
 export function unlikeTypes(a: Column, b: Column): DataError {
@@ -104,8 +108,7 @@ export function forRow<T>(row: number, work: () => T): T {
   }
 }
 
-export const isConstant = (column: Column): boolean =>
-  column instanceof CodedColumn && column.entries.length <= 2;
+const isConstant = (column: Column): boolean => column instanceof CodedColumn && column.entries.length <= 2;
 
 /** What `compute` gives for the rows with no missing cell, and for each row which of those results is its own. */
 export function distinctResults<Cell extends Datum, Result>(

@@ -1,4 +1,5 @@
 /** Sums and spreads for each group, which take their rows a batch at a time. */
+import { isoKindOf } from "@rhaikit/dates";
 import { type Datum, describeType, fitsInt, isNumeric } from "../core/datum.ts";
 import { DataError, quoted } from "../core/errors.ts";
 import { type Column, NumberColumn } from "../table/column.ts";
@@ -7,6 +8,9 @@ import { type Column, NumberColumn } from "../table/column.ts";
 export function numericCell(cell: Datum): bigint | number {
   if (isNumeric(cell)) return cell;
   if (typeof cell === "boolean") return BigInt(cell);
+  if (typeof cell === "string" && isoKindOf(cell)) {
+    throw new DataError(`it holds the date ${quoted(cell)}; a date less a date is a number of seconds`);
+  }
   throw new DataError(
     `it holds ${typeof cell === "string" ? `the text ${quoted(cell)}` : describeType(cell)}`,
   );

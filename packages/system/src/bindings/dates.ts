@@ -1,4 +1,4 @@
-import { DateTime, formatDate, parseDate, readTime } from "@rhaikit/dates";
+import { DateTime, formatDate, parseDate, readTime, SECOND } from "@rhaikit/dates";
 import { type Define, type Module, param } from "@rhaikit/engine";
 import { finiteParam, givenOptions } from "./kinds.ts";
 
@@ -172,4 +172,20 @@ function declareTextComparisons(define: Define): void {
       run: ({ text, date }) => holds(text, date, -1),
     });
   }
+  const difference = {
+    returns: "float",
+    doc: "The seconds from the second date to the first, where one is text.",
+  } as const;
+  define("-", {
+    ...difference,
+    params: { text: "string", date },
+    example: '"1970-01-02" - from_unix(400) // => 86000.0',
+    run: ({ text, date }) => (readTime(text).time - date.time) / SECOND,
+  });
+  define("-", {
+    ...difference,
+    params: { date, text: "string" },
+    example: 'from_unix(90) - "1970-01-01" // => 90.0',
+    run: ({ date, text }) => (date.time - readTime(text).time) / SECOND,
+  });
 }

@@ -1,7 +1,7 @@
 /** An expression's functions on cells of any type. */
 import { type Define, param } from "@rhaikit/engine";
-import { castColumn } from "../../cells/cast.ts";
-import { Report } from "../../core/job.ts";
+import type { Datum } from "../../core/datum.ts";
+import { casting } from "../../expressions/cast.ts";
 import { filled, ifElse, larger, smaller } from "../../expressions/choices.ts";
 import { isBetween, isMissingCell, memberOf } from "../../expressions/conditions.ts";
 import { Expr, type Kernel } from "../../expressions/expr.ts";
@@ -10,7 +10,7 @@ import { COLUMN_TYPES, type Column, columnOf, neverDate } from "../../table/colu
 import { mapping } from "../closures.ts";
 import { callOf } from "../convert.ts";
 import { sample } from "../examples.ts";
-import { CAST_OPTIONS, cellParam, placeOfRow } from "../parameters.ts";
+import { CAST_OPTIONS, cellParam } from "../parameters.ts";
 import { operandParam } from "./parameters.ts";
 
 /** A bound that is missing does not bind. */
@@ -19,6 +19,20 @@ const clipped: Kernel = ([column, least, most], job) => {
     isBlank(bound) ? cells : keep([cells, filled([bound, cells], job)], job);
   return bounded(bounded(column, least, larger), most, smaller);
 };
+
+const listParam = param.listOf(cellParam);
+
+/** Enough of a list to know it by in a message. */
+const ITEMS_SHOWN = 50;
+
+function isIn({ x, list }: { x: Expr; list: Datum[] }): Expr {
+  return Expr.cells(
+    "is_in",
+    memberOf(narrowed(columnOf(list, neverDate))),
+    [x],
+    [list.slice(0, ITEMS_SHOWN)],
+  );
+}
 
 export function defineCellExprs(define: Define): void {
   define("is_missing", {
@@ -36,12 +50,18 @@ export function defineCellExprs(define: Define): void {
     run: ({ x, filler }) => Expr.cells("fill_missing", filled, [x, filler]),
   });
   define("is_in", {
-    params: { x: Expr, list: param.listOf(cellParam) },
+    params: { x: Expr, list: listParam },
     returns: Expr,
     doc: "Whether each cell is in the list. A missing cell is in one that has `()`, and otherwise stays missing.",
     example: sample("[7, 1, ()]", 'col("x").is_in([1, 2])', "[false, true, ()]"),
-    run: ({ x, list }) =>
-      Expr.cells("is_in", memberOf(narrowed(columnOf(list, neverDate))), [x], [list.slice(0, 50)]),
+    run: isIn,
+  });
+  define("contains", {
+    params: { list: listParam, x: Expr },
+    returns: Expr,
+    doc: "Lets `in` stand for `is_in`.",
+    example: sample("[7, 1]", 'col("x") in [1, 2]', "[false, true]"),
+    run: isIn,
   });
   define("between", {
     params: { x: Expr, least: operandParam, most: operandParam },
@@ -69,16 +89,13 @@ export function defineCellExprs(define: Define): void {
     returns: Expr,
     doc: "Gives the cells another type, reading text as in CSV; it fails on the first that does not fit.",
     example: sample('["7", "1,5"]', 'col("x").cast("float")', "[7.0, 1.5]"),
-    run({ x, type, opts }) {
-      const name = x.step.kind === "column" ? x.name : String(x);
-      const cast = { ...opts, name, type, placeOf: placeOfRow };
-      return Expr.cells(
+    run: ({ x, type, opts }) =>
+      Expr.cells(
         "cast",
-        ([column], job) => castColumn(column, cast, new Report(job, "cast")),
+        casting({ ...opts, name: x.step.kind === "column" ? x.name : String(x), type }),
         [x],
         [type],
-      );
-    },
+      ),
   });
   define("map", {
     params: { x: Expr, compute: "Fn" },

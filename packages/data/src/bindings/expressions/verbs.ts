@@ -10,6 +10,7 @@ import { Stream } from "../../table/stream.ts";
 import { Table } from "../../table/table.ts";
 import { callOf, columnValue } from "../convert.ts";
 import { SALES, SCANNED } from "../examples.ts";
+import { wholeTableParam } from "../parameters.ts";
 import { withColumn } from "../table-type.ts";
 
 function* filtered(table: Table, test: Expr, job: Job): Steps<Table> {
@@ -52,7 +53,7 @@ export function defineExprVerbs(define: Define): void {
     steps: ({ t, name, expr }, ctx) => withExpr(t, name, expr, callOf(ctx)),
   });
   define("[]", {
-    params: { t: Table, expr: exprParam },
+    params: { t: wholeTableParam, expr: exprParam },
     returns: "arrayValue",
     doc: "The value of an expression in each row, as an array.",
     example: `${SALES} t[col("qty") * 2] // => [6, 10, 8]`,
