@@ -1,9 +1,10 @@
 // `on_exit` and `lock`, through the real command, for each way that a run can end.
 
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { eventually } from "../../packages/host/test/support.ts";
+import { eventually, isAlive, pidIn } from "../../packages/host/test/support.ts";
+import { hasSshd, startSshd } from "../../packages/system/test/sshd.ts";
 import { LAUNCHER, rhaikit, run, startRhaikit } from "../support/processes.ts";
 import { scratch } from "../support/project.ts";
 import { hasTmux, inTerminal } from "../support/terminal.ts";
@@ -110,4 +111,21 @@ describe.skipIf(process.platform === "win32")("a signal", () => {
     expect(await terminal.hangUp()).toBe(129);
     await eventually(() => expect(logOf(cwd)).toBe("second\nfirst\n"));
   });
+});
+
+test.runIf(hasSshd).for([
+  ["SIGINT", 130, ""],
+  ["SIGINT", 130, 'on_exit(|| ssh("web1").run("echo tidied"));'],
+  ["SIGKILL", 137, ""],
+] as const)("%s ends a command on another machine (%i) %s", async ([signal, code, start]) => {
+  const { PATH } = await startSshd();
+  const TMPDIR = scratch();
+  const cwd = scratch({
+    "job.rhai": `${start} ssh("web1").run("sleep 600 & echo $! > pid; wait").cwd(cwd());`,
+  });
+  const running = startRhaikit(["job.rhai"], { cwd, env: { PATH, TMPDIR } });
+  const pid = await pidIn(join(cwd, "pid"));
+  running.child.kill(signal);
+  expect(await running.ended).toEqual({ code, stdout: start && "tidied\n", stderr: "" });
+  await eventually(() => expect([isAlive(pid), readdirSync(TMPDIR)]).toEqual([false, []]));
 });

@@ -22,6 +22,7 @@ import { declarePaths } from "./bindings/paths.ts";
 import { declarePrograms } from "./bindings/programs.ts";
 import { declareReplacers } from "./bindings/replacers.ts";
 import { declareSearches } from "./bindings/searches.ts";
+import { declareSsh } from "./bindings/ssh.ts";
 import { declareTemplates } from "./bindings/templates.ts";
 import { declareText } from "./bindings/text.ts";
 import { declareUrls } from "./bindings/urls.ts";
@@ -35,6 +36,7 @@ const SECTIONS = [
   declareCommandBuilder,
   declareImmediateCommands,
   declareBackground,
+  declareSsh,
   declarePrograms,
   declareArguments,
   declarePrompts,

@@ -1,4 +1,4 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import {
   chmodSync,
   mkdirSync,
@@ -13,7 +13,7 @@ import { buffer } from "node:stream/consumers";
 import { Header, type HeaderData } from "tar";
 import { describe, expect, test } from "vitest";
 import { ZipFile } from "yazl";
-import { seededRandom, series, workspace } from "./support.ts";
+import { folderWith, seededRandom, series, workspace } from "./support.ts";
 
 const everythingIn = (folder: string) => readdirSync(folder, { recursive: true }).sort();
 
@@ -167,4 +167,67 @@ test.runIf(process.platform === "linux")("a sparse entry is refused, and not lef
   const { run, failure } = workspace();
   await run('run("truncate -s 1M holes; tar --sparse -cf a.tar holes");');
   expect(await failure('archive_extract("a.tar", "out")')).toContain("holes is stored as a sparse file");
+});
+
+const hasCompressors = ["xz", "bzip2", "zstd"].every(
+  (program) => spawnSync(program, ["--help"]).error === undefined,
+);
+
+describe.runIf(hasCompressors).each([
+  ["xz", "xz"],
+  ["bz2", "bzip2"],
+  ["zst", "zstd"],
+])("a .tar.%s", (extension, program) => {
+  const name = `a.tar.${extension}`;
+  const random = seededRandom(1);
+  const content = Buffer.from(Array.from({ length: 250_000 }, () => random(200)));
+  const tarred = () =>
+    execFileSync("tar", [
+      "-c",
+      "-C",
+      folderWith({ "pkg/noise": content, "pkg/zeros": Buffer.alloc(300_000) }),
+      "pkg",
+    ]);
+  const compressed = (input: Uint8Array) => execFileSync(program, ["-1", "-c"], { input });
+
+  test("is read, also when it is several streams", async () => {
+    const tar = tarred();
+    const parts = Buffer.concat([tar.subarray(0, 100_000), tar.subarray(100_000)].map(compressed));
+    for (const archive of [compressed(tar), parts]) {
+      const { run, at } = workspace({ [name]: archive });
+      expect(await run(`archive_extract("${name}", "out"); archive_list("${name}")`)).toEqual([
+        "pkg/",
+        "pkg/noise",
+        "pkg/zeros",
+      ]);
+      expect(readFileSync(at("out/pkg/noise")).equals(content)).toBe(true);
+    }
+  });
+
+  test("that is cut short, or has a wrong byte, writes nothing", async () => {
+    const whole = compressed(tarred());
+    const flipped = (at: number) => Buffer.from(whole).fill(whole[at] ^ 1, at, at + 1);
+    for (const archive of [
+      whole.subarray(0, 20),
+      whole.subarray(0, 90_000),
+      whole.subarray(0, -2),
+      flipped(200),
+      flipped(90_000),
+      flipped(whole.length - 3),
+    ]) {
+      const { failure, cwd } = workspace({ [name]: archive });
+      expect(await failure(`archive_extract("${name}", "out")`)).toMatch(
+        /^cannot extract .*: it is (damaged|cut short)/,
+      );
+      expect(readdirSync(cwd)).toEqual([name]);
+    }
+  });
+
+  test("is refused at the limit on size, and is never written", async () => {
+    const { failure } = workspace({ [name]: compressed(tarred()) }, { limits: { archiveBytes: 1000 } });
+    expect(await failure(`archive_extract("${name}", "out")`)).toContain("more than the limit");
+    expect(await failure(`archive_create("b.tar.${extension}", ".")`)).toContain(
+      "the name must end in .tar, .tar.gz, .tgz or .zip",
+    );
+  });
 });

@@ -26,9 +26,16 @@ export async function naming<T>(action: string, work: () => Promise<T>): Promise
   }
 }
 
-function requireFormat(file: string): Format {
+function writableFormat(file: string): Format {
   const format = formatOf(file);
   if (format === undefined) throw new ArchiveError("the name must end in .tar, .tar.gz, .tgz or .zip");
+  return format;
+}
+
+function readableFormat(file: string): Format {
+  const format = /\.(tar\.(xz|bz2|zst)|txz|tbz2?|tzst)$/i.test(file) ? "tar" : formatOf(file);
+  if (format === undefined)
+    throw new ArchiveError("the name must end in .tar, .tar.gz, .tgz, .tar.xz, .tar.bz2, .tar.zst or .zip");
   return format;
 }
 
@@ -52,7 +59,7 @@ export function extractArchive(
   return naming(action, async () => {
     host.readable(file);
     host.writable(folder);
-    const source = { host, file, format: requireFormat(file) };
+    const source = { host, file, format: readableFormat(file) };
     const extraction = new Extraction(host, folder, options, meter);
     if (!host.dryRun) return unpack(source, extraction);
     if (!host.wouldExist(file)) await extraction.check(entriesOf(source));
@@ -65,7 +72,7 @@ export function listArchive(host: Host, file: string, meter = UNMETERED): Promis
   return naming(`list ${file}`, async () => {
     host.readable(file);
     const names: string[] = [];
-    for await (const { name, kind } of entriesOf({ host, file, format: requireFormat(file) })) {
+    for await (const { name, kind } of entriesOf({ host, file, format: readableFormat(file) })) {
       meter.tick();
       meter.reserve({ array: names.length + 1 });
       names.push(kind === "folder" && !name.endsWith("/") ? `${name}/` : name);
@@ -116,7 +123,7 @@ export function createArchive(
   return naming(action, async () => {
     const itself = host.locate(host.writable(file));
     const root = host.locate(host.readable(folder));
-    const format = requireFormat(file);
+    const format = writableFormat(file);
     const isIgnored = ignoreMatcher(ignore);
     const isLeftOut = (route: string, path: string) => path === itself || isIgnored(route);
     // Listed before the archive's own temporary file appears, perhaps in this very folder.

@@ -1,6 +1,7 @@
 import type { Host } from "@rhaikit/host";
 import type { ReadEntry } from "tar";
 import { tar } from "../libraries.ts";
+import { decompressed } from "./compression.ts";
 import { ArchiveError, type Entry } from "./entry.ts";
 
 const BLOCK_BYTES = 512;
@@ -17,7 +18,7 @@ const KINDS: Readonly<Record<string, Entry["kind"]>> = {
 };
 
 /** The archive as a flat run of headers, each followed by its bytes. */
-function* parse(host: Host, file: string): Generator<ReadEntry | Uint8Array, void> {
+async function* parse(host: Host, file: string): AsyncGenerator<ReadEntry | Uint8Array, void> {
   let ready: (ReadEntry | Uint8Array)[] = [];
   let failure: Error | undefined;
   let sawEnd = false;
@@ -42,7 +43,7 @@ function* parse(host: Host, file: string): Generator<ReadEntry | Uint8Array, voi
     ready = [];
     yield* pieces;
   }
-  for (const chunk of host.files.readChunks(file, CHUNK_BYTES)) {
+  for await (const chunk of decompressed(host.files.readChunks(file, CHUNK_BYTES))) {
     parser.write(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length));
     yield* drain();
   }
@@ -50,17 +51,17 @@ function* parse(host: Host, file: string): Generator<ReadEntry | Uint8Array, voi
   yield* drain();
 }
 
-/** Reads a tar archive, whether it is gzipped or not. */
-export function* readTar(host: Host, file: string): Generator<Entry> {
+/** Reads a tar archive, whether it is compressed or not. */
+export async function* readTar(host: Host, file: string): AsyncGenerator<Entry> {
   const pieces = parse(host, file);
   try {
-    let next = pieces.next();
-    const content = function* (): Generator<Uint8Array> {
-      for (; next.value instanceof Uint8Array; next = pieces.next()) yield next.value;
+    let next = await pieces.next();
+    const content = async function* (): AsyncGenerator<Uint8Array> {
+      for (; next.value instanceof Uint8Array; next = await pieces.next()) yield next.value;
     };
     while (!next.done) {
       const header = next.value;
-      next = pieces.next();
+      next = await pieces.next();
       if (header instanceof Uint8Array) continue;
       const { path: name, type, mode, mtime, size, linkpath: target } = header;
       if (type === "SparseFile" || name.includes("GNUSparseFile.")) {
@@ -77,7 +78,7 @@ export function* readTar(host: Host, file: string): Generator<Entry> {
       };
     }
   } finally {
-    pieces.return();
+    await pieces.return();
   }
 }
 

@@ -82,5 +82,10 @@ export function endOf(ctx: CallContext): RunEnd {
 export function scopeOf(ctx: CallContext): RunScope {
   // Made now, since a run that has ended takes no more handlers.
   const end = endOf(ctx);
-  return { host: hostOf(ctx.engine), signal: ctx.signal, atEnd: (release) => end.addRelease(release) };
+  return {
+    id: ctx.run,
+    host: hostOf(ctx.engine),
+    signal: ctx.signal,
+    atEnd: (release) => end.addRelease(release),
+  };
 }

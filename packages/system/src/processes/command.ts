@@ -18,11 +18,11 @@ export async function resultOf(
   { isForOutput = false } = {},
 ): Promise<CommandResult> {
   const { host, signal } = scope;
-  const launch = new Launch(host, spec, "waited");
+  const launch = new Launch(scope, spec, "waited");
   // Guarded before it is made, or Ctrl-C in between would leave a temporary file behind.
   const release = spec.toFile === undefined ? undefined : host.onInterrupt(launch.tidy);
   try {
-    const unreachable = await launch.connect(scope);
+    const unreachable = await launch.connect();
     if (unreachable) return unreachable;
     const [commands, options] = launch.prepare();
     return await launch.finish(

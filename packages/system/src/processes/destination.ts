@@ -7,11 +7,13 @@ export class Destination {
   readonly #spec: CommandSpec;
   readonly #writer: FileWriter | undefined;
   readonly #lines: LineSplitter;
+  #beforeMark: Uint8Array | undefined;
 
   /** A `log` is added to as the output comes. Any other file is replaced once the output is whole. */
   constructor(host: Host, spec: CommandSpec, kind: "file" | "log") {
     const { toFile } = spec;
     this.#spec = spec;
+    if (spec.startMark !== undefined) this.#beforeMark = new Uint8Array();
     this.#lines = new LineSplitter({
       maxBytes: host.limits.outputBytes,
       onInvalid: () =>
@@ -21,13 +23,26 @@ export class Destination {
       toFile === undefined ? undefined : host.files.createWriter(toFile, { append: kind === "log" });
   }
 
-  readonly write = (chunk: Uint8Array): Promise<void> | undefined => {
+  /** What follows the start mark, once that has come. */
+  #afterMark(chunk: Uint8Array): Uint8Array {
+    if (this.#beforeMark === undefined) return chunk;
+    const mark = `${this.#spec.startMark}\n`;
+    const seen = Buffer.concat([this.#beforeMark, chunk]);
+    const at = seen.indexOf(mark);
+    this.#beforeMark = at < 0 ? seen.subarray(-mark.length) : undefined;
+    return seen.subarray(at < 0 ? seen.length : at + mark.length);
+  }
+
+  readonly write = (given: Uint8Array): Promise<void> | undefined => {
+    const chunk = this.#afterMark(given);
     this.#writer?.write(chunk);
     return this.#spec.onLine && this.#deliver(this.#lines.push(chunk));
   };
 
   async finish({ keepsFile }: { keepsFile: boolean }): Promise<void> {
     await this.#deliver(this.#lines.finish());
+    if (keepsFile && this.#beforeMark)
+      throw new Error(`cannot ${describeSpec(this.#spec)}: the server ran something else`);
     if (keepsFile) this.#writer?.commit();
   }
 

@@ -20,13 +20,16 @@ function groupsOf({ stages }: CommandSpec): { machine?: Machine; sources: Comman
 
 /** One start of a command: what the host is to run, and what must be tidied afterwards. */
 export class Launch {
+  readonly #scope: RunScope;
   readonly #host: Host;
   readonly #spec: CommandSpec;
   readonly #kind: LaunchKind;
   readonly #temporaries: Temporary[] = [];
   #destination: Destination | undefined;
 
-  constructor(host: Host, spec: CommandSpec, kind: LaunchKind) {
+  constructor(scope: RunScope, spec: CommandSpec, kind: LaunchKind) {
+    const { host } = scope;
+    this.#scope = scope;
     this.#host = host;
     this.#spec = spec;
     this.#kind = kind;
@@ -38,10 +41,10 @@ export class Launch {
   }
 
   /** Gives a result if a machine cannot be reached. */
-  async connect(scope: RunScope): Promise<CommandResult | undefined> {
+  async connect(): Promise<CommandResult | undefined> {
     if (this.#isSkipped) return undefined;
     for (const { machine } of this.#spec.stages) {
-      const failure = await machine?.connect(scope, this.#spec);
+      const failure = await machine?.connect(this.#scope, this.#spec);
       if (failure) return failure;
     }
     return undefined;
@@ -66,7 +69,7 @@ export class Launch {
     };
     const commands = groupsOf(spec).map(({ machine, sources }, index) => {
       if (!machine) return commandFor(sources[0], () => host.processes.shell(options.env?.PATH), this.#save);
-      const { command, input } = machine.commandFor(sources, spec, index === 0);
+      const { command, input } = machine.commandFor(this.#scope, sources, spec, index === 0);
       if (input !== undefined) Object.assign(options, { input, inputPath: undefined });
       return command;
     });

@@ -36,10 +36,10 @@ export class RunningCommand {
   static async start(scope: RunScope, spec: CommandSpec, { detached = false } = {}): Promise<RunningCommand> {
     const { host } = scope;
     if (detached) checkDetachable(spec);
-    const launch = new Launch(host, spec, detached ? "detached" : "background");
+    const launch = new Launch(scope, spec, detached ? "detached" : "background");
     const strict = { ...spec, ignoreError: false };
     try {
-      const unreachable = await launch.connect(scope);
+      const unreachable = await launch.connect();
       if (unreachable) checkResult(host, strict, unreachable);
       const running = new RunningCommand(host, spec, launch, detached);
       // A program that is missing fails here, and not at some later wait.

@@ -34,6 +34,11 @@ export function interpreterOf(script: string): string[] | undefined {
   return rest.length === 0 || /^-|=/.test(rest[0]) ? words : rest;
 }
 
+/** Whether a script can be an argument of the usual shell. Any other is saved as a file. */
+export function fitsInline(script: string): boolean {
+  return interpreterOf(script) === undefined && Buffer.byteLength(script) <= MAX_INLINE_SCRIPT_BYTES;
+}
+
 export function commandFor(
   source: CommandSource,
   findShell: () => Command,
@@ -41,7 +46,7 @@ export function commandFor(
 ): Command {
   if (typeof source !== "string") return source;
   const script = scriptOf(source);
-  const interpreter = interpreterOf(script);
-  const fitsInline = interpreter === undefined && Buffer.byteLength(script) <= MAX_INLINE_SCRIPT_BYTES;
-  return fitsInline ? [...findShell(), "-c", "--", script] : [...(interpreter ?? findShell()), save(script)];
+  return fitsInline(script)
+    ? [...findShell(), "-c", "--", script]
+    : [...(interpreterOf(script) ?? findShell()), save(script)];
 }

@@ -17,6 +17,7 @@ export interface Machine {
   connect(scope: RunScope, spec: CommandSpec): Promise<CommandResult | undefined>;
   /** The local command that runs these, each piped into the next. The first of a pipeline also gives its input. */
   commandFor(
+    scope: RunScope,
     sources: readonly CommandSource[],
     spec: CommandSpec,
     isFirst: boolean,
@@ -48,6 +49,8 @@ export interface CommandSpec {
   timeout?: number;
   /** Starts each line that is shown, or given to `onLine`. */
   prefix?: string;
+  /** A line that the command prints first. Neither it nor what comes before it goes to `toFile`. */
+  startMark?: string;
   /** What messages call it, in place of its words. */
   label?: string;
 }
