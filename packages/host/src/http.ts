@@ -1,5 +1,3 @@
-import type * as undici from "undici";
-import { dispatcherFor, loadUndici } from "./dispatchers.ts";
 import { causeOf, codeOf, HostError, PermissionError } from "./errors.ts";
 import { type Hop, headerValue, parseUrl, redirected, withBasicAuth } from "./hop.ts";
 import { onAbort, timerDelay } from "./node.ts";
@@ -7,6 +5,7 @@ import { portOf, proxyFor } from "./proxy.ts";
 import { ACCEPTED_ENCODINGS, decodedBody } from "./response-body.ts";
 import type { Planner, Reporter, Settings } from "./roles.ts";
 import type { Data } from "./terminal.ts";
+import { type Answer, loadUndici, REPEATABLE_METHODS, send } from "./transport.ts";
 
 export interface HttpRequest {
   url: string;
@@ -43,23 +42,24 @@ export type Consumer<T> = (head: ResponseHead, body: AsyncIterable<Uint8Array>) 
 export type NetworkHost = Planner & Reporter & Settings;
 
 const REDIRECTS = [301, 302, 303, 307, 308];
-const REPEATABLE_METHODS = ["GET", "HEAD", "PUT", "DELETE", "OPTIONS"];
-const CUT_SHORT = ["UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "Z_BUF_ERROR"];
+const CUT_SHORT = ["ECONNRESET", "UND_ERR_SOCKET", "UND_ERR_RES_CONTENT_LENGTH_MISMATCH", "Z_BUF_ERROR"];
 const SILENT = ["UND_ERR_CONNECT_TIMEOUT", "UND_ERR_HEADERS_TIMEOUT", "UND_ERR_BODY_TIMEOUT", "ETIMEDOUT"];
 const UNTRUSTED = /SELF_SIGNED|^UNABLE_TO_(VERIFY|GET_ISSUER)/;
-const TRANSIENT = [...CUT_SHORT, ...SILENT, "ECONNRESET", "ECONNREFUSED", "EPIPE", "EAI_AGAIN"];
+const TRANSIENT = [...CUT_SHORT, ...SILENT, "ECONNREFUSED", "EPIPE", "EAI_AGAIN"];
 /** Anything shorter would be found in ordinary text. */
 const MIN_TOKEN_LENGTH = 8;
+/** Made once, since the reason that an abort would make for itself costs a stack trace. */
+const FINISHED = new Error("the request has finished");
 const FIRST_PAUSE_SECONDS = 0.25;
 const MAX_PAUSE_SECONDS = 30;
 
-function headOf(url: URL, { statusCode, headers }: undici.Dispatcher.ResponseData): ResponseHead {
+function headOf(url: URL, { status, headers }: Answer): ResponseHead {
   const joined = Object.entries(headers).map(([name, value]) => [
     name,
     [value].flat().join(name === "set-cookie" ? "\n" : ", "),
   ]);
-  const statusText = process.getBuiltinModule("node:http").STATUS_CODES[statusCode] ?? "";
-  return { url: url.href, status: statusCode, statusText, headers: Object.fromEntries(joined) };
+  const statusText = process.getBuiltinModule("node:http").STATUS_CODES[status] ?? "";
+  return { url: url.href, status, statusText, headers: Object.fromEntries(joined) };
 }
 
 /** The server has refused the request without acting on it, so it is safe to send again. */
@@ -136,7 +136,7 @@ export class Exchange {
   async #attempt<T>(url: URL, consume: Consumer<T>): Promise<T> {
     const { timeout, signal } = this.#request;
     // Loaded before the clock starts, which is the server's.
-    loadUndici();
+    if (proxyFor(url, this.#host.env) !== undefined) loadUndici();
     signal?.throwIfAborted();
     const controller = new AbortController();
     const abort = () => controller.abort(signal?.reason);
@@ -152,7 +152,7 @@ export class Exchange {
       clearTimeout(timer);
       signal?.removeEventListener("abort", abort);
       // Frees the connection if the body was not read to its end.
-      controller.abort();
+      controller.abort(FINISHED);
     }
   }
 
@@ -182,21 +182,15 @@ export class Exchange {
     }
   }
 
-  #send({ url, method, headers, body }: Hop, signal: AbortSignal): Promise<undici.Dispatcher.ResponseData> {
-    this.#host.permissions.checkNet(url.hostname, portOf(url));
-    const idle = timerDelay(this.#request.idleTimeout ?? 0);
-    const sent = loadUndici().request(url, {
-      method: method as undici.Dispatcher.HttpMethod,
-      headers: Object.fromEntries(headers),
-      body,
+  #send(hop: Hop, signal: AbortSignal): Promise<Answer> {
+    const { ca, idleTimeout = 0 } = this.#request;
+    this.#host.permissions.checkNet(hop.url.hostname, portOf(hop.url));
+    return send(hop, {
+      proxy: proxyFor(hop.url, this.#host.env),
+      ca,
+      idleMs: timerDelay(idleTimeout),
       signal,
-      headersTimeout: idle,
-      bodyTimeout: idle,
-      dispatcher: dispatcherFor(proxyFor(url, this.#host.env), this.#request.ca),
     });
-    // undici heeds an abort only once it has connected.
-    const aborted = new Promise<never>((_, reject) => onAbort(signal, () => reject(signal.reason)));
-    return Promise.race([sent, aborted]);
   }
 
   #failure(error: unknown): HostError {

@@ -1,3 +1,5 @@
+import type { ServerResponse } from "node:http";
+import type { Socket } from "node:net";
 import { text } from "node:stream/consumers";
 import { brotliCompressSync, deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
@@ -125,4 +127,37 @@ test.each([
   const url = await serve((_, response) => response.end("direct"));
   const { network } = new Host({ env: { http_proxy: proxy, no_proxy: exemptions } });
   expect(bodyOf(await network.read(url))).toBe(expected);
+});
+
+test("connections are kept, and one that the server has closed costs a GET nothing", async () => {
+  const sockets = new Set<Socket>();
+  const url = await serve((request, response) => {
+    sockets.add(request.socket);
+    response.end("ok");
+  });
+  await direct().read(url);
+  await new Promise(setImmediate);
+  await direct().read(url);
+  await new Promise(setImmediate);
+  expect(sockets.size).toBe(1);
+  for (const socket of sockets) socket.destroy();
+  expect(bodyOf(await direct().read(url))).toBe("ok");
+});
+
+test.each(["DELETE", "POST"])("a %s has the length of its body, whatever the script says", async (method) => {
+  const url = await serve(async (request, response) =>
+    response.end(`${request.headers["content-length"]} ${await text(request)}`),
+  );
+  expect(bodyOf(await direct().fetch({ url, method, body: "é", headers: { "Content-Length": "1" } }))).toBe(
+    "2 é",
+  );
+});
+
+test.each([
+  ["before", () => {}],
+  ["in the middle of", (response: ServerResponse) => response.write("a start")],
+])("a server that falls silent %s its answer is given up", async (_, answer) => {
+  const url = await serve((_, response) => answer(response));
+  await expect(direct().fetch({ url, idleTimeout: 0.2 })).rejects.toThrow("timed out waiting for the server");
+  await expect(direct().fetch({ url, timeout: 0.2 })).rejects.toThrow("timed out after 0.2 s");
 });
