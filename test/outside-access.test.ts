@@ -25,6 +25,7 @@ const EXCEPTIONS = {
   "sql/src/duckdb/review.ts: process.cwd": "tells whether DuckDB would find a relative path",
   "sql/src/spool.ts: unrestricted()": "a temporary copy of a query's rows",
   "sql/src/sqlite/driver.ts: node:child_process": "runs a fixed program of ours, on a permitted file",
+  "system/src/ssh/connection.ts: unrestricted()": "the socket of a shared connection",
   "system/src/net/download.ts: unrestricted()": "a temporary copy of an archive",
   "system/src/processes/launch.ts: unrestricted()": "a temporary copy of a long shell script",
 };

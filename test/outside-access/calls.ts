@@ -13,6 +13,7 @@ export const PRELUDE = `
   let result = repo.git(["version"]);
   let process = process_list("")[0];
   let started = run(["true"]).start();
+  let address = server.split("/")[2];
   let response = http_get(server);
   let file = open_file("sample.txt");
   let template = template_builder_open("sample.txt");
@@ -42,19 +43,20 @@ const BY_TYPE = {
   Complex: "complex(1, 2)",
   Connection: "db",
   DateTime: "now()",
+  Expr: 'col("n")',
   File: "file",
   Fn: "|row| true",
   GitRepo: "repo",
   GitTree: "tree",
   Groups: 'sales.group_by("n")',
-  GroupCommand: 'ssh(["127.0.0.1:1"]).run("true")',
+  GroupCommand: 'ssh([address]).run("true")',
   HttpResponse: "response",
   PathBuf: '"sample"',
   Plot: "chart",
   Process: "started",
   ProcessInfo: "process",
-  SshGroup: 'ssh(["127.0.0.1:1"])',
-  SshHost: 'ssh("127.0.0.1:1")',
+  SshGroup: "ssh([address])",
+  SshHost: "ssh(address)",
   Stream: "stream",
   Table: "sales",
   TemplateBuilder: "template",
@@ -119,6 +121,9 @@ const BY_NAME = {
   "open_dir.path": '"folder"',
   "open_file.mode": '"w+"',
   "open_file.path": '"opened"',
+  "read_only.builder:GroupCommand": 'ssh([address]).run("true").ignore_error()',
+  "to_file.path": '"{host}.txt"',
+  "download.destination": '"{host}.txt"',
   "read_only.builder": 'run(["true"])',
   "pull_request.request": '#{ title: "sample" }',
   "reduce.combine": "|total, item| total",
@@ -126,6 +131,9 @@ const BY_NAME = {
   "ensure.cleanup": "|| 1",
   "on_exit.cleanup": "|| 1",
   "retry.body": "|| 1",
+  "ssh.host": "address",
+  "ssh.hosts": "[address]",
+  "upload.source": '"sample.txt"',
   "remove_dir.path": '"empty"',
   "save.path": '"new.svg"',
   "write_table.path": '"new.csv"',
@@ -141,7 +149,7 @@ const BY_NAME = {
 };
 
 function argumentFor(fn: string, { name, type }: FunctionInfo["params"][number]): string {
-  const keys = [`${fn}.${name}`, `${name}:${type}`, String(name)];
+  const keys = [`${fn}.${name}:${type}`, `${fn}.${name}`, `${name}:${type}`, String(name)];
   const key = keys.find((each) => Object.hasOwn(BY_NAME, each));
   const sample = key ? BY_NAME[key] : BY_TYPE[type];
   if (sample === undefined) throw new Error(`add a sample of ${type}, which ${fn} takes`);

@@ -20,7 +20,7 @@ const FILE_CHANGES = words(`
 
 const DATABASE_CHANGES = words("execute write");
 
-const NETWORK_CHANGES = words("http_post http_request download download_file");
+const NETWORK_CHANGES = words("http_post http_request download download_file upload");
 
 /** They need an open file, and so were permitted with `open_file`. */
 export const HANDLE_CHANGES = words("write write_to_file");
