@@ -8,7 +8,6 @@ import { makeFolder, ROOT, removeFolder } from "./support/project.ts";
 const folder = makeFolder();
 afterAll(() => removeFolder(folder));
 
-// Its libraries are left out, as nothing here gets as far as using one.
 const outfile = join(folder, "copy.cjs");
 const contents = `
   export * from "rhaikit/engine";
@@ -18,7 +17,6 @@ buildSync({
   stdin: { contents, resolveDir: ROOT },
   bundle: true,
   platform: "node",
-  external: ["mathjs", "ml-matrix", "undici"],
   outfile,
 });
 const other = process.getBuiltinModule("node:module").createRequire(pathToFileURL(outfile))(outfile);

@@ -45,7 +45,18 @@ async function bundleSpecialFunctions() {
   writeFileSync(join(folder, "dist", "libraries", "stdlib.LICENSE.txt"), notices.join("\n"));
 }
 
+function bundleMathjsForNode() {
+  return build({
+    absWorkingDir: folder,
+    entryPoints: ["src/libraries/mathjs-node.ts"],
+    outfile: "dist/libraries/mathjs-node.cjs",
+    platform: "node",
+    format: "cjs",
+    logLevel: "warning",
+  });
+}
+
 export default async function prepare() {
-  await Promise.all([compileKernels(), bundleSpecialFunctions()]);
-  return { entryPoints: ["src/index.ts", "src/libraries/mathjs.ts"] };
+  await Promise.all([compileKernels(), bundleSpecialFunctions(), bundleMathjsForNode()]);
+  return { entryPoints: ["src/index.ts", "src/libraries/mathjs.ts"], external: ["#mathjs"] };
 }

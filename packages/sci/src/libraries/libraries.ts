@@ -1,4 +1,5 @@
 // Most scripts never need these libraries, so each waits for its first use.
+import { create } from "#mathjs";
 
 /** The package is checked without Node's types, so that no other file can use its APIs. */
 declare function require<Library>(name: string): Library;
@@ -14,7 +15,7 @@ export function once<T>(make: () => T): () => T {
 export const libraries = {
   mlMatrix: once(() => require<typeof import("ml-matrix")>("ml-matrix")),
   /** An instance of our own, so that the units we add are seen by no one else. */
-  mathjs: once(() => require<typeof import("./mathjs.ts")>("#mathjs").create()),
+  mathjs: once(() => create()),
   stdlib: once(() => require<typeof import("./stdlib.ts")>("#stdlib")),
   fft: once(() => require<typeof import("fft.js")>("fft.js")),
 };

@@ -1,5 +1,5 @@
-// For bundlers, which keep only these parts of mathjs. Node loads its single-file build, in a quarter of
-// the time that this import would take. package.json chooses.
+// `#mathjs` for bundlers, which keep only these parts of mathjs, but would keep all of it behind a `require`.
+// Node gets mathjs-node.ts.
 import {
   createUnitDependencies,
   create as createWith,
