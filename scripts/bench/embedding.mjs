@@ -1,4 +1,5 @@
 // What a host pays for an engine and for code that runs once, beside QuickJS and Lua in WebAssembly.
+import { execFileSync } from "node:child_process";
 import { getQuickJS } from "quickjs-emscripten";
 import { Engine, SciPackage, Scope } from "rhaikit";
 import { LuaFactory } from "wasmoon";
@@ -90,13 +91,27 @@ const JOBS = [
   ["functions", `A first run of ${FUNCTIONS} functions`, 20],
 ];
 
-const contenders = [ours(), await quickJs(), await wasmoon()];
-const rows = [];
-for (const [job, title, count] of JOBS) {
-  const results = job === "engine" ? [] : contenders.map((contender) => contender[job](21));
-  if (new Set(results).size > 1) throw new Error(`${title}: the results differ: ${results}`);
+const CONTENDERS = { rhaikit: ours, "quickjs-emscripten": quickJs, wasmoon };
+
+/** Each has a process to itself, so that none pays for the garbage of another. */
+async function measure(name) {
+  const contender = await CONTENDERS[name]();
+  const results = JOBS.slice(1).map(([job]) => contender[job](21));
   const times = [];
-  for (const contender of contenders) times.push(await microseconds(count, contender[job]));
-  rows.push([title, ...times]);
+  for (const [job, , count] of JOBS) times.push(await microseconds(count, contender[job]));
+  console.log(JSON.stringify({ results: String(results), times }));
 }
-printTable(["Microseconds", "rhaikit", "quickjs-emscripten", "wasmoon"], rows);
+
+function compare() {
+  const names = Object.keys(CONTENDERS);
+  const runs = names.map((name) => JSON.parse(execFileSync(process.execPath, [process.argv[1], name])));
+  const results = new Set(runs.map((run) => run.results));
+  if (results.size > 1) throw new Error(`the results differ: ${[...results].join(" and ")}`);
+  printTable(
+    ["Microseconds", ...names],
+    JOBS.map(([, title], index) => [title, ...runs.map(({ times }) => times[index])]),
+  );
+}
+
+if (process.argv[2]) await measure(process.argv[2]);
+else compare();

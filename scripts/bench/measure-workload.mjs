@@ -21,11 +21,16 @@ function fastest(run, runs = RUNS) {
   return results.reduce((best, result) => (result.milliseconds < best.milliseconds ? result : best));
 }
 
-const inChild = (job, runs) =>
-  fastest(() => execFileSync(process.execPath, [SELF, "--child"], { input: JSON.stringify(job) }), runs);
+function inChild(job, runs) {
+  const flags = job.isInterpreted ? ["--disallow-code-generation-from-strings"] : [];
+  return fastest(
+    () => execFileSync(process.execPath, [...flags, SELF, "--child"], { input: JSON.stringify(job) }),
+    runs,
+  );
+}
 
-export const measureScript = (script, { maxOperations = 0, runs } = {}) =>
-  inChild({ script, maxOperations }, runs);
+/** `options` may have `maxOperations`, other `limits`, `hasSignal` and `isInterpreted`. */
+export const measureScript = (script, { runs, ...options } = {}) => inChild({ script, ...options }, runs);
 export const measureJavaScript = (name) => inChild({ twin: name });
 
 /** Undefined if Lua is not installed. */
@@ -45,12 +50,13 @@ export function printTable(head, rows) {
   console.log();
 }
 
-async function prepare({ script, maxOperations, twin }) {
+async function prepare({ script, maxOperations = 0, limits, hasSignal, twin }) {
   if (twin) return (await import(`./twins/${twin}.js`)).default;
   const { createEngine } = await import("rhaikit");
   const lines = [];
   const engine = (await createEngine()).setMaxOperations(maxOperations).onPrint((line) => lines.push(line));
-  return () => engine.evalAsync(script).then(() => lines.join("\n"));
+  const signal = hasSignal ? new AbortController().signal : undefined;
+  return () => engine.evalAsync(script, undefined, { limits, signal }).then(() => lines.join("\n"));
 }
 
 if (process.argv[2] === "--child") {

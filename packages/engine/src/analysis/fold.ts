@@ -61,6 +61,7 @@ export function constantValue(expr: Expr): { value: Value } | undefined {
 /** A call's result, if its arguments are constant and the optimization level allows running it now. */
 export function foldCall(resolver: Resolver, call: NativeCall, node: Syntax.Node): Expr {
   const { realm, program } = resolver;
+  if (call.args.some(({ kind }) => kind === "read")) return call;
   if (program.folded.has(node)) return constant(program.folded.get(node));
   const isFull = resolver.level === "full";
   if (!resolver.optimizes || !(isFull || call.isOperator)) return call;

@@ -53,7 +53,7 @@ export function fragmentOf(owner: Tree.Body, root: Tree.Expr): Fragment | undefi
   });
   body.root = root;
   body.suspends = owner.suspends && root.kind !== "closure";
-  for (const callee of owner.triedCallees) body.triedCallees.add(callee);
+  for (const callee of owner.triedCallees) body.triedCallees.push(callee);
   return isWhole ? { body, free: [...used].filter((variable) => !defined.has(variable)) } : undefined;
 }
 

@@ -4,15 +4,8 @@ import type { OptimizationLevel } from "../runtime/settings.ts";
 import type { Variables } from "../runtime/variables.ts";
 import type { FunctionDefinition, Node } from "../syntax/ast.ts";
 import { functionKey } from "../syntax/definitions.ts";
-import type { SyntaxTree } from "../syntax/parse.ts";
+import type { Features, ParsedScript } from "../syntax/parse.ts";
 import type { Value } from "../values/value.ts";
-
-/** What a script's tokens show before any of it is resolved. Each may overstate. */
-export interface Features {
-  readonly imports: number;
-  readonly hasEval: boolean;
-  readonly hasPaths: boolean;
-}
 
 /** A parsed script. It never changes, so that code compiled from it can be kept with it. */
 export interface Program {
@@ -44,16 +37,10 @@ export function headerOf({ name, params, access, thisType, comments }: FunctionD
 }
 
 export function programOf(
-  { statements, tokens, comments }: SyntaxTree,
+  { statements, comments, features, endsInSemicolon }: ParsedScript,
   source: string | undefined,
   constants: ReadonlyMap<string, Value>,
 ): Program {
-  const features = { imports: 0, hasEval: false, hasPaths: false };
-  for (const { text } of tokens) {
-    if (text === "import") features.imports++;
-    else if (text === "eval") features.hasEval = true;
-    else if (text === "::") features.hasPaths = true;
-  }
   const definitions = statements.filter((statement) => statement.kind === "function");
   return {
     statements: statements.filter((statement) => statement.kind !== "function"),
@@ -66,7 +53,7 @@ export function programOf(
     constants,
     folded: new Map(),
     features,
-    endsInSemicolon: tokens.at(-1)?.text === ";",
+    endsInSemicolon,
   };
 }
 

@@ -13,6 +13,7 @@ function mayReachMutator(realm: Realm, { name, args, scripts, modulePath }: Meth
 
 /** `hasPointers`: whether a method may turn out to be a function that a map holds, of which nothing is known. */
 export function markWritersOfThis(bodies: readonly Body[], realm: Realm, hasPointers: boolean): void {
+  if (!bodies.some((body) => body.mentionsThis || body.isDynamic)) return;
   const callers = new Map<Body, Body[]>(bodies.map((body) => [body, []]));
   for (const body of bodies) {
     for (const step of body.methodsOnThis) {

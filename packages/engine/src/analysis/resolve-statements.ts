@@ -10,14 +10,15 @@ import { type Block, type Expr, UNIT } from "./tree.ts";
 /** The statements of a block, or of a whole body, in the current scope. */
 export function resolveStatements(resolver: Resolver, nodes: readonly Syntax.Node[]): Block {
   const { body, nesting } = resolver.position;
-  const statements = nodes.flatMap((node, index): Expr[] => {
-    const stops: Expr[] = resolver.realm.hooks.debugger
-      ? [{ kind: "probe", probe: { kind: "statement" }, span: node.span }]
-      : [];
-    const resolved = node.kind === "let" ? resolveLet(resolver, node) : [resolver.expression(node)];
-    if (index < nodes.length - 1 || body.kind === "script") dropped(resolver, resolved[resolved.length - 1]);
-    return [...stops, ...resolved];
-  });
+  const statements: Expr[] = [];
+  for (const node of nodes) {
+    if (resolver.realm.hooks.debugger)
+      statements.push({ kind: "probe", probe: { kind: "statement" }, span: node.span });
+    if (node.kind === "let") statements.push(...resolveLet(resolver, node));
+    else statements.push(resolver.expression(node));
+    if (node !== nodes[nodes.length - 1] || body.kind === "script")
+      dropped(resolver, statements[statements.length - 1]);
+  }
   const hasImports = !resolver.atTopLevel && nodes.some((node) => node.kind === "import");
   // What the outermost statements of a script or an `eval` define stays for whoever ran them.
   const isOutermost = nesting === 0 && body.kind === "script";
@@ -25,7 +26,7 @@ export function resolveStatements(resolver: Resolver, nodes: readonly Syntax.Nod
     variables: body.isDynamic && nesting > 0,
     imports: !isOutermost && (hasImports || body.isDynamic),
   };
-  return { kind: "block", statements, unwinds };
+  return { kind: "block", statements, unwinds: unwinds.variables || unwinds.imports ? unwinds : undefined };
 }
 
 export function resolveBlock(resolver: Resolver, { statements }: Syntax.Block): Block {

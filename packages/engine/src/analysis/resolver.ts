@@ -6,12 +6,13 @@
  * A body is first resolved to JavaScript locals. If it turns out to need names at run time, it is
  * resolved again with every variable `named`.
  */
+
 import type { Span } from "../diagnostics/source.ts";
+import type { Native } from "../runtime/native.ts";
 import { GETTER, takes } from "../runtime/native.ts";
 import type { Realm } from "../runtime/realm.ts";
 import type { OptimizationLevel } from "../runtime/settings.ts";
 import type * as Syntax from "../syntax/ast.ts";
-import { functionKey } from "../syntax/definitions.ts";
 import type { Value } from "../values/value.ts";
 import type { Program } from "./program.ts";
 import { type Body, type Expr, type LoopLabel, UNIT, type Variable } from "./tree.ts";
@@ -29,6 +30,14 @@ export interface Position {
   readonly nesting: number;
   /** The jumps that leave the custom syntax that this is in. */
   readonly escapes: Set<string> | undefined;
+}
+
+const NO_DEFINITIONS: readonly Syntax.FunctionDefinition[] = [];
+
+interface NativeUse {
+  readonly overloads: readonly Native[];
+  readonly waits: boolean;
+  readonly callsBack: boolean;
 }
 
 /** Thrown when a body that was taken to be static needs names at run time. */
@@ -49,12 +58,12 @@ export function newBody({ kind, name, scope, span, parent, isDynamic = false }: 
     outers: [],
     captures: [],
     root: UNIT,
-    callees: new Set(),
+    callees: [],
     methodsOnThis: [],
     writesThis: false,
     mentionsThis: false,
     hasClosures: false,
-    triedCallees: new Set(),
+    triedCallees: [],
     size: 0,
     hasLoop: false,
     callsPointers: false,
@@ -87,6 +96,8 @@ export abstract class Resolver {
   latest: Variable | undefined = undefined;
   private visible = new Map<string, Variable[]>();
   private definitionsByName: Map<string, Syntax.FunctionDefinition[]> | undefined = undefined;
+  /** By the number of arguments, and then by name. If a module loads meanwhile, all is resolved again. */
+  private readonly uses: Map<string, NativeUse>[] = [];
   private lastId = 0;
 
   constructor(
@@ -211,11 +222,13 @@ export abstract class Resolver {
         this.definitionsByName.set(text, [...(this.definitionsByName.get(text) ?? []), definition]);
       }
     }
-    return this.definitionsByName.get(name) ?? [];
+    return this.definitionsByName.get(name) ?? NO_DEFINITIONS;
   }
 
   definition(name: string, arity: number): Syntax.FunctionDefinition | undefined {
-    return this.program.functions.get(functionKey(name, arity));
+    return this.definitionsNamed(name).find(
+      ({ params, thisType }) => params.length === arity && thisType === undefined,
+    );
   }
 
   /** The body of one of the script's functions. It is filled in later. */
@@ -237,8 +250,8 @@ export abstract class Resolver {
   }
 
   noteCall(callee: Body): void {
-    this.body.callees.add(callee);
-    if (this.position.isTried) this.body.triedCallees.add(callee);
+    this.body.callees.push(callee);
+    if (this.position.isTried) this.body.triedCallees.push(callee);
   }
 
   /** Notes that a pointer may be made to whatever has this name. */
@@ -247,7 +260,14 @@ export abstract class Resolver {
   }
 
   /** Notes a use of a native's name, and gives the overloads that it may reach. */
-  useNative(name: string, arity: number) {
+  useNative(name: string, arity: number): readonly Native[] {
+    const { overloads, waits, callsBack } = this.uses[arity]?.get(name) ?? this.firstUse(name, arity);
+    this.body.suspends ||= waits;
+    this.body.callsPointers ||= callsBack;
+    return overloads;
+  }
+
+  private firstUse(name: string, arity: number): NativeUse {
     const { registry } = this.realm;
     if (this.seesUnknownCode) registry.loadEverythingNamed(name);
     // Properties are nearly always a map's, and load a module only if a run finds that they are not.
@@ -256,8 +276,13 @@ export abstract class Resolver {
     const overloads = all.filter((native) => takes(native, arity));
     this.namesWaitingNative ||= all.some((native) => native.waits && !native.isBuiltIn);
     this.hasPointers ||= overloads.some((native) => !native.isBuiltIn);
-    this.body.suspends ||= overloads.some((native) => native.waits);
-    this.body.callsPointers ||= overloads.some((native) => native.callsBack);
-    return overloads;
+    const use = {
+      overloads,
+      waits: overloads.some((native) => native.waits),
+      callsBack: overloads.some((native) => native.callsBack),
+    };
+    this.uses[arity] ??= new Map();
+    this.uses[arity].set(name, use);
+    return use;
   }
 }

@@ -52,14 +52,15 @@ export interface Body {
   readonly captures: (Read | Missing)[];
   root: Expr;
 
-  readonly callees: Set<Body>;
+  /** One for each call. */
+  readonly callees: Body[];
   /** The first method of each chain that starts at `this`. */
   readonly methodsOnThis: MethodStep[];
   writesThis: boolean;
   mentionsThis: boolean;
   hasClosures: boolean;
   /** The functions that it calls from inside a `try`. */
-  readonly triedCallees: Set<Body>;
+  readonly triedCallees: Body[];
   /** How many nodes it has, those of its closures apart. */
   size: number;
   hasLoop: boolean;
@@ -197,7 +198,7 @@ export interface Block {
   readonly kind: "block";
   readonly statements: readonly Expr[];
   /** What it may define at run time, and must drop at its end. */
-  readonly unwinds?: Unwinding;
+  readonly unwinds?: Unwinding | undefined;
 }
 
 export interface Condition extends At {

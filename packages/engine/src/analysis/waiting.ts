@@ -16,6 +16,14 @@ export interface Surroundings {
   readonly watchesDiscards: boolean;
 }
 
+function callersOf(bodies: readonly Body[]): Map<Body, Body[]> {
+  const callers = new Map<Body, Body[]>(bodies.map((body) => [body, []]));
+  for (const body of bodies) {
+    for (const callee of body.callees) callers.get(callee)?.push(body);
+  }
+  return callers;
+}
+
 function spreadToCallers(callers: ReadonlyMap<Body, readonly Body[]>, bodies: readonly Body[]): void {
   const pending = bodies.filter((body) => body.suspends);
   for (let body = pending.pop(); body; body = pending.pop()) {
@@ -28,12 +36,11 @@ function spreadToCallers(callers: ReadonlyMap<Body, readonly Body[]>, bodies: re
 
 export function markSuspending(resolver: Resolver, surroundings: Surroundings): void {
   const { bodies, realm } = resolver;
-  const callers = new Map<Body, Body[]>(bodies.map((body) => [body, []]));
-  for (const body of bodies) {
-    for (const callee of body.callees) callers.get(callee)?.push(body);
-  }
+  let callers: Map<Body, Body[]> | undefined;
   const mark = (fits: (body: Body) => boolean) => {
     for (const body of bodies) body.suspends ||= fits(body);
+    if (!bodies.some((body) => body.suspends)) return;
+    callers ??= callersOf(bodies);
     spreadToCallers(callers, bodies);
   };
 
@@ -50,17 +57,17 @@ export function markSuspending(resolver: Resolver, surroundings: Surroundings): 
     mark((body) => body.callsPointers || (surroundings.watchesDiscards && body.dropsObjects));
   }
   if (surroundings.isInterruptible)
-    mark((body) => body.hasLoop || body.callsPointers || body.callees.size > 0);
+    mark((body) => body.hasLoop || body.callsPointers || body.callees.length > 0);
   if (realm.hooks.debugger) mark(() => true);
 }
 
 /**
- * A body that suspends is compiled as a generator only if it has loops or closures. Any other stays a
+ * A body that suspends is compiled as a generator only if it has closures. Any other stays a
  * plain function, which is several times cheaper to call, and turns into a generator when it does wait.
  */
-export function isGenerator({ suspends, kind, scope, hasLoop, hasClosures, isDynamic }: Body): boolean {
+export function isGenerator({ suspends, kind, scope, hasClosures, isDynamic }: Body): boolean {
   const isSimple = (kind === "function" || kind === "closure") && scope === "none" && !isDynamic;
-  return suspends && (!isSimple || hasLoop || hasClosures);
+  return suspends && (!isSimple || hasClosures);
 }
 
 /** How a body is called, in either tier. `wanted` has a bit for each parameter that it would rather own. */

@@ -11,6 +11,7 @@ import type { Ast } from "../modules/ast.ts";
 import { type Module, namespaceOf } from "../modules/module.ts";
 import { operators, standardModule } from "../modules/standard.ts";
 import type { Realm } from "../runtime/realm.ts";
+import type { Token } from "../syntax/lexer.ts";
 import { parse, parseOrFail, type SyntaxTree } from "../syntax/parse.ts";
 import type { CompileOptions } from "./compiler.ts";
 
@@ -95,15 +96,14 @@ export class Reflection {
   }
 
   compactScript(script: string): string {
-    const { realm } = this;
-    return compact(
-      parseOrFail(checkedText(script), this.#grammar(), "script", undefined),
-      realm.dialect.symbols,
-    );
+    const tokens: Token[] = [];
+    const tree = parseOrFail(checkedText(script), this.#grammar(), "script", undefined, tokens);
+    return compact({ ...tree, tokens }, this.realm.dialect.symbols);
   }
 
   parse(script: string): SyntaxTree {
-    return parse(checkedText(script), this.#grammar());
+    const { statements, tokens, comments, errors } = parse(checkedText(script), this.#grammar());
+    return { statements, tokens, comments, errors };
   }
 
   check(script: string, options?: CompileOptions): CheckDiagnostic[] {

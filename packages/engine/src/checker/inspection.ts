@@ -1,4 +1,5 @@
 /** All that can be said of a script without running it. */
+
 import { type Instance, variableType } from "../analysis/infer-body.ts";
 import { programOf } from "../analysis/program.ts";
 import type { Body, Expr, Variable } from "../analysis/tree.ts";
@@ -6,6 +7,7 @@ import { exhaustion } from "../diagnostics/error.ts";
 import { SourceText, type Span } from "../diagnostics/source.ts";
 import type { Resolved } from "../modules/resolvers.ts";
 import type { Realm } from "../runtime/realm.ts";
+import type { ParsedScript } from "../syntax/parse.ts";
 import { parse, type SyntaxTree } from "../syntax/parse.ts";
 import { Kind } from "../values/kind.ts";
 import { CallCheck } from "./check-calls.ts";
@@ -74,7 +76,7 @@ function exposedAmong(suspects: readonly Context[], subject: Subject, first: Rea
   return new Set(exposed.map(({ expr }) => expr));
 }
 
-function analyzed(tree: SyntaxTree, realm: Realm, givens: Givens, source: string | undefined) {
+function analyzed(tree: SyntaxTree & ParsedScript, realm: Realm, givens: Givens, source: string | undefined) {
   const program = programOf(tree, source, new Map());
   const subject = subjectOf(program, new Surroundings(realm, program, givens));
   const reach = new Reach(subject);

@@ -123,8 +123,13 @@ function walkingLoop(emitter: Emitter, loop: Tree.For): (turn: Turn) => void {
   };
   const fromIterator = () => {
     const mayWait = emitter.body.suspends && mayBe(source.type, Kind.Host);
-    const next = `${mayWait ? `${iterator}.steps ? yield* ${iterator}.steps() : ` : ""}${iterator}.next()`;
-    out.line(`if ((${item} = ${next}).done) break;`);
+    if (mayWait) {
+      out.line(
+        `${item} = ${iterator}.steps ? ${emitter.use("started")}(${iterator}.steps()) : ${iterator}.next();`,
+      );
+      emitter.settle(item);
+    }
+    out.line(`if (${mayWait ? item : `(${item} = ${iterator}.next())`}.done) break;`);
     out.line(`${item} = ${item}.value;`);
   };
   const fetch = () => {

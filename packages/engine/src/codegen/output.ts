@@ -31,7 +31,7 @@ export class Output {
     private readonly unit: Unit,
     readonly guesses: Guesses,
   ) {
-    this.tried = new Set(unit.bodies.flatMap((body) => [...body.triedCallees]));
+    this.tried = new Set(unit.bodies.flatMap((body) => body.triedCallees));
     for (const body of this.tried) for (const callee of body.callees) this.tried.add(callee);
   }
 

@@ -1,5 +1,5 @@
 /**
- * Makes a function with no loops and no closures into one that pays for waiting only when it waits.
+ * Makes a function with no closures into one that pays for waiting only when it waits.
  *
  * It runs as a plain function. At a pause it notes the pause's number in `at`, and hands all its
  * variables to a generator with the same statements, which skips ahead to that pause and goes on from there.
@@ -40,9 +40,14 @@ function grouped(statements: readonly Statement[]): Statement[][] {
 function entering(statement: Statement): Statement[] {
   if (statement.kind !== "block") return [line("at = 0;"), statement];
   const last = lastPause(statement);
-  const head = statement.head.replace(/^((?:else )?if) \((.*)\)$/s, (_, keyword, test) => {
-    return `${keyword} (at === 0 ? ${test} : at <= ${last})`;
-  });
+  const head = statement.head
+    .replace(
+      /^((?:else )?if) \((.*)\)$/s,
+      (_, keyword, test) => `${keyword} (at === 0 ? ${test} : at <= ${last})`,
+    )
+    .replace(/^for \((.*);(.*);(.*)\)$/s, (_, start, test, step) => {
+      return `for (${start && `at === 0 && ${start}`};${test.trim() && ` at !== 0 ||${test}`};${step})`;
+    });
   return [block(head, last === 0 ? statement.body : resuming(statement.body), statement.tail)];
 }
 

@@ -1,15 +1,37 @@
 /** Calls in function style, operators and the keywords that look like functions. */
 
 import type * as Tree from "../analysis/tree.ts";
+import { finished } from "../runtime/driver.ts";
 import { curry, evaluate, isFunctionDefined, isVariableDefined, NamingSite } from "../runtime/keywords.ts";
 import { QualifiedSite } from "../runtime/modules.ts";
+import type { Native } from "../runtime/native.ts";
 import { breath } from "../runtime/suspension.ts";
 import type { Value } from "../values/value.ts";
 import { share } from "../values/value.ts";
 import { chain } from "./chains.ts";
 import type { Frame, Task } from "./frame.ts";
 import { callFunction } from "./frame.ts";
-import { isShared, rootOf } from "./places.ts";
+import { cellOf, isShared, rootOf } from "./places.ts";
+
+const mayWait = ({ waits, callsBack }: Native) => waits || callsBack;
+
+/** Whether it is only constants, variables and operators that cannot wait. Such an expression needs no task. */
+export function isImmediate(frame: Frame, expr: Tree.Expr): boolean {
+  if (expr.kind !== "nativeCall") return expr.kind === "constant" || expr.kind === "read";
+  if (!expr.isOperator || expr.args.length !== 2) return false;
+  if (frame.body.suspends && frame.interpreter.unit.realm.registry.overloads(expr.name).some(mayWait))
+    return false;
+  return isImmediate(frame, expr.args[0]) && isImmediate(frame, expr.args[1]);
+}
+
+export function immediateValue(frame: Frame, expr: Tree.Expr): Value {
+  if (expr.kind === "constant") return expr.value;
+  if (expr.kind === "read") return share(cellOf(frame, expr).value);
+  const call = expr as Tree.NativeCall;
+  const left = immediateValue(frame, call.args[0]);
+  const right = immediateValue(frame, call.args[1]);
+  return finished(frame.site(call, call.name).call2(frame.depth, left, right));
+}
 
 const isInert = ({ kind }: Tree.Expr) => kind === "constant" || kind === "read";
 

@@ -46,9 +46,7 @@ function* statementsOf({ statements }: Tree.Block): Task {
 
 export function statementBlock(frame: Frame, node: Tree.Block): Task {
   const { unwinds } = node;
-  return unwinds?.variables || unwinds?.imports
-    ? unwinding(frame, unwinds, statementsOf(node))
-    : statementsOf(node);
+  return unwinds ? unwinding(frame, unwinds, statementsOf(node)) : statementsOf(node);
 }
 
 function truthOf(frame: Frame, { span }: Tree.Condition, value: Value): boolean {

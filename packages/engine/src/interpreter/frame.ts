@@ -66,7 +66,8 @@ export interface Invocation {
 export interface Interpreter {
   readonly unit: Unit;
   readonly environment: Environment;
-  /** The site that a node calls through. */
+  readonly sites: ReadonlyMap<object, Site>;
+  /** The site that a node calls through, made when it is first needed. */
   site<S extends Site>(node: object, make: (environment: Environment) => S): S;
   activate(body: Tree.Body, invocation: Invocation): Activation;
   /** Runs a call from outside the machine, and gives what the body's signature promises. */
@@ -97,7 +98,7 @@ export class Frame {
     /** Only a body that is given names, or needs them, has any. Nothing in another asks. */
     readonly scope: Variables,
   ) {
-    this.cells = new Map(captured);
+    this.cells = captured ? new Map(captured) : new Map();
     this.depth = depth;
     this.self = self;
   }
@@ -109,6 +110,10 @@ export class Frame {
 
   /** The plain site of a node's call. */
   site(node: { readonly span: Span; readonly advice?: Tree.Advice }, name: string): Site {
+    return this.interpreter.sites.get(node) ?? this.newSite(node, name);
+  }
+
+  private newSite(node: { readonly span: Span; readonly advice?: Tree.Advice }, name: string): Site {
     const { span, advice } = node;
     const maySuspend = this.body.suspends;
     return this.interpreter.site(

@@ -32,7 +32,7 @@ function interpretedSignature(body: Tree.Body): ScriptSignature {
 }
 
 class UnitInterpreter implements Interpreter {
-  private readonly sites = new Map<object, Site>();
+  readonly sites = new Map<object, Site>();
   private entries: Map<CompiledUnit, EntryCode> | undefined = undefined;
 
   constructor(

@@ -2,11 +2,10 @@ import type * as Tree from "../analysis/tree.ts";
 import type { Outcome, Steps } from "../runtime/suspension.ts";
 import { Suspension } from "../runtime/suspension.ts";
 import type { Value } from "../values/value.ts";
-import { share } from "../values/value.ts";
+import { immediateValue, isImmediate } from "./calls.ts";
 import { isReportedIfDropped, reportingDrop } from "./drops.ts";
 import type { Frame, Question, Task } from "./frame.ts";
 import { Activation, Leap } from "./frame.ts";
-import { cellOf } from "./places.ts";
 import { taskOf } from "./tasks.ts";
 
 /** A task that is waiting for the answer to its question. */
@@ -68,8 +67,7 @@ function serve(stack: Entry[], frame: Frame, question: Exclude<Question, Suspens
     stack.push({ task: reportingDrop(frame, question, taskOf(frame, question)), frame, node: question });
     return undefined;
   }
-  if (question.kind === "constant") return question.value;
-  if (question.kind === "read") return share(cellOf(frame, question).value);
+  if (isImmediate(frame, question)) return immediateValue(frame, question);
   stack.push({ task: taskOf(frame, question), frame, node: question });
   return undefined;
 }

@@ -23,6 +23,7 @@ export class LinkedScript implements Environment {
   readonly context: Program["context"];
   private readonly instances = new WeakMap<RunnableUnit, readonly EntryCode[]>();
   private headersByKey: Map<string, FunctionHeader> | undefined = undefined;
+  private names: Set<string> | undefined = undefined;
   private library: { unit: RunnableUnit; functions: Map<string, ScriptFunction> } | undefined = undefined;
 
   constructor(
@@ -57,7 +58,9 @@ export class LinkedScript implements Environment {
     keepVariables = false,
   ): ScriptFunction | undefined {
     const { functions } = this.units.program;
-    const key = functions.size > 0 ? functionKey(name, arity, thisType) : "";
+    this.names ??= new Set(Array.from(functions.values(), (definition) => definition.name.text));
+    if (!this.names.has(name)) return undefined;
+    const key = functionKey(name, arity, thisType);
     const definition = functions.get(key);
     if (!definition) return undefined;
     const scoped = scope && this.units.scoped(definition, keepVariables);

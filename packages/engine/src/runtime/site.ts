@@ -57,6 +57,7 @@ export class Site implements Caller {
   private mutatorKey = NO_KEY;
   private mutator: NativeCode | undefined = undefined;
   private lendsItems = false;
+  private hasRun = false;
 
   constructor(
     readonly environment: Environment,
@@ -145,7 +146,9 @@ export class Site implements Caller {
   /** Like `call`, but undefined if nothing takes the arguments. */
   protected tryNative(call: Call, args: readonly Value[]): { outcome: Outcome } | undefined {
     const registered = this.realm.registry.resolve(this.name, args);
-    if (registered) this.remember(registered, args);
+    // Most sites of a script that runs once are reached once.
+    if (registered && this.hasRun) this.remember(registered, args);
+    this.hasRun = true;
     const native = registered ?? this.importedNative(args);
     return native && { outcome: invoke(native, call, args) };
   }

@@ -25,8 +25,11 @@ function describe(token: Token): string {
 /** The parser's place among the tokens, and the errors about them. */
 export class Cursor {
   readonly lexer: Lexer;
-  /** Every token read so far. */
-  readonly tokens: Token[] = [];
+  /** Every token read so far, if they are wanted. Keeping them doubles the time of a parse. */
+  tokens: Token[] | undefined = undefined;
+  readonly features = { imports: 0, hasEval: false, hasPaths: false };
+  /** The last token read. */
+  previous = undefined as unknown as Token;
   /** Braces opened and not yet closed, by which recovery finds the end of a statement. */
   braceDepth = 0;
   private upcoming: Token | undefined = undefined;
@@ -49,10 +52,6 @@ export class Cursor {
     this.upcoming = undefined;
   }
 
-  get previous(): Token {
-    return this.tokens[this.tokens.length - 1];
-  }
-
   advance(): Token {
     const token = this.peek();
     this.upcoming = undefined;
@@ -61,8 +60,14 @@ export class Cursor {
 
   record(token: Token): Token {
     spend(WORK_PER_NODE);
-    if (token.kind === "symbol") this.braceDepth += BRACE_DEPTHS.get(token.text) ?? 0;
-    if (token.kind !== "end") this.tokens.push(token);
+    const { kind, text } = token;
+    if (kind === "end") return token;
+    if (kind === "symbol") this.braceDepth += BRACE_DEPTHS.get(text) ?? 0;
+    if (text === "import") this.features.imports++;
+    this.features.hasEval ||= text === "eval";
+    this.features.hasPaths ||= text === "::";
+    this.tokens?.push(token);
+    this.previous = token;
     return token;
   }
 
@@ -101,7 +106,12 @@ export class Cursor {
 
   isName({ kind, text }: Token): boolean {
     const { disabled } = this.grammar.dialect;
-    return kind === "word" && !isReservedWord(text) && isIdentifier(text) && !disabled.has(text);
+    return (
+      kind === "word" &&
+      !isReservedWord(text) &&
+      (text[0] !== "_" || isIdentifier(text)) &&
+      !disabled.has(text)
+    );
   }
 
   /** A custom operator's word still names functions, properties and keys, but no variable. */

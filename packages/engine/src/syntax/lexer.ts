@@ -20,14 +20,21 @@ export interface Comment {
 
 const SPACE = /[\s\u0085]*/y;
 const REST_OF_LINE = /[^\r\n]*/y;
-const WORD = /\w+/y;
 const FOREIGN_WORD = /[\p{L}\p{M}\p{N}_]+/uy;
 const RADIX_NUMBER = /0[xXoObB]\w*/y;
 /** A dot belongs to the number unless a range or a method follows. */
 const DECIMAL_NUMBER = /\d[\d_]*(\.(?![.A-Za-z_])[\d_]*)?([eE][+-]?\d[\d_]*)?/y;
 const RAW_STRING_START = /#+"/y;
 const COMMENT_BRACKET = /\/\*|\*\//g;
-const LONGEST_SYMBOL = 3;
+
+/** By their first character, the longest first. */
+const SYMBOLS = new Map<string, string[]>();
+for (const symbol of [...ACTIVE_SYMBOLS, ...RESERVED_SYMBOLS].sort((a, b) => b.length - a.length))
+  SYMBOLS.set(symbol[0], [...(SYMBOLS.get(symbol[0]) ?? []), symbol]);
+
+const isDigit = (code: number) => code >= 0x30 && code <= 0x39;
+const isInWord = (code: number) =>
+  isDigit(code) || code === 0x5f || ((code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a);
 
 /** Reads one token at a time, so that the parser can switch to the text of a template. */
 export class Lexer {
@@ -47,15 +54,15 @@ export class Lexer {
 
   next(): Token {
     this.skipTrivia();
+    if (this.offset >= this.text.length) return this.take("end", this.offset);
     const first = this.text[this.offset];
-    if (first === undefined) return this.take("end", this.offset);
-    if (first >= "0" && first <= "9") return this.number();
+    if (isDigit(this.codeAt(this.offset))) return this.number();
     if (first === '"') return this.quoted("string", scanString(this.file, this.offset));
     if (first === "'") return this.quoted("char", scanChar(this.text, this.offset));
     if (first === "#" && this.matches(RAW_STRING_START)) {
       return this.quoted("string", scanRawString(this.text, this.offset));
     }
-    return this.matches(WORD) ? this.word() : this.symbol();
+    return isInWord(this.codeAt(this.offset)) ? this.word() : this.symbol();
   }
 
   /** The text of a template up to its next `${` or its closing backtick, and then that symbol. */
@@ -70,6 +77,17 @@ export class Lexer {
     const code = this.text.codePointAt(this.offset);
     if (code === undefined) return this.take("end", this.offset);
     return this.take("text", this.offset + (code > 0xffff ? 2 : 1));
+  }
+
+  /** V8 gives up on a function that has once read past the end of a string. */
+  private codeAt(offset: number): number {
+    return offset < this.text.length ? this.text.charCodeAt(offset) : 0;
+  }
+
+  private endOfRun(fits: (code: number) => boolean): number {
+    let end = this.offset;
+    while (fits(this.codeAt(end))) end++;
+    return end;
   }
 
   private matches(pattern: RegExp): boolean {
@@ -98,8 +116,10 @@ export class Lexer {
 
   private skipTrivia(): void {
     for (;;) {
-      this.offset = this.endOf(SPACE);
-      if (this.text[this.offset] !== "/") return;
+      let code = this.codeAt(this.offset);
+      while (code === 0x20 || code === 0x0a) code = this.codeAt(++this.offset);
+      if (code < 0x20 || code > 0x7e) this.offset = this.endOf(SPACE);
+      if (this.codeAt(this.offset) !== 0x2f) return;
       const second = this.text[this.offset + 1];
       if (second === "/") this.addComment(this.endOf(REST_OF_LINE));
       else if (second === "*") this.addComment(this.blockCommentEnd());
@@ -120,14 +140,17 @@ export class Lexer {
   }
 
   private number(): Token {
+    const digitsEnd = this.endOfRun(isDigit);
+    const next = this.codeAt(digitsEnd);
+    if (next !== 0x2e && !isInWord(next)) return this.take("int", digitsEnd);
     if (this.matches(RADIX_NUMBER)) return this.take("int", RADIX_NUMBER.lastIndex);
     const end = this.endOf(DECIMAL_NUMBER);
     return this.take(/[.eE]/.test(this.text.slice(this.offset, end)) ? "float" : "int", end);
   }
 
   private word(): Token {
-    const end = WORD.lastIndex;
-    const isForeign = this.text.charCodeAt(end) > 0x7f && this.endOf(FOREIGN_WORD) > end;
+    const end = this.endOfRun(isInWord);
+    const isForeign = this.codeAt(end) > 0x7f && this.endOf(FOREIGN_WORD) > end;
     return isForeign ? this.foreignWord() : this.take("word", end);
   }
 
@@ -138,12 +161,18 @@ export class Lexer {
   }
 
   private symbol(): Token {
-    const custom = this.customSymbols.find((symbol) => this.text.startsWith(symbol, this.offset));
-    for (let length = LONGEST_SYMBOL; length > (custom?.length ?? 0); length--) {
-      const text = this.text.slice(this.offset, this.offset + length);
-      if (!ACTIVE_SYMBOLS.has(text) && !RESERVED_SYMBOLS.has(text)) continue;
-      if (text === "!in" && /\w/.test(this.text[this.offset + length] ?? "")) continue;
-      return this.take("symbol", this.offset + text.length);
+    const { text: source, offset } = this;
+    const custom =
+      this.customSymbols.length > 0
+        ? this.customSymbols.find((symbol) => source.startsWith(symbol, offset))
+        : undefined;
+    for (const symbol of SYMBOLS.get(source[offset]) ?? []) {
+      const end = offset + symbol.length;
+      const isHere =
+        symbol.length === 1 ||
+        (this.codeAt(offset + 1) === symbol.charCodeAt(1) && source.startsWith(symbol, offset));
+      if (!isHere || symbol.length <= (custom?.length ?? 0)) continue;
+      if (symbol !== "!in" || !isInWord(this.codeAt(end))) return this.take("symbol", end);
     }
     if (custom) return this.take("symbol", this.offset + custom.length);
     if (this.matches(FOREIGN_WORD)) return this.foreignWord();

@@ -6,10 +6,15 @@ import { syntaxError } from "./syntax-error.ts";
 
 const RADIX_DIGITS = /^0(x[\da-f]+|o[0-7]+|b[01]+)$/i;
 const MOST_DECIMAL_DIGITS = 19;
+/** In any radix. */
+const MOST_EXACT_DIGITS = 15;
 
 /** The literal for a number token. `span` includes the minus sign of a negative one. */
 export function numberLiteral(token: Token, span: Span = token.span): Literal {
   const isNegative = span.start < token.span.start;
+  const short =
+    token.kind === "int" && token.text.length <= MOST_EXACT_DIGITS ? Number(token.text) : Number.NaN;
+  if (short >= 0) return { kind: "literal", type: "int", value: isNegative ? 0 - short : short, span };
   const digits = token.text.replaceAll("_", "");
   const int = (value: bigint): Literal => ({
     kind: "literal",

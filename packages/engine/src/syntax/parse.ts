@@ -17,6 +17,19 @@ export interface SyntaxTree {
   readonly errors: readonly RhaiError[];
 }
 
+/** What a script's tokens show before any of it is resolved. Each may overstate. */
+export interface Features {
+  readonly imports: number;
+  readonly hasEval: boolean;
+  readonly hasPaths: boolean;
+}
+
+/** All that running a script needs of its parse. */
+export interface ParsedScript extends Omit<SyntaxTree, "tokens"> {
+  readonly features: Features;
+  readonly endsInSemicolon: boolean;
+}
+
 /** A script; one expression; or the text of an `eval`, which may not define functions. */
 export type Goal = "script" | "expression" | "eval";
 
@@ -63,9 +76,10 @@ function wholeScriptErrors(parser: Parser, goal: Goal, statements: readonly Node
   ];
 }
 
-export function parse(text: string, grammar: Grammar, goal: Goal = "script"): SyntaxTree {
+function parseInto(tokens: Token[] | undefined, text: string, grammar: Grammar, goal: Goal): ParsedScript {
   const parser = new ScriptParser(new SourceText(text), grammar);
-  const { errors, tokens, lexer } = parser;
+  const { errors, features, lexer } = parser;
+  parser.tokens = tokens;
   const statements: Node[] = [];
   try {
     parseGoal(parser, goal, statements);
@@ -78,17 +92,29 @@ export function parse(text: string, grammar: Grammar, goal: Goal = "script"): Sy
   }
   if (goal === "eval" || parser.unknownNames.length > 0)
     errors.push(...wholeScriptErrors(parser, goal, statements));
-  return { statements, tokens, comments: lexer.comments, errors };
+  return {
+    statements,
+    comments: lexer.comments,
+    errors,
+    features,
+    endsInSemicolon: parser.previous?.text === ";",
+  };
 }
 
-/** Parses, and raises the first error with the rest attached. */
+export function parse(text: string, grammar: Grammar, goal: Goal = "script"): SyntaxTree & ParsedScript {
+  const tokens: Token[] = [];
+  return { ...parseInto(tokens, text, grammar, goal), tokens };
+}
+
+/** Parses, and raises the first error with the rest attached. It fills `tokens` if that is given. */
 export function parseOrFail(
   text: string,
   grammar: Grammar,
   goal: Goal,
   source: string | undefined,
-): SyntaxTree {
-  const tree = parse(text, grammar, goal);
+  tokens?: Token[],
+): ParsedScript {
+  const tree = parseInto(tokens, text, grammar, goal);
   if (tree.errors.length === 0) return tree;
   for (const error of tree.errors) error.source = source;
   const [first, ...others] = tree.errors;

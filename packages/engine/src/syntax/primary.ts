@@ -126,7 +126,7 @@ function parseNamed(parser: Parser): Node {
     throw syntaxError(name.span, `expected an expression, found the operator \`${name.text}\``);
   if (parser.grammar.settings.strictVariables) checkDefined(parser, path[0], isCall ? undefined : name);
   if (isCall) return parseCall(parser, path, name);
-  return { kind: "variable", path, name, span: parser.spanFrom(path[0] ?? name) };
+  return { kind: "variable", path, name, span: path.length > 0 ? parser.spanFrom(path[0]) : name.span };
 }
 
 function checkDefined(parser: Parser, module: Name | undefined, variable: Name | undefined): void {

@@ -3,6 +3,7 @@ import type { Block, Node } from "./ast.ts";
 import { isJump, isLoop, parseIf, parseJump, parseLoop, parseTry } from "./control.ts";
 import { nameOf } from "./cursor.ts";
 import { parseExport, parseFunction, parseImport, parseLet } from "./definitions.ts";
+import type { Token } from "./lexer.ts";
 import { parseTemplate } from "./literals.ts";
 import type { Parser } from "./parser.ts";
 import { isSelfTerminated, parseSwitch } from "./switch.ts";
@@ -88,10 +89,10 @@ function endStatement(parser: Parser, statement: Node): void {
 }
 
 /** Skips the rest of a faulty statement that began at this depth of braces. */
-function skipStatement(parser: Parser, braceDepth: number, tokenCount: number): void {
+function skipStatement(parser: Parser, braceDepth: number, before: Token): void {
   for (let token = parser.peek(); token.kind !== "end"; token = parser.peek()) {
     const isOutside = parser.braceDepth <= braceDepth;
-    const hasMoved = parser.tokens.length > tokenCount;
+    const hasMoved = parser.previous !== before;
     if (isOutside && token.text === "}" && braceDepth > 0) return;
     if (isOutside && hasMoved && STATEMENT_KEYWORDS.has(token.text) && parser.isOnNewLine()) return;
     if (token.text === "`") {
@@ -117,7 +118,7 @@ export function parseStatements(parser: Parser, statements: Node[] = []): Node[]
   const { braceDepth, depth } = parser;
   while (parser.peek().kind !== "end" && !(parser.at("}") && braceDepth > 0)) {
     if (parser.accept(";")) continue;
-    const tokenCount = parser.tokens.length;
+    const before = parser.previous;
     try {
       const statement = parser.statement();
       statements.push(statement);
@@ -126,7 +127,7 @@ export function parseStatements(parser: Parser, statements: Node[] = []): Node[]
       if (!parser.isRecoverable(error)) throw error;
       parser.report(error);
       parser.depth = depth;
-      skipStatement(parser, braceDepth, tokenCount);
+      skipStatement(parser, braceDepth, before);
       parser.braceDepth = braceDepth;
     }
   }

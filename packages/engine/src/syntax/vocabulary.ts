@@ -46,8 +46,10 @@ export const ACTIVE_SYMBOLS: ReadonlySet<string> = new Set([
 /** Free for a host's custom operators and syntax. */
 export const RESERVED_SYMBOLS = setOf("++ -- ... ~ # #! @ $ ? -> <- === !== := ::< :; (* *) <| |> !.");
 
+const NO_NAMES: ReadonlySet<string> = new Set([...KEYWORDS, ...FUNCTION_KEYWORDS, ...RESERVED_WORDS]);
+
 export function isReservedWord(text: string): boolean {
-  return KEYWORDS.has(text) || FUNCTION_KEYWORDS.has(text) || RESERVED_WORDS.has(text);
+  return NO_NAMES.has(text);
 }
 
 /** Letters, digits and underscores, with a letter before any digit. */

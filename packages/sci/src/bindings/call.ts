@@ -1,6 +1,6 @@
 /** What all the package's functions have in common: they honour the engine's limits, and raise its errors. */
 import type { CallContext } from "@rhaikit/engine";
-import { ArgumentError, type DefinitionDefaults, RhaiError } from "@rhaikit/engine";
+import { ArgumentError, checkBudget, type DefinitionDefaults, RhaiError } from "@rhaikit/engine";
 import { setBudget } from "../core/budget.ts";
 import { SciError } from "../core/error.ts";
 
@@ -20,12 +20,12 @@ export const DEFAULTS: DefinitionDefaults = {
   around(work, ctx) {
     const outer = current;
     current = ctx;
-    setBudget(ctx);
+    setBudget(ctx, checkBudget);
     try {
       return work();
     } finally {
       current = outer;
-      setBudget(outer);
+      setBudget(outer, checkBudget);
     }
   },
   onError: (error, { fnName }) =>

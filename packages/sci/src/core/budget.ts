@@ -14,9 +14,21 @@ const STEPS_PER_OPERATION = 64;
 
 let current: Budget | undefined;
 
-export function setBudget(budget: Budget | undefined): void {
+let watch: ((worstSeconds?: number) => void) | undefined;
+
+export function setBudget(budget: Budget | undefined, watcher?: typeof watch): void {
   current = budget;
+  watch = watcher;
 }
+
+/** Lets a limit on time end work that has been announced already. */
+export function checkpoint(): void {
+  watch?.();
+}
+
+/** What the fastest kernels take, twice over. */
+const SECONDS_PER_STEP = 5e-10;
+const LONG_JOB = 1e8;
 
 /** Many minutes of work, which nothing could interrupt. */
 const MOST_STEPS_AT_ONCE = 1e12;
@@ -30,6 +42,7 @@ export function foresee(steps: number): void {
 
 export function spend(steps: number): void {
   foresee(steps);
+  if (steps > LONG_JOB) watch?.(steps * SECONDS_PER_STEP);
   if (steps >= STEPS_PER_OPERATION) current?.tick(Math.floor(steps / STEPS_PER_OPERATION));
 }
 

@@ -1,5 +1,5 @@
 /** Factorizations by Householder reflections. They work on columns, each held as one contiguous array. */
-import { spend } from "../core/budget.ts";
+import { checkpoint, spend } from "../core/budget.ts";
 import { rootOfSquares } from "../core/compensated.ts";
 import { largestMagnitude, scaleOf } from "../core/floats.ts";
 import {
@@ -51,6 +51,7 @@ export class Reflections {
     const size = Math.min(height, columns.length);
     spend(2 * height * columns.length * size);
     for (const [index, column] of columns.entries()) {
+      checkpoint();
       this.applyTransposed(column);
       if (index < size) this.#steps.push(clearBelow(column, index));
     }
@@ -107,6 +108,7 @@ export function hessenberg(a: Matrix): { h: Matrix; q: Matrix } {
   const q = rowsOf(identity(size));
   const signs = [1];
   for (let step = 1; step < size; step++) {
+    checkpoint();
     const reflection = clearBelow(h[step - 1], step);
     for (const column of h.slice(step)) reflect(reflection, column);
     reflectFromRight(reflection, h);

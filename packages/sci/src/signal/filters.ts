@@ -1,4 +1,4 @@
-import { foresee, spend } from "../core/budget.ts";
+import { checkpoint, foresee, spend } from "../core/budget.ts";
 import { accurateSum } from "../core/compensated.ts";
 import { refuse, requireFinite } from "../core/error.ts";
 import type { Floats } from "../core/floats.ts";
@@ -34,6 +34,7 @@ function run(filter: Filter, signal: Float64Array, level: number): void {
   foresee(b.length * signal.length);
   for (let at = 0; at < signal.length; at++) {
     if (at % STRETCH === 0) spend(2 * b.length * Math.min(STRETCH, signal.length));
+    if (b.length > STRETCH) checkpoint();
     const input = signal[at];
     const output = b[0] * input + state[0];
     for (let lag = 1; lag < b.length; lag++) state[lag - 1] = state[lag] + b[lag] * input - a[lag] * output;

@@ -8,7 +8,7 @@ import type { BuiltIn } from "../built-in.ts";
 import { builtIn } from "../built-in.ts";
 import { CHAR, either, INDEX, PATTERN, receiver, TEXT, UNIT } from "../kinds.ts";
 import { clamp, itemPosition, SPAN, withSpan } from "../positions.ts";
-import { isShortPattern, piecesBetween } from "./search.ts";
+import { findFrom, isShortPattern } from "./search.ts";
 import { occurrences, subString } from "./searching.ts";
 import { trimmed } from "./whitespace.ts";
 
@@ -16,18 +16,35 @@ export function spliceText(text: Text, start: number, end: number, replacement: 
   return joinTexts(joinTexts(sliceText(text, 0, start), replacement), sliceText(text, end, text.length));
 }
 
+/** Up to this length, joining the pieces one by one is faster than JavaScript's own `replaceAll`. */
+const SHORT_TEXT = 256;
+
+function joinedAround(text: string, pattern: string, replacement: string): string {
+  let [result, start] = ["", 0];
+  for (let at = findFrom(text, pattern, 0); at >= 0; at = findFrom(text, pattern, start)) {
+    result += text.slice(start, at) + replacement;
+    start = at + pattern.length;
+  }
+  return result + text.slice(start);
+}
+
+function replacedIn(text: string, pattern: string, replacement: string): string {
+  if (pattern !== "" && (text.length <= SHORT_TEXT || !isShortPattern(pattern)))
+    return joinedAround(text, pattern, replacement);
+  // In JavaScript's replacements `$` is special, and `$$` stands for it.
+  return text.replaceAll(pattern === "" ? /(?:)/gu : pattern, replacement.replaceAll("$", "$$$$"));
+}
+
 /** An empty pattern matches at both ends, and between all characters. */
 function replaced(whole: Text, pattern: string, replacement: string): Text {
   const text = stringOf(whole);
-  if (text === "" || pattern === replacement) return whole;
+  if (text === "" || pattern === replacement || findFrom(text, pattern, 0) < 0) return whole;
   const growth = replacement.length - pattern.length;
   if (growth > 0) {
     reserveString(text.length + growth * (pattern === "" ? whole.length + 1 : occurrences(text, pattern)));
   }
-  if (!isShortPattern(pattern)) return makeText(piecesBetween(text, pattern).join(replacement));
-  // In JavaScript's replacements `$` is special, and `$$` stands for it.
-  const literal = replacement.replaceAll("$", "$$$$");
-  return makeText(text.replaceAll(pattern === "" ? /(?:)/gu : pattern, literal));
+  const result = replacedIn(text, pattern, replacement);
+  return typeof whole === "string" && typeof makeText(replacement) === "string" ? result : makeText(result);
 }
 
 function pad(target: Receiver<Text>, length: number, padding: string): void {
