@@ -209,8 +209,10 @@ class Adapter {
 
   private finish({ writeBack }: Invocation, js: unknown): Value {
     writeBack?.(js);
+    // Converting comes first, since a promise that is dropped unwatched could end the process.
+    const result = checked(this.result, this.result.write(js), this.subject);
     afterHostCall();
-    return checked(this.result, this.result.write(js), this.subject);
+    return result;
   }
 }
 
