@@ -1,7 +1,7 @@
 /** What the SQL package builds tables from. It is no part of the public API. */
 import { type NamedColumn, Table } from "./table/table.ts";
 
-export { type Call, callOf, tableIn, toDatum } from "./bindings/convert.ts";
+export { type Call, callOf, toDatum } from "./bindings/convert.ts";
 export { tableParam } from "./bindings/table-param.ts";
 export { type Fields, fitsInt, floatText, isFields } from "./core/datum.ts";
 export { counted, DataError, messageOf, quoted, unknownName } from "./core/errors.ts";

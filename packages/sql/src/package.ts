@@ -5,12 +5,12 @@ import {
   DataError,
   reserveTable,
   Stream,
-  tableIn,
   tableOf,
   tableParam,
   toDatum,
 } from "@rhaikit/data/internal";
 import {
+  type ArgsOf,
   type CallContext,
   type Define,
   type FnPtr,
@@ -30,41 +30,36 @@ import { Spool } from "./spool.ts";
 
 const OPENED = 'let db = sql_open(":memory:"); db.write("sales", [#{qty: 3}, #{qty: 5}]);';
 
-function inputsOf(given: Value, ctx: CallContext): Inputs {
+const QUERY = {
+  text: "string",
+  inputs: param.kind(param.optional("mapValue"), {
+    doc: "A table is a table of that name, and any other value is the parameter `$name`.",
+  }),
+} as const;
+
+type Asked = ArgsOf<typeof QUERY>;
+
+function inputsOf({ text, inputs }: Asked, ctx: CallContext): Inputs {
   const [tables, parameters] = [new Map<string, Table>(), new Map<string, Datum>()];
-  for (const [name, value] of given === undefined ? [] : values.entriesOf(given)) {
-    const [table, object] = [tableIn(value), values.objectOf(value)];
-    if (object instanceof Stream)
+  for (const [name, value] of inputs === undefined ? [] : values.entriesOf(inputs)) {
+    const object = values.objectOf(value);
+    if (object instanceof Stream) {
       throw new DataError(`the input \`${name}\` is a stream; collect() it, or name its file in the query`);
-    if (table) tables.set(name, table);
+    }
+    const items = values.kindOf(value) === "array" && !text.includes(`$${name}`) ? values.itemsOf(value) : [];
+    const isRows = items.length > 0 && items.every((item) => values.kindOf(item) === "map");
+    if (isRows || object instanceof Table) tables.set(name, tableParam.read(value, name, ctx));
     else parameters.set(name, object instanceof PathBuf ? String(object) : toDatum(value, callOf(ctx)));
   }
   return { tables, parameters };
 }
 
-const QUERY = {
-  text: "string",
-  inputs: param.kind(param.optional("mapValue"), {
-    read: (given, _, ctx) => inputsOf(given, ctx),
-    doc: "A table is a table of that name, and any other value is the parameter `$name`.",
-  }),
-} as const;
-
-function run(
-  db: Connection,
-  query: { text: string; inputs: Inputs },
-  ctx: CallContext,
-  sink?: (batch: Table) => void,
-): Promise<number> {
-  const plan = db.plan(query.text, query.inputs, hostOf(ctx.engine));
+function run(db: Connection, query: Asked, ctx: CallContext, sink?: (batch: Table) => void): Promise<number> {
+  const plan = db.plan(query.text, inputsOf(query, ctx), hostOf(ctx.engine));
   return db.use(ctx, (session, report) => session.query(plan, report, sink));
 }
 
-async function resultOf(
-  db: Connection,
-  query: { text: string; inputs: Inputs },
-  ctx: CallContext,
-): Promise<Table> {
+async function resultOf(db: Connection, query: Asked, ctx: CallContext): Promise<Table> {
   const call = callOf(ctx);
   const batches: Table[] = [];
   let rows = 0;

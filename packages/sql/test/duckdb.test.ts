@@ -20,6 +20,8 @@ test.each([
     "select 'a.csv' is distinct from 'a.csv' a, trim('a' from 'a.csv') b, 'b.csv' c",
     '[[false, ".csv", "b.csv"]]',
   ],
+  ["select k from rows", "[[7]]"],
+  ["select $rows[1].k", "[[7]]"],
   ["select 1 a, 2 a", "[[1, 2]]"],
   ["pivot (select 'x' k, 1 v) on k using sum(v)", "[[1]]"],
   [
@@ -37,7 +39,7 @@ test.each([
   ["select n from 'in/a.csv' where n in $ids and repeat('x', $two) = 'xx'", "[[2]]"],
 ])("%s", async (text, rows) => {
   const space = new Workspace(FILES);
-  expect(await query(space, text, { file: "in/b.csv", ids: [2, 9], two: 2 })).toBe(rows);
+  expect(await query(space, text, { file: "in/b.csv", ids: [2, 9], two: 2, rows: [{ k: 7 }] })).toBe(rows);
   expect(space.warnings).toEqual([]);
 });
 
@@ -47,6 +49,7 @@ test.each([
   ["install httpfs from './repository'", /never downloaded/],
   ["set autoinstall_known_extensions = true", /never downloaded/],
   ["from read_xlsx('a.xlsx')", /extension excel, and extensions are never downloaded/],
+  ["selec 1", /^sql: Parser Error.*"selec"/],
   ["select $1", /write \$name/],
   ["-- nothing", /no statement/],
 ])("%j is refused", async (text, message) => {

@@ -30,7 +30,10 @@ function explained(error: unknown, host: Host): unknown {
   );
   if (refused) host.readable(refused[1]);
   const extension = /(?:exists in the|requires the|the extension) '?"?(\w+)/.exec(messageOf(error))?.[1];
-  if (!extension || !/\bINSTALL\b/.test(messageOf(error))) return error;
+  if (!extension || !/\bINSTALL\b/.test(messageOf(error))) {
+    const [, syntaxError] = messageOf(error).split("Failed to extract statements: ");
+    return syntaxError ? new DataError(syntaxError) : error;
+  }
   return new DataError(`this needs DuckDB's extension ${extension}, and extensions are never downloaded`);
 }
 
