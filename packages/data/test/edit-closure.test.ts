@@ -52,6 +52,7 @@ test.each([
     'l = [\n  "a", # 1\n  "c",\n]\n',
   ],
   ["toml", 's = """\na\n"""\n', 'd.s += "b\\n"', 's = """\na\nb\n"""\n'],
+  ["toml", "[d]\na = { v = 1 }\n", "d.d.b = #{v: 2}", "[d]\na = { v = 1 }\nb = { v = 2 }\n"],
   ["toml", "a.b = 1 # c\n", "d.a.c = 2", "a.b = 1 # c\na.c = 2\n"],
   ["json", '{\n  "z": 1.50, // c\n  "a": 1 // d\n}', 'd.remove("a")', '{\n  "z": 1.50 // c\n}'],
   ["json", '{ "a": 1, "b": 2, "c": 3 }', 'd.remove("a"); d.remove("c")', '{ "b": 2 }'],

@@ -113,8 +113,10 @@ class Patcher {
     const neighbour = dotted?.last ?? section?.assignments.at(-1) ?? section?.header;
     const margin = neighbour ? this.splices.marginOfLine(this.#lines.extentOf(neighbour).start) : "";
     const offset = neighbour ? this.#lines.startOf(neighbour.loc.end.line + 1) : this.#top;
+    // As among a package's dependencies, a new table is written the way its neighbours are.
+    const hasInlineTables = section?.assignments.some(({ value }) => value.type === "InlineTable");
     for (const [key, value] of added) {
-      if (dotted || !isSection(value)) {
+      if (dotted || !isSection(value) || (hasInlineTables && isFields(value))) {
         const name = tomlKey([...path, key].slice(dotted?.depth ?? path.length));
         this.splices.insert(offset, `${margin}${name} = ${this.#inline(value, [...path, key])}\n`);
       } else {

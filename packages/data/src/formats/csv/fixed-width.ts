@@ -17,7 +17,7 @@ type Line = readonly string[];
 
 const isRule = (text: string): boolean => /^[\s+]*[-=]{3}[-=\s+]*$/.test(text);
 
-const hasGutter = (text: string): boolean => /\S {2,}\S|^ {2,}\S+ \S/.test(text);
+const hasGutter = (text: string): boolean => /\S\s{2,}\S|^\s{2,}\S+\s\S/.test(text);
 
 const textIn = (line: Line, { start, end }: Span): string => line.slice(start, end).join("").trim();
 
