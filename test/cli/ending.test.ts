@@ -71,6 +71,22 @@ describe.skipIf(process.platform === "win32")("a signal", () => {
     },
   );
 
+  test("reaches the clean-up of `ensure` in a busy loop", async () => {
+    const cwd = scratch({ "job.rhai": 'ensure(|| { print("ready"); loop {} }, || run("echo tidied"));' });
+    const running = startRhaikit(["job.rhai"], { cwd });
+    await running.sees("ready");
+    running.child.kill("SIGINT");
+    expect(await running.ended).toEqual({ code: 130, stdout: "ready\ntidied\n", stderr: "" });
+  });
+
+  test("ends a read of stdin at once while no clean-up is pending", async () => {
+    const cwd = scratch({ "job.rhai": 'print("ready"); file_read("-"); on_exit(|| print("tidied"));' });
+    const running = startRhaikit(["job.rhai"], { cwd });
+    await running.sees("ready");
+    running.child.kill("SIGINT");
+    expect(await running.ended).toEqual({ code: 130, stdout: "ready\n", stderr: "" });
+  });
+
   test("SIGKILL runs nothing, and frees the lock although a child lives on", async () => {
     const cwd = job('run("echo waiting; while [ -e job.rhai ]; do sleep 0.1; done");');
     const running = startRhaikit(["job.rhai"], { cwd });

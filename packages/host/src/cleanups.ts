@@ -39,14 +39,22 @@ function exitOn(signal: NodeJS.Signals): void {
   (interceptor ?? process.exit)(EXIT_CODES[signal as keyof typeof EXIT_CODES]);
 }
 
-/** Until the returned function has finished, a signal calls `handle` with its exit code, and ends nothing. */
+/**
+ * Until the returned function has finished, a signal that is caught calls `handle` with its exit code, and
+ * ends nothing. Signals are caught while a script waits for a process, and while it has deferred them.
+ */
 export function interceptSignals(handle: (exitCode: number) => void): () => Promise<void> {
-  const stopCatching = catchSignals();
   interceptor = handle;
   return async () => {
-    await stopCatching();
+    await afterNextPoll();
     interceptor = undefined;
   };
+}
+
+/** Without an interceptor to stop the script, catching signals would only make a busy one deaf. */
+export function deferSignals(): Release {
+  const stopCatching = interceptor && catchSignals();
+  return () => void stopCatching?.();
 }
 
 function isTerminalLike(descriptor: number): boolean {
@@ -61,13 +69,14 @@ function isTerminalLike(descriptor: number): boolean {
 
 /**
  * Ignores SIGHUP if no standard stream is a terminal. Node undoes `nohup` as it starts, and all that is
- * left to see of it is that it moved those streams away.
+ * left to see of it is that it moved those streams away. Gives whether it is ignored.
  */
-export function honourNohup(): void {
+export function honourNohup(): boolean {
   if (!isWindows && signals.includes("SIGHUP") && ![0, 1, 2].some(isTerminalLike)) {
     signals = signals.filter((signal) => signal !== "SIGHUP");
     process.on("SIGHUP", () => {});
   }
+  return !signals.includes("SIGHUP");
 }
 
 /** Makes a signal an ordinary exit, which runs the clean-ups, until the returned function has finished. */

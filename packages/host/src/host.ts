@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { Engine } from "@rhaikit/engine";
-import { addCleanup, catchSignals } from "./cleanups.ts";
+import { addCleanup, catchSignals, deferSignals } from "./cleanups.ts";
 import { Overlay } from "./dry-run/overlay.ts";
 import { Environment, type Variables } from "./environment.ts";
 import { attempt, HostError, PermissionError } from "./errors.ts";
@@ -231,6 +231,11 @@ export class Host {
   tryLock(path: string): (() => void) | undefined {
     const file = this.writable(path);
     return this.skips(`lock ${path}`) ? () => {} : attempt(`lock ${path}`, () => tryLock(file));
+  }
+
+  /** Until the returned function is called, a signal goes to the handler of `interceptSignals`, if there is one. */
+  deferSignals(): () => void {
+    return deferSignals();
   }
 
   /**

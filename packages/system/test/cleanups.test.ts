@@ -71,6 +71,11 @@ describe("ensure", () => {
     expect(stdout.text).toBe("1\n2\n");
   });
 
+  test("a clean-up that calls `exit` runs once", async () => {
+    const { run, stdout } = workspace();
+    expect([await run("ensure(|| 1, || { print(1); exit(4); }); 0"), stdout.text]).toEqual([4, "1\n"]);
+  });
+
   test("the body's error is the one thrown, also in a synchronous run", () => {
     const { engine, stderr } = workspace();
     expect(() => engine.run('ensure(|| throw "body", || throw "tidy")')).toThrow("body");

@@ -129,6 +129,12 @@ describe("on_line", () => {
     expect(await run('run_all([run(["yes"]).on_line(|line| exit(7))]); 0')).toBe(7);
   });
 
+  test("a command that it gives back is run", async () => {
+    const { run, stdout } = workspace();
+    await run('run("seq 2").on_line(|line| run(["echo", "got", line]));');
+    expect(stdout.text).toBe("got 1\ngot 2\n");
+  });
+
   test("a line without an end is refused at the limit", async () => {
     expect(await workspace({}, SMALL).failure(`run("${FLOOD}").on_line(|line| ())`)).toContain(
       "longer than the limit of 1 MB",

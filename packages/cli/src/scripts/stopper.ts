@@ -5,7 +5,14 @@ import { interceptClosedPipe } from "../terminal/output.ts";
 import type { ScriptFile } from "./files.ts";
 import { sourcesOf } from "./sources.ts";
 
-const HAS_CLEANUP = /\b(on_exit|ensure)\s*["(]/;
+/** A script's own function of such a name is not ours. */
+const CLEANUPS = ["on_exit", "ensure"].map((name) => ({
+  use: new RegExp(`\\b${name}\\s*["(]`),
+  definition: new RegExp(`\\bfn\\s+${name}\\b`),
+}));
+const hasCleanup = (text: string) =>
+  CLEANUPS.some(({ use, definition }) => use.test(text) && !definition.test(text));
+
 /** npm passes on the Ctrl-C that the terminal has already sent, which is no second one. */
 const ECHO_MS = 500;
 
@@ -32,7 +39,7 @@ export class Stopper {
       session.engine.setLimits({ seconds: Math.max(left, Number.EPSILON) });
     }
     const { texts, isComplete } = sourcesOf(session, script);
-    if (isComplete && !texts.some((text) => HAS_CLEANUP.test(text))) return work();
+    if (isComplete && !texts.some(hasCleanup)) return work();
 
     this.#controller ??= new AbortController();
     const stopIntercepting = interceptSignals((exitCode) => {

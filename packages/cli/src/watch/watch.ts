@@ -6,6 +6,7 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
+import { honourNohup } from "@rhaikit/host";
 import { fs, path } from "../builtins.ts";
 import { STDIN } from "../scripts/files.ts";
 import type { SessionOptions } from "../session/options.ts";
@@ -71,7 +72,9 @@ export async function runOnChange(target: string, options: SessionOptions): Prom
   if (!fs.existsSync(target)) throw new UsageError(`cannot read ${target}: no such file or folder`);
   let run = new WatchedRun(target, options);
   process.on("exit", () => run.kill());
+  const ignoresHangUp = honourNohup();
   for (const [signal, code] of Object.entries(ExitCode.signals)) {
+    if (signal === "SIGHUP" && ignoresHangUp) continue;
     process.on(signal, () => run.stop().then(() => process.exit(code)));
   }
   for (;;) {

@@ -1,56 +1,14 @@
-// Makes commands and runs them.
-import {
-  type CallContext,
-  type Define,
-  type Module,
-  RhaiError,
-  type Steps,
-  type Value,
-  values,
-  waitFor,
-} from "@rhaikit/engine";
-import { CommandResult, hostOf, maskError, RESULT_PROPERTIES, registerCommandResult } from "@rhaikit/host";
-import { Builder, CommandBuilder, GroupCommand } from "../../processes/builder.ts";
-import { checkResult, resultOf } from "../../processes/command.ts";
-import { runEach } from "../../processes/run-all.ts";
+import type { CallContext, Define, Module } from "@rhaikit/engine";
+import { CommandResult, hostOf, RESULT_PROPERTIES, registerCommandResult } from "@rhaikit/host";
+import { type Builder, CommandBuilder, GroupCommand } from "../../processes/builder.ts";
+import { checkResult } from "../../processes/command.ts";
 import { describeSpec } from "../../processes/spec.ts";
-import { scopeOf } from "../run-end.ts";
-import { take, watched } from "./idle.ts";
+import { execute, executeGroup, runUnlessRun } from "./execute.ts";
+import { watched } from "./idle.ts";
 import { declareSettings } from "./settings.ts";
 import { commandParam, sourceOf } from "./words.ts";
 
 const OUTPUT_PROPERTIES = ["stdout", "text", "lines", "blob"];
-
-async function execute(builder: CommandBuilder, ctx: CallContext, options = {}): Promise<CommandResult> {
-  builder.outcome = await resultOf(scopeOf(ctx), take(builder).spec, options);
-  return checkResult(hostOf(ctx.engine), builder.spec, builder.outcome);
-}
-
-function executeGroup(builder: GroupCommand, ctx: CallContext): Promise<CommandResult[]> {
-  builder.outcome = runEach(scopeOf(ctx), take(builder).specs, builder.jobs);
-  return builder.outcome;
-}
-
-function* runUnlessRun(builder: Builder, ctx: CallContext): Steps<void> {
-  if (builder.outcome !== undefined) return;
-  const start = (): Promise<unknown> =>
-    builder instanceof GroupCommand ? executeGroup(builder, ctx) : execute(builder as CommandBuilder, ctx);
-  yield* waitFor(() => start().catch((error) => Promise.reject(maskError(error, ctx))));
-}
-
-/** A closure such as `|| run("make")` gives a command that has yet to run, and means it to. */
-export function* completed(value: Value, ctx: CallContext): Steps<Value> {
-  const object = values.objectOf(value);
-  try {
-    if (object instanceof Builder) yield* runUnlessRun(object, ctx);
-    return value;
-  } catch (error) {
-    // As the closure's own failure would be, so that its caller can catch it.
-    throw error instanceof Error && !(error instanceof RhaiError)
-      ? new RhaiError("Runtime", error.message, { cause: error })
-      : error;
-  }
-}
 
 function warnOfDivertedOutput({ specs: [spec] }: Builder, property: string, ctx: CallContext): void {
   if (!OUTPUT_PROPERTIES.includes(property) || (spec?.toFile === undefined && !spec?.onLine)) return;

@@ -4,6 +4,7 @@ import { pathParam, secondsParam } from "@rhaikit/host";
 import { type Builder, CommandBuilder, type GroupCommand } from "../../processes/builder.ts";
 import { type CommandSpec, machineOf, pathOn } from "../../processes/spec.ts";
 import { dataParam } from "../kinds.ts";
+import { executeIfIdle } from "./execute.ts";
 import { take, watched } from "./idle.ts";
 import { commandParam, sourceOf, variablesParam } from "./words.ts";
 
@@ -107,7 +108,9 @@ const SETTINGS: readonly [name: string, Setting][] = [
       takes: ["callback", "Fn"],
       doc: "Calls a function with each line of stdout as it comes, and keeps none of them.",
       example: 'let total = 0;\nrun("seq 4").on_line(|line| total += parse_int(line));\ntotal // => 10',
-      change: (callback) => ({ onLine: (line) => callback.callAsync(line) }),
+      change: (callback, _, ctx) => ({
+        onLine: (line) => callback.callAsync(line).then((given) => executeIfIdle(given, ctx)),
+      }),
     }),
   ],
   [

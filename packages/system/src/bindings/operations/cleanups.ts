@@ -11,7 +11,7 @@ import {
 } from "@rhaikit/engine";
 import { hostOf, secondsParam } from "@rhaikit/host";
 import { delayOf } from "../../pause.ts";
-import { completed } from "../commands/builder.ts";
+import { completed } from "../commands/execute.ts";
 import { endOf, warnOfCleanup } from "../run-end.ts";
 import { napping } from "./napping.ts";
 
@@ -56,8 +56,27 @@ async function runCleanup(cleanup: FnPtr, wanted: number, ctx: CallContext): Pro
   }
 }
 
+/** Has the cleanup run at the end of the run, unless the returned function is called first. */
+function schedule(cleanup: FnPtr, seconds: number, ctx: CallContext): () => void {
+  const releaseSignals = hostOf(ctx.engine).deferSignals();
+  const withdraw = endOf(ctx).addCleanup(() => runCleanup(cleanup, seconds, ctx).finally(releaseSignals));
+  return () => {
+    withdraw();
+    releaseSignals();
+  };
+}
+
 function* called(callback: FnPtr, ctx: CallContext): Steps<Value> {
   return yield* completed(yield* callback.valueSteps(), ctx);
+}
+
+/** A clean-up that a signal cuts short stays scheduled, and so is run again. */
+function* tidied(cleanup: FnPtr, withdraw: (() => void) | undefined, ctx: CallContext): Steps<Value> {
+  try {
+    return yield* called(cleanup, ctx);
+  } finally {
+    if (!ctx.signal?.aborted) withdraw?.();
+  }
 }
 
 const limitParam = param.kind(secondsParam, {
@@ -77,7 +96,7 @@ export function declareCleanups(define: Define): void {
     // A synchronous run could not wait for it at its end, and is told so now.
     async runAsync({ cleanup, opts }, ctx) {
       if (isCleanup(ctx)) throw new Error("the run is already ending; use `ensure` inside a clean-up");
-      endOf(ctx).addCleanup(() => runCleanup(cleanup, opts.timeout, ctx));
+      schedule(cleanup, opts.timeout, ctx);
     },
   });
 
@@ -90,12 +109,9 @@ export function declareCleanups(define: Define): void {
     waits: true,
     *steps({ body, cleanup }, ctx) {
       // `exit`, a limit and a signal pass every `try`, and leave it to the end of the run.
-      const withdraw = isCleanup(ctx)
-        ? undefined
-        : endOf(ctx).addCleanup(() => runCleanup(cleanup, CLEANUP_SECONDS, ctx));
+      const withdraw = isCleanup(ctx) ? undefined : schedule(cleanup, CLEANUP_SECONDS, ctx);
       const outcome = yield* attempt(called(body, ctx));
-      withdraw?.();
-      const tidying = yield* attempt(called(cleanup, ctx));
+      const tidying = yield* attempt(tidied(cleanup, withdraw, ctx));
       if ("error" in outcome) {
         if ("error" in tidying) warnOfCleanup(hostOf(ctx.engine), tidying.error);
         throw outcome.error;
