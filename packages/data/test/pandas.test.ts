@@ -10,7 +10,7 @@ import { Workspace } from "./support/workspace.ts";
 
 type Case = [script: string, pandas: string];
 
-const FLOAT_FUNCTIONS = "sqrt exp log10 log2 sin cos tan sinh cosh tanh abs sign floor ceil".split(" ");
+const FLOAT_FUNCTIONS = "sqrt exp log10 log2 sin cos tan sinh cosh tanh abs sign floor".split(" ");
 const INVERSES = "sin cos tan sinh cosh tanh".split(" ");
 const OPERATORS = ["+", "-", "*", "/"];
 const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
@@ -42,6 +42,7 @@ const ROW_BY_ROW: Case[] = [
   ["!b", "~b"],
   ...FLOAT_FUNCTIONS.map((name): Case => [`x.${name}()`, `np.${name}(x)`]),
   ...INVERSES.map((name): Case => [`(x / 2).a${name}()`, `np.arc${name}(x / 2)`]),
+  ["x.ceiling()", "np.ceil(x)"],
   ["x.ln()", "np.log(x)"],
   ["x.log()", "np.log10(x)"],
   ["x.log(3)", "np.log(x) / np.log(3)"],

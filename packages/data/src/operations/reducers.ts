@@ -116,11 +116,11 @@ function seeking(decisive: boolean): Reducer {
   );
 }
 
-function std(): Reducer {
+function spreading(power: 1 | 2): Reducer {
   return withStates(
     () => new Spread(),
     (spread, column, row) => spread.add(numberAt(column, row)),
-    (spreads) => floats(spreads.map((spread) => spread.deviation)),
+    (spreads) => floats(spreads.map((spread) => spread.deviation ** power)),
   );
 }
 
@@ -203,7 +203,8 @@ export const REDUCERS = {
   median: () => ofSorted(medianOfSorted),
   min: () => extreme(-1),
   max: () => extreme(1),
-  std,
+  std: () => spreading(1),
+  variance: () => spreading(2),
   first: () => choosing(() => () => false),
   last: () => choosing(() => () => true),
   n_unique: countDistinct,

@@ -77,7 +77,7 @@ export function defineCellExprs(define: Define): void {
     example: sample("[7, -1]", 'col("x").clip(0, ())', "[7, 0]"),
     run: ({ x, least, most }) => Expr.cells("clip", clipped, [x, least, most]),
   });
-  define("if_else", {
+  define(["if_else", "where"], {
     params: { test: Expr, yes: operandParam, no: operandParam },
     returns: Expr,
     doc: "`yes` where the test holds, `no` where it fails, and missing where it is. Both are computed for every row.",

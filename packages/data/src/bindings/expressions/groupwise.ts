@@ -31,6 +31,7 @@ const AGGREGATES: Readonly<Record<ReducerName, readonly [doc: string, result: st
   min: ["The smallest cell.", "2"],
   max: ["The largest cell.", "6"],
   std: ["The standard deviation of a sample, which divides by n − 1.", "2.0"],
+  variance: ["The variance of a sample, which divides by n − 1.", "4.0"],
   first: ["The first cell that is not missing.", "4"],
   last: ["The last cell that is not missing.", "6"],
   n_unique: ["How many different cells there are, missing apart.", "3"],

@@ -42,12 +42,12 @@ const FLOAT_FUNCTIONS: readonly [
 const same = (integer: bigint): bigint => integer;
 
 /** With their results for -1.5 and 2.25. */
-const OTHER_FUNCTIONS: readonly [names: string[], doc: string, compute: Kernel, result: string][] = [
-  [["abs"], "The size of each number.", numberFunction(Math.abs, (x) => (x < 0n ? -x : x)), "[1.5, 2.25]"],
-  [["sign"], "-1, 0 or 1.", numberFunction(Math.sign, (x) => BigInt(Math.sign(Number(x)))), "[-1.0, 1.0]"],
-  [["floor"], "Rounds down.", numberFunction(Math.floor, same), "[-2.0, 2.0]"],
-  [["ceiling", "ceil"], "Rounds up.", numberFunction(Math.ceil, same), "[-1.0, 3.0]"],
-  [["to_int"], "Drops the fraction, and gives integers.", toInteger, "[-1, 2]"],
+const OTHER_FUNCTIONS: readonly [name: string, doc: string, compute: Kernel, result: string][] = [
+  ["abs", "The size of each number.", numberFunction(Math.abs, (x) => (x < 0n ? -x : x)), "[1.5, 2.25]"],
+  ["sign", "-1, 0 or 1.", numberFunction(Math.sign, (x) => BigInt(Math.sign(Number(x)))), "[-1.0, 1.0]"],
+  ["floor", "Rounds down.", numberFunction(Math.floor, same), "[-2.0, 2.0]"],
+  ["ceiling", "Rounds up.", numberFunction(Math.ceil, same), "[-1.0, 3.0]"],
+  ["to_int", "Drops the fraction, and gives integers.", toInteger, "[-1, 2]"],
 ];
 
 /** With their results for 3 and 4. */
@@ -92,8 +92,8 @@ export function defineNumberExprs(define: Define): void {
       example,
     );
   }
-  for (const [names, doc, compute, result] of OTHER_FUNCTIONS) {
-    unary(names, doc, compute, sample("[-1.5, 2.25]", `col("x").${names[0]}()`, result));
+  for (const [name, doc, compute, result] of OTHER_FUNCTIONS) {
+    unary(name, doc, compute, sample("[-1.5, 2.25]", `col("x").${name}()`, result));
   }
   unary("-", "Changes the sign of each number.", negative, sample("[7, -1]", '-col("x")', "[-7, 1]"));
   for (const [name, doc, compute, result] of PAIR_FUNCTIONS) {

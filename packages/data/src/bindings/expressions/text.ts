@@ -23,6 +23,7 @@ function trimmed(text: string): string {
 const CHANGES: readonly [name: string, doc: string, change: (text: string) => string, result: string][] = [
   ["to_upper", "Each text in capitals.", (text) => text.toUpperCase(), '"INK-40 "'],
   ["to_lower", "Each text in small letters.", (text) => text.toLowerCase(), '"ink-40 "'],
+  ["trimmed", "The same as `trim`, which here changes nothing either.", trimmed, '"Ink-40"'],
   ["trim", "Each text without the white space at its ends.", trimmed, '"Ink-40"'],
 ];
 
@@ -68,7 +69,7 @@ export function defineTextExprs(define: Define): void {
         [text],
       ),
   });
-  define("replace", {
+  define(["replace", "replaced"], {
     params: { text: Expr, old: operandParam, replacement: operandParam },
     returns: Expr,
     doc: "Each text with every `old` replaced.",

@@ -2,12 +2,14 @@
 
 import type { Define } from "@rhaikit/engine";
 import { param, type Value, values } from "@rhaikit/engine";
+import { refuse } from "../../core/error.ts";
 import { mapFloats } from "../../core/floats.ts";
 import { fillmissing } from "../../statistics/missing.ts";
 import { zscore } from "../../statistics/moments.ts";
 import { axisOf, mapAxis } from "../axes.ts";
 import { isTensorCall } from "../call.ts";
 import { fromLines } from "../cells.ts";
+import { combine } from "../elementwise.ts";
 import type { Grid, Numbers } from "../grid-reader.ts";
 import { completeRows, dimensionOf, flatIfVector, mapLines, sizeOf } from "../grids.ts";
 import { asGiven, gives, loose, takes } from "../kinds.ts";
@@ -15,7 +17,7 @@ import { isVector } from "../nesting.ts";
 import { int, integersOf, present, withoutOffset } from "../numbers.ts";
 import { floatGrid, gridWithGaps, itemGrid } from "../results.ts";
 import type { Argument } from "../scalars.ts";
-import { choiceOf, isText, mismatch } from "../scalars.ts";
+import { choiceOf, isText, mismatch, numberOf } from "../scalars.ts";
 
 /** Works on a list as a whole, and on a matrix along a dimension: by default, down each column. */
 function byLines(grid: Grid, dim: Argument | undefined, work: (line: Numbers) => Value): Value {
@@ -67,12 +69,23 @@ export function defineCleaning(define: Define): void {
     example: "rmmissing([1.5, nan, (), 4.0]) // => [1.5, 4.0]",
     run: ({ x }) => rmmissing(x),
   });
-  define("fillmissing", {
+  define(["fillmissing", "fill_missing"], {
     params: { x: takes.grid, filling: loose(["number", param.oneOf("previous", "linear")], asGiven) },
     returns: gives.array,
     doc: 'Replaces each NaN and () by a number, by the "previous" value, or by "linear" interpolation. A matrix is filled by column.',
     example: 'fillmissing([1, nan, (), 7], "linear") // => [1.0, 3.0, 5.0, 7.0]',
     run: ({ x, filling }) => fill(x, filling),
+  });
+  define("clip", {
+    params: { x: takes.numeric, low: takes.numeric, high: takes.numeric },
+    returns: gives.numeric,
+    doc: "Moves each number that is outside the limits to the nearer one. The result is INT if all are.",
+    example: "clip([-2, 5, (), 14], 0, 10) // => [0, 5, (), 10]",
+    run({ x, low, high }) {
+      if (numberOf(low) > numberOf(high)) refuse("low must not be above high");
+      const raised = combine([x, low], Math.max, (a, b) => (a > b ? a : b));
+      return combine([{ name: x.name, value: raised }, high], Math.min, (a, b) => (a < b ? a : b));
+    },
   });
   define("zscore", {
     params: { x: takes.grid, dim: param.optional(takes.dimension) },

@@ -74,7 +74,7 @@ export function defineTensorOperators(define: Define): void {
     example: "!(tensor([1, -2]) > 0) // => tensor([false, true])",
     run: ({ mask }) => operate("==", requireMask(mask, "the operand"), scalar(0)),
   });
-  define("where", {
+  define(["where", "if_else"], {
     params: { mask: takes.array, a: takes.operand, b: takes.operand },
     returns: gives.array,
     doc: "Takes each item from a where the mask is true, and from b where it is not. All three are broadcast.",

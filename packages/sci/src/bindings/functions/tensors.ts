@@ -2,7 +2,7 @@ import { type Define, type Module, param, Range, raw, type Value, values } from 
 import { argsort } from "../../core/argsort.ts";
 import { reserve } from "../../core/budget.ts";
 import { refuse } from "../../core/error.ts";
-import { sorted, tabulate } from "../../core/floats.ts";
+import { type Floats, mapFloats, sorted, tabulate } from "../../core/floats.ts";
 import { subtract } from "../../core/integers.ts";
 import { Complex } from "../../tensor/complex.ts";
 import type { Cut } from "../../tensor/indexing.ts";
@@ -125,6 +125,23 @@ function defineSorting(define: Define): void {
     doc: "Sorts along a dimension, by default the last. NaN comes last.",
     example: "tensor([3, 1, 2]).sorted() // => tensor([1.0, 2.0, 3.0])",
     run: ({ x, dim }) => alongLines(x, dim, ({ floats }) => list(sorted(floats))),
+  });
+  define("sorted", {
+    params: { x: ofTensor(gridOf), options: param.record({ descending: param.optional("bool", false) }) },
+    returns: shownAs(Tensor),
+    doc: "Sorts along the last dimension, downward if `descending` is set. NaN comes last.",
+    example: "tensor([1, nan, 2]).sorted(#{ descending: true }) // => tensor([2.0, 1.0, NaN])",
+    run({ x, options }) {
+      const turned = (floats: Floats) => (options.descending ? mapFloats(floats, (item) => -item) : floats);
+      return alongLines(x, undefined, ({ floats }) => list(turned(sorted(turned(floats))) as Float64Array));
+    },
+  });
+  define("reversed", {
+    params: { x: ofTensor(gridOf) },
+    returns: shownAs(Tensor),
+    doc: "Gives the items, or the rows, backwards.",
+    example: "tensor([3, 1, 2]).reversed() // => tensor([2.0, 1.0, 3.0])",
+    run: ({ x }) => mapAxis(x, 0, ({ floats }) => list(new Float64Array(floats).reverse())),
   });
   define("argsort", {
     params: { x: takes.grid, dim: param.optional(takes.dimension) },
