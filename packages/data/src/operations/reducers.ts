@@ -120,7 +120,7 @@ function spreading(power: 1 | 2): Reducer {
   return withStates(
     () => new Spread(),
     (spread, column, row) => spread.add(numberAt(column, row)),
-    (spreads) => floats(spreads.map((spread) => spread.deviation ** power)),
+    (spreads) => floats(spreads.map(({ deviation }) => deviation && deviation ** power)),
   );
 }
 

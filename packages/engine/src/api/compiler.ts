@@ -134,7 +134,7 @@ export class Compiler {
   parseProgram(text: string, goal: Goal, { scope, source }: CompileOptions): Program {
     if (typeof text !== "string") throw new TypeError("a script must be a string");
     const constants = this.realm.settings.optimizationLevel === "none" ? NO_CONSTANTS : constantsOf(scope);
-    const grammar = this.realm.grammar(scope && ((name) => scope.has(name)));
+    const grammar = this.realm.grammar(scope && ((name) => scope.has(name)), active.run);
     return programOf(parseOrFail(text, grammar, goal, source), source, constants);
   }
 

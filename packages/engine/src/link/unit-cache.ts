@@ -72,7 +72,7 @@ export class UnitCache {
       const own = programOf(
         parseOrFail(
           text,
-          this.realm.grammar(() => true),
+          this.realm.grammar(() => true, active.run),
           "eval",
           source,
         ),

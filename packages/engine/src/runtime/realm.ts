@@ -10,7 +10,7 @@ import { Globals } from "./environment.ts";
 import type { Namespace } from "./namespace.ts";
 import type { Supplied } from "./registry.ts";
 import { Registry } from "./registry.ts";
-import { active } from "./run.ts";
+import type { RunLimits } from "./run-limits.ts";
 import { limitsOf } from "./run-limits.ts";
 import { defaultSettings } from "./settings.ts";
 import type { Steps } from "./suspension.ts";
@@ -149,9 +149,10 @@ export class Realm {
     return this.customHandlers.get(keyword) ?? unknown;
   }
 
-  grammar(hasHostVariable?: (name: string) => boolean): Grammar {
+  /** With a `run` of this engine, literals are held to its limits. */
+  grammar(hasHostVariable?: (name: string) => boolean, run?: { realm: Realm; limits: RunLimits }): Grammar {
     const { dialect, registry, hooks } = this;
-    const limits = active.run?.realm === this ? active.run.limits : this.limits;
+    const limits = run?.realm === this ? run.limits : this.limits;
     const sizes = {
       maxStringSize: limits.stringSize,
       maxArraySize: limits.arraySize,

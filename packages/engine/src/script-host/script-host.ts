@@ -7,7 +7,7 @@ import { Scope } from "../bridge/scope.ts";
 import { fromHostException, type RhaiError } from "../diagnostics/error.ts";
 import { Ast, scriptOf } from "../modules/ast.ts";
 import { runToEnd } from "../runtime/driver.ts";
-import { Run } from "../runtime/run.ts";
+import { active, Run } from "../runtime/run.ts";
 import { parseOrFail } from "../syntax/parse.ts";
 import { refuseOtherCopy } from "../values/copies.ts";
 import { share, type Value } from "../values/value.ts";
@@ -229,7 +229,7 @@ export class ScriptHost {
   #compile(text: string, source: string, hasVariable: (name: string) => boolean): Ast {
     if (typeof text !== "string") throw new TypeError("a script must be a string");
     const { realm } = this.engine;
-    const tree = parseOrFail(text, realm.grammar(hasVariable), "script", source);
+    const tree = parseOrFail(text, realm.grammar(hasVariable, active.run), "script", source);
     return new Ast(programOf(tree, source, new Map()), realm);
   }
 

@@ -4,6 +4,7 @@ import type { Define } from "@rhaikit/engine";
 import { param, type Value, values } from "@rhaikit/engine";
 import { refuse } from "../../core/error.ts";
 import { mapFloats } from "../../core/floats.ts";
+import type { Int } from "../../core/integers.ts";
 import { fillmissing } from "../../statistics/missing.ts";
 import { zscore } from "../../statistics/moments.ts";
 import { axisOf, mapAxis } from "../axes.ts";
@@ -61,6 +62,11 @@ function fill(x: Grid, filling: Argument): Value {
   });
 }
 
+function larger(a: Int, b: Int): Int {
+  if (a > b) return a;
+  return b;
+}
+
 export function defineCleaning(define: Define): void {
   define("rmmissing", {
     params: { x: takes.grid },
@@ -83,8 +89,10 @@ export function defineCleaning(define: Define): void {
     example: "clip([-2, 5, (), 14], 0, 10) // => [0, 5, (), 10]",
     run({ x, low, high }) {
       if (numberOf(low) > numberOf(high)) refuse("low must not be above high");
-      const raised = combine([x, low], Math.max, (a, b) => (a > b ? a : b));
-      return combine([{ name: x.name, value: raised }, high], Math.min, (a, b) => (a < b ? a : b));
+      const raised = combine([x, low], Math.max, larger);
+      return combine([{ name: x.name, value: raised }, high], Math.min, (a, b) =>
+        larger(a, b) === a ? b : a,
+      );
     },
   });
   define("zscore", {
