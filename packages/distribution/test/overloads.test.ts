@@ -18,6 +18,7 @@ function collide(a: FunctionInfo, b: FunctionInfo): boolean {
 
 /** Where two packages take the same call on purpose, with a script that shows that each gets its own. */
 const INTENDED: Record<string, [script: string, value: string]> = {
+  "diff: git, sci": ["[diff([1, 4]), diff([0.5, 2.0])]", "[[3], [1.5]]"],
   "log: git, sci": ["[log([1.0]), log([8.0], 2.0), log([])]", "[[0.0], [3.0], []]"],
   "parse_json: data, standard": ['[parse_json("[1]"), parse_json(`{"a": 1.0}`)]', '[[1], #{"a": 1.0}]'],
   "to_json: data, standard": ["[to_json([1]), to_json(#{ a: 1 })]", '["[1]", "{\\"a\\":1}"]'],
