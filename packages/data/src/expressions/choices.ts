@@ -2,7 +2,8 @@
 import { floatText } from "../core/datum.ts";
 import { counted, DataError } from "../core/errors.ts";
 import { countBelow } from "../operations/sort.ts";
-import { type Column, concatColumns, NO_ROW, typedColumn } from "../table/column.ts";
+import { type Column, NO_ROW, typedColumn } from "../table/column.ts";
+import { concatColumns } from "../table/concat-columns.ts";
 import { alike, comparable } from "./conditions.ts";
 import type { Kernel } from "./expr.ts";
 import { Flag, flagsIn, floatsIn } from "./operands.ts";

@@ -7,12 +7,12 @@ import {
   type Column,
   cellsOf,
   columnOf,
-  concatColumns,
   countPresent,
   type DateTest,
   NumberColumn,
   neverDate,
 } from "../table/column.ts";
+import { concatColumns } from "../table/concat-columns.ts";
 import { RecordCollector } from "../table/records.ts";
 import { type NamedColumn, Table } from "../table/table.ts";
 

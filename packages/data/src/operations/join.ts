@@ -2,7 +2,8 @@ import { type OptionsOf, param } from "@rhaikit/engine";
 import { counted, DataError, quoted } from "../core/errors.ts";
 import { type Job, reserveTable } from "../core/job.ts";
 import { texts } from "../core/kinds.ts";
-import { commonType, concatColumns, hasValues, isNumberType, isTimeType } from "../table/column.ts";
+import { commonType, hasValues, isNumberType, isTimeType } from "../table/column.ts";
+import { concatColumns } from "../table/concat-columns.ts";
 import { type NamedColumn, Table } from "../table/table.ts";
 import { equalPairs, latestPairs, partnerTest } from "./pairing.ts";
 

@@ -1,5 +1,6 @@
 /** Which rows of two tables make up their join. */
-import { type Column, concatColumns, NO_ROW } from "../table/column.ts";
+import { type Column, NO_ROW } from "../table/column.ts";
+import { concatColumns } from "../table/concat-columns.ts";
 import { groupedRows, KeyIndex } from "./keys.ts";
 import { sortedByNumbers } from "./radix.ts";
 import { allRows, ranksOf } from "./sort.ts";

@@ -1,14 +1,8 @@
 /** The ways to sum up a column for each group. All skip missing cells. */
 import { type Datum, describeType } from "../core/datum.ts";
 import { DataError } from "../core/errors.ts";
-import {
-  CodedColumn,
-  type Column,
-  concatColumns,
-  NO_ROW,
-  NumberColumn,
-  typedColumn,
-} from "../table/column.ts";
+import { CodedColumn, type Column, NO_ROW, NumberColumn, typedColumn } from "../table/column.ts";
+import { concatColumns } from "../table/concat-columns.ts";
 import { firstRows, KeyIndex } from "./keys.ts";
 import { allRows, rowOrder } from "./sort.ts";
 import { addToTotals, medianOfSorted, numericCell, Spread, Total } from "./totals.ts";

@@ -1,5 +1,6 @@
 import { type Job, reserveTable } from "../core/job.ts";
-import { concatColumns, missingColumn } from "./column.ts";
+import { missingColumn } from "./column.ts";
+import { concatColumns } from "./concat-columns.ts";
 import { DeferredColumn } from "./deferred.ts";
 import { Table } from "./table.ts";
 

@@ -13,7 +13,8 @@ import {
 import type { TABLE_OPTIONS } from "../../grid/options.ts";
 import { asBuffer } from "../../io/encodings.ts";
 import { checkSize, type Source, wholeContentOf } from "../../io/source.ts";
-import { type Column, columnOf, concatColumns, neverDate, typedColumn } from "../../table/column.ts";
+import { type Column, columnOf, neverDate, typedColumn } from "../../table/column.ts";
+import { concatColumns } from "../../table/concat-columns.ts";
 import { Table } from "../../table/table.ts";
 import { asTextIfAllAre, fromPlain, Held, type Leaf, leafOf } from "./leaves.ts";
 
