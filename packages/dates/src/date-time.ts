@@ -27,7 +27,7 @@ export class DateTime {
   static fromUnix(seconds: number): DateTime {
     // Naming the locale spares luxon from asking Intl for the system's, which is slow.
     const moment = luxon().DateTime.fromMillis(Math.round(seconds * 1000), { zone: "utc", locale: "en" });
-    return DateTime.of(moment, `the Unix time ${seconds} is out of range`);
+    return DateTime.of(moment, `the Unix time ${seconds} is outside the calendar`);
   }
 
   get milliseconds(): number {
@@ -54,7 +54,7 @@ export class DateTime {
 
   /** Days and longer follow the calendar of the zone; hours and shorter are elapsed time. */
   plus(duration: Duration): DateTime {
-    return DateTime.of(this.moment.plus(duration), "the date is out of range");
+    return DateTime.of(this.moment.plus(duration), "the date would be outside the calendar");
   }
 
   /** ISO 8601. */

@@ -19,8 +19,8 @@ test.each([
   ['now().format("%Q")', "%Q is not a date format code"],
   ['now().in_zone("Mars/Base")', '"Mars/Base" is not a time zone'],
   ["now().plus(#{ day: 1 })", "did you mean `days`?"],
-  ["now().plus(#{ years: 1e18 })", "out of range"],
-  ["from_unix(0.0 / 0.0)", "out of range"],
+  ["now().plus(#{ years: 1e18 })", "outside the calendar"],
+  ["from_unix(0.0 / 0.0)", "outside the calendar"],
 ])("20: %s throws", async (script, message) => {
   expect(await workspace().failure(script)).toContain(message);
 });
