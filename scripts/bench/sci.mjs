@@ -1,4 +1,4 @@
-// usage: node scripts/bench/sci.mjs
+// usage: node scripts/bench/sci.mjs [goals | stiff | matrices | reductions | growth]...
 // Times the science functions from a script, conversion included, beside ml-matrix, NumPy and plain loops.
 import { spawnSync } from "node:child_process";
 import { createRequire } from "node:module";
@@ -79,33 +79,39 @@ function printTable(heads, rows) {
 }
 
 function linearAlgebra() {
-  const [A, B, S] = ["A", "B", "S"].map((name) => new ml.Matrix(scope.get(name)));
+  const [A, B] = ["A", "B"].map((name) => new ml.Matrix(scope.get(name)));
   const b = ml.Matrix.columnVector(scope.get("b"));
   const cases = [
     ["`mtimes`", "mtimes(A, B)", "A @ B", () => A.mmul(B)],
     ["`inv`", "inv(A)", "inv(A)", () => ml.inverse(A)],
     ["`solve`", "solve(A, b)", "solve(A, b)", () => ml.solve(A, b)],
-    ["`svd`", "svd(A)", "svd(A)", () => new ml.SVD(A)],
-    ["`eigs`, symmetric", "eigs(S)", "eigh(S)", () => new ml.EVD(S)],
     ["`eigs`, general", "eigs(A)", "eig(A)", () => new ml.EVD(A)],
     ["`fft`, 65536 points", "fft(even)", "fft(even)"],
     ["`fft`, 10007 points", "fft(prime)", "fft(prime)"],
-    // Reading an item makes it compute the whole tensor.
-    ["`2 * x + sin(x) ** 2`, ten million", "(2 * packed + sin(packed) ** 2)[0]", "2 * x + np.sin(x) ** 2"],
   ];
   const numpy = numpyTimes(cases.map(([, , job]) => job));
   printTable(
-    [`${SIZE}×${SIZE}, ms`, "rhaikit", "ml-matrix", "speed-up", "NumPy", "ours / NumPy"],
+    [`${SIZE}×${SIZE}, ms`, "rhaikit", "ml-matrix", "speed-up", "NumPy"],
     cases.map(([name, script, , peer], index) => {
       const [ours, theirs] = bestTimes(scripted(script), ...(peer ? [peer] : []));
-      return [
-        name,
-        figure(ours),
-        figure(theirs),
-        ratio(theirs / ours),
-        figure(numpy[index]),
-        ratio(ours / numpy[index]),
-      ];
+      return [name, figure(ours), figure(theirs), ratio(theirs / ours), figure(numpy[index])];
+    }),
+  );
+}
+
+function goals() {
+  const cases = [
+    [`\`svd\`, ${SIZE}×${SIZE}`, "svd(A)", "svd(A)", 6],
+    [`\`eigs\`, symmetric, ${SIZE}×${SIZE}`, "eigs(S)", "eigh(S)", 6],
+    // Reading an item makes it compute the whole tensor.
+    ["`2 * x + sin(x) ** 2`, ten million", "(2 * packed + sin(packed) ** 2)[0]", "2 * x + np.sin(x) ** 2", 2],
+  ];
+  const numpy = numpyTimes(cases.map(([, , job]) => job));
+  printTable(
+    ["ms", "rhaikit", "NumPy", "ratio", "goal"],
+    cases.map(([name, script, , goal], index) => {
+      const [ours] = bestTimes(scripted(script));
+      return [name, figure(ours), figure(numpy[index]), ratio(ours / numpy[index]), `${goal}×`];
     }),
   );
 }
@@ -178,7 +184,8 @@ function stiffProblem() {
   );
 }
 
-stiffProblem();
-linearAlgebra();
-reductions();
-growth();
+const SECTIONS = { stiff: stiffProblem, goals, matrices: linearAlgebra, reductions, growth };
+const wanted = process.argv.slice(2);
+for (const [name, section] of Object.entries(SECTIONS)) {
+  if (wanted.length === 0 || wanted.includes(name)) section();
+}

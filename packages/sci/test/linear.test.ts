@@ -108,6 +108,29 @@ describe("decompositions multiply back", () => {
       expectOrthonormal(v);
     }));
 
+  test("eigs of a large symmetric matrix, whatever its spectrum", () =>
+    forRandom(24, (random) => {
+      const size = 64 + random.below(40);
+      const withSpectrum = (valueAt: (index: number) => number) => {
+        const { q } = sci.qr(randomMatrix(random, size, size));
+        return mtimes(mtimes(q, diagonal(new Float64Array(size).map((_, at) => valueAt(at)))), transpose(q));
+      };
+      const gap = 10 ** (-12 * random.uniform());
+      const half = oneOf(random, [
+        () => awkwardMatrix(random, size, size),
+        () => randomMatrix(random, size, size),
+        () => withSpectrum((at) => (at >> 1) + (at % 2) * gap),
+        () => withSpectrum((at) => 1 + at * gap),
+        () => withSpectrum((at) => 0.85 ** at),
+        () => buildMatrix(size, size, (i, j) => (i === j ? 2 : -Number(j === i + 1))),
+        () => buildMatrix(size, size, (i, j) => (i === j ? i : gap * Number(j === i + 1))),
+      ])();
+      const a = buildMatrix(size, size, (i, j) => entryOf(half, Math.min(i, j), Math.max(i, j)));
+      const { eigenvectors: v, realEigenvalues } = sci.eigs(a);
+      expectSame(mtimes(mtimes(v, diagonal(realEigenvalues)), transpose(v)), a, noiseIn(a));
+      expectSame(mtimes(transpose(v), v), identity(size), 5e-14);
+    }));
+
   test("chol", () =>
     forRandom(60, (random) => {
       const size = anySize(random);

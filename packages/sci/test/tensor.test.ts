@@ -75,9 +75,9 @@ test("a random formula gives what a loop gives, whether or not it is deferred", 
     const formula = (depth: number): string => {
       if (depth === 0) return oneOf(random, ["x", "y", "s", "1.5"]);
       if (random.below(4) === 0) return `${oneOf(random, ["sin", "abs", "atan"])}(${formula(depth - 1)})`;
-      return `(${formula(depth - 1)} ${oneOf(random, ["+", "-", "*"])} ${formula(depth - 1)})`;
+      return `(${formula(depth - 1)} ${oneOf(random, ["+", "-", "*", "/ 3.0 -", "** 2 +"])} ${formula(depth - 1)})`;
     };
-    const length = oneOf(random, [1, 7, 2049, 20001]);
+    const length = oneOf(random, [1, 7, 2048, 2049, 20001]);
     const [x, y] = [0, 1].map(() => Tensor.of([length], Float64Array.from(normals(random, length))));
     const script = `fn f(x, y) { let s = cos(x) * y; s + ${formula(4)} }
       let all = f(x, y); [0, x.len / 2, -1].map(|at| all[at] - f(x[at], y[at]))`;

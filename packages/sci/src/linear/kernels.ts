@@ -14,7 +14,10 @@ type Triangular = (
   columns: number,
 ) => void;
 
-interface Exports extends Pick<Workspace, "dot" | "subtractMultiple" | "rotate"> {
+export type PairwiseKernel = `${"add" | "subtract" | "multiply" | "divide"}Each`;
+type Pairwise = Record<PairwiseKernel, (x: Address, y: Address, count: number) => void>;
+
+interface Exports extends Pairwise, Pick<Workspace, "dot" | "subtractMultiple" | "rotate"> {
   memory: WebAssembly.Memory;
   FIRST_FREE: WebAssembly.Global;
   addProduct(
@@ -56,6 +59,16 @@ class Kernels implements Backend {
     } finally {
       this.#kept = kept;
     }
+  }
+
+  /** For lists of one even length that fit the cache, where copying them costs far less than a plain loop. */
+  pairwise(kernel: PairwiseKernel, out: Float64Array, a: Float64Array, b: Float64Array): void {
+    const { exports, areas } = this.#prepare(out.length, out.length);
+    const [left, right] = areas;
+    left.set(a);
+    right.set(b);
+    exports[kernel](left.byteOffset, right.byteOffset, out.length);
+    out.set(left);
   }
 
   multiply(a: Matrix, b: Matrix): Matrix {
@@ -123,7 +136,7 @@ class Kernels implements Backend {
 }
 
 /** Undefined where WebAssembly or its SIMD is missing, or a page's security policy forbids compiling it. */
-export const loadKernels: () => Backend | undefined = once(() => {
+export const loadKernels: () => Kernels | undefined = once(() => {
   try {
     const bytes = Uint8Array.from(atob(KERNELS_BASE64), (character) => character.charCodeAt(0));
     return new Kernels(new WebAssembly.Module(bytes));

@@ -10,6 +10,9 @@ const PADDING = 4;
 /** Room for a reflection's vector and for its image. */
 const SPARE_LINES = 2;
 
+/** So many lines stay in the cache while all the reflections pass over them. */
+const BATCH = 64;
+
 const strideFor = (length: number): number => Math.ceil(length / PADDING) * PADDING;
 
 export class Lines {
@@ -51,20 +54,31 @@ export class Lines {
     return result;
   }
 
-  /** Becomes the first columns of the product of the reflections. The lines must be zero. */
+  /** Becomes the first columns of the product of the reflections. */
   accumulate(reflections: readonly Reflection[]): void {
-    for (let index = 0; index < this.count; index++) this.#space.cells[this.#at(index, index)] = 1;
-    for (const reflection of reflections.toReversed()) this.reflectEach(reflection, reflection.start);
+    for (let index = 0; index < this.count; index++) this.line(index).fill(0)[index] = 1;
+    this.multiplyBy(reflections, (reflection) => reflection.start);
   }
 
-  /** Reflects each line from `first` on. */
-  reflectEach({ v, weight, start }: Reflection, first: number): void {
-    if (weight === 0) return;
+  /** Multiplies each line by the product of the reflections, of which each may leave the first lines alone. */
+  multiplyBy(
+    reflections: readonly Reflection[],
+    firstChanged: (reflection: Reflection) => number = () => 0,
+  ): void {
+    for (let first = 0; first < this.count; first += BATCH) {
+      const end = Math.min(first + BATCH, this.count);
+      for (const reflection of reflections.toReversed())
+        this.reflectEach(reflection, Math.max(first, firstChanged(reflection)), end);
+    }
+  }
+
+  reflectEach({ v, weight, start }: Reflection, first: number, end: number = this.count): void {
+    if (weight === 0 || first >= end) return;
     const { dot, subtractMultiple } = this.#space;
     const length = this.length - start;
-    spend(2 * length * (this.count - first));
+    spend(2 * length * (end - first));
     const vector = this.#spare(0, start, v);
-    for (let index = first; index < this.count; index++) {
+    for (let index = first; index < end; index++) {
       const line = this.#at(index, start);
       subtractMultiple(line, weight * dot(vector, line, length), vector, length);
     }
@@ -105,6 +119,19 @@ export class Lines {
       subtractMultiple(diagonal, v[index], image + index, size - index);
       subtractMultiple(diagonal, cells[image + index], vector + index, size - index);
     }
+  }
+
+  /** Gives a line length 1, at right angles to the unit lines from `first` up to it. */
+  orthonormalize(index: number, first: number): void {
+    const { cells, dot, subtractMultiple } = this.#space;
+    const { length } = this;
+    const line = this.#at(index, 0);
+    spend(2 * length * (index - first + 1));
+    for (let other = this.#at(first, 0); other < line; other += this.#stride) {
+      subtractMultiple(line, dot(line, other, length), other, length);
+    }
+    const shrink = 1 / Math.sqrt(dot(line, line, length));
+    for (let at = line; at < line + length; at++) cells[at] *= shrink;
   }
 
   rotate(first: number, second: number, cos: number, sin: number): void {

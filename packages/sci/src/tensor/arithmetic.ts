@@ -6,7 +6,7 @@ import { allocate, mapFloats } from "../core/floats.ts";
 import { type Complex, minus, over, plus, raised, times } from "./complex.ts";
 import { Items, type Loop } from "./items.ts";
 import { commonShape, isSameShape, type Shape, sizeOfShape, stretching } from "./layout.ts";
-import { choosingLoop, loopFor, OPERATOR_LOOPS, type Operator } from "./loops.ts";
+import { choosingLoop, loopFor, OPERATOR_LOOPS, type Operator, squaringLoop } from "./loops.ts";
 import { type ItemType, Tensor, typedTensor, widerType } from "./tensor.ts";
 
 export const COMPLEX_OPERATORS: Partial<Record<Operator, (a: Complex, b: Complex) => Complex>> = {
@@ -87,6 +87,8 @@ export function operate(operator: Operator, left: Tensor, right: Tensor): Tensor
   }
   const { shape, tensors } = broadcast({ "the left side": left, "the right side": right });
   if (widerType(left.type, right.type) === "complex") return operateOnComplex(operator, shape, tensors);
+  const isSquare = operator === "**" && right.size === 1 && right.data[0] === 2;
+  if (isSquare) return computed(shape, "float", squaringLoop, [tensors[0]]);
   return computed(shape, ARITHMETIC.includes(operator) ? "float" : "bool", OPERATOR_LOOPS[operator], tensors);
 }
 

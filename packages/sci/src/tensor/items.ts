@@ -15,7 +15,7 @@ interface Formula {
   readonly steps: number;
 }
 
-const STRETCH = 2048;
+export const STRETCH = 2048;
 const SHORTEST_DEFERRED = 8 * STRETCH;
 
 /** A formula keeps its operands alive, so one that grows in a loop is computed now and then. */

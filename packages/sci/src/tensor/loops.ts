@@ -2,27 +2,40 @@
  * A loop for each common operation. One loop that called a function for each item would be several times as
  * slow, since the compiler could not inline the many functions that it would meet.
  */
+
 import { power } from "../core/floats.ts";
+import type { PairwiseKernel } from "../linear/kernels.ts";
+import { loadKernels } from "../linear/kernels.ts";
 import type { Loop } from "./items.ts";
+import { STRETCH } from "./items.ts";
+
+/** Whole stretches go to a SIMD kernel, where there are kernels. The results are the same. */
+function accelerated(kernel: PairwiseKernel, plain: Loop): Loop {
+  return (out, a, b, c) => {
+    const kernels = out.length === STRETCH ? loadKernels() : undefined;
+    if (kernels) kernels.pairwise(kernel, out, a, b);
+    else plain(out, a, b, c);
+  };
+}
 
 export const OPERATOR_LOOPS = {
-  "+"(out, a, b) {
+  "+": accelerated("addEach", (out, a, b) => {
     for (let at = 0; at < out.length; at++) out[at] = a[at] + b[at];
-  },
-  "-"(out, a, b) {
+  }),
+  "-": accelerated("subtractEach", (out, a, b) => {
     for (let at = 0; at < out.length; at++) out[at] = a[at] - b[at];
-  },
-  "*"(out, a, b) {
+  }),
+  "*": accelerated("multiplyEach", (out, a, b) => {
     for (let at = 0; at < out.length; at++) out[at] = a[at] * b[at];
-  },
-  "/"(out, a, b) {
+  }),
+  "/": accelerated("divideEach", (out, a, b) => {
     for (let at = 0; at < out.length; at++) out[at] = a[at] / b[at];
-  },
+  }),
   "%"(out, a, b) {
     for (let at = 0; at < out.length; at++) out[at] = a[at] % b[at];
   },
   "**"(out, a, b) {
-    for (let at = 0; at < out.length; at++) out[at] = b[at] === 2 ? a[at] * a[at] : power(a[at], b[at]);
+    for (let at = 0; at < out.length; at++) out[at] = power(a[at], b[at]);
   },
   "<"(out, a, b) {
     for (let at = 0; at < out.length; at++) out[at] = +(a[at] < b[at]);
@@ -51,6 +64,8 @@ export const OPERATOR_LOOPS = {
 } satisfies Record<string, Loop>;
 
 export type Operator = keyof typeof OPERATOR_LOOPS;
+
+export const squaringLoop: Loop = (out, x) => OPERATOR_LOOPS["*"](out, x, x, x);
 
 export const choosingLoop: Loop = (out, mask, a, b) => {
   for (let at = 0; at < out.length; at++) out[at] = mask[at] ? a[at] : b[at];
