@@ -24,7 +24,8 @@ export class Stopper {
   #controller: AbortController | undefined;
   #stop: { exitCode: number | undefined; at: number } | undefined;
 
-  readonly #start = performance.now();
+  /** In seconds. Not from `performance`, whose first use loads ten modules of Node. */
+  readonly #start = process.uptime();
 
   constructor(private readonly timeout: number | undefined) {}
 
@@ -35,7 +36,7 @@ export class Stopper {
   ): Promise<T> {
     if (this.timeout !== undefined) {
       // The scripts of a folder share it.
-      const left = this.timeout - (performance.now() - this.#start) / 1000;
+      const left = this.timeout - (process.uptime() - this.#start);
       session.engine.setLimits({ seconds: Math.max(left, Number.EPSILON) });
     }
     const { texts, isComplete } = sourcesOf(session, script);
