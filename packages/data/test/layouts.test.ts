@@ -63,6 +63,8 @@ test.each([
   ["a.txt", "idname\n01🦀b\n02cd", "widths: [2, 4]", '[["id","name"],["01","🦀b"],["02","cd"]]'],
   ["a.csv", "<p>\n<b>", "", '[["<p>"],["<b>"]]', /looks like XML/],
   ["a.txt", "A\u00a0\u00a0\u00a0\u00a0B\nx y\u00a0\u00a01", "", '[["A","B"],["x y",1]]'],
+  ["a.out", "room name\nRoom 1\nRoom 2", "", '[["room name"],["Room 1"],["Room 2"]]', /`delimiter: " "`/],
+  ["a.out", "k x y\na 1 2", "", '[["k","x","y"],["a",1,2]]', /split at spaces/],
   ["a.log", "[id],n\n1,2", "", '[["[id]","n"],[1,2]]'],
   ["a.log", '{"a":1}\n{"a":2}\n', "", '[["a"],[1],[2]]'],
   ["a.rss", "<r><i>1</i><i>2</i></r>", "", '[["i"],[1],[2]]'],

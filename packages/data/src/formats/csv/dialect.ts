@@ -67,9 +67,14 @@ function guessDivision(sample: string, base: Syntax, { spacing }: Hints): Divisi
   if (spacing === "aligned" || (delimited && delimited.syntax.delimiter !== "\t")) return delimited;
   if (spacing === "likely") return spaced;
   if (!spaced || !hasSpacedNumbers(spaced)) return delimited;
-  if (spacing === "possible") return spaced;
+  const areAllNumbers = spaced.records.slice(1).every(({ cells }) => cells.every(readNumeral));
+  if (spacing === "possible" && areAllNumbers) return spaced;
+  // Two cells may as well be one, as in "Room 12".
+  if (spacing === "possible" && spaced.width > 2) {
+    return { ...spaced, doubt: 'cells were split at spaces; `delimiter: ""` keeps each line whole' };
+  }
   const doubt = 'the file was read as one column; if spaces divide its cells, give `delimiter: " "`';
-  return spaced.width > 2 ? { ...tryOut(sample, base), doubt } : undefined;
+  return spaced.width > 2 || spacing === "possible" ? { ...tryOut(sample, base), doubt } : undefined;
 }
 
 function divisionOf(sample: string, base: Syntax, hints: Hints): Division | undefined {
