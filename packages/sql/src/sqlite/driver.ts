@@ -27,7 +27,7 @@ export class SqliteDriver implements Driver {
       .spawn(process.execPath, ["-e", program, sqlitePath()], {
         stdio: ["ignore", "ignore", "inherit", "ipc"],
         serialization: "advanced",
-        env: host.env.forChild({ NODE_OPTIONS: "", ELECTRON_RUN_AS_NODE: "1" }),
+        env: { ...host.env.forChild(), NODE_OPTIONS: "", ELECTRON_RUN_AS_NODE: "1" },
         windowsHide: true,
       });
     this.#child.on("message", (reply: Reply) => this.#settle?.(reply));

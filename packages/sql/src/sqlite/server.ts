@@ -72,5 +72,7 @@ export function serve({ DatabaseSync, constants }: typeof Sqlite): void {
       process.send?.({ error: (error as Error).message });
     }
   });
+  // Ctrl-C reaches the whole terminal, and a REPL outlives it. The parent ends this process if need be.
+  process.on("SIGINT", () => {});
   process.on("disconnect", () => database?.close());
 }
