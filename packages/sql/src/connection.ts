@@ -79,7 +79,7 @@ export class Connection {
     return this.#inTurn(async () => {
       try {
         ctx.signal?.throwIfAborted();
-        const session = await this.#sessionFor(report);
+        const session = await this.#sessionFor(report, ctx.signal);
         return await watched(session, ctx, host, () => work(session, report));
       } catch (error) {
         // An interrupted session may be in any state.
@@ -111,13 +111,13 @@ export class Connection {
     return result;
   }
 
-  async #sessionFor(report: Report): Promise<Session> {
+  async #sessionFor(report: Report, signal: AbortSignal | undefined): Promise<Session> {
     if (this.#isClosed) throw new DataError("the connection is closed");
     const { host } = report.job;
     // A session has the reach of the host that it was opened for.
     if (this.#open?.host !== host) await this.#end();
     if (!this.#open) {
-      this.#open = { session: new Session(await this.database.open(report), this.database), host };
+      this.#open = { session: new Session(await this.database.open(report, signal), this.database), host };
       unreachable.register(this, this.#open.session, this);
     }
     return this.#open.session;

@@ -29,7 +29,7 @@ function postgresAt(url: string, host: Host): Database {
       if (address.server.startsWith("/")) permissions.checkAll("net", `connect to ${address.server}`);
       else permissions.checkNet(address.server, address.port);
     },
-    open: () => PostgresDriver.open(address),
+    open: (_, signal) => PostgresDriver.open(address, signal),
   };
 }
 

@@ -44,5 +44,5 @@ export interface Database {
   permit(host: Host, willChange: boolean): void;
   /** Checks a statement before anything is opened, and gives what is to be run for it. */
   review?(statement: Statement, host: Host): Statement;
-  open(report: Report): Promise<Driver>;
+  open(report: Report, signal?: AbortSignal): Promise<Driver>;
 }

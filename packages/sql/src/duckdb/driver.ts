@@ -110,8 +110,9 @@ export class DuckDriver implements Driver {
           const value = values[Number(prepared.parameterName(position)) - 1];
           prepared.bindValue(position, ...parameterOf(value, report));
         }
+        // A statement is started on this thread, since DuckDB forgets an interruption that comes before that.
         if (sink && index === parts.count - 1) await this.#stream(prepared, report, sink);
-        else changed += (await prepared.run()).rowsChanged;
+        else changed += (await prepared.start().getResult()).rowsChanged;
       } finally {
         prepared.destroySync();
       }
@@ -120,7 +121,7 @@ export class DuckDriver implements Driver {
   }
 
   async #stream(prepared: DuckDBPreparedStatement, report: Report, sink: Sink): Promise<void> {
-    const result = await prepared.stream();
+    const result = await prepared.startStream().getResult();
     const [names, types] = [result.columnNames(), result.columnTypes()];
     const reports = names.map((name) => report.within(`column ${quoted(name)}`));
     for (let isFirst = true, hasMore = true; hasMore; isFirst = false) {
@@ -216,8 +217,11 @@ async function fetchBatch(result: DuckDBResult, chunks: DuckDBDataChunk[]): Prom
 async function causeOfFailure(prepared: DuckDBPreparedStatement, report: Report): Promise<unknown> {
   report.job.tick(1);
   const failure = new DataError("the query failed after its first rows");
-  return prepared.run().then(
-    () => failure,
-    (error) => (/transaction is aborted/.test(messageOf(error)) ? failure : error),
-  );
+  return prepared
+    .start()
+    .getResult()
+    .then(
+      () => failure,
+      (error) => (/transaction is aborted/.test(messageOf(error)) ? failure : error),
+    );
 }

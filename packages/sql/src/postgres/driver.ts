@@ -46,17 +46,21 @@ function checkName(name: string): void {
   );
 }
 
-async function connected(address: Address): Promise<Client> {
+async function connected(address: Address, signal: AbortSignal | undefined): Promise<Client> {
   let failure: unknown;
   for (const configuration of address.configurations()) {
     const client = new (pg().Client)({ ...configuration, types: AS_TEXT });
+    const hangUp = () => client.connection.stream.destroy();
+    signal?.addEventListener("abort", hangUp);
     try {
       await client.on("error", () => {}).connect();
       return client;
     } catch (error) {
-      client.connection.stream.destroy();
+      hangUp();
       failure = error instanceof AggregateError ? error.errors[0] : error;
       if (!/does not support SSL/.test(messageOf(failure))) break;
+    } finally {
+      signal?.removeEventListener("abort", hangUp);
     }
   }
   throw new DataError(`cannot connect: ${messageOf(failure)}`);
@@ -73,8 +77,8 @@ export class PostgresDriver implements Driver {
     });
   }
 
-  static async open(address: Address): Promise<PostgresDriver> {
-    const driver = new PostgresDriver(await connected(address));
+  static async open(address: Address, signal?: AbortSignal): Promise<PostgresDriver> {
+    const driver = new PostgresDriver(await connected(address, signal));
     for (const setting of SETTINGS) await driver.#send(setting);
     for (const wish of WISHES) await driver.#send(wish).catch(() => {});
     return driver;

@@ -1,7 +1,23 @@
+import { once } from "node:events";
+import { type AddressInfo, createServer } from "node:net";
 import { inspect } from "node:util";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { lacksPostgres, PASSWORD, startPostgres } from "../support/postgres.ts";
 import { Workspace } from "../support/workspace.ts";
+
+test("an abort ends the wait for a server that never answers", async () => {
+  const controller = new AbortController();
+  const silent = createServer((socket) => socket.once("data", () => controller.abort())).listen(
+    0,
+    "127.0.0.1",
+  );
+  onTestFinished(() => void silent.close());
+  await once(silent, "listening");
+  const url = `postgres://ann@127.0.0.1:${(silent.address() as AddressInfo).port}/d?connect_timeout=3600`;
+  await expect(new Workspace().eval("sql_open(url)", { url }, controller.signal)).rejects.toMatchObject({
+    kind: "Terminated",
+  });
+});
 
 describe.skipIf(lacksPostgres)("PostgreSQL", () => {
   let server: Awaited<ReturnType<typeof startPostgres>>;
