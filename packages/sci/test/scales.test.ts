@@ -89,6 +89,12 @@ describe("lsqcurvefit", () => {
     },
   );
 
+  test("a minimum on a kink of the model is one", () => {
+    const fit = sci.lsqcurvefit((p, at) => Math.abs(at - p[0]), [2.3], [1, 2, 3], [1.2, -1, 1]);
+    expectNear(fit.parameters, [2], { atol: 1e-6 });
+    expect(fit.converged).toBe(true);
+  });
+
   test("a noisy fit converges, even with a parameter too many", () =>
     forRandom(10, (random) => {
       const y = x.map((at) => peak([5, 550, 20], at) + random.normal());

@@ -11,7 +11,7 @@ import { centred } from "../statistics/moments.ts";
 import { Bounds } from "./bounds.ts";
 import { Differentiator, type ModelSearch } from "./jacobian.ts";
 import type { Fit, MisfitProblem } from "./levenberg.ts";
-import { isPinned, leastMisfit } from "./levenberg.ts";
+import { fitAt, isPinned, leastMisfit } from "./levenberg.ts";
 
 export interface CurveFit {
   parameters: Float64Array;
@@ -43,21 +43,36 @@ const STEEPEST_COSINE = 0.01;
 /** A parameter whose whole size moves the model by less than this share of the misfit is on a plateau. */
 const FAINTEST_EFFECT = 1e-9;
 
+/** On a kink of the model, a slope promises a gain that no step brings. */
+function* isKink(fit: Fit, index: number, step: number, { y, bounds }: MisfitProblem): ModelSearch<boolean> {
+  for (const share of [1, 1e-2, 1e-4]) {
+    const moved = bounds.nearest(fit.parameters.with(index, fit.parameters[index] + share * step));
+    const { misfit } = yield* fitAt(moved, y);
+    if (!(misfit > fit.misfit)) return false;
+  }
+  return true;
+}
+
 /** A descent also ends on a plateau, and at the edge of the model's domain. */
-function isMinimum(
+function* isMinimum(
   fit: Fit,
   columns: readonly Float64Array[],
-  { y, derivatives, bounds }: MisfitProblem,
-): boolean {
+  problem: MisfitProblem,
+): ModelSearch<boolean> {
+  const { y, derivatives, bounds } = problem;
   if (fit.misfit <= EXACT_ENOUGH * rootOfSquares(centred(y)) + 64 * EPSILON * rootOfSquares(y)) return true;
   const direction = fit.residuals.map((residual) => residual / fit.misfit);
-  return columns.every((column, index) => {
-    if (isPinned(fit, column, index, bounds)) return true;
+  for (const [index, column] of columns.entries()) {
+    if (isPinned(fit, column, index, bounds)) continue;
     const length = rootOfSquares(column);
     const size = Math.max(Math.abs(fit.parameters[index]), derivatives.stepFor(index));
-    const isSteep = Math.abs(accurateDot(column, direction)) > STEEPEST_COSINE * length;
-    return !isSteep && length * size > FAINTEST_EFFECT * fit.misfit;
-  });
+    if (!(length * size > FAINTEST_EFFECT * fit.misfit)) return false;
+    const cosine = accurateDot(column, direction) / length;
+    if (Math.abs(cosine) <= STEEPEST_COSINE) continue;
+    const step = cosine * (fit.misfit / length);
+    if (Math.abs(step) > size || !(yield* isKink(fit, index, step, problem))) return false;
+  }
+  return true;
 }
 
 function* fitCurve(start: Floats, y: Floats, options: CurveFitOptions): ModelSearch<CurveFit> {
@@ -88,7 +103,7 @@ function* fitCurve(start: Floats, y: Floats, options: CurveFitOptions): ModelSea
       return covariance ? entryOf(covariance, places[row], places[column]) : Infinity;
     }),
     resnorm: accurateDot(fit.residuals, fit.residuals),
-    converged: hasStopped && isMinimum(fit, columns, problem),
+    converged: hasStopped && (yield* isMinimum(fit, columns, problem)),
   };
 }
 

@@ -23,7 +23,7 @@ export interface Fit extends ModelPoint {
   readonly misfit: number;
 }
 
-function* fitAt(parameters: Float64Array, y: Floats): ModelSearch<Fit> {
+export function* fitAt(parameters: Float64Array, y: Floats): ModelSearch<Fit> {
   const values = yield parameters;
   const residuals = mapFloats(y, (value, index) => value - values[index]);
   return { parameters, values, residuals, misfit: rootOfSquares(residuals) };
