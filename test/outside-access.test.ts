@@ -15,6 +15,7 @@ const builtinModules = process.getBuiltinModule("node:module").builtinModules;
 /** What each use is, and why it is safe. */
 const EXCEPTIONS = {
   "data/src/core/memory.ts: node:vm": "evaluates one fixed word, to get the garbage collector",
+  "engine/src/runtime/memory.ts: node:vm": "the same, for a limit on memory",
   "git/src/libraries.ts: simple-git": "runs git under the host's permit and supervision",
   "git/src/context.ts: unrestricted()": "only once git is permitted, which can reach all that anyway",
   "sql/src/databases.ts: node:url": "spells a permitted path as SQLite wants it",

@@ -109,11 +109,11 @@ function* turns(frame: Frame, node: Tree.For, items: HostIterator): Task {
   // As in Rhai, each is one variable for the whole loop, which closures share.
   const item = declare(frame, node.variable, undefined);
   const counter = node.counter && declare(frame, node.counter, undefined);
-  const fetch = frame.body.suspends ? items.steps : undefined;
+  const waitForNext = frame.body.suspends ? items.steps : undefined;
   frame.loops.push(node);
   try {
     for (let count = 0; ; count++) {
-      const next = fetch ? yield* resultOf(fetch()) : items.next();
+      const next = waitForNext ? yield* resultOf(waitForNext()) : items.next();
       if (next.done) return undefined;
       item.value = share(next.value);
       if (counter) counter.value = count;

@@ -16,7 +16,7 @@ import { deadlineOf } from "./signals.ts";
 
 /** Operations between looks at the signal and the clock. */
 const FUEL_PER_GRANT = 1000;
-const CHARACTERS_PER_GRANT = 2e8;
+const CHARACTERS_PER_GRANT = 5e7;
 /** The registers stay small integers, which V8 holds without allocating. */
 const UNLIMITED = 2 ** 28;
 /** Under a budget, a longer string is charged for, since whatever first reads it will copy it. */
@@ -197,6 +197,7 @@ export class Run {
   /** Generated code compares strings by itself, so the longer they can be, the sooner it must look up. */
   allowForText(length: number): void {
     this.fuelPerGrant = Math.min(this.fuelPerGrant, Math.ceil(CHARACTERS_PER_GRANT / length));
+    if (this.isTimed && active.fuel > this.fuelPerGrant) this.takeBackFuel();
   }
 
   /** Whether a busy run should let the event loop in, so that its signal can fire. */

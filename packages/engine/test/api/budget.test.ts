@@ -9,6 +9,10 @@ describe("time", () => {
     ["a loop", "loop { try { loop {} } catch {} }"],
     ["recursion", "fn f(n) { if n > 0 { f(n - 1); f(n - 1); } } f(60)"],
     ["long natives", 'let s = ""; s.pad(900000, "a,"); loop { s.replace(",", ";"); s.replace(";", ","); }'],
+    [
+      "comparing long strings",
+      'let s = ""; s.pad(5000000, "ab"); let t = s + "x"; let u = s + "y"; loop { t < u; }',
+    ],
     ["a sleep", "sleep(1000)"],
     ["eval", 'let s = ""; s.pad(90000, "x+=1;"); let x = 0; loop { eval(s); }'],
     ["a long sort", "let a = []; a.pad(600000, 1); a[0] = 2; loop { a.order(); }"],

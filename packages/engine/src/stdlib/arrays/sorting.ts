@@ -1,5 +1,5 @@
 import { fail } from "../../diagnostics/error.ts";
-import { checkBudget } from "../../runtime/limits.ts";
+import { allocate, checkBudget } from "../../runtime/limits.ts";
 import { active } from "../../runtime/run.ts";
 import type { Steps } from "../../runtime/suspension.ts";
 import { typeName } from "../../runtime/type-names.ts";
@@ -110,6 +110,8 @@ function descending(array: RhaiArray): RhaiArray {
 }
 
 function* sortedBy(array: RhaiArray, comparer: Callable): Steps<RhaiArray> {
+  // Two lists, and a box for each packed float.
+  allocate(array.length * (array.isPacked ? 56 : 16));
   const sort = new MergeSort(
     array.isPacked ? (share(array).values() as Value[]) : share(array).items.map(share),
     bind(comparer, [2]).call,
