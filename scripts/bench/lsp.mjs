@@ -1,7 +1,6 @@
 // Times `rhaikit lsp` over stdio on a script of 2,000 lines. Each request follows an edit, so no answer is cached.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { createEngine } from "rhaikit";
 import { createMessageConnection } from "vscode-languageserver/node";
@@ -47,18 +46,6 @@ const server = spawn(process.execPath, [binary, "lsp"], { stdio: ["pipe", "pipe"
 const connection = createMessageConnection(server.stdout, server.stdin);
 connection.listen();
 
-/**
- * Starts a clock. Its reading has the wall time and, on Linux, the CPU time of a process's main thread, which
- * other work on the machine changes far less.
- */
-function stopwatch(pid) {
-  const file = `/proc/${pid}/schedstat`;
-  const cpuTime = () =>
-    existsSync(file) ? Number.parseInt(readFileSync(file, "utf8"), 10) / 1e6 : Number.NaN;
-  const [wall, cpu] = [performance.now(), cpuTime()];
-  return () => ({ wall: performance.now() - wall, cpu: cpuTime() - cpu });
-}
-
 function diagnosticsOf(version) {
   return new Promise((resolve) => {
     connection.onNotification("textDocument/publishDiagnostics", (params) => {
@@ -81,7 +68,7 @@ async function afterEdit(typed, method, position = { line: LINES, character: typ
   const range = { start: { line: LINES, character: 0 }, end: { line: LINES + 1, character: 0 } };
   const text = `${typed} // ${++version}`;
   const diagnostics = diagnosticsOf(version);
-  const read = stopwatch(server.pid);
+  const start = performance.now();
   connection.sendNotification("textDocument/didChange", {
     textDocument: { uri, version },
     contentChanges: [{ range, text }],
@@ -89,7 +76,7 @@ async function afterEdit(typed, method, position = { line: LINES, character: typ
   const answer = await (method
     ? connection.sendRequest(`textDocument/${method}`, { textDocument: { uri }, position, ...REST })
     : diagnostics);
-  const elapsed = read();
+  const elapsed = performance.now() - start;
   if (answer === null || (answer.items ?? answer).length === 0)
     throw new Error(`no answer to ${method ?? "an edit"}`);
   await diagnostics;
@@ -99,9 +86,9 @@ async function afterEdit(typed, method, position = { line: LINES, character: typ
 const engine = await createEngine();
 
 function compileAndRun() {
-  const read = stopwatch(process.pid);
+  const start = performance.now();
   engine.run(`${script} // ${++version}`.replaceAll("print(", "type_of("));
-  return read();
+  return performance.now() - start;
 }
 
 const WORKLOADS = {
@@ -120,16 +107,14 @@ const WORKLOADS = {
   "for scale: the engine compiles and runs it": compileAndRun,
 };
 
-console.log("| Request | Median wall time, ms | Median CPU time, ms |\n|---|--:|--:|");
+console.log("| Request | First, ms | Median, ms | Best, ms |\n|---|--:|--:|--:|");
 for (const [name, work] of Object.entries(WORKLOADS)) {
   const times = [];
   for (let round = 0; round < ROUNDS; round++) times.push(await work());
-  const median = (clock) =>
-    times
-      .map((time) => time[clock])
-      .sort((a, b) => a - b)
-      [ROUNDS / 2].toFixed(0);
-  console.log(`| ${name} | ${median("wall")} | ${median("cpu")} |`);
+  const sorted = times.toSorted((a, b) => a - b);
+  console.log(
+    `| ${name} | ${[times[0], sorted[ROUNDS / 2], sorted[0]].map((time) => time.toFixed(0)).join(" | ")} |`,
+  );
 }
 console.log(`\nFrom launch to the first diagnostics: ${startUp.toFixed(0)} ms.`);
 
