@@ -108,7 +108,7 @@ export function answerRequests(
   connection: Lsp.Connection,
   documents: Lsp.TextDocuments<TextDocument>,
   workspace: Workspace,
-  failure: (message: string) => Error,
+  { failure, onAnswered }: { failure(message: string): Error; onAnswered(): void },
 ): void {
   const about =
     <Params extends Request, T>(answer: (place: Place, params: Params) => T) =>
@@ -121,6 +121,8 @@ export function answerRequests(
         return answer({ workspace, document, script: workspace.view(document), offset }, params);
       } catch (error) {
         throw error instanceof RenameRefusal ? failure(error.message) : error;
+      } finally {
+        onAnswered();
       }
     };
   connection.onCompletion(

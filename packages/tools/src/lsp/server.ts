@@ -18,12 +18,17 @@ export interface LanguageServerOptions {
 /** Lets the requests that come with a keystroke go first, and a burst of changes count as one. */
 const DIAGNOSIS_DELAY = 15;
 
-/** Returns the function that stops it. */
+interface Publisher {
+  /** Starts the delays again. One that has run out during a request would hold up the sending of its answer. */
+  postpone(): void;
+  stop(): void;
+}
+
 function publishDiagnostics(
   connection: Lsp.Connection,
   documents: Lsp.TextDocuments<TextDocument>,
   workspace: Workspace,
-): () => void {
+): Publisher {
   const timers = new Map<string, NodeJS.Timeout>();
   const publish = (params: Lsp.PublishDiagnosticsParams) =>
     // A client that has gone is noticed where its input ends.
@@ -31,6 +36,7 @@ function publishDiagnostics(
   const schedule = (document: TextDocument) => {
     const { uri } = document;
     const run = () => {
+      timers.delete(uri);
       try {
         publish({ uri, version: document.version, diagnostics: diagnose(workspace, document) });
       } catch (error) {
@@ -56,7 +62,12 @@ function publishDiagnostics(
     workspace.forgetScripts();
     publish({ uri, diagnostics: [] });
   });
-  return () => timers.forEach(clearTimeout);
+  return {
+    postpone() {
+      for (const timer of timers.values()) timer.refresh();
+    },
+    stop: () => timers.forEach(clearTimeout),
+  };
 }
 
 /** Serves one client, on stdio unless told otherwise. Gives the exit code: 0 if the client asked it to shut down. */
@@ -109,14 +120,14 @@ export async function startLanguageServer({
       .register(common.DidChangeWatchedFilesNotification.type, { watchers })
       .catch(() => undefined);
   });
-  const stopPublishing = publishDiagnostics(connection, documents, workspace);
+  const publisher = publishDiagnostics(connection, documents, workspace);
   const failure = (message: string) => new common.ResponseError(common.LSPErrorCodes.RequestFailed, message);
-  answerRequests(connection, documents, workspace, failure);
+  answerRequests(connection, documents, workspace, { failure, onAnswered: publisher.postpone });
   documents.listen(connection);
   connection.listen();
 
   const code = await left;
-  stopPublishing();
+  publisher.stop();
   connection.dispose();
   input.pause();
   workspace.forgetProject();
