@@ -35,6 +35,8 @@ function install() {
 /**
  * While it prepares `npm install -g GIT-URL`, npm links the package's global folder to its temporary
  * clone, unpacks the package through that link, and deletes the clone. A real folder prevents that.
+ * Libraries that npm was unpacking there meanwhile would be lost too. But it unpacks a package that bundles
+ * something before all others, which is why package.json bundles one small library.
  */
 function replaceLinkToTemporaryClone() {
   const { _PACOTE_NO_PREPARE_: isGitInstall, npm_config_global_prefix: prefix } = process.env;

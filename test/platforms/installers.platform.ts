@@ -71,12 +71,13 @@ describe.each(Object.entries(INSTALLERS))("%s", { retry: 1 }, (_, install) => {
 });
 
 describe("the tarball", () => {
-  test("is under 5 MB, and has no library, binary or code cache", async () => {
+  test("is under 5 MB, and has one small library, and no binary or code cache", async () => {
     const { size } = statSync(tarball);
     console.info(`The tarball has ${(size / 1e6).toFixed(2)} MB.`);
     expect(size).toBeLessThan(5e6);
     const entries = (await output(ROOT, "tar", "-tzf", tarball)).split("\n");
-    expect(entries.filter((entry) => /node_modules|\.node$|\.v8$/.test(entry))).toEqual([]);
+    const unwanted = /node_modules\/(?!get-east-asian-width\/)|\.node$|\.v8$/;
+    expect(entries.filter((entry) => unwanted.test(entry))).toEqual([]);
   });
 
   test("satisfies publint", async () => {
