@@ -16,7 +16,9 @@ const withoutUnusedLibraries = {
   name: "without-unused-libraries",
   setup(bundler) {
     bundler.onResolve({ filter: /^[^.]/ }, ({ path, importer }) =>
-      importer.endsWith("libraries.cjs") && path !== "smol-toml" ? { path, external: true } : undefined,
+      /(libraries|mathjs-node)\.cjs$/.test(importer) && path !== "smol-toml"
+        ? { path, external: true }
+        : undefined,
     );
   },
 };
@@ -53,6 +55,8 @@ const { metafile } = await build({
   bundle: true,
   platform: "node",
   target: "node20",
+  // Without "module", under which sci imports mathjs at once.
+  conditions: ["node"],
   external: ["vscode"],
   plugins: [withoutUnusedLibraries],
   metafile: true,
