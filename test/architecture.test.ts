@@ -116,7 +116,10 @@ describe.each(ORDER)("%s", (name) => {
       .map((source) => source.text)
       .join("\n");
     expect(
-      Object.keys(dependencies).filter((dependency) => !new RegExp(`["\`]${dependency}["/]`).test(text)),
+      Object.keys(dependencies)
+        // Types come with a library that the declarations name.
+        .map((dependency) => dependency.replace(/^@types\//, ""))
+        .filter((dependency) => !new RegExp(`["\`]${dependency}["/]`).test(text)),
     ).toEqual([]);
   });
 });
