@@ -55,7 +55,8 @@ const { metafile } = await build({
   bundle: true,
   platform: "node",
   target: "node20",
-  // Without "module", under which sci imports mathjs at once.
+  // The condition "module" and the paths in sci's tsconfig.json would each bring in mathjs.
+  tsconfigRaw: {},
   conditions: ["node"],
   external: ["vscode"],
   plugins: [withoutUnusedLibraries],
