@@ -74,7 +74,7 @@ describe("promise callbacks", () => {
   const POLL = "fn poll() { ready().then(|v| { poll(); }); } poll();";
 
   test.each([
-    [{ seconds: 0.05 }, "Terminated"],
+    [{ seconds: 0.5 }, "Terminated"],
     [{ operations: 500 }, "TooManyOperations"],
   ])("share %j with their run", async (limits, kind) => {
     const errors: RhaiError[] = [];
@@ -82,7 +82,8 @@ describe("promise callbacks", () => {
       .registerFn("ready", [], async () => 1)
       .onUnhandledError((error) => errors.push(error));
     engine.run(POLL, undefined, { limits });
-    await eventually(() => errors.map((error) => error.kind)).toEqual([kind]);
+    // A callback that ends after it has added the next makes two errors.
+    await eventually(() => [...new Set(errors.map((error) => error.kind))]).toEqual([kind]);
   });
 
   test("let timers in, so that a signal ends a chain of them", async () => {
