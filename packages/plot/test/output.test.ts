@@ -62,7 +62,8 @@ describe("text stays text", () => {
     const text = `start ${"long ".repeat(60)}end`;
     const elements = elementsOf(plot('plot_bar([1, 2], [text, "b"])', { text }).toSvg());
     expect(elements.find(({ name }) => name === "title")?.text).toBe(text);
-    expect(elements.filter(({ text }) => /^start .*….* end$/.test(text))).toHaveLength(1);
+    const lines = elements.filter(({ name, text }) => name === "text" && text.includes("long"));
+    expect(lines.map(({ text }) => text).join(" ")).toMatch(/^start [^…]*…[^…]* end$/);
   });
 });
 

@@ -79,7 +79,7 @@ export function defineCleaning(define: Define): void {
     params: { x: takes.grid, filling: loose(["number", param.oneOf("previous", "linear")], asGiven) },
     returns: gives.array,
     doc: 'Replaces each NaN and () by a number, by the "previous" value, or by "linear" interpolation. A matrix is filled by column.',
-    example: 'fillmissing([1, nan, (), 7], "linear") // => [1.0, 3.0, 5.0, 7.0]',
+    example: 'fillmissing([1, nan, (), 7], "linear") + fill_missing([()], 0) // => [1.0, 3.0, 5.0, 7.0, 0.0]',
     run: ({ x, filling }) => fill(x, filling),
   });
   define("clip", {

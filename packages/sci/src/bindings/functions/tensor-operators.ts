@@ -78,7 +78,7 @@ export function defineTensorOperators(define: Define): void {
     params: { mask: takes.array, a: takes.operand, b: takes.operand },
     returns: gives.array,
     doc: "Takes each item from a where the mask is true, and from b where it is not. All three are broadcast.",
-    example: "let x = tensor([3, -1]); where(x > 0, x, 0) // => tensor([3.0, 0.0])",
+    example: "let x = tensor([3, -1]); where(x > 0, x, if_else(x < -5, -5, 0)) // => tensor([3.0, 0.0])",
     run({ mask, a, b }) {
       const result = where(tensorOf(mask), a, b);
       return isTensorCall() ? values.from(result) : arrayOf(result);
