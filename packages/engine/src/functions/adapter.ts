@@ -129,11 +129,11 @@ class Adapter {
   }
 
   code(): NativeCode {
-    const { style, context } = this.declaration;
+    const { style } = this.declaration;
     if (style === "async" || style === "resumable") {
       return (...given) => new Suspension(this.steps(guarded(() => this.prepare(given))));
     }
-    const isSimple = style === "plain" && !context && !this.mutates && !this.rest && this.forms.length <= 3;
+    const isSimple = style === "plain" && !this.mutates && !this.rest && this.forms.length <= 3;
     return isSimple ? this.simpleCode() : (...given) => guarded(() => this.callPlain(this.prepare(given)));
   }
 
@@ -141,12 +141,21 @@ class Adapter {
   private simpleCode(): NativeCode {
     const { fn, forms } = this;
     const [first, second, third] = forms.map((form) => form.read);
-    const calls: ((a: Value, b: Value, c: Value) => unknown)[] = [
-      () => fn(),
-      (a) => fn(first(a)),
-      (a, b) => fn(first(a), second(b)),
-      (a, b, c) => fn(first(a), second(b), third(c)),
-    ];
+    const { name, context } = this.declaration;
+    const ctx = () => new CallContext(name, active);
+    const calls: ((a: Value, b: Value, c: Value) => unknown)[] = context
+      ? [
+          () => fn(ctx()),
+          (a) => fn(ctx(), first(a)),
+          (a, b) => fn(ctx(), first(a), second(b)),
+          (a, b, c) => fn(ctx(), first(a), second(b), third(c)),
+        ]
+      : [
+          () => fn(),
+          (a) => fn(first(a)),
+          (a, b) => fn(first(a), second(b)),
+          (a, b, c) => fn(first(a), second(b), third(c)),
+        ];
     const call = calls[forms.length];
     const subject = this.subject;
     return (a, b, c) => {

@@ -13,15 +13,19 @@ import { type Param, scriptName } from "./param.ts";
 
 type Work<T> = (ctx: CallContext, ...given: never[]) => T;
 
-function argumentReader({ params, given: types, rest }: Overload): Work<Record<string, unknown>> {
+function argumentReader({
+  params,
+  given: types,
+  rest,
+}: Overload): (ctx: CallContext, given: never[]) => Record<string, unknown> {
   const shown = params.map(([name]) => scriptName(name));
   const further = rest && restReader(...rest);
-  return (ctx, ...given) => {
+  return (ctx, given) => {
     const args: Record<string, unknown> = {};
     for (let index = 0; index < params.length; index++) {
-      const [name, { traits }] = params[index];
+      const name = params[index][0];
       const convert = types[index]?.convert;
-      if (index >= types.length) args[name] = traits.absent?.(shown[index], ctx);
+      if (index >= types.length) args[name] = params[index][1].traits.absent?.(shown[index], ctx);
       else args[name] = convert ? convert(given[index], shown[index], ctx) : given[index];
     }
     if (further) args[rest[0]] = given.slice(params.length).map((value, at) => further(value, at, ctx));
@@ -72,8 +76,8 @@ function behaviourOf(overload: Overload): { style: Style; fn: Work<unknown>; wai
   const read = argumentReader(overload);
   const calling = <T>(code: (args: never, ctx: CallContext) => T): Work<T> => {
     if (!definition.around && !definition.onError)
-      return (ctx, ...given) => code(read(ctx, ...given) as never, ctx);
-    return (ctx, ...given) => guard(definition, ctx, () => code(read(ctx, ...given) as never, ctx));
+      return (ctx, ...given) => code(read(ctx, given) as never, ctx);
+    return (ctx, ...given) => guard(definition, ctx, () => code(read(ctx, given) as never, ctx));
   };
   if ("run" in definition) return { style: "plain", fn: calling(definition.run) };
   if ("steps" in definition) {

@@ -138,14 +138,15 @@ function unknownOption(key: string, known: readonly string[]): never {
 /** Reads a map with known keys, or the lack of one. A member that is `()` counts as left out. */
 function membersReader(members: ReadonlyMap<string, Param<unknown>>, isNested: boolean) {
   const known = [...members.keys()].map(scriptName);
+  const all = Array.from(members, ([key, member], index) => ({ key, member, shown: known[index] }));
   return (given: Value, name: string, ctx: CallContext): Record<string, unknown> => {
     const map = given as RhaiMap | undefined;
     const unknown = map?.shape.keys.find((key) => !known.includes(key));
     if (unknown !== undefined) unknownOption(unknown, known);
     const record: Record<string, unknown> = {};
-    for (const [index, [key, member]] of [...members].entries()) {
-      const place = isNested ? `${name}.${known[index]}` : known[index];
-      const value = map?.get(known[index]);
+    for (const { key, member, shown } of all) {
+      const place = isNested ? `${name}.${shown}` : shown;
+      const value = map?.get(shown);
       const { absent } = member.traits;
       if (untag(value) === undefined && !absent) throw new ArgumentError(`\`${place}\` is missing`);
       const read = untag(value) === undefined ? absent?.(place, ctx) : member.read(value, place, ctx);

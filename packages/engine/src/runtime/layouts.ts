@@ -31,7 +31,7 @@ export function settleLayouts(): void {
   vary(new RhaiArray(NO_ITEMS, NO_FLOATS), ["shared", "weight", "items", "floats"]);
   vary(RhaiMap.of(), ["shared", "weight", "shape", "rest", "slot0", "slot1", "slot2", "slot3"]);
   vary(new RhaiBlob(new Uint8Array()), ["shared", "buffer", "length"]);
-  vary(new Shape([], true), ["branches", "order", "slotOrder", "latestBranch", "jsonKeys"]);
+  vary(new Shape([], true), ["branches", "order", "slotOrder", "latestBranch"]);
   vary(new Receiver(0, Access.Owned), ["value", "access"]);
   vary(new Receiver(undefined, Access.Owned), ["value"]);
   vary(new Cell("", 0, false), ["value", "isCaptured", "aliases"]);

@@ -7,7 +7,6 @@ import { floatText } from "../runtime/text.ts";
 import { type Int, MAX_INT, MIN_INT, normalizeInt } from "../values/scalars.ts";
 import type { BuiltIn } from "./built-in.ts";
 import { builtIn } from "./built-in.ts";
-import { jsonString } from "./json.ts";
 import { CHAR, FLOAT, fallible, INDEX, INT, NUMBER, STRING } from "./kinds.ts";
 import { trimmed } from "./strings/whitespace.ts";
 
@@ -18,7 +17,7 @@ const LONGEST_QUOTE = 40;
 
 function unreadable(text: string, problem: string): Failure {
   const excerpt = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-  return new Failure({ kind: "Arithmetic", message: `${jsonString(excerpt)} ${problem}` });
+  return new Failure({ kind: "Arithmetic", message: `${JSON.stringify(excerpt)} ${problem}` });
 }
 
 function digitOf(code: number): number {

@@ -44,6 +44,7 @@ const CLOSE_BRACKET = 0x5d;
 const LETTER_E = 0x65;
 const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
+const ITEMS_PER_CHECK = 256;
 const MOST_EXACT_DIGITS = 15;
 
 const isDigit = (code: number) => code >= ZERO && code <= ZERO + 9;
@@ -132,29 +133,39 @@ class JsonReader {
     const map = new RhaiMap(Shape.empty, NO_REST);
     this.offset++;
     while (this.peek() !== CLOSE_BRACE) {
-      const key = this.expectedKey(map.shape) ?? this.key(map, allowsBareKeys);
+      const expected = this.expectedShape(map.shape);
+      const key = expected ? "" : this.key(map, allowsBareKeys);
       if (this.peek() !== COLON) this.expected("`:`");
       this.offset++;
-      if (active.run) reserveMap(map.size + 1);
-      map.add(key, this.value());
+      if (!expected && active.run) reserveMap(map.size + 1);
+      const value = this.value();
+      map.grow(expected ?? map.shape.adding(key), value);
       this.endItem(CLOSE_BRACE);
     }
     this.offset++;
+    if (active.run) reserveMap(map.size);
     return map;
   }
 
-  /** Takes the key that the last map with the same ones so far had next, if it is here again. */
-  private expectedKey({ latestBranch, keys }: Shape): string | undefined {
+  /** Takes a key that has followed the same ones before, with no string made, and gives the shape that has it. */
+  private expectedShape({ latestBranch, firstBranches }: Shape): Shape | undefined {
+    if (latestBranch && this.takesLastKeyOf(latestBranch)) return latestBranch;
+    for (let index = 0; index < firstBranches.length; index++) {
+      if (this.takesLastKeyOf(firstBranches[index])) return firstBranches[index];
+    }
+    return undefined;
+  }
+
+  private takesLastKeyOf({ keys }: Shape): boolean {
     const { text, offset } = this;
-    const key = latestBranch?.keys[keys.length];
-    if (key === undefined || this.codeAt(offset) !== QUOTE || this.codeAt(offset + key.length + 1) !== QUOTE)
-      return undefined;
+    const key = keys[keys.length - 1];
+    if (this.codeAt(offset + key.length + 1) !== QUOTE || this.codeAt(offset) !== QUOTE) return false;
     for (let index = 0; index < key.length; index++) {
       const code = key.charCodeAt(index);
-      if (code !== text.charCodeAt(offset + 1 + index) || !isPlain(code)) return undefined;
+      if (code !== text.charCodeAt(offset + 1 + index) || !isPlain(code)) return false;
     }
     this.offset += key.length + 2;
-    return key;
+    return true;
   }
 
   private key(map: RhaiMap, allowsBareKeys: boolean): string {
@@ -168,11 +179,13 @@ class JsonReader {
     const items: Value[] = [];
     this.offset++;
     while (this.peek() !== CLOSE_BRACKET) {
-      if (active.run) reserveArray(items.length + 1, 1);
+      if (items.length % ITEMS_PER_CHECK === ITEMS_PER_CHECK - 1 && active.run)
+        reserveArray(items.length + 1, ITEMS_PER_CHECK);
       items.push(this.value());
       this.endItem(CLOSE_BRACKET);
     }
     this.offset++;
+    if (active.run) reserveArray(items.length, 1);
     return RhaiArray.of(items);
   }
 

@@ -1,71 +1,116 @@
 import { hostJson } from "../runtime/host-values.ts";
+import { active, tick } from "../runtime/run.ts";
 import { floatDebug, toText } from "../runtime/text.ts";
 import { TextBudget } from "../runtime/text-budget.ts";
 import { Kind } from "../values/kind.ts";
 import type { RhaiMap } from "../values/map.ts";
-import type { Value } from "../values/value.ts";
+import type { Text } from "../values/string.ts";
+import { makeText, stringOf } from "../values/string.ts";
+import type { Boxed, Value } from "../values/value.ts";
 
-const NEEDS_ESCAPE = /["\\]|[^ -\uffff]/;
-const SHORT_STRING = 16;
+/** A longer string is handed to JavaScript, and a shorter one is copied character by character. */
+const SHORT_STRING = 48;
+const MOST_PENDING = 2048;
+const [QUOTE, COMMA, COLON, BACKSLASH] = [0x22, 0x2c, 0x3a, 0x5c];
+const [OPEN_BRACKET, CLOSE_BRACKET, OPEN_BRACE, CLOSE_BRACE] = [0x5b, 0x5d, 0x7b, 0x7d];
 
-export function jsonString(text: string): string {
-  if (text.length > SHORT_STRING) return NEEDS_ESCAPE.test(text) ? JSON.stringify(text) : `"${text}"`;
-  for (let offset = 0; offset < text.length; offset++) {
-    const unit = text.charCodeAt(offset);
-    if (unit < 0x20 || unit === 0x22 || unit === 0x5c) return JSON.stringify(text);
+/** The characters that the writer at work has yet to make into text. It has room for one more value. */
+const pending = new Uint16Array(MOST_PENDING + 2 * SHORT_STRING);
+
+/** Makes its text a few thousand characters at a time, which leaves far less garbage than joining each piece. */
+class JsonWriter {
+  mayHaveSurrogates = false;
+  private text = "";
+  private count = 0;
+  private readonly budget = new TextBudget();
+
+  flush(): string {
+    this.text += this.budget.take(
+      Reflect.apply(String.fromCharCode, undefined, pending.subarray(0, this.count)),
+    );
+    this.count = 0;
+    return this.text;
   }
-  return `"${text}"`;
-}
 
-function writeList(items: readonly Value[], budget: TextBudget): string {
-  budget.visit(items.length);
-  let text = "[";
-  for (let index = 0; index < items.length; index++)
-    text += (index > 0 ? "," : "") + write(items[index], budget);
-  return `${text}]`;
-}
-
-function writeMap(map: RhaiMap, budget: TextBudget): string {
-  const { shape } = map;
-  const slots = shape.sortedSlots();
-  budget.visit(slots.length);
-  shape.jsonKeys ??= slots.map((slot, index) => `${index > 0 ? "," : ""}${jsonString(shape.keys[slot])}:`);
-  const keys = shape.jsonKeys;
-  let text = "{";
-  for (let index = 0; index < slots.length; index++) {
-    budget.spend(keys[index].length - 2);
-    text += keys[index] + write(map.at(slots[index]), budget);
+  value(value: Value): void {
+    if (typeof value === "string") this.string(value);
+    else if (typeof value !== "object") this.word(value === undefined ? "null" : `${value}`);
+    else if (value.kind === Kind.Map) this.map(value);
+    else if (value.kind === Kind.Array) this.list(value.values());
+    else if (value.kind === Kind.Float)
+      this.word(Number.isFinite(value.value) ? floatDebug(value.value) : "null");
+    else this.other(value);
   }
-  return `${text}}`;
-}
 
-function write(value: Value, budget: TextBudget): string {
-  if (value === undefined) return "null";
-  if (typeof value === "string") return budget.take(jsonString(value));
-  if (typeof value !== "object") return budget.take(String(value));
-  switch (value.kind) {
-    case Kind.Float:
-      return budget.take(Number.isFinite(value.value) ? floatDebug(value.value) : "null");
-    case Kind.Array:
-      return writeList(value.values(), budget);
-    case Kind.Blob:
-      budget.visit(value.length);
-      return `[${value.bytes.join(",")}]`;
-    case Kind.Map:
-      return writeMap(value, budget);
-    case Kind.Pointer:
-      if (value.curried.length === 0) return write(value.name, budget);
-      return writeList([value.name, ...value.curried], budget);
-    case Kind.Host:
-      return write(hostJson(value), budget);
-    case Kind.Tagged:
-      return write(value.value, budget);
-    default:
-      return write(toText(value), budget);
+  private other(value: Boxed): void {
+    // The host may write JSON of its own meanwhile.
+    if (value.kind === Kind.Host) this.flush();
+    if (value.kind === Kind.Blob) this.list(value.bytes);
+    else if (value.kind === Kind.Host) this.value(hostJson(value));
+    else if (value.kind === Kind.Tagged) this.value(value.value);
+    else if (value.kind !== Kind.Pointer) this.string(toText(value));
+    else if (value.curried.length === 0) this.string(value.name);
+    else this.list([value.name, ...value.curried]);
+  }
+
+  private mark(code: number): void {
+    if (this.count > MOST_PENDING) this.flush();
+    pending[this.count++] = code;
+  }
+
+  private word(word: string): void {
+    for (let offset = 0; offset < word.length; offset++) pending[this.count++] = word.charCodeAt(offset);
+  }
+
+  private string(text: string): void {
+    const start = this.count + 1;
+    let offset = 0;
+    for (; offset < text.length && text.length <= SHORT_STRING; offset++) {
+      const code = text.charCodeAt(offset);
+      if (code < 0x20 || code === QUOTE || code === BACKSLASH || code >= 0xd800) break;
+      pending[start + offset] = code;
+    }
+    if (offset === text.length) {
+      pending[start - 1] = pending[start + offset] = QUOTE;
+      this.count += offset + 2;
+      return;
+    }
+    this.text = this.flush() + this.budget.take(JSON.stringify(text));
+    this.mayHaveSurrogates = true;
+  }
+
+  private list(items: ArrayLike<Value>): void {
+    if (active.run) tick(items.length);
+    this.mark(OPEN_BRACKET);
+    for (let index = 0; index < items.length; index++) {
+      if (index > 0) this.mark(COMMA);
+      this.value(items[index]);
+    }
+    this.mark(CLOSE_BRACKET);
+  }
+
+  private map(map: RhaiMap): void {
+    const { shape } = map;
+    const slots = shape.sortedSlots();
+    if (active.run) tick(slots.length);
+    this.mark(OPEN_BRACE);
+    for (let index = 0; index < slots.length; index++) {
+      if (index > 0) this.mark(COMMA);
+      this.string(shape.keys[slots[index]]);
+      this.mark(COLON);
+      this.value(map.at(slots[index]));
+    }
+    this.mark(CLOSE_BRACE);
   }
 }
 
 /** Always valid JSON: NaN and the infinities are `null`, and what JSON has no form for is a string. */
+export function jsonText(value: Value): Text {
+  const writer = new JsonWriter();
+  writer.value(value);
+  return writer.mayHaveSurrogates ? makeText(writer.flush()) : writer.flush();
+}
+
 export function toJson(value: Value): string {
-  return write(value, new TextBudget());
+  return stringOf(jsonText(value));
 }

@@ -8,8 +8,8 @@ import { share, type Value } from "../values/value.ts";
 import type { BuiltIn } from "./built-in.ts";
 import { builtIn } from "./built-in.ts";
 import { aside, type Callable, isTrue, Walk } from "./callbacks.ts";
-import { toJson } from "./json.ts";
-import { ANY, ARRAY, BOOL, INDEX, MAP, POINTER, receiver, STRING, walked, writable } from "./kinds.ts";
+import { jsonText } from "./json.ts";
+import { ANY, ARRAY, BOOL, INDEX, MAP, POINTER, receiver, STRING, TEXT, walked, writable } from "./kinds.ts";
 import { equalityOperators } from "./operators/comparison.ts";
 
 /** `(key)` with the value as `this`, or `(key, value)`. */
@@ -140,10 +140,10 @@ export const MAPS: BuiltIn[] = [
   }),
   builtIn("to_json", {
     params: { map: MAP },
-    returns: STRING,
+    returns: TEXT,
     doc: "Writes a map as JSON, with `null` for `()`, NaN and the infinities.",
     example: '#{ a: [1, ()] }.to_json() == `{"a":[1,null]}` // => true',
-    run: ({ map }) => toJson(map),
+    run: ({ map }) => jsonText(map),
   }),
   builtIn("set", {
     params: { map: writable(MAP), key: STRING, value: ANY },

@@ -74,8 +74,13 @@ export class RhaiMap {
 
   /** Sets a key that it does not have. */
   add(key: string, value: Value): void {
-    const slot = this.size;
-    this.shape = this.shape.adding(key);
+    this.grow(this.shape.adding(key), value);
+  }
+
+  /** Takes the shape that has one more key, and that key's value. */
+  grow(shape: Shape, value: Value): void {
+    const slot = shape.keys.length - 1;
+    this.shape = shape;
     if (slot < INLINE_SLOTS) this.put(slot, value);
     else if (slot === INLINE_SLOTS) this.rest = [value];
     else this.rest.push(value);

@@ -4,11 +4,13 @@ import type { Text } from "./string.ts";
 import { stringOf } from "./string.ts";
 
 /** A map with more keys than this is used as a dictionary, not as a record. */
-const MOST_RECORD_KEYS = 16;
+const MOST_RECORD_KEYS = 32;
 /** Keys can come from data, so the tree of shapes is dropped and begun again at this size. */
 const MOST_SHAPES = 10_000;
 /** More different keys than this after the same ones suggests that they are data. */
 const MOST_BRANCHES = 256;
+
+const FEW_BRANCHES = 12;
 
 let shapeCount = 0;
 
@@ -25,8 +27,8 @@ export class Shape {
   private slotOrder: readonly number[] | undefined = undefined;
   /** The shape that the last map to grow from this one got. The next is likely to be like it. */
   latestBranch: Shape | undefined = undefined;
-  /** What JSON has before each value, in key order, once a map of this shape has been written. */
-  jsonKeys: readonly string[] | undefined = undefined;
+  /** The first few shapes that have grown from this one. */
+  readonly firstBranches: Shape[] = [];
 
   constructor(
     readonly keys: string[],
@@ -88,7 +90,7 @@ export class Shape {
   }
 
   private noteChange(key: string): void {
-    this.slotOrder = this.jsonKeys = undefined;
+    this.slotOrder = undefined;
     if (this.order?.noteChange(key) === false) this.order = undefined;
   }
 
@@ -104,12 +106,14 @@ export class Shape {
     if (this.keys.length >= MOST_RECORD_KEYS) return undefined;
     if (++shapeCount > MOST_SHAPES) {
       Shape.empty.branches = Shape.empty.latestBranch = undefined;
+      Shape.empty.firstBranches.length = 0;
       shapeCount = 0;
     }
     this.branches ??= new Map();
     if (this.branches.size >= MOST_BRANCHES) return undefined;
     const shape = new Shape([...this.keys, key], false);
     this.branches.set(key, shape);
+    if (this.firstBranches.length < FEW_BRANCHES) this.firstBranches.push(shape);
     return shape;
   }
 }
