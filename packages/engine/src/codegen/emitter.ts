@@ -205,7 +205,7 @@ export abstract class Emitter {
   }
 
   /** Counts one operation. */
-  tick(span: Span | undefined): void {
+  tick(span: Span | undefined, isOutermost = false): void {
     const { countsOperations, isInterruptible } = this.unit.mode;
     if (!countsOperations) return;
     const isSpent = `--${this.use("active")}.fuel < 0`;
@@ -214,10 +214,9 @@ export abstract class Emitter {
       this.out.line(`if (${isSpent}) ${refuel};`);
       return;
     }
+    const isDue = isOutermost ? `(${isSpent} && ${refuel}) || active.wantsBreath` : `${isSpent} && ${refuel}`;
     this.out.statement(() =>
-      this.out.block(`if (${isSpent} && ${refuel})`, () =>
-        this.out.pause(this.out.hold(`${this.use("breath")}()`)),
-      ),
+      this.out.block(`if (${isDue})`, () => this.out.pause(this.out.hold(`${this.use("breath")}()`))),
     );
   }
 

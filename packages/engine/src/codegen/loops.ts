@@ -39,7 +39,8 @@ function breakable(
 
 /** One pass through a loop's body, inside the block that `continue` leaves. */
 function emitTurn(emitter: Emitter, { label, body, span }: Tree.Loop | Tree.For): void {
-  emitter.tick(span);
+  const { kind } = emitter.body;
+  emitter.tick(span, emitter.loops.size === 1 && (kind === "script" || kind === "fragment"));
   emitter.out.block(`turn${label.id}:`, () => emitBody(emitter, body, DISCARD));
 }
 

@@ -1,6 +1,7 @@
 /** Everything that generated code may call. Each piece of code is given only the names that it uses. */
 
 import { addedKey } from "../runtime/access.ts";
+import { breath } from "../runtime/breathing.ts";
 import { checkSizeAt, located } from "../runtime/dispatch.ts";
 import { identical } from "../runtime/equality.ts";
 import * as exceptions from "../runtime/exceptions.ts";
@@ -14,7 +15,7 @@ import { settleLayouts } from "../runtime/layouts.ts";
 import { defineGlobal, importModule } from "../runtime/modules.ts";
 import * as named from "../runtime/named-variables.ts";
 import { active, enter, Jump, refuel } from "../runtime/run.ts";
-import { breath, Suspension, started } from "../runtime/suspension.ts";
+import { Suspension, started } from "../runtime/suspension.ts";
 import { typeName } from "../runtime/type-names.ts";
 import { Variables } from "../runtime/variables.ts";
 import { addWeight, checkSize, weigh } from "../runtime/weight.ts";

@@ -2,10 +2,11 @@
 
 import type * as Tree from "../analysis/tree.ts";
 import type { Place } from "../diagnostics/source.ts";
+import { breath } from "../runtime/breathing.ts";
 import type { Caller } from "../runtime/environment.ts";
 import { leave, tooDeep } from "../runtime/exceptions.ts";
 import { closureScope, outerCell } from "../runtime/named-variables.ts";
-import { breath, Suspension } from "../runtime/suspension.ts";
+import { Suspension } from "../runtime/suspension.ts";
 import type { Cell, Variables } from "../runtime/variables.ts";
 import type { Interpreter, Invocation, Task } from "./frame.ts";
 import { Activation, Frame } from "./frame.ts";

@@ -1,11 +1,11 @@
 /** Calls in function style, operators and the keywords that look like functions. */
 
 import type * as Tree from "../analysis/tree.ts";
+import { breath } from "../runtime/breathing.ts";
 import { finished } from "../runtime/driver.ts";
 import { curry, evaluate, isFunctionDefined, isVariableDefined, NamingSite } from "../runtime/keywords.ts";
 import { QualifiedSite } from "../runtime/modules.ts";
 import type { Native } from "../runtime/native.ts";
-import { breath } from "../runtime/suspension.ts";
 import type { Value } from "../values/value.ts";
 import { share } from "../values/value.ts";
 import { chain } from "./chains.ts";

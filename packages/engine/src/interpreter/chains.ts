@@ -3,12 +3,13 @@
 import { accessorOf, pathSiteOf } from "../analysis/sites.ts";
 import type * as Tree from "../analysis/tree.ts";
 import { operandsOf } from "../analysis/tree.ts";
+import { breath } from "../runtime/breathing.ts";
 import { checkSizeAt } from "../runtime/dispatch.ts";
 import { callAsMethod, curry } from "../runtime/keywords.ts";
 import { MethodSite } from "../runtime/method-site.ts";
 import { QualifiedSite } from "../runtime/modules.ts";
 import { Site } from "../runtime/site.ts";
-import { breath, Suspension } from "../runtime/suspension.ts";
+import { Suspension } from "../runtime/suspension.ts";
 import { typeName } from "../runtime/type-names.ts";
 import { addWeight, weigh } from "../runtime/weight.ts";
 import type { Value } from "../values/value.ts";

@@ -3,6 +3,7 @@
 import type * as Tree from "../analysis/tree.ts";
 import { isUncountedRange } from "../analysis/typing-rules.ts";
 import type { RhaiError } from "../diagnostics/error.ts";
+import { breath } from "../runtime/breathing.ts";
 import { identical } from "../runtime/equality.ts";
 import { catchable, caughtValue, throwing } from "../runtime/exceptions.ts";
 import type { Failure } from "../runtime/failure.ts";
@@ -10,7 +11,6 @@ import { iterate } from "../runtime/iteration.ts";
 import { condition, isInRange } from "../runtime/keywords.ts";
 import type { HostIterator } from "../runtime/namespace.ts";
 import { active, Jump } from "../runtime/run.ts";
-import { breath } from "../runtime/suspension.ts";
 import { RhaiArray } from "../values/array.ts";
 import { RhaiBlob } from "../values/blob.ts";
 import { Range } from "../values/scalars.ts";

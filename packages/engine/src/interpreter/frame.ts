@@ -132,7 +132,11 @@ export class Frame {
   tick(span: Span | undefined): boolean {
     const { unit, environment } = this.interpreter;
     if (!unit.mode.countsOperations || --active.fuel >= 0) return false;
-    return refuel({ span, source: environment.source }) && unit.mode.isInterruptible && this.body.suspends;
+    return (
+      (refuel({ span, source: environment.source }) || active.wantsBreath) &&
+      unit.mode.isInterruptible &&
+      this.body.suspends
+    );
   }
 }
 

@@ -1,10 +1,10 @@
 /** What a script's iterator is: items that are made one at a time, by code that may have to wait. */
 
 import type { Origin } from "../bridge/reentry.ts";
+import { breath } from "../runtime/breathing.ts";
 import { reserveArray } from "../runtime/limits.ts";
 import { active, refuel } from "../runtime/run.ts";
 import type { Steps } from "../runtime/suspension.ts";
-import { breathing } from "../runtime/suspension.ts";
 import type { Value } from "../values/value.ts";
 
 /** `()` is an item like any other, so the end needs a mark of its own. */
@@ -33,7 +33,7 @@ export abstract class Stream {
   abstract close(at: Origin, when: Closing): void;
 
   *pull(at: Origin, side: Side = "front"): Steps<Item> {
-    if (--active.fuel < 0 && refuel(at.site)) yield* breathing();
+    if (--active.fuel < 0 && refuel(at.site)) yield* breath().steps;
     if (side === "back" && !this.hasTwoEnds) this.#rest ??= yield* this.collect(at);
     const rest = this.#rest;
     if (!rest) return yield* this.produce(at, side);

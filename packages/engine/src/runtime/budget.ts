@@ -46,10 +46,10 @@ export class Budget {
     return (this.limits.seconds || Number.POSITIVE_INFINITY) * 1000 - this.elapsed(performance.now());
   }
 
-  get isOutOfBreath(): boolean {
+  get millisecondsSinceBreath(): number {
     const now = performance.now();
     this.lastBreath ||= now;
-    return now - this.lastBreath >= MILLISECONDS_BETWEEN_BREATHS;
+    return now - this.lastBreath;
   }
 
   get usage(): Usage {

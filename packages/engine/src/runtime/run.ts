@@ -5,7 +5,7 @@ import type { Text } from "../values/string.ts";
 import type { Value } from "../values/value.ts";
 import { work } from "../values/work.ts";
 import type { Usage } from "./budget.ts";
-import { Budget } from "./budget.ts";
+import { Budget, MILLISECONDS_BETWEEN_BREATHS } from "./budget.ts";
 import type { Caller, Environment } from "./environment.ts";
 import type { Namespace } from "./namespace.ts";
 import type { Realm } from "./realm.ts";
@@ -16,6 +16,7 @@ import { deadlineOf } from "./signals.ts";
 
 /** Operations between looks at the signal and the clock. */
 const FUEL_PER_GRANT = 1000;
+const MOST_BREATHS_MISSED = 3;
 const CHARACTERS_PER_GRANT = 5e7;
 /** The registers stay small integers, which V8 holds without allocating. */
 const UNLIMITED = 2 ** 28;
@@ -191,7 +192,7 @@ export class Run {
   watch(comingBytes: number): void {
     this.budget?.check(comingBytes);
     // Only the script's own code can pause, at its next operation.
-    if (this.mode.isInterruptible && active.fuel > 0 && this.budget?.isOutOfBreath) this.takeBackFuel();
+    if (active.fuel > 0 && this.needsBreath()) this.takeBackFuel();
   }
 
   /** Generated code compares strings by itself, so the longer they can be, the sooner it must look up. */
@@ -200,11 +201,15 @@ export class Run {
     if (this.isTimed && active.fuel > this.fuelPerGrant) this.takeBackFuel();
   }
 
-  /** Whether a busy run should let the event loop in, so that its signal can fire. */
+  /**
+   * Whether a busy run must let the event loop in now, so that its signal can fire. It first waits a while
+   * for its outermost loop to do so, since V8 throws away a function's code at each new place that pauses.
+   */
   needsBreath(): boolean {
-    if (!this.mode.isInterruptible || !this.budget?.isOutOfBreath) return false;
-    this.budget.lastBreath = performance.now();
-    return true;
+    if (!this.mode.isInterruptible || !this.budget) return false;
+    const breaths = this.budget.millisecondsSinceBreath / MILLISECONDS_BETWEEN_BREATHS;
+    active.wantsBreath = breaths >= 1;
+    return breaths >= MOST_BREATHS_MISSED;
   }
 
   /** Gives the count of operations. */
@@ -234,6 +239,8 @@ export const active = {
   mostWeight: UNLIMITED,
   /** One bit for each argument that the call being made gives away. The function clears it as it starts. */
   handed: 0,
+  /** Whether the outermost loop should pause at its next turn. */
+  wantsBreath: false,
 };
 
 /** Tells a native where it is being called. */
@@ -250,6 +257,7 @@ export function activate(run: Run): Run {
   previous?.endTurn();
   active.run = run;
   active.fuel = 0;
+  active.wantsBreath = false;
   run?.beginTurn();
   return previous;
 }

@@ -56,12 +56,3 @@ export function started(steps: Steps<Value>): Outcome {
   };
   return new Suspension(rest);
 }
-
-const BREATH = new Wait(() => new Promise((resolve) => setTimeout(resolve)), true);
-
-export function* breathing(): Steps<undefined> {
-  yield BREATH;
-}
-
-/** Lets timers and signals in during a busy loop. */
-export const breath = (): Suspension => new Suspension(breathing());
