@@ -1,4 +1,4 @@
-import { type Ast, renderDiagnostic } from "@rhaikit/engine";
+import { Ast, renderDiagnostic } from "@rhaikit/engine";
 import { trapsBeforeRun } from "@rhaikit/tools/traps";
 import type { Session } from "../session/session.ts";
 import { usesColor } from "../terminal/output.ts";
@@ -26,10 +26,12 @@ export function warnOfTraps({ engine, host }: Session, ast: Ast): Ast {
 
 /** Does the same for each module, when it is first imported. */
 export function warnOfTrapsInImports(session: Session): void {
+  // `--watch` has put one of its own in front of the session's.
+  const inner = session.engine.moduleResolver;
   session.engine.setModuleResolver({
     resolve(engine, path, importer) {
-      const ast = session.resolver.resolve(engine, path, importer);
-      if (ast && !warnedOf.has(ast.source)) warnedOf.add(warnOfTraps(session, ast).source);
+      const ast = inner?.resolve(engine, path, importer);
+      if (ast instanceof Ast && !warnedOf.has(ast.source)) warnedOf.add(warnOfTraps(session, ast).source);
       return ast;
     },
   });
