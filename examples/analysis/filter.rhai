@@ -22,7 +22,11 @@ assert_approx_eq(per_minute, 72, 0.5);
 
 let figure = plot_grid([
     [plot_line(t, trace).title("As recorded").x_label("time (s)")],
-    [(plot_line(t, clean) + plot_scatter(t[beats], clean[beats])).title("Filtered").x_label("time (s)")],
+    [
+        (plot_line(t, clean) + plot_scatter(t[beats], clean[beats]))
+            .title("Filtered")
+            .x_label("time (s)"),
+    ],
 ]);
 print(figure);
 

@@ -15,6 +15,8 @@ export class AstralString {
 
   /** The UTF-16 offset of a position from 0 to `length`. */
   offsetOf(position: number): number {
+    if (!this.offsets && this.length - position <= NEAR_END)
+      return this.offsetFromEnd(this.length - position);
     if (!this.offsets) {
       this.offsets = new Uint32Array(this.length + 1);
       let offset = 0;
@@ -25,11 +27,21 @@ export class AstralString {
     }
     return this.offsets[position];
   }
+
+  private offsetFromEnd(count: number): number {
+    let offset = this.text.length;
+    for (let left = count; left > 0; left--)
+      offset -= (this.text.charCodeAt(offset - 1) & 0xfc00) === 0xdc00 ? 2 : 1;
+    return offset;
+  }
 }
 setOnPrototype(AstralString, { kind: Kind.String, shared: true });
 
 /** A script's string. Either form has its `length` in code points. */
 export type Text = string | AstralString;
+
+/** A string that is being built is mostly looked at here, and is gone before a table of offsets would pay. */
+const NEAR_END = 8;
 
 const SURROGATE = /[\ud800-\udfff]/;
 const LONE_SURROGATE = /\p{Surrogate}/gu;
