@@ -86,7 +86,7 @@ export class PathSite extends Site {
       if (!isLast || this.action instanceof CompoundSite) {
         // What a getter gives may be held by the host, or be a copy that only its setter can put back.
         const isContainer = target.value instanceof RhaiArray || target.value instanceof RhaiMap;
-        const old = finished(accessor.get(depth, isContainer ? target.writable() : target.value, key));
+        const old = finished(accessor.get(depth, isContainer ? ownContainer(target) : target.value, key));
         const child = new Receiver(old, isContainer ? Access.Owned : Access.Borrowed);
         const before = this.isLimited ? weigh(old) : 0;
         if (isLast) child.set((this.action as CompoundSite).update(depth, old, child.access, value) as Value);
@@ -98,8 +98,8 @@ export class PathSite extends Site {
       const isRequired = isLast && this.action !== "write-back";
       if (!accessor.set(depth, target, key, stored) && isRequired)
         accessor.refuseSet(target.value, key, stored);
-      if (this.isLimited && isLast && !(this.action instanceof CompoundSite))
-        addWeight(target.value, 1 + weigh(stored));
+      // What is written back has been weighed by its method's caller.
+      if (this.isLimited && isLast && this.action === "assign") addWeight(target.value, 1 + weigh(stored));
     } catch (error) {
       throw located(error, accessor);
     }
@@ -108,4 +108,12 @@ export class PathSite extends Site {
 
 function setsTag(accessor: Accessor, { value }: Tagged): boolean {
   return accessor instanceof PropertySite && accessor.member === "tag" && !(value instanceof RhaiMap);
+}
+
+/** A copy on a path keeps its weight, since each write along the path adds to that. */
+function ownContainer(target: Receiver): Value {
+  const { weight } = target.value as RhaiArray | RhaiMap;
+  const own = target.writable() as RhaiArray | RhaiMap;
+  own.weight = weight;
+  return own;
 }
