@@ -80,7 +80,8 @@ function* dispatch(frame: Frame, step: Tree.MethodStep, self: Receiver, args: Va
 
 /** Stores a receiver that a method has replaced, and gives the root as it is now. */
 function writeBack(frame: Frame, step: Tree.MethodStep, route: Route, value: Value): Value {
-  const { root, steps, keys } = route;
+  const { steps, keys } = route;
+  const root = route.root.reread?.() ?? route.root;
   if (value === route.value || !root.store) return root.value;
   let written = value;
   if (steps.length > 0) {

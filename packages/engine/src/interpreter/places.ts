@@ -34,10 +34,11 @@ export interface Root {
   readonly isExposed: boolean;
   /** Replaces the value with one that it then owns. A constant or temporary has none. */
   readonly store: ((value: Value) => void) | undefined;
+  /** The same place as it is now, after a callback may have changed it. */
+  readonly reread?: () => Root;
 }
 
-function variableRoot(frame: Frame, read: Tree.Read): Root {
-  const cell = cellOf(frame, read);
+function variableRoot(cell: Cell, read: Tree.Read): Root {
   const isBorrowed = cell instanceof Slot && cell.isBorrowed;
   const store = (value: Value) => {
     cell.value = value;
@@ -49,17 +50,20 @@ function variableRoot(frame: Frame, read: Tree.Read): Root {
     access: cell.isConstant ? Access.Constant : isBorrowed ? Access.Borrowed : Access.Owned,
     isExposed: cell instanceof Slot ? read.variable.isWrittenByClosure : cell.isCaptured,
     store: cell.isConstant ? undefined : store,
+    reread: () => variableRoot(cell, read),
   };
 }
 
-function thisRoot({ self, interpreter }: Frame, { span }: Tree.This): Root {
-  if (!self) return unboundThis({ span, source: interpreter.environment.source });
+function thisRoot(frame: Frame, node: Tree.This): Root {
+  const { self, interpreter } = frame;
+  if (!self) return unboundThis({ span: node.span, source: interpreter.environment.source });
   return {
     name: "this",
     value: self.value,
     access: self.access,
     isExposed: interpreter.unit.hasWritingClosures,
     store: self.access === Access.Constant ? undefined : (value) => self.set(value),
+    reread: () => thisRoot(frame, node),
   };
 }
 
@@ -69,7 +73,7 @@ export function temporaryRoot(value: Value, constantName?: string): Root {
 }
 
 export function* rootOf(frame: Frame, expr: Tree.Expr): Task<Root> {
-  if (expr.kind === "read") return variableRoot(frame, expr);
+  if (expr.kind === "read") return variableRoot(cellOf(frame, expr), expr);
   if (expr.kind === "this") return thisRoot(frame, expr);
   const isNamed = expr.kind === "constant" || expr.kind === "qualified" || expr.kind === "pointer";
   return temporaryRoot(yield expr, isNamed ? expr.name : undefined);

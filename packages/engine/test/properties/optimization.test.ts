@@ -1,4 +1,4 @@
-import { expect } from "vitest";
+import { expect, test } from "vitest";
 import { Engine, RhaiError, type RunOptions, Scope } from "../../src/index.ts";
 import { ALL_TIERS, inTier, type Tier } from "../tiers.ts";
 import { property, type Random } from "./fuzzing.ts";
@@ -75,3 +75,14 @@ property(
       );
   },
 );
+
+test.each(ALL_TIERS)("a callback's changes beside its receiver are kept: %s", async (tier) => {
+  const script = `
+    let state = #{ items: [1, 2, 3], seen: 0 };
+    let before = state;
+    state.items.retain(|| { state.seen += 1; this > 1 });
+    let cart = #{ items: [1, 2], owner: "a" };
+    cart.items.retain(|| { cart = #{ items: cart.items, owner: "b" }; this > 1 });
+    [state.items, state.seen, before.items, before.seen, cart.items, cart.owner]`;
+  expect(await transcript(WAYS.simple, script, tier)).toEqual(['[[2, 3], 3, [1, 2, 3], 0, [2], "b"]']);
+});
